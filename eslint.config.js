@@ -1,0 +1,38 @@
+import js from "@eslint/js"
+import { defineConfig, globalIgnores } from "eslint/config"
+import ts from "typescript-eslint"
+
+const tests = ["**/*.test.ts", "test/**/*.ts"]
+
+export default defineConfig(
+  globalIgnores(["**/dist/", "**/generated/", ".repodex/"]),
+  js.configs.recommended,
+  {
+    files: ["**/*.ts"],
+    ignores: tests,
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  { files: tests, extends: [ts.configs.strict] },
+  {
+    files: ["src/domain/**/*.ts", "src/application/**/*.ts"],
+    ignores: tests,
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        { selector: "ThrowStatement", message: "Return a typed error instead of throwing." },
+      ],
+      "no-restricted-globals": ["error", "process", "fetch", "console", "crypto", "Buffer"],
+    },
+  },
+)
