@@ -1,0 +1,24 @@
+import { Effect } from "effect"
+import { applyDrafts, parseRepoDraft, type RepoInput } from "../../domain/catalog/repo-draft.ts"
+import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import type { Repo } from "../../domain/catalog/repo.ts"
+import type { NameTaken, SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
+import { MAX_BULK_INPUTS, parseList } from "../../domain/shared/parsed.ts"
+
+export type SaveReposError = ValidationFailed | NameTaken | SaveFailed
+
+export const saveRepos = Effect.fn("saveRepos")(function* (
+  inputs: readonly RepoInput[],
+): Effect.fn.Return<readonly Repo[], SaveReposError, RepoRepository> {
+  const drafts = yield* Effect.fromResult(
+    parseList("inputs", inputs, MAX_BULK_INPUTS, parseRepoDraft),
+  )
+  const keys = {
+    ids: drafts.map((draft) => draft.id),
+    fullNames: drafts.map((draft) => draft.fullName),
+  }
+  const repos = yield* RepoRepository
+  return yield* repos.revise(keys, (stored) =>
+    applyDrafts(stored, drafts, (index) => `inputs.${index}`),
+  )
+})

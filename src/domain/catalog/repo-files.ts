@@ -1,0 +1,21 @@
+import { Context, Data, type Stream } from "effect"
+import type { Parsed } from "../shared/parsed.ts"
+import type { RepoRecordInput } from "./repo-record.ts"
+
+export class UnreadableFile extends Data.TaggedError("UnreadableFile")<{
+  readonly message: string
+}> {}
+
+export interface RepoFileEntry {
+  /** Where a person finds the record in the file, such as `record 12` or `line 40`. */
+  readonly position: string
+  readonly input: Parsed<RepoRecordInput>
+}
+
+export class RepoFiles extends Context.Service<
+  RepoFiles,
+  {
+    /** The records of the file at `path`, in order. */
+    read(path: string): Stream.Stream<RepoFileEntry, UnreadableFile>
+  }
+>()("RepoFiles") {}

@@ -1,0 +1,81 @@
+import { Result } from "effect"
+import { type Instant, parseInstant } from "../shared/instant.ts"
+import { asField, invalid, type Optional, type Parsed, parseOptional } from "../shared/parsed.ts"
+import { parseRepoPatch, type RepoPatch, type RepoPatchInput } from "./repo-patch.ts"
+import {
+  parseRepoFullName,
+  parseRepoId,
+  parseRepoName,
+  parseRepoOwner,
+  type Repo,
+  type RepoId,
+} from "./repo.ts"
+
+/** What a file, a sync or a webhook says about one repo. Any field may be missing. */
+export interface RepoRecordInput extends RepoPatchInput {
+  readonly id?: Optional<bigint>
+  readonly owner?: Optional<string>
+  readonly name?: Optional<string>
+  readonly fullName?: Optional<string>
+  readonly createdAt?: Optional<string>
+  readonly updatedAt?: Optional<string>
+  /** Set by a source that knows the repo to be gone: an export, or a `deleted` webhook. */
+  readonly goneAt?: Optional<string>
+  /** Set by a source that has just seen the repo on GitHub, which outranks any `goneAt`. */
+  readonly isConfirmedLive?: boolean
+}
+
+export type RepoNames = Pick<Repo, "owner" | "name" | "fullName">
+
+/** A checked `RepoRecordInput`. It has an id, names, or both. */
+export interface RepoRecord {
+  readonly id: RepoId | undefined
+  readonly names: RepoNames | undefined
+  readonly createdAt: Instant | undefined
+  /** Falls back to `pushedAt`, then `createdAt`. */
+  readonly updatedAt: Instant | undefined
+  readonly goneAt: Instant | undefined
+  readonly isConfirmedLive: boolean
+  readonly patch: RepoPatch
+}
+
+export const parseRepoRecord = (input: RepoRecordInput): Parsed<RepoRecord> =>
+  Result.flatMap(
+    Result.all([
+      parseOptional(input.id, (raw) => asField("id", parseRepoId(raw))),
+      parseNames(input),
+      parseOptional(input.createdAt, (raw) => parseInstant("createdAt", raw)),
+      parseOptional(input.updatedAt, (raw) => parseInstant("updatedAt", raw)),
+      parseOptional(input.goneAt, (raw) => parseInstant("goneAt", raw)),
+      parseRepoPatch(input),
+    ]),
+    ([id, names, createdAt, updatedAt, goneAt, patch]) =>
+      id === undefined && names === undefined
+        ? invalid("id", "is missing, and so is the owner or the name")
+        : Result.succeed({
+            id,
+            names,
+            createdAt,
+            updatedAt: updatedAt ?? patch.pushedAt ?? createdAt,
+            goneAt,
+            isConfirmedLive: input.isConfirmedLive ?? false,
+            patch,
+          }),
+  )
+
+/** Completes the three names from one another. Undefined if the record has too few to do so. */
+const parseNames = (input: RepoRecordInput): Parsed<RepoNames | undefined> => {
+  const [, ownerPart, namePart] = /^([^/]+)\/(.+)$/s.exec(input.fullName ?? "") ?? []
+  const owner = input.owner ?? ownerPart
+  const name = input.name ?? namePart
+  if (owner !== undefined && name !== undefined) {
+    return Result.all({
+      owner: parseRepoOwner(owner),
+      name: parseRepoName(name),
+      fullName: parseRepoFullName(input.fullName ?? `${owner}/${name}`),
+    })
+  }
+  return typeof input.fullName === "string"
+    ? invalid("fullName", "must have the form owner/name")
+    : Result.succeed(undefined)
+}

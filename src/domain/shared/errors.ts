@@ -1,0 +1,35 @@
+import { Data } from "effect"
+
+interface InputFault {
+  /** The dotted path of the input at fault, such as `inputs.3.owner`. */
+  readonly field: string
+  readonly message: string
+}
+
+export class InvalidId extends Data.TaggedError("InvalidId")<InputFault> {}
+
+export class InvalidPageNumber extends Data.TaggedError("InvalidPageNumber")<InputFault> {}
+
+export class InvalidPageSize extends Data.TaggedError("InvalidPageSize")<InputFault> {}
+
+export class ValidationFailed extends Data.TaggedError("ValidationFailed")<InputFault> {
+  /** The same fault, seen from the input that holds this one under `parent`. */
+  within(...parent: readonly (string | number)[]): ValidationFailed {
+    return new ValidationFailed({ field: [...parent, this.field].join("."), message: this.message })
+  }
+}
+
+export class NameTaken extends Data.TaggedError("NameTaken")<InputFault> {}
+
+export class NotFound extends Data.TaggedError("NotFound")<{ readonly message: string }> {}
+
+export interface StorageFault {
+  /** For the operator, not for clients. Holds no statement and no parameter. */
+  readonly message: string
+  /** The store could not be reached or was too busy, so a later attempt may succeed. */
+  readonly isUnavailable: boolean
+}
+
+export class FetchFailed extends Data.TaggedError("FetchFailed")<StorageFault> {}
+
+export class SaveFailed extends Data.TaggedError("SaveFailed")<StorageFault> {}

@@ -1,0 +1,30 @@
+import { cpSync, mkdtempSync, writeFileSync } from "node:fs"
+import { join } from "node:path"
+import { inject } from "vitest"
+import { createDatabase } from "./postgres-server.ts"
+
+export const scratchDirectory = () => mkdtempSync(join(inject("scratch"), "dir-"))
+
+/** Writes a file in a folder of its own, and returns its path. */
+export const scratchFile = (name: string, content: string | Uint8Array) => {
+  const path = join(scratchDirectory(), name)
+  writeFileSync(path, content)
+  return path
+}
+
+/** The environment that points Repodex at a new, empty PostgreSQL database. */
+export const newPostgres = async () => ({
+  DATABASE_URL: await createDatabase(inject("postgresUrl")),
+})
+
+/** The environment that points Repodex at a new, empty embedded database. */
+export const newEmbedded = () => {
+  const directory = scratchDirectory()
+  cpSync(inject("embeddedTemplate"), directory, { recursive: true })
+  return { REPODEX_DATA_DIR: directory }
+}
+
+export const DRIVERS = [
+  { driver: "PostgreSQL", newDatabase: newPostgres },
+  { driver: "PGlite", newDatabase: newEmbedded },
+]

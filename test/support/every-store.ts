@@ -1,0 +1,43 @@
+import { sql } from "drizzle-orm"
+import { Effect, Layer, ManagedRuntime } from "effect"
+import { afterAll, beforeAll, describe, it } from "vitest"
+import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
+import { Database } from "../../src/infrastructure/db/database.ts"
+import { drizzleRepositories } from "../../src/infrastructure/db/drizzle-repositories.ts"
+import { DRIVERS } from "./databases.ts"
+import { inMemoryRepositories } from "./use-cases.ts"
+
+/** Declares a test that starts with an empty store. */
+export type StoreTest = (title: string, body: () => Generator) => void
+
+/** Runs one suite on PostgreSQL, on PGlite and on the in-memory fake. */
+export const onEveryStore = (suite: (test: StoreTest) => void) => {
+  describe("in memory", () => {
+    suite((title, body) =>
+      it(title, () => Effect.runPromise(Effect.provide(Effect.gen(body), inMemoryRepositories))),
+    )
+  })
+
+  describe.each(DRIVERS)("on $driver", ({ newDatabase }) => {
+    let runtime
+    beforeAll(async () => {
+      const { DATABASE_URL: url, REPODEX_DATA_DIR: directory } = await newDatabase()
+      const database = databaseAt(url ? { url } : { directory })
+      runtime = ManagedRuntime.make(Layer.provideMerge(drizzleRepositories, database))
+    })
+    afterAll(() => runtime.dispose())
+
+    suite((title, body) =>
+      it(title, () => runtime.runPromise(Effect.andThen(emptyAllTables, Effect.gen(body)))),
+    )
+  })
+}
+
+const emptyAllTables = Database.use(({ drizzle }) =>
+  Effect.promise(() =>
+    drizzle.execute(sql`do $$ begin
+      execute (select 'truncate ' || string_agg(quote_ident(tablename), ', ')
+        from pg_tables where schemaname = 'public');
+    end $$`),
+  ),
+)

@@ -1,0 +1,8 @@
+import type { Repo, RepoId } from "../../src/domain/catalog/repo.ts"
+
+/** What the in-memory repositories share, as the real ones share a database. */
+export const inMemoryTables = () => ({
+  repos: new Map<RepoId, Repo>(),
+})
+
+export type InMemoryTables = ReturnType<typeof inMemoryTables>

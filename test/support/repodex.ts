@@ -1,0 +1,70 @@
+import { spawn } from "node:child_process"
+import { once } from "node:events"
+import { fileURLToPath } from "node:url"
+import { afterAll, inject } from "vitest"
+
+const BIN = fileURLToPath(new URL("../../dist/main.js", import.meta.url))
+
+export type Env = Record<string, string>
+
+const running = new Set<() => Promise<unknown>>()
+afterAll(() => Promise.all([...running].map((kill) => kill())))
+
+/** Starts the built command with only the given environment. It is killed when the file's tests end. */
+export const spawnRepodex = (args: readonly string[], env: Env, cwd = inject("scratch")) => {
+  const child = spawn(process.execPath, [BIN, ...args], { env, cwd })
+  const output = { stdout: "", stderr: "" }
+  child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text))
+  child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text))
+  const ended = once(child, "close").then(([status]) => ({ status, ...output }))
+
+  const stop = (signal: NodeJS.Signals = "SIGTERM") => {
+    child.kill(signal)
+    return ended
+  }
+  const kill = () => stop("SIGKILL")
+  running.add(kill)
+  void ended.then(() => running.delete(kill))
+  return { child, output, ended, stop }
+}
+
+/** Runs a command to its end. */
+export const repodex = (args: readonly string[], env: Env, stdin: string | Uint8Array = "") => {
+  const { child, ended } = spawnRepodex(args, env)
+  child.stdin.on("error", () => undefined).end(stdin)
+  return ended
+}
+
+/** Starts `repodex serve` on a free loopback port, and waits until it answers. */
+export const serve = async (env: Env, args: readonly string[] = []) => {
+  const server = spawnRepodex(["serve", ...args], { PORT: "0", ...env })
+  const url = await new Promise<string>((resolve, reject) => {
+    server.child.stdout.on("data", () => {
+      const printed = /(http:\S+)\/graphql/.exec(server.output.stdout)?.[1]
+      if (printed) resolve(printed)
+    })
+    void server.ended.then(({ stderr }) => reject(new Error(`The server ended: ${stderr}`)))
+  })
+  return { ...server, url, ...graphqlClient(url) }
+}
+
+export type Server = Awaited<ReturnType<typeof serve>>
+
+export const graphqlClient = (url: string, headers: Env = {}) => {
+  /** The whole response, errors included. */
+  const graphql = async (query: string, variables: object = {}) => {
+    const response = await fetch(`${url}/graphql`, {
+      method: "POST",
+      headers: { "content-type": "application/json", ...headers },
+      body: JSON.stringify({ query, variables }),
+    })
+    return response.json()
+  }
+  /** The data of a response that must have no errors. */
+  const data = async (query: string, variables: object = {}) => {
+    const response = await graphql(query, variables)
+    if (response.errors) throw new Error(JSON.stringify(response.errors))
+    return response.data
+  }
+  return { graphql, data }
+}

@@ -1,0 +1,17 @@
+import { it } from "@effect/vitest"
+import { Effect, Layer } from "effect"
+import { inMemoryRepoRepository } from "./catalog/in-memory-repo-repository.ts"
+import { inMemoryTables } from "./in-memory-tables.ts"
+
+/** Empty in-memory repositories, new for each use. The contract suites hold them to the real ones. */
+export const inMemoryRepositories = Layer.suspend(() => {
+  const tables = inMemoryTables()
+  return Layer.mergeAll(inMemoryRepoRepository(tables))
+})
+
+/** A test with in-memory repositories and a clock that stands still at the start of 1970. */
+export const itInMemory = (title: string, body: () => Generator) =>
+  it.effect(title, () => Effect.provide(Effect.gen(body), inMemoryRepositories))
+
+/** The error of a use case that is given no port at all, which proves that it touched none. */
+export const errorBeforeAnyPort = (useCase) => Effect.runSync(Effect.flip(useCase))
