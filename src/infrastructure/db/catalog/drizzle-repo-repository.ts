@@ -1,0 +1,78 @@
+import { and, desc, eq, isNull, sql } from "drizzle-orm"
+import { Effect, Layer } from "effect"
+import { RepoRepository } from "../../../domain/catalog/repo-repository.ts"
+import {
+  type Repo,
+  type RepoFullName,
+  type RepoId,
+  repoNotFound,
+} from "../../../domain/catalog/repo.ts"
+import type { NotFound } from "../../../domain/shared/errors.ts"
+import { foldCase } from "../../../domain/shared/text.ts"
+import { batched } from "../batched.ts"
+import { Database } from "../database.ts"
+import { fetching, saving } from "../failures.ts"
+import { isAnyOf } from "../sql.ts"
+import { repoColumns } from "./repo-rows.ts"
+import { repos } from "./repo-tables.ts"
+import { deleteRepo, reviseRepos } from "./repo-writes.ts"
+
+export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database> = Layer.effect(
+  RepoRepository,
+  Database.useSync(({ drizzle }) => {
+    const byIds = drizzle
+      .select(repoColumns)
+      .from(repos)
+      .where(isAnyOf(repos.id, sql.placeholder("ids")))
+      .prepare("repos_by_ids")
+    const byName = drizzle
+      .select(repoColumns)
+      .from(repos)
+      .where(and(eq(repos.fullNameKey, sql.placeholder("key")), isNull(repos.goneAt)))
+      .prepare("repo_by_name")
+    const loadById = batched<RepoId, Repo>(
+      (ids) => byIds.execute({ ids }),
+      (repo) => repo.id,
+    )
+
+    return RepoRepository.of({
+      findById: (id) => Effect.flatMap(loadById(id), (found) => onlyRepo(found, id)),
+
+      findByName: (fullName) =>
+        Effect.flatMap(
+          fetching(() => byName.execute({ key: foldCase(fullName) })),
+          (found) => onlyRepo(found, fullName),
+        ),
+
+      list: ({ offset, limit }) =>
+        fetching(() =>
+          drizzle
+            .select(repoColumns)
+            .from(repos)
+            .where(isNull(repos.goneAt))
+            .orderBy(desc(repos.createdAt), desc(repos.id))
+            .limit(limit)
+            .offset(offset),
+        ),
+
+      count: () => fetching(() => drizzle.$count(repos, isNull(repos.goneAt))),
+
+      revise: (keys, edit) =>
+        Effect.flatMap(
+          saving(() => reviseRepos(drizzle, keys, edit)),
+          Effect.fromResult,
+        ),
+
+      delete: (id) =>
+        Effect.flatMap(
+          saving(() => deleteRepo(drizzle, id)),
+          (existed) => (existed ? Effect.void : Effect.fail(repoNotFound(id))),
+        ),
+    })
+  }),
+)
+
+const onlyRepo = (
+  [repo]: readonly Repo[],
+  key: RepoId | RepoFullName,
+): Effect.Effect<Repo, NotFound> => (repo ? Effect.succeed(repo) : Effect.fail(repoNotFound(key)))

@@ -1,0 +1,93 @@
+import { and, eq, isNull, or, sql } from "drizzle-orm"
+import type { RepoKeys } from "../../../domain/catalog/repo-repository.ts"
+import { type RepoRevision, RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts"
+import type { Repo, RepoId } from "../../../domain/catalog/repo.ts"
+import { foldCase } from "../../../domain/shared/text.ts"
+import type { Drizzle } from "../database.ts"
+import { lockUntilCommit } from "../locks.ts"
+import { isAnyOf, selectRows, takeNewRow } from "../sql.ts"
+import { repoColumns, toRepoRow } from "./repo-rows.ts"
+import { repos } from "./repo-tables.ts"
+
+/** Loads a working set, lets `edit` change it, and stores the changes. */
+export const reviseRepos = <A>(
+  drizzle: Drizzle,
+  keys: RepoKeys,
+  edit: (workingSet: RepoWorkingSet) => A,
+): Promise<A> =>
+  asOnlyWriter(drizzle, async (transaction) => {
+    const workingSet = new RepoWorkingSet(await loadWithRivals(transaction, keys))
+    const outcome = edit(workingSet)
+    await store(transaction, workingSet.revisions())
+    return outcome
+  })
+
+/** Resolves to whether there was such a repo. */
+export const deleteRepo = (drizzle: Drizzle, id: RepoId): Promise<boolean> =>
+  asOnlyWriter(drizzle, async (transaction) => {
+    const deleted = await transaction.delete(repos).where(eq(repos.id, id)).returning(repoColumns)
+    return deleted.length > 0
+  })
+
+/**
+ * Writers take turns. A row lock cannot cover a name that no row holds yet, and one lock for all
+ * rules out deadlocks between bulk writers. Readers never wait for it.
+ */
+const asOnlyWriter = <A>(
+  drizzle: Drizzle,
+  write: (transaction: Drizzle) => Promise<A>,
+): Promise<A> =>
+  drizzle.transaction(async (transaction) => {
+    await lockUntilCommit(transaction, "repoWrites")
+    return write(transaction)
+  })
+
+/** A gone repo may come back under its stored name, so that name's holder is loaded too. */
+const loadWithRivals = async (transaction: Drizzle, keys: RepoKeys): Promise<Repo[]> => {
+  const found = await load(transaction, keys)
+  const fullNames = found.filter((repo) => repo.goneAt !== null).map((repo) => repo.fullName)
+  if (fullNames.length === 0) return found
+  return [...found, ...(await load(transaction, { ids: [], fullNames }))]
+}
+
+const load = (transaction: Drizzle, { ids, fullNames }: RepoKeys): Promise<Repo[]> =>
+  transaction
+    .select(repoColumns)
+    .from(repos)
+    .where(
+      or(
+        isAnyOf(repos.id, ids),
+        and(isAnyOf(repos.fullNameKey, fullNames.map(foldCase)), isNull(repos.goneAt)),
+      ),
+    )
+
+const store = async (transaction: Drizzle, revisions: readonly RepoRevision[]): Promise<void> => {
+  if (revisions.length === 0) return
+  await releaseNames(transaction, revisions)
+  const rows = revisions.map(({ after }) => toRepoRow(after))
+  await transaction
+    .insert(repos)
+    .select(selectRows(repos, rows))
+    .onConflictDoUpdate({ target: repos.id, set: takeNewRow(repos) })
+}
+
+/**
+ * The unique index is checked row by row, so a name must be free before another repo takes it.
+ * The upsert that follows gives these rows their true `gone_at`.
+ */
+const releaseNames = async (
+  transaction: Drizzle,
+  revisions: readonly RepoRevision[],
+): Promise<void> => {
+  const ids = revisions
+    .filter(
+      ({ before, after }) =>
+        before?.goneAt === null && (after.goneAt !== null || after.fullName !== before.fullName),
+    )
+    .map(({ after }) => after.id)
+  if (ids.length === 0) return
+  await transaction
+    .update(repos)
+    .set({ goneAt: sql`now()` })
+    .where(isAnyOf(repos.id, ids))
+}

@@ -1,0 +1,6 @@
+import { Layer } from "effect"
+import { drizzleRepoRepository } from "./catalog/drizzle-repo-repository.ts"
+import { drizzleStorageHealth } from "./drizzle-storage-health.ts"
+
+/** Every port that the database implements. */
+export const drizzleRepositories = Layer.mergeAll(drizzleRepoRepository, drizzleStorageHealth)

@@ -1,0 +1,33 @@
+import { DrizzleQueryError } from "drizzle-orm"
+import { Effect, Predicate } from "effect"
+import { FetchFailed, SaveFailed, type StorageFault } from "../../domain/shared/errors.ts"
+import { messageOf } from "../../support/startup-failed.ts"
+
+/** Runs a read. Nothing is sent until the effect runs. */
+export const fetching = <A>(query: () => PromiseLike<A>): Effect.Effect<A, FetchFailed> =>
+  Effect.tryPromise({ try: query, catch: (thrown) => new FetchFailed(describeFault(thrown)) })
+
+/** Runs a write. Nothing is sent until the effect runs. */
+export const saving = <A>(query: () => PromiseLike<A>): Effect.Effect<A, SaveFailed> =>
+  Effect.tryPromise({ try: query, catch: (thrown) => new SaveFailed(describeFault(thrown)) })
+
+/** Drizzle's own error holds the statement and its parameters, so only its cause is described. */
+export const describeFault = (thrown: unknown): StorageFault => {
+  const cause = thrown instanceof DrizzleQueryError ? thrown.cause : thrown
+  const code = Predicate.hasProperty(cause, "code") ? String(cause.code) : ""
+  const text = DATA_EXCEPTION.test(code) ? "a value was refused" : messageOf(cause)
+  return {
+    message: `Database error: ${[text, code && `(${code})`].filter(Boolean).join(" ")}`,
+    isUnavailable: TEMPORARY_SQLSTATE.test(code) || CONNECTION_FAULT.test(code),
+  }
+}
+
+/** PostgreSQL quotes the offending value in messages of this class. */
+const DATA_EXCEPTION = /^22...$/
+
+/** Lost connection, read-only standby, idle transaction cut off, rollback, no resources, shutdown. */
+const TEMPORARY_SQLSTATE = /^(08...|25006|25P03|40...|53...|57...)$/
+
+/** Codes of Node's sockets and of the `postgres` driver. */
+const CONNECTION_FAULT =
+  /^(E[A-Z]{3,}|EAI_AGAIN|CONNECT(ION)?_\w+|QUE(UE|RY)_TIMEOUT|CANCEL_UNANSWERED)$/

@@ -1,0 +1,40 @@
+import { getTableColumns, type Placeholder, type SQL, sql, type SQLWrapper } from "drizzle-orm"
+import type { PgColumn, PgTable } from "drizzle-orm/pg-core"
+
+/** `column = ANY($1)`: one parameter and one statement text however many values there are. */
+export const isAnyOf = (
+  column: SQLWrapper,
+  values: readonly (string | bigint)[] | Placeholder,
+): SQL => sql`${column} = any(${Array.isArray(values) ? sql.param(values) : values})`
+
+/**
+ * A `SELECT` of `rows` for `insert(table).select(...)`. They travel as one JSON parameter, which
+ * avoids the limit of 65,534 parameters and the cost of building a statement for each row.
+ */
+export const selectRows = <Table extends PgTable>(
+  table: Table,
+  rows: readonly Table["$inferSelect"][] | Placeholder,
+): SQL => {
+  const columns = Object.entries<PgColumn>(getTableColumns(table))
+    .map(([key, column]) => `"${key}" ${column.getSQLType()}`)
+    .join(", ")
+  const json = Array.isArray(rows) ? rowsToJson(rows) : rows
+  return sql`select * from json_to_recordset(${json}::text::json) as given(${sql.raw(columns)})`
+}
+
+/** The value for a placeholder given to `selectRows`. */
+export const rowsToJson = (rows: readonly unknown[]): string =>
+  JSON.stringify(rows, (_key, value: unknown) =>
+    typeof value === "bigint" ? value.toString() : value,
+  )
+
+/** The `set` of an upsert that takes every column but the primary key from the new row. */
+export const takeNewRow = (table: PgTable): Record<string, SQL> =>
+  Object.fromEntries(
+    Object.entries<PgColumn>(getTableColumns(table))
+      .filter(([, column]) => !column.primary)
+      .map(([key, column]) => [key, sql`excluded.${sql.identifier(column.name)}`]),
+  )
+
+/** A check constraint's body: the text has a character other than a space, in any locale. */
+export const isNotBlank = (column: PgColumn): SQL => sql`btrim(${column}) <> ''`

@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { existsSync } from "node:fs"
+import { Console, Effect, Layer } from "effect"
+import { configuredDatabase } from "./infrastructure/db/database-layer.ts"
+import { drizzleRepositories } from "./infrastructure/db/drizzle-repositories.ts"
+import { runProgram } from "./presentation/cli/program.ts"
+import { httpSettings } from "./presentation/http/http-settings.ts"
+
+if (existsSync(".env")) process.loadEnvFile(".env")
+
+const storage = Layer.provide(drizzleRepositories, configuredDatabase)
+
+// What only one command needs is imported when that command runs.
+const load = Effect.promise
+
+await runProgram({
+  serve: Effect.fnUntraced(function* () {
+    const settings = yield* httpSettings
+    const { serveCommand } = yield* load(() => import("./presentation/cli/serve-command.ts"))
+    return yield* Effect.provide(serveCommand(settings), storage)
+  }),
+
+  import: Effect.fnUntraced(function* (options) {
+    const { importCommand } = yield* load(() => import("./presentation/cli/import-command.ts"))
+    const { localRepoFiles } = yield* load(
+      () => import("./infrastructure/files/local-repo-files.ts"),
+    )
+    return yield* Effect.provide(importCommand(options), [localRepoFiles, storage])
+  }),
+
+  migrate: () =>
+    Console.log("The database is up to date.").pipe(
+      Effect.as("done" as const),
+      Effect.provide(storage),
+    ),
+})

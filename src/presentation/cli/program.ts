@@ -1,0 +1,50 @@
+import { Command, CommanderError } from "commander"
+import { packageVersion } from "../../support/package-files.ts"
+import type { ImportOptions } from "./import-command.ts"
+import { type CommandRun, EXIT_STATUS, runCommand } from "./run-command.ts"
+
+/** Each command with all its layers provided. */
+export interface Commands {
+  readonly serve: () => CommandRun
+  readonly import: (options: ImportOptions) => CommandRun
+  readonly migrate: () => CommandRun
+}
+
+/** Parses the process's arguments and runs the command they name. */
+export const runProgram = async (commands: Commands): Promise<void> => {
+  try {
+    await defineProgram(commands).parseAsync()
+  } catch (thrown) {
+    if (!(thrown instanceof CommanderError)) throw thrown
+    process.exitCode = thrown.exitCode === 0 ? EXIT_STATUS.done : EXIT_STATUS.wrongUsage
+  }
+}
+
+const defineProgram = (commands: Commands): Command => {
+  const program = new Command("repodex")
+    .description("A self-hosted catalog of GitHub repositories behind one typed GraphQL API")
+    .version(packageVersion)
+    .showHelpAfterError("Add --help for usage.")
+    .exitOverride()
+
+  program
+    .command("serve")
+    .description("migrate the database and serve the API")
+    .action(() => runCommand(commands.serve(), { runsUntilStopped: true }))
+
+  program
+    .command("import")
+    .description("add and update repos from files")
+    .argument("<files...>", "GitHub's REST JSON; - reads standard input")
+    .option("--json", "print the counts as JSON", false)
+    .action((files: string[], { json }: { json: boolean }) =>
+      runCommand(commands.import({ files, json })),
+    )
+
+  program
+    .command("migrate")
+    .description("apply the database's migrations and exit")
+    .action(() => runCommand(commands.migrate()))
+
+  return program
+}

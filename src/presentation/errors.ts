@@ -1,0 +1,62 @@
+import { Cause, Effect, Option } from "effect"
+import type {
+  FetchFailed,
+  InvalidId,
+  InvalidPageNumber,
+  InvalidPageSize,
+  NameTaken,
+  NotFound,
+  SaveFailed,
+  ValidationFailed,
+} from "../domain/shared/errors.ts"
+
+/** Every error that GraphQL and REST translate. A use case with any other does not compile there. */
+export type UseCaseError =
+  | InvalidId
+  | InvalidPageNumber
+  | InvalidPageSize
+  | ValidationFailed
+  | NameTaken
+  | NotFound
+  | FetchFailed
+  | SaveFailed
+
+export type ErrorCode = "BAD_USER_INPUT" | "CONFLICT" | "UNAVAILABLE" | "INTERNAL_SERVER_ERROR"
+
+/** All that a client may learn of a failure. */
+export interface PublicError {
+  readonly code: ErrorCode
+  readonly message: string
+  readonly reason?: string
+  readonly field?: string
+}
+
+export const INTERNAL_ERROR: PublicError = {
+  code: "INTERNAL_SERVER_ERROR",
+  message: "Internal server error",
+}
+
+export const toPublicError = (error: Exclude<UseCaseError, NotFound>): PublicError => {
+  const { _tag: reason, message } = error
+  switch (error._tag) {
+    case "InvalidId":
+    case "InvalidPageNumber":
+    case "InvalidPageSize":
+    case "ValidationFailed":
+      return { code: "BAD_USER_INPUT", message, reason, field: error.field }
+    case "NameTaken":
+      return { code: "CONFLICT", message, reason, field: error.field }
+    case "FetchFailed":
+    case "SaveFailed":
+      return error.isUnavailable
+        ? { code: "UNAVAILABLE", message: "The database is unavailable. Try again soon.", reason }
+        : { ...INTERNAL_ERROR, reason }
+  }
+}
+
+/** Logs what `toPublicError` hides from the client: storage faults and defects. */
+export const logHiddenFailure = (cause: Cause.Cause<UseCaseError>): Effect.Effect<void> => {
+  const error = Option.getOrUndefined(Cause.findErrorOption(cause))
+  if (error) return "isUnavailable" in error ? Effect.logError(error.message) : Effect.void
+  return Cause.hasInterruptsOnly(cause) ? Effect.void : Effect.logError(Cause.pretty(cause))
+}

@@ -1,0 +1,14 @@
+import { readdirSync, readFileSync } from "node:fs"
+import type { GraphQLSchema } from "graphql"
+import { createSchema } from "graphql-yoga"
+import { packagePath } from "../../support/package-files.ts"
+import { catalogResolvers } from "./catalog/catalog-resolvers.ts"
+import { scalars } from "./scalars.ts"
+
+export const makeSchema = (): GraphQLSchema =>
+  createSchema({ typeDefs: readTypeDefs(), resolvers: [scalars, catalogResolvers] })
+
+const readTypeDefs = (): string[] =>
+  readdirSync(packagePath("schema"))
+    .filter((file) => file.endsWith(".graphqls"))
+    .map((file) => readFileSync(packagePath("schema", file), "utf8"))

@@ -1,0 +1,14 @@
+import { Effect } from "effect"
+import { anyText, setting, wholeNumber } from "../../support/setting.ts"
+import type { StartupFailed } from "../../support/startup-failed.ts"
+
+export interface HttpSettings {
+  readonly host: string
+  /** 0 takes any free port. */
+  readonly port: number
+}
+
+export const httpSettings: Effect.Effect<HttpSettings, StartupFailed> = Effect.all({
+  host: setting("HOST", anyText, "127.0.0.1"),
+  port: setting("PORT", wholeNumber(0, 65_535), 4000),
+})

@@ -1,0 +1,51 @@
+import { Effect, Result } from "effect"
+import { findRepoById } from "../../application/catalog/find-repo-by-id.ts"
+import { listRepos } from "../../application/catalog/list-repos.ts"
+import { saveRepo } from "../../application/catalog/save-repo.ts"
+import { InvalidId } from "../../domain/shared/errors.ts"
+import { parseJson, readBody } from "../http/request-body.ts"
+import { jsonReply, type Route } from "../http/route.ts"
+import { longFromJson } from "../long.ts"
+import { integerParameter } from "./query-parameters.ts"
+import { repoInputFromJson, repoToJson } from "./repo-json.ts"
+
+const MAX_BODY_BYTES = 2 * 1024 * 1024
+
+export const repoRoutes: readonly Route[] = [
+  {
+    method: "GET",
+    path: /^\/api\/github-repos\/?$/,
+    handle: Effect.fnUntraced(function* ({ url: { searchParams: query } }) {
+      const input = yield* Effect.fromResult(
+        Result.all({
+          pageNumber: integerParameter(query, "pageNumber"),
+          pageSize: integerParameter(query, "pageSize"),
+        }),
+      )
+      const page = yield* listRepos(input)
+      const totalCount = yield* page.totalCount
+      return jsonReply(200, { items: page.items.map(repoToJson), totalCount })
+    }),
+  },
+  {
+    method: "GET",
+    path: /^\/api\/github-repos\/([^/]+)$/,
+    handle: Effect.fnUntraced(function* ({ params: [text = ""] }) {
+      const id = yield* Effect.mapError(
+        Effect.fromResult(longFromJson(text)),
+        (problem) =>
+          new InvalidId({ field: "id", message: `Invalid GitHub repo ID: ${text} (${problem})` }),
+      )
+      return jsonReply(200, repoToJson(yield* findRepoById(id)))
+    }),
+  },
+  {
+    method: "POST",
+    path: /^\/api\/github-repos\/?$/,
+    handle: Effect.fnUntraced(function* ({ message }) {
+      const body = yield* readBody(message, MAX_BODY_BYTES)
+      const input = yield* Effect.fromResult(repoInputFromJson(yield* parseJson(body.toString())))
+      return jsonReply(200, repoToJson(yield* saveRepo(input)))
+    }),
+  },
+]

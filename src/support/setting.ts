@@ -1,0 +1,34 @@
+import { Config, Effect } from "effect"
+import { StartupFailed } from "./startup-failed.ts"
+
+export interface SettingFormat<A> {
+  /** Completes the sentence "NAME must be ...". */
+  readonly expected: string
+  /** Undefined if the text is not acceptable. */
+  readonly parse: (text: string) => A | undefined
+}
+
+/**
+ * Reads one environment variable; an empty one counts as unset. A bad value is never repeated in
+ * the message, since it may be a secret.
+ */
+export const setting = <A, Fallback>(
+  name: string,
+  format: SettingFormat<A>,
+  fallback: Fallback,
+): Effect.Effect<A | Fallback, StartupFailed> =>
+  Effect.gen(function* () {
+    const text = (yield* Effect.orDie(Config.String(name).pipe(Config.withDefault("")))).trim()
+    if (text === "") return fallback
+    const value = format.parse(text)
+    if (value !== undefined) return value
+    return yield* new StartupFailed({ message: `${name} must be ${format.expected}` })
+  })
+
+export const anyText: SettingFormat<string> = { expected: "text", parse: (text) => text }
+
+export const wholeNumber = (min: number, max: number): SettingFormat<number> => ({
+  expected: `a whole number from ${min} to ${max}`,
+  parse: (text) =>
+    /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : undefined,
+})

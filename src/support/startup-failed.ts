@@ -1,0 +1,9 @@
+import { Data } from "effect"
+
+/** The process cannot begin its work. The message is one line that tells a person what to change. */
+export class StartupFailed extends Data.TaggedError("StartupFailed")<{
+  readonly message: string
+}> {}
+
+export const messageOf = (thrown: unknown): string =>
+  thrown instanceof Error ? thrown.message : String(thrown)
