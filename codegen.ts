@@ -16,6 +16,10 @@ export default {
         scalars: { Long: "bigint", DateTime: `${domain}/shared/instant.ts#Instant` },
         mapperTypeSuffix: "Model",
         mappers: {
+          PageInfo: `${domain}/shared/connection.ts#PageInfo`,
+          GitHubRepoChange: `${domain}/catalog/repo-change.ts#RepoChange`,
+          GitHubRepoConnection: `${domain}/catalog/repo-repository.ts#RepoConnection`,
+          GitHubRepoFacets: `${domain}/catalog/repo-facets.ts#RepoFacets`,
           GitHubRepo: `${domain}/catalog/repo.ts#Repo`,
           GitHubRepoPage: `${domain}/catalog/repo-repository.ts#RepoPage`,
         },

@@ -27,6 +27,17 @@ it("leads a browser from / to GraphiQL", async () => {
   expect(await response.text()).toMatch(/graphiql/i)
 })
 
+it("computes a count or a facet only when it is selected", async () => {
+  const env = await newPostgres()
+  const uncounted = await serve(env)
+  await runSql(env.DATABASE_URL, "drop table github_repo_tallies")
+
+  const lists =
+    "{ githubRepos { items { id } } githubRepoConnection { nodes { id } } githubRepoFacets { __typename } }"
+  expect((await uncounted.graphql(lists)).errors).toBeUndefined()
+  expect((await uncounted.graphql("{ githubRepos { totalCount } }")).errors).toHaveLength(1)
+})
+
 it("tells a client nothing of a failed statement, and the log none of its values", async () => {
   const env = await newPostgres()
   const broken = await serve(env)

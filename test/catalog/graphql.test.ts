@@ -100,6 +100,28 @@ describe.each(DRIVERS)("the catalog over GraphQL, on $driver", ({ newDatabase })
     expect((await server.graphql(query)).errors[0].extensions.code).toBe(code),
   )
 
+  it("serves a search screen in one query", async () => {
+    const inputs = [31, 32, 33].map((id) =>
+      repoJson(id, { description: "a petstore", language: "Go" }),
+    )
+    await server.data(SAVE_REPOS, { inputs })
+    const query = `query ($after: String, $filter: GitHubRepoFilter = { search: "store" }) {
+      list: githubRepoConnection(first: 2, after: $after, filter: $filter) {
+        edges { node { id } } totalCount pageInfo { hasNextPage hasPreviousPage endCursor }
+      }
+      githubRepoFacets(filter: $filter) { languages { value count } }
+    }`
+    const { list } = await server.data(query)
+    expect(await server.data(query, { after: list.pageInfo.endCursor })).toMatchObject({
+      list: {
+        edges: [{ node: { id: 31 } }],
+        totalCount: 3,
+        pageInfo: { hasNextPage: false, hasPreviousPage: true },
+      },
+      githubRepoFacets: { languages: [{ value: "Go", count: 3 }] },
+    })
+  })
+
   it("returns an empty page far past the end", async () =>
     expect(
       await server.data("{ githubRepos(pageNumber: 2147483647, pageSize: 100) { items { id } } }"),

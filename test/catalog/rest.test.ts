@@ -37,6 +37,7 @@ it.each([
   ["/abc", 400, "Invalid GitHub repo ID: abc (must be a whole number or a string of digits)"],
   ["?pageSize=200", 400, "Page size must be at most 100, but was 200"],
   ["?pageNumber=two", 400, 'pageNumber must be a whole number, but was "two"'],
+  ["?isFork=yes", 400, 'isFork must be true or false, but was "yes"'],
   ["/1/stars", 404, "No such route"],
 ])("answers GET %s with %i", async (path, status, message) =>
   expect(await request(path)).toEqual({ status, body: { message } }),
@@ -58,4 +59,24 @@ it.each([
 it("says which methods a route takes", async () => {
   const response = await fetch(`${server.url}/api/github-repos`, { method: "DELETE" })
   expect([response.status, response.headers.get("allow")]).toEqual([405, "GET, POST"])
+})
+
+it("filters and sorts by query parameters", async () => {
+  await post(
+    repoJson(11, {
+      owner: "lab",
+      description: "C++ tools",
+      topics: ["a", "b"],
+      stargazersCount: 9,
+    }),
+  )
+  await post(
+    repoJson(12, { owner: "shop", description: "c++", topics: ["a", "b"], stargazersCount: 5 }),
+  )
+  await post(repoJson(13, { owner: "shop", description: "c++", topics: ["a", "b"], isFork: true }))
+
+  const { body } = await request(
+    "?search=c%2B%2B&owners=LAB,shop&topics=a&topics=b&isFork=false&maxStars=&orderBy=STARS_DESC",
+  )
+  expect([body.totalCount, ...body.items.map((repo) => repo.id)]).toEqual([2, 11, 12])
 })

@@ -14,7 +14,9 @@ export type StoreTest = (title: string, body: () => Generator) => void
 export const onEveryStore = (suite: (test: StoreTest) => void) => {
   describe("in memory", () => {
     suite((title, body) =>
-      it(title, () => Effect.runPromise(Effect.provide(Effect.gen(body), inMemoryRepositories))),
+      it(title, () =>
+        Effect.runPromise(Effect.provide(Effect.scoped(Effect.gen(body)), inMemoryRepositories)),
+      ),
     )
   })
 
@@ -28,7 +30,9 @@ export const onEveryStore = (suite: (test: StoreTest) => void) => {
     afterAll(() => runtime.dispose())
 
     suite((title, body) =>
-      it(title, () => runtime.runPromise(Effect.andThen(emptyAllTables, Effect.gen(body)))),
+      it(title, () =>
+        runtime.runPromise(Effect.andThen(emptyAllTables, Effect.scoped(Effect.gen(body)))),
+      ),
     )
   })
 }

@@ -1,10 +1,19 @@
 import { Context, type Effect, type Result } from "effect"
+import type { Connection, Slice } from "../shared/connection.ts"
 import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
+import type { Feed } from "../shared/feed.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
+import type { RepoNotice } from "./repo-change.ts"
+import type { RepoPosition } from "./repo-cursors.ts"
+import type { FacetCount, RepoFacet } from "./repo-facets.ts"
+import type { RepoFilter } from "./repo-filter.ts"
+import type { RepoQuery } from "./repo-query.ts"
 import type { RepoWorkingSet } from "./repo-working-set.ts"
 import type { Repo, RepoFullName, RepoId } from "./repo.ts"
 
 export type RepoPage = Page<Repo>
+
+export type RepoConnection = Connection<Repo> & Pick<RepoPage, "totalCount">
 
 /** The repos that a write means to read or change. */
 export interface RepoKeys {
@@ -21,9 +30,18 @@ export class RepoRepository extends Context.Service<
     /** The listed repo of this name, ignoring letter case. */
     findByName(fullName: RepoFullName): Effect.Effect<Repo, NotFound | FetchFailed>
 
-    list(range: PageRange): Effect.Effect<readonly Repo[], FetchFailed>
+    list(query: RepoQuery, range: PageRange): Effect.Effect<readonly Repo[], FetchFailed>
 
-    count(): Effect.Effect<number, FetchFailed>
+    slice(query: RepoQuery, slice: Slice<RepoPosition>): Effect.Effect<readonly Repo[], FetchFailed>
+
+    count(filter: RepoFilter): Effect.Effect<number, FetchFailed>
+
+    /** The most frequent values, largest count first, and ties by the folded value. */
+    countFacet(
+      facet: RepoFacet,
+      filter: RepoFilter,
+      limit: number,
+    ): Effect.Effect<readonly FacetCount[], FetchFailed>
 
     /**
      * Runs `edit` on the repos with these ids and on the holders of these names and of those repos'
@@ -36,5 +54,8 @@ export class RepoRepository extends Context.Service<
     ): Effect.Effect<A, E | SaveFailed>
 
     delete(id: RepoId): Effect.Effect<void, NotFound | SaveFailed>
+
+    /** Every committed change by any process, in order. A bulk write is a `GAP`. */
+    readonly notices: Feed<RepoNotice>
   }
 >()("RepoRepository") {}

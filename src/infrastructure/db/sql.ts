@@ -7,6 +7,20 @@ export const isAnyOf = (
   values: readonly (string | bigint)[] | Placeholder,
 ): SQL => sql`${column} = any(${Array.isArray(values) ? sql.param(values) : values})`
 
+/** Like `isAnyOf`, but a single value uses `=`, after which an index can also give the order. */
+export const equalsAny = (column: SQLWrapper, values: readonly string[]): SQL =>
+  values.length === 1 ? sql`${column} = ${values[0]}` : isAnyOf(column, values)
+
+/** The column holds `text` literally: what is special in `LIKE` is escaped. */
+export const holdsText = (column: SQLWrapper, text: string): SQL =>
+  sql`${column} like ${`%${text.replace(/[%_\\]/g, "\\$&")}%`}`
+
+/** The condition for one field of a filter, or none if the field is not set. */
+export const ifSet = <A>(
+  value: A | undefined,
+  condition: (value: A) => SQL | undefined,
+): SQL | undefined => (value === undefined ? undefined : condition(value))
+
 /**
  * A `SELECT` of `rows` for `insert(table).select(...)`. They travel as one JSON parameter, which
  * avoids the limit of 65,534 parameters and the cost of building a statement for each row.

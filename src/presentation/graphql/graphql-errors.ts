@@ -16,7 +16,7 @@ export const useInputErrorCodes = (): Plugin => ({
   },
 })
 
-const markInputError = (error: GraphQLError): void => {
+export const markInputError = (error: GraphQLError): void => {
   const [node] = error.nodes ?? []
   if (
     node?.kind === Kind.VARIABLE_DEFINITION &&

@@ -3,10 +3,10 @@ import type { GraphQLSchema } from "graphql"
 import { createSchema } from "graphql-yoga"
 import { packagePath } from "../../support/package-files.ts"
 import { catalogResolvers } from "./catalog/catalog-resolvers.ts"
-import { scalars } from "./scalars.ts"
+import { sharedResolvers } from "./shared-resolvers.ts"
 
 export const makeSchema = (): GraphQLSchema =>
-  createSchema({ typeDefs: readTypeDefs(), resolvers: [scalars, catalogResolvers] })
+  createSchema({ typeDefs: readTypeDefs(), resolvers: [sharedResolvers, catalogResolvers] })
 
 const readTypeDefs = (): string[] =>
   readdirSync(packagePath("schema"))

@@ -1,9 +1,13 @@
-import { createServer, type Server } from "node:http"
+import type { EventEmitter } from "node:events"
+import { createServer, type IncomingMessage, type Server } from "node:http"
 import type { AddressInfo } from "node:net"
-import { Effect, type Scope } from "effect"
+import { Deferred, Effect, type Scope } from "effect"
+import { WebSocketServer } from "ws"
 import type { Services } from "../../application/services.ts"
 import { StartupFailed } from "../../support/startup-failed.ts"
-import { makeGraphQLHandler } from "../graphql/graphql-handler.ts"
+import { type GraphQLContext, makeGraphQLContext } from "../graphql/context.ts"
+import { serveOverWebSockets } from "../graphql/web-socket.ts"
+import { makeYoga } from "../graphql/yoga.ts"
 import { repoRoutes } from "../rest/repo-routes.ts"
 import type { HttpSettings } from "./http-settings.ts"
 import { dispatch } from "./router.ts"
@@ -14,12 +18,22 @@ export const startServer = Effect.fnUntraced(function* (
   settings: HttpSettings,
 ): Effect.fn.Return<string, StartupFailed, Services | Scope.Scope> {
   const services = yield* Effect.context<Services>()
-  const handleGraphQL = makeGraphQLHandler(services)
+  const stopping = yield* Deferred.make<undefined>()
+  const contextUntil = (connection: EventEmitter, isClosed: () => boolean): GraphQLContext =>
+    makeGraphQLContext(
+      services,
+      Effect.race(Deferred.await(stopping), whenClosed(connection, isClosed)),
+    )
+  const yoga = makeYoga()
   const routes = [...repoRoutes, ...serviceRoutes]
 
   const server = createServer((request, response) => {
-    if (/^\/graphql(\?|$)/.test(request.url ?? "")) {
-      handleGraphQL(request, response)
+    if (isForGraphQL(request)) {
+      void yoga(
+        request,
+        response,
+        contextUntil(response, () => response.closed),
+      )
       return
     }
     void Effect.runPromiseWith(services)(dispatch(routes, request)).then((reply) =>
@@ -27,9 +41,32 @@ export const startServer = Effect.fnUntraced(function* (
     )
   })
 
+  const sockets = new WebSocketServer({ noServer: true, path: "/graphql" })
+  const webSockets = serveOverWebSockets(sockets, yoga, (socket) =>
+    contextUntil(socket.setMaxListeners(0), () => socket.readyState === socket.CLOSED),
+  )
+  server.on("upgrade", (request, socket, head) =>
+    sockets.handleUpgrade(request, socket, head, (opened) =>
+      sockets.emit("connection", opened, request),
+    ),
+  )
+
   const { port } = yield* Effect.acquireRelease(listen(server, settings), () => close(server))
+  yield* Effect.addFinalizer(() => Deferred.succeed(stopping, undefined))
+  yield* Effect.addFinalizer(() => Effect.promise(async () => webSockets.dispose()))
   return `http://${settings.host.includes(":") ? `[${settings.host}]` : settings.host}:${port}`
 })
+
+const isForGraphQL = (request: IncomingMessage): boolean =>
+  /^\/graphql(\?|$)/.test(request.url ?? "")
+
+const whenClosed = (connection: EventEmitter, isClosed: () => boolean): Effect.Effect<void> =>
+  Effect.callback((resume) => {
+    const onClose = (): void => resume(Effect.void)
+    if (isClosed()) onClose()
+    else connection.once("close", onClose)
+    return Effect.sync(() => connection.off("close", onClose))
+  })
 
 const listen = (
   server: Server,

@@ -14,3 +14,20 @@ export const integerParameter = (
       ? Result.succeed(Number(text))
       : invalid(name, `must be a whole number, but was ${JSON.stringify(text)}`),
   )
+
+export const booleanParameter = (
+  query: URLSearchParams,
+  name: string,
+): Parsed<boolean | undefined> =>
+  parseOptional(textParameter(query, name), (text) =>
+    text === "true" || text === "false"
+      ? Result.succeed(text === "true")
+      : invalid(name, `must be true or false, but was ${JSON.stringify(text)}`),
+  )
+
+/** Takes `name=a&name=b` and `name=a,b` alike. */
+export const listParameter = (query: URLSearchParams, name: string): string[] =>
+  query
+    .getAll(name)
+    .flatMap((text) => text.split(","))
+    .filter((item) => item !== "")

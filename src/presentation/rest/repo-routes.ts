@@ -1,4 +1,4 @@
-import { Effect, Result } from "effect"
+import { Effect } from "effect"
 import { findRepoById } from "../../application/catalog/find-repo-by-id.ts"
 import { listRepos } from "../../application/catalog/list-repos.ts"
 import { saveRepo } from "../../application/catalog/save-repo.ts"
@@ -6,8 +6,8 @@ import { InvalidId } from "../../domain/shared/errors.ts"
 import { parseJson, readBody } from "../http/request-body.ts"
 import { jsonReply, type Route } from "../http/route.ts"
 import { longFromJson } from "../long.ts"
-import { integerParameter } from "./query-parameters.ts"
 import { repoInputFromJson, repoToJson } from "./repo-json.ts"
+import { repoListInput } from "./repo-list-input.ts"
 
 const MAX_BODY_BYTES = 2 * 1024 * 1024
 
@@ -15,14 +15,8 @@ export const repoRoutes: readonly Route[] = [
   {
     method: "GET",
     path: /^\/api\/github-repos\/?$/,
-    handle: Effect.fnUntraced(function* ({ url: { searchParams: query } }) {
-      const input = yield* Effect.fromResult(
-        Result.all({
-          pageNumber: integerParameter(query, "pageNumber"),
-          pageSize: integerParameter(query, "pageSize"),
-        }),
-      )
-      const page = yield* listRepos(input)
+    handle: Effect.fnUntraced(function* ({ url }) {
+      const page = yield* listRepos(yield* Effect.fromResult(repoListInput(url.searchParams)))
       const totalCount = yield* page.totalCount
       return jsonReply(200, { items: page.items.map(repoToJson), totalCount })
     }),

@@ -1,12 +1,21 @@
 import { Effect, Layer, Result } from "effect"
+import { noticesOf } from "../../../src/domain/catalog/repo-change.ts"
 import { RepoRepository } from "../../../src/domain/catalog/repo-repository.ts"
 import { RepoWorkingSet } from "../../../src/domain/catalog/repo-working-set.ts"
 import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
+import { Subscribers } from "../../../src/domain/shared/feed.ts"
 import { foldCase } from "../../../src/domain/shared/text.ts"
 import type { InMemoryTables } from "../in-memory-tables.ts"
+import { compareValues, matches, plainFacet, plainList, sortValues } from "./plain-repo-list.ts"
 
 export const inMemoryRepoRepository = ({ repos }: InMemoryTables) => {
-  const listed = () => [...repos.values()].filter((repo) => repo.goneAt === null)
+  const subscribers = new Subscribers()
+  const announce = (transitions) => {
+    for (const notice of [noticesOf(transitions)].flat()) subscribers.publish(notice)
+  }
+  const matching = (filter) => [...repos.values()].filter((repo) => matches(repo, filter))
+  const sorted = (query) => plainList(matching(query.filter), query)
+  const listed = () => matching({})
   const foundOrFail = (repo, key) => (repo ? Effect.succeed(repo) : Effect.fail(repoNotFound(key)))
 
   return Layer.succeed(RepoRepository, {
@@ -20,14 +29,24 @@ export const inMemoryRepoRepository = ({ repos }: InMemoryTables) => {
         ),
       ),
 
-    list: ({ offset, limit }) =>
-      Effect.sync(() =>
-        listed()
-          .sort((a, b) => b.createdAt.localeCompare(a.createdAt) || Number(b.id - a.id))
-          .slice(offset, offset + limit),
-      ),
+    list: (query, { offset, limit }) =>
+      Effect.sync(() => sorted(query).slice(offset, offset + limit)),
 
-    count: () => Effect.sync(() => listed().length),
+    slice: (query, { after, before, limit, fromEnd }) =>
+      Effect.sync(() => {
+        const side = (repo, position) => compareValues(sortValues(repo, query), position, query)
+        const range = sorted(query).filter(
+          (repo) => (!after || side(repo, after) > 0) && (!before || side(repo, before) < 0),
+        )
+        return fromEnd ? range.slice(-limit) : range.slice(0, limit)
+      }),
+
+    count: (filter) => Effect.sync(() => matching(filter).length),
+
+    countFacet: (facet, filter, limit) =>
+      Effect.sync(() => plainFacet(matching(filter), facet).slice(0, limit)),
+
+    notices: subscribers.feed,
 
     revise: (keys, edit) =>
       Effect.suspend(() => {
@@ -41,11 +60,18 @@ export const inMemoryRepoRepository = ({ repos }: InMemoryTables) => {
         const outcome = edit(workingSet)
         if (Result.isSuccess(outcome)) {
           for (const { after } of workingSet.revisions()) repos.set(after.id, after)
+          announce(workingSet.revisions())
         }
         return Effect.fromResult(outcome)
       }),
 
     delete: (id) =>
-      Effect.suspend(() => (repos.delete(id) ? Effect.void : Effect.fail(repoNotFound(id)))),
+      Effect.suspend(() => {
+        const before = repos.get(id)
+        if (before === undefined) return Effect.fail(repoNotFound(id))
+        repos.delete(id)
+        announce([{ before, after: undefined }])
+        return Effect.void
+      }),
   })
 }

@@ -1,4 +1,4 @@
-import { and, desc, eq, isNull, sql } from "drizzle-orm"
+import { and, eq, isNull, sql } from "drizzle-orm"
 import { Effect, Layer } from "effect"
 import { RepoRepository } from "../../../domain/catalog/repo-repository.ts"
 import {
@@ -13,13 +13,17 @@ import { batched } from "../batched.ts"
 import { Database } from "../database.ts"
 import { fetching, saving } from "../failures.ts"
 import { isAnyOf } from "../sql.ts"
+import { repoChannel } from "./repo-channel.ts"
+import { countFacet, countRepos } from "./repo-counts.ts"
+import { listRepos, sliceRepos } from "./repo-lists.ts"
 import { repoColumns } from "./repo-rows.ts"
 import { repos } from "./repo-tables.ts"
 import { deleteRepo, reviseRepos } from "./repo-writes.ts"
 
 export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database> = Layer.effect(
   RepoRepository,
-  Database.useSync(({ drizzle }) => {
+  Database.useSync((database) => {
+    const { drizzle } = database
     const byIds = drizzle
       .select(repoColumns)
       .from(repos)
@@ -44,18 +48,16 @@ export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database>
           (found) => onlyRepo(found, fullName),
         ),
 
-      list: ({ offset, limit }) =>
-        fetching(() =>
-          drizzle
-            .select(repoColumns)
-            .from(repos)
-            .where(isNull(repos.goneAt))
-            .orderBy(desc(repos.createdAt), desc(repos.id))
-            .limit(limit)
-            .offset(offset),
-        ),
+      list: (query, range) => fetching(() => listRepos(drizzle, query, range)),
 
-      count: () => fetching(() => drizzle.$count(repos, isNull(repos.goneAt))),
+      slice: (query, slice) => fetching(() => sliceRepos(drizzle, query, slice)),
+
+      count: (filter) => fetching(() => countRepos(drizzle, filter)),
+
+      countFacet: (facet, filter, limit) =>
+        fetching(() => countFacet(drizzle, facet, filter, limit)),
+
+      notices: repoChannel.makeFeed(database),
 
       revise: (keys, edit) =>
         Effect.flatMap(

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm"
+import { type SQL, sql, type SQLWrapper } from "drizzle-orm"
 import {
   bigint,
   boolean,
@@ -6,10 +6,13 @@ import {
   index,
   integer,
   pgTable,
+  primaryKey,
   text,
   uniqueIndex,
   varchar,
 } from "drizzle-orm/pg-core"
+import { NEVER_PUSHED } from "../../../domain/catalog/repo-cursors.ts"
+import type { RepoFacet } from "../../../domain/catalog/repo-facets.ts"
 import {
   REPO_LIMITS,
   type RepoFullName,
@@ -19,6 +22,10 @@ import {
 } from "../../../domain/catalog/repo.ts"
 import { instant, sortKey } from "../columns.ts"
 import { isNotBlank } from "../sql.ts"
+
+/** `pushed_at` without nulls, which a row comparison could not step over. */
+export const pushedOrNever = (pushedAt: SQLWrapper): SQL =>
+  sql`coalesce(${pushedAt}, ${sql.raw(`'${NEVER_PUSHED}'`)})`
 
 export const repos = pgTable(
   "github_repos",
@@ -48,6 +55,12 @@ export const repos = pgTable(
 
     // Derived by `toRepoRow`, for comparing without regard to letter case.
     fullNameKey: sortKey("full_name_key").notNull(),
+    nameKey: sortKey("name_key").notNull(),
+    ownerKey: sortKey("owner_key").notNull(),
+    languageKey: sortKey("language_key"),
+    licenseKey: sortKey("license_key"),
+    topicKeys: text("topic_keys").array().notNull(),
+    searchText: text("search_text").notNull(),
   },
   (repo) => [
     check("github_repos_id_is_positive", sql`${repo.id} > 0`),
@@ -63,5 +76,44 @@ export const repos = pgTable(
       .on(repo.fullNameKey)
       .where(sql`${repo.goneAt} is null`),
     index("github_repos_by_created").on(repo.createdAt, repo.id),
+    index("github_repos_by_updated").on(repo.updatedAt, repo.id),
+    index("github_repos_by_pushed").on(pushedOrNever(repo.pushedAt), repo.id),
+    index("github_repos_by_stars").on(repo.stargazersCount, repo.id),
+    index("github_repos_by_forks").on(repo.forksCount, repo.id),
+    index("github_repos_by_name").on(repo.fullNameKey, repo.id),
+    index("github_repos_by_owner").on(repo.ownerKey, repo.createdAt, repo.id),
+    index("github_repos_by_language").on(repo.languageKey, repo.createdAt, repo.id),
+    index("github_repos_by_license").on(repo.licenseKey),
+    index("github_repos_by_topic").using("gin", repo.topicKeys),
+    index("github_repos_by_text").using("gin", repo.searchText.op("gin_trgm_ops")),
+  ],
+)
+
+/**
+ * How many listed repos there are in all, and with each facet value. Triggers on `github_repos`
+ * keep it exact within every writing transaction; the application only reads it.
+ */
+export const repoTallies = pgTable(
+  "github_repo_tallies",
+  {
+    facet: text("facet").$type<RepoFacet | "all">().notNull(),
+    key: sortKey("key").notNull(),
+    /** The key as a recently written repo spelled it. */
+    label: text("label").notNull(),
+    publicCount: integer("public_count").notNull(),
+    privateCount: integer("private_count").notNull(),
+  },
+  (tally) => [
+    primaryKey({ columns: [tally.facet, tally.key] }),
+    index("github_repo_tallies_by_count").on(
+      tally.facet,
+      sql`(${tally.publicCount} + ${tally.privateCount}) desc`,
+      tally.key,
+    ),
+    index("github_repo_tallies_by_public_count").on(
+      tally.facet,
+      tally.publicCount.desc().nullsFirst(),
+      tally.key,
+    ),
   ],
 )

@@ -1,4 +1,5 @@
 import { and, eq, isNull, or, sql } from "drizzle-orm"
+import { noticesOf } from "../../../domain/catalog/repo-change.ts"
 import type { RepoKeys } from "../../../domain/catalog/repo-repository.ts"
 import { type RepoRevision, RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts"
 import type { Repo, RepoId } from "../../../domain/catalog/repo.ts"
@@ -6,6 +7,7 @@ import { foldCase } from "../../../domain/shared/text.ts"
 import type { Drizzle } from "../database.ts"
 import { lockUntilCommit } from "../locks.ts"
 import { isAnyOf, selectRows, takeNewRow } from "../sql.ts"
+import { repoChannel } from "./repo-channel.ts"
 import { repoColumns, toRepoRow } from "./repo-rows.ts"
 import { repos } from "./repo-tables.ts"
 
@@ -25,8 +27,9 @@ export const reviseRepos = <A>(
 /** Resolves to whether there was such a repo. */
 export const deleteRepo = (drizzle: Drizzle, id: RepoId): Promise<boolean> =>
   asOnlyWriter(drizzle, async (transaction) => {
-    const deleted = await transaction.delete(repos).where(eq(repos.id, id)).returning(repoColumns)
-    return deleted.length > 0
+    const [before] = await transaction.delete(repos).where(eq(repos.id, id)).returning(repoColumns)
+    if (before) await repoChannel.announce(transaction, noticesOf([{ before, after: undefined }]))
+    return before !== undefined
   })
 
 /**
@@ -69,6 +72,7 @@ const store = async (transaction: Drizzle, revisions: readonly RepoRevision[]): 
     .insert(repos)
     .select(selectRows(repos, rows))
     .onConflictDoUpdate({ target: repos.id, set: takeNewRow(repos) })
+  await repoChannel.announce(transaction, noticesOf(revisions))
 }
 
 /**

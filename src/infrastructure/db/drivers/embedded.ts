@@ -8,6 +8,7 @@ import { Effect, type Scope } from "effect"
 import { messageOf, StartupFailed } from "../../../support/startup-failed.ts"
 import type { Database } from "../database.ts"
 import { tryLockDirectory } from "./directory-lock.ts"
+import { keepTidy } from "./embedded-upkeep.ts"
 
 export const openEmbedded = Effect.fnUntraced(function* (
   dataDirectory: string,
@@ -28,7 +29,13 @@ export const openEmbedded = Effect.fnUntraced(function* (
     }),
     (opened) => Effect.promise(() => opened.close()),
   )
-  return { drizzle: drizzle(client) }
+  yield* keepTidy(client)
+  return {
+    drizzle: drizzle(client),
+    listen: async (channel, { onPayload }) => {
+      await client.listen(channel, onPayload)
+    },
+  }
 })
 
 const openCluster = async (cluster: string): Promise<PGlite> => {

@@ -2,7 +2,7 @@ import { drizzle } from "drizzle-orm/postgres-js"
 import { Effect, type Scope } from "effect"
 import postgres from "postgres"
 import { StartupFailed } from "../../../support/startup-failed.ts"
-import type { Database } from "../database.ts"
+import type { Database, Listener } from "../database.ts"
 import { describeFault } from "../failures.ts"
 
 export const connectPostgres = Effect.fnUntraced(function* (
@@ -13,6 +13,9 @@ export const connectPostgres = Effect.fnUntraced(function* (
       try: () =>
         postgres(url, {
           connect_timeout: 5,
+          // Finds a connection that died without a word, which an idle listener would never notice.
+          keep_alive: 10,
+          backoff: (attempt) => Math.min(0.1 * 2 ** attempt, 1),
           onnotice: () => undefined,
           connection: { application_name: "repodex", TimeZone: "UTC", DateStyle: "ISO" },
         }),
@@ -21,8 +24,25 @@ export const connectPostgres = Effect.fnUntraced(function* (
     (opened) => Effect.promise(() => opened.end({ timeout: 5 })),
   )
   yield* checkServer(client)
-  return { drizzle: drizzle(client) }
+  return {
+    drizzle: drizzle(client),
+    listen: (channel, listener) => listen(client, channel, listener),
+  }
 })
+
+const listen = async (client: postgres.Sql, channel: string, listener: Listener): Promise<void> => {
+  let state: "starting" | "listening" | "lost" = "starting"
+  const onListening = (): void => {
+    if (state !== "starting") listener.onGap()
+    state = "listening"
+  }
+  const onLost = (): void => {
+    if (state !== "listening") return
+    state = "lost"
+    listener.onGap()
+  }
+  await client.listen(channel, listener.onPayload, onListening, onLost)
+}
 
 const checkServer = Effect.fnUntraced(function* (
   client: postgres.Sql,

@@ -1,10 +1,14 @@
 import type { Instant } from '../../../domain/shared/instant.ts';
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
+import type { PageInfo as PageInfoModel } from '../../../domain/shared/connection.ts';
+import type { RepoChange as RepoChangeModel } from '../../../domain/catalog/repo-change.ts';
+import type { RepoConnection as RepoConnectionModel, RepoPage as RepoPageModel } from '../../../domain/catalog/repo-repository.ts';
+import type { RepoFacets as RepoFacetsModel } from '../../../domain/catalog/repo-facets.ts';
 import type { Repo as RepoModel } from '../../../domain/catalog/repo.ts';
-import type { RepoPage as RepoPageModel } from '../../../domain/catalog/repo-repository.ts';
 import type { GraphQLContext } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
+export type Omit<T, K extends keyof T> = Pick<T, Exclude<keyof T, K>>;
 export type RequireFields<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
 /** All built-in and custom scalars, mapped to their actual values */
 export type Scalars = {
@@ -20,6 +24,24 @@ export type Scalars = {
    * Accepted in both forms. A JSON number above 2^53 - 1 is refused, since it may have been rounded.
    */
   Long: { input: bigint; output: bigint; }
+};
+
+/** What happened to a repo. */
+export type ChangeKind =
+  /** It was erased. */
+  | 'DELETED'
+  /** Much has changed at once, or changes were missed: fetch again. Has no id. */
+  | 'RESET'
+  /** It was added or changed, which includes being marked as gone. */
+  | 'SAVED';
+
+/** How many repos have one value. Values that differ only in letter case count as one. */
+export type FacetCount = {
+  readonly __typename?: 'FacetCount';
+  /** Exact, and at least 1. */
+  readonly count: Scalars['Int']['output'];
+  /** One of the value's spellings. */
+  readonly value: Scalars['String']['output'];
 };
 
 /** A GitHub repository. */
@@ -67,6 +89,82 @@ export type GitHubRepo = {
   readonly updatedAt: Scalars['DateTime']['output'];
 };
 
+/** One change to the catalog. */
+export type GitHubRepoChange = {
+  readonly __typename?: 'GitHubRepoChange';
+  /** The repo's id. Null for RESET. */
+  readonly id?: Maybe<Scalars['Long']['output']>;
+  /** What happened. */
+  readonly kind: ChangeKind;
+  /** For SAVED: the repo as it is now, or null if it has been erased since. Else null. */
+  readonly repo?: Maybe<GitHubRepo>;
+};
+
+/** One page of a walk through repos. */
+export type GitHubRepoConnection = {
+  readonly __typename?: 'GitHubRepoConnection';
+  /** The repos, each with its cursor. */
+  readonly edges: ReadonlyArray<GitHubRepoEdge>;
+  /** The repos alone. */
+  readonly nodes: ReadonlyArray<GitHubRepo>;
+  /** How to go on from here. */
+  readonly pageInfo: PageInfo;
+  /** The exact number of repos that match the filter. Computed only when selected. */
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+/** A repo and its place in a list. */
+export type GitHubRepoEdge = {
+  readonly __typename?: 'GitHubRepoEdge';
+  /** Opaque. Stays usable after the repo changes or is erased. */
+  readonly cursor: Scalars['String']['output'];
+  /** The repo. */
+  readonly node: GitHubRepo;
+};
+
+/** The most frequent values among the repos that match. Each facet is computed only when selected. */
+export type GitHubRepoFacets = {
+  readonly __typename?: 'GitHubRepoFacets';
+  /** For filter.languages. Repos without a language are not counted. */
+  readonly languages: ReadonlyArray<FacetCount>;
+  /** For filter.licenses. Repos without a licence are not counted. */
+  readonly licenses: ReadonlyArray<FacetCount>;
+  /** For filter.owners. */
+  readonly owners: ReadonlyArray<FacetCount>;
+  /** For filter.topics, in lower case. */
+  readonly topics: ReadonlyArray<FacetCount>;
+};
+
+/** Every field that is set must hold. Text ignores letter case. An empty list or blank search sets nothing. */
+export type GitHubRepoFilter = {
+  /** Also the repos that have a goneAt. */
+  readonly includeGone?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Only archived repos, or only the others. */
+  readonly isArchived?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Only forks, or only the others. */
+  readonly isFork?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Only private repos, or only public ones. */
+  readonly isPrivate?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Any of these. */
+  readonly languages?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  /** Any of these. */
+  readonly licenses?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  /** At most this many stars. */
+  readonly maxStars?: InputMaybe<Scalars['Int']['input']>;
+  /** At least this many stars. */
+  readonly minStars?: InputMaybe<Scalars['Int']['input']>;
+  /** Any of these. */
+  readonly owners?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  /** Last pushed to strictly after this. A repo without pushedAt does not match. */
+  readonly pushedAfter?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Last pushed to strictly before this. A repo without pushedAt does not match. */
+  readonly pushedBefore?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Every word must occur, whole or as a part, in the full name, the description or a topic. */
+  readonly search?: InputMaybe<Scalars['String']['input']>;
+  /** All of these. */
+  readonly topics?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+};
+
 /** A repo to save. */
 export type GitHubRepoInput = {
   /** Used only when the repo is new to the catalog. */
@@ -109,6 +207,25 @@ export type GitHubRepoInput = {
   readonly updatedAt: Scalars['DateTime']['input'];
 };
 
+/** How to sort repos. Ties break by id, in the order's own direction. */
+export type GitHubRepoOrder =
+  /** Oldest first. */
+  | 'CREATED_ASC'
+  /** Newest first. */
+  | 'CREATED_DESC'
+  /** Most forks first. */
+  | 'FORKS_DESC'
+  /** By full name, ignoring letter case, in the order of Unicode code points. */
+  | 'NAME_ASC'
+  /** Most recently pushed to first; repos without pushedAt last. */
+  | 'PUSHED_DESC'
+  /** An exact name first, then a name that starts with the search, then one that holds it, then the rest; stars within each. */
+  | 'RELEVANCE'
+  /** Most stars first. */
+  | 'STARS_DESC'
+  /** Most recently updated first. */
+  | 'UPDATED_DESC';
+
 /** One numbered page of repos. */
 export type GitHubRepoPage = {
   readonly __typename?: 'GitHubRepoPage';
@@ -150,6 +267,19 @@ export type MutationSaveGitHubReposArgs = {
   inputs: ReadonlyArray<GitHubRepoInput>;
 };
 
+/** Where a page of a connection lies in its list. */
+export type PageInfo = {
+  readonly __typename?: 'PageInfo';
+  /** The last item's cursor, for `after`. Null if the page is empty. */
+  readonly endCursor?: Maybe<Scalars['String']['output']>;
+  /** Whether more items follow this page. */
+  readonly hasNextPage: Scalars['Boolean']['output'];
+  /** Whether more items precede this page. */
+  readonly hasPreviousPage: Scalars['Boolean']['output'];
+  /** The first item's cursor, for `before`. Null if the page is empty. */
+  readonly startCursor?: Maybe<Scalars['String']['output']>;
+};
+
 /** Reads. A look-up that finds nothing returns null. */
 export type Query = {
   readonly __typename?: 'Query';
@@ -157,7 +287,11 @@ export type Query = {
   readonly githubRepo?: Maybe<GitHubRepo>;
   /** The repo that holds this name, or null. Ignores letter case. Never returns a repo that is gone. */
   readonly githubRepoByName?: Maybe<GitHubRepo>;
-  /** A numbered page of repos, newest first. Ties break by id. */
+  /** The same list as a Relay connection. Without first or last: the first 20. */
+  readonly githubRepoConnection: GitHubRepoConnection;
+  /** Exact counts over the repos that match, largest first. */
+  readonly githubRepoFacets: GitHubRepoFacets;
+  /** A numbered page of repos. For deep pages, githubRepoConnection is faster. */
   readonly githubRepos: GitHubRepoPage;
 };
 
@@ -175,9 +309,42 @@ export type QueryGithubRepoByNameArgs = {
 
 
 /** Reads. A look-up that finds nothing returns null. */
+export type QueryGithubRepoConnectionArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<GitHubRepoFilter>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<GitHubRepoOrder>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryGithubRepoFacetsArgs = {
+  filter?: InputMaybe<GitHubRepoFilter>;
+  limit?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
 export type QueryGithubReposArgs = {
+  filter?: InputMaybe<GitHubRepoFilter>;
+  orderBy?: InputMaybe<GitHubRepoOrder>;
   pageNumber?: InputMaybe<Scalars['Int']['input']>;
   pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** Live updates, over server-sent events or the graphql-ws protocol. */
+export type Subscription = {
+  readonly __typename?: 'Subscription';
+  /** Fires after each committed change, whichever server or command made it. */
+  readonly githubRepoChanged: GitHubRepoChange;
+};
+
+
+/** Live updates, over server-sent events or the graphql-ws protocol. */
+export type SubscriptionGithubRepoChangedArgs = {
+  id?: InputMaybe<Scalars['Long']['input']>;
 };
 
 
@@ -254,34 +421,57 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  ChangeKind: ChangeKind;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
+  FacetCount: ResolverTypeWrapper<FacetCount>;
   GitHubRepo: ResolverTypeWrapper<RepoModel>;
+  GitHubRepoChange: ResolverTypeWrapper<RepoChangeModel>;
+  GitHubRepoConnection: ResolverTypeWrapper<RepoConnectionModel>;
+  GitHubRepoEdge: ResolverTypeWrapper<Omit<GitHubRepoEdge, 'node'> & { node: ResolversTypes['GitHubRepo'] }>;
+  GitHubRepoFacets: ResolverTypeWrapper<RepoFacetsModel>;
+  GitHubRepoFilter: GitHubRepoFilter;
   GitHubRepoInput: GitHubRepoInput;
+  GitHubRepoOrder: GitHubRepoOrder;
   GitHubRepoPage: ResolverTypeWrapper<RepoPageModel>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   Long: ResolverTypeWrapper<Scalars['Long']['output']>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  PageInfo: ResolverTypeWrapper<PageInfoModel>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
+  Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
   Boolean: Scalars['Boolean']['output'];
   DateTime: Scalars['DateTime']['output'];
+  FacetCount: FacetCount;
   GitHubRepo: RepoModel;
+  GitHubRepoChange: RepoChangeModel;
+  GitHubRepoConnection: RepoConnectionModel;
+  GitHubRepoEdge: Omit<GitHubRepoEdge, 'node'> & { node: ResolversParentTypes['GitHubRepo'] };
+  GitHubRepoFacets: RepoFacetsModel;
+  GitHubRepoFilter: GitHubRepoFilter;
   GitHubRepoInput: GitHubRepoInput;
   GitHubRepoPage: RepoPageModel;
   Int: Scalars['Int']['output'];
   Long: Scalars['Long']['output'];
   Mutation: Record<PropertyKey, never>;
+  PageInfo: PageInfoModel;
   Query: Record<PropertyKey, never>;
   String: Scalars['String']['output'];
+  Subscription: Record<PropertyKey, never>;
 };
 
 export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
   name: 'DateTime';
 }
+
+export type FacetCountResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['FacetCount'] = ResolversParentTypes['FacetCount']> = {
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  value?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
 
 export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepo'] = ResolversParentTypes['GitHubRepo']> = {
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
@@ -306,6 +496,31 @@ export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends
   updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
 };
 
+export type GitHubRepoChangeResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepoChange'] = ResolversParentTypes['GitHubRepoChange']> = {
+  id?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['ChangeKind'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType>;
+};
+
+export type GitHubRepoConnectionResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepoConnection'] = ResolversParentTypes['GitHubRepoConnection']> = {
+  edges?: Resolver<ReadonlyArray<ResolversTypes['GitHubRepoEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<ReadonlyArray<ResolversTypes['GitHubRepo']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type GitHubRepoEdgeResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepoEdge'] = ResolversParentTypes['GitHubRepoEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['GitHubRepo'], ParentType, ContextType>;
+};
+
+export type GitHubRepoFacetsResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepoFacets'] = ResolversParentTypes['GitHubRepoFacets']> = {
+  languages?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+  licenses?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+  owners?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+  topics?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+};
+
 export type GitHubRepoPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepoPage'] = ResolversParentTypes['GitHubRepoPage']> = {
   items?: Resolver<ReadonlyArray<ResolversTypes['GitHubRepo']>, ParentType, ContextType>;
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -321,18 +536,38 @@ export type MutationResolvers<ContextType = GraphQLContext, ParentType extends R
   saveGitHubRepos?: Resolver<ReadonlyArray<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<MutationSaveGitHubReposArgs, 'inputs'>>;
 };
 
+export type PageInfoResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
+  endCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  hasNextPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  hasPreviousPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  startCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type QueryResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   githubRepo?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<QueryGithubRepoArgs, 'id'>>;
   githubRepoByName?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<QueryGithubRepoByNameArgs, 'fullName'>>;
+  githubRepoConnection?: Resolver<ResolversTypes['GitHubRepoConnection'], ParentType, ContextType, Partial<QueryGithubRepoConnectionArgs>>;
+  githubRepoFacets?: Resolver<ResolversTypes['GitHubRepoFacets'], ParentType, ContextType, RequireFields<QueryGithubRepoFacetsArgs, 'limit'>>;
   githubRepos?: Resolver<ResolversTypes['GitHubRepoPage'], ParentType, ContextType, RequireFields<QueryGithubReposArgs, 'pageNumber' | 'pageSize'>>;
+};
+
+export type SubscriptionResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
+  githubRepoChanged?: SubscriptionResolver<ResolversTypes['GitHubRepoChange'], "githubRepoChanged", ParentType, ContextType, Partial<SubscriptionGithubRepoChangedArgs>>;
 };
 
 export type Resolvers<ContextType = GraphQLContext> = {
   DateTime?: GraphQLScalarType;
+  FacetCount?: FacetCountResolvers<ContextType>;
   GitHubRepo?: GitHubRepoResolvers<ContextType>;
+  GitHubRepoChange?: GitHubRepoChangeResolvers<ContextType>;
+  GitHubRepoConnection?: GitHubRepoConnectionResolvers<ContextType>;
+  GitHubRepoEdge?: GitHubRepoEdgeResolvers<ContextType>;
+  GitHubRepoFacets?: GitHubRepoFacetsResolvers<ContextType>;
   GitHubRepoPage?: GitHubRepoPageResolvers<ContextType>;
   Long?: GraphQLScalarType;
   Mutation?: MutationResolvers<ContextType>;
+  PageInfo?: PageInfoResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
+  Subscription?: SubscriptionResolvers<ContextType>;
 };
 

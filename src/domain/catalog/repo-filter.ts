@@ -1,0 +1,91 @@
+import { Result } from "effect"
+import { type Instant, parseInstant } from "../shared/instant.ts"
+import { parseCount } from "../shared/numbers.ts"
+import { type Optional, type Parsed, parseList, parseOptional, within } from "../shared/parsed.ts"
+import { foldCase, parseText } from "../shared/text.ts"
+import { REPO_LIMITS, type Repo } from "./repo.ts"
+
+export interface RepoFilterInput {
+  readonly search?: Optional<string>
+  readonly owners?: Optional<readonly string[]>
+  readonly languages?: Optional<readonly string[]>
+  readonly licenses?: Optional<readonly string[]>
+  readonly topics?: Optional<readonly string[]>
+  readonly minStars?: Optional<number>
+  readonly maxStars?: Optional<number>
+  readonly pushedAfter?: Optional<string>
+  readonly pushedBefore?: Optional<string>
+  readonly isPrivate?: Optional<boolean>
+  readonly isArchived?: Optional<boolean>
+  readonly isFork?: Optional<boolean>
+  readonly includeGone?: Optional<boolean>
+}
+
+/** Every field that is defined must hold. Text is case-folded, and no list is empty. */
+export interface RepoFilter {
+  /** Each must occur in the repo's `searchableText`. */
+  readonly words?: readonly string[] | undefined
+  readonly owners?: readonly string[] | undefined
+  readonly languages?: readonly string[] | undefined
+  readonly licenses?: readonly string[] | undefined
+  readonly topics?: readonly string[] | undefined
+  readonly minStars?: number | undefined
+  readonly maxStars?: number | undefined
+  readonly pushedAfter?: Instant | undefined
+  readonly pushedBefore?: Instant | undefined
+  readonly isPrivate?: boolean | undefined
+  readonly isArchived?: boolean | undefined
+  readonly isFork?: boolean | undefined
+  readonly includeGone?: true | undefined
+}
+
+const MAX_SEARCH_LENGTH = 256
+const MAX_LIST_LENGTH = 100
+
+export const parseRepoFilter = (input: Optional<RepoFilterInput>): Parsed<RepoFilter> =>
+  input
+    ? within(
+        "filter",
+        Result.all({
+          words: parseOptional(input.search, parseWords),
+          owners: parseKeys("owners", input.owners),
+          languages: parseKeys("languages", input.languages),
+          licenses: parseKeys("licenses", input.licenses),
+          topics: parseKeys("topics", input.topics),
+          minStars: parseOptional(input.minStars, (raw) => parseCount("minStars", raw)),
+          maxStars: parseOptional(input.maxStars, (raw) => parseCount("maxStars", raw)),
+          pushedAfter: parseOptional(input.pushedAfter, (raw) => parseInstant("pushedAfter", raw)),
+          pushedBefore: parseOptional(input.pushedBefore, (raw) =>
+            parseInstant("pushedBefore", raw),
+          ),
+          isPrivate: Result.succeed(input.isPrivate ?? undefined),
+          isArchived: Result.succeed(input.isArchived ?? undefined),
+          isFork: Result.succeed(input.isFork ?? undefined),
+          includeGone: Result.succeed(input.includeGone ? (true as const) : undefined),
+        }),
+      )
+    : Result.succeed({})
+
+/** Search also ignores whether an accent is one character with its letter or a second one. */
+export const foldForSearch = (text: string): string => foldCase(text).normalize("NFC")
+
+/** A word holds no white space, so it cannot match across two of the parts. */
+export const searchableText = (repo: Repo): string =>
+  foldForSearch([repo.fullName, repo.description ?? "", ...repo.topics].join("\n"))
+
+const parseWords = (search: string): Parsed<readonly string[] | undefined> =>
+  Result.map(
+    parseText("search", search, MAX_SEARCH_LENGTH),
+    (text) => foldForSearch(text).match(/\S+/g) ?? undefined,
+  )
+
+const parseKeys = (
+  field: string,
+  raws: Optional<readonly string[]>,
+): Parsed<readonly string[] | undefined> =>
+  Result.map(
+    parseList(field, raws ?? [], MAX_LIST_LENGTH, (raw) =>
+      parseText(field, raw, REPO_LIMITS.owner),
+    ),
+    (values) => (values.length === 0 ? undefined : [...new Set(values.map(foldCase))]),
+  )

@@ -1,0 +1,52 @@
+import { sql } from "drizzle-orm"
+import { Effect, Result, Schema } from "effect"
+import { type Feed, GAP, Subscribers } from "../../domain/shared/feed.ts"
+import type { Database, Drizzle } from "./database.ts"
+import { fetching } from "./failures.ts"
+
+/** Carries small items to every process on the database, by `NOTIFY` and `LISTEN`. */
+export interface Channel<A> {
+  /** Delivered when the transaction commits. The items' JSON must stay under 8,000 bytes. */
+  readonly announce: (transaction: Drizzle, items: readonly A[] | typeof GAP) => Promise<void>
+  /** Starts to listen with its first subscriber, so a process that has none needs no listener. */
+  readonly makeFeed: (database: Database["Service"]) => Feed<A>
+}
+
+export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Channel<A> => {
+  const payload = Schema.fromJsonString(Schema.Array(item))
+  const encode = Schema.encodeSync(payload)
+  const decode = Schema.decodeUnknownResult(payload)
+
+  return {
+    announce: async (transaction, items) => {
+      await transaction.execute(
+        sql`select pg_notify(${name}, ${items === GAP ? "" : encode(items)})`,
+      )
+    },
+
+    makeFeed: (database) => {
+      const subscribers = new Subscribers<A>()
+      let listening: Promise<void> | undefined
+      const listen = async (): Promise<void> => {
+        try {
+          await database.listen(name, {
+            // What cannot be read, such as a newer release's payload, is a gap too.
+            onPayload: (text) => {
+              for (const each of Result.getOrElse(decode(text), () => [GAP] as const)) {
+                subscribers.publish(each)
+              }
+            },
+            onGap: () => subscribers.publish(GAP),
+          })
+        } catch (thrown) {
+          listening = undefined
+          throw thrown
+        }
+      }
+      return Effect.andThen(
+        fetching(() => (listening ??= listen())),
+        subscribers.feed,
+      )
+    },
+  }
+}

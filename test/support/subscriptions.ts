@@ -1,0 +1,80 @@
+import { PassThrough } from "node:stream"
+import { createClient } from "graphql-ws"
+import { onTestFinished } from "vitest"
+import WebSocket from "ws"
+import type { Env } from "./repodex.ts"
+
+export interface Subscription {
+  /** The next result, or undefined once the subscription has ended. */
+  readonly next: () => Promise<{ data?; errors? } | undefined>
+  readonly close: () => unknown
+}
+
+/** Resolves once the server has registered the subscription. It is closed when the test ends. */
+export const overSse = async (
+  url: string,
+  query: string,
+  headers: Env = {},
+): Promise<Subscription> => {
+  const leave = new AbortController()
+  const close = () => leave.abort()
+  onTestFinished(close)
+  const response = await fetch(`${url}/graphql`, {
+    method: "POST",
+    headers: { "content-type": "application/json", accept: "text/event-stream", ...headers },
+    body: JSON.stringify({ query }),
+    signal: leave.signal,
+  })
+
+  const results = (async function* () {
+    let pending = ""
+    for await (const text of response.body.pipeThrough(new TextDecoderStream())) {
+      const lines = (pending + text).split("\n")
+      pending = lines.pop()
+      yield* lines
+        .filter((line) => line.startsWith("data: "))
+        .map((line) => JSON.parse(line.slice(6)))
+    }
+  })()
+  return { next: async () => (await results.next()).value, close }
+}
+
+/** Like `overSse`. The headers travel as connection parameters, as a browser has to send them. */
+export const overWebSocket = async (
+  url: string,
+  query: string,
+  headers: Env = {},
+): Promise<Subscription> => {
+  const client = createClient({
+    url: `${url.replace("http", "ws")}/graphql`,
+    webSocketImpl: WebSocket,
+    connectionParams: headers,
+    retryAttempts: 0,
+  })
+  const close = () => client.dispose().catch(() => undefined)
+  onTestFinished(close)
+  const inbox = new PassThrough({ objectMode: true })
+  const results = inbox[Symbol.asyncIterator]()
+  client.subscribe(
+    { query },
+    {
+      next: (result) => inbox.write(result),
+      error: (failure) => inbox.end(Array.isArray(failure) ? { errors: failure } : undefined),
+      complete: () => inbox.end(),
+    },
+  )
+  // The protocol does not acknowledge a subscription. Reads from the database on the same socket
+  // take longer than registering it does.
+  for (let round = 0; round < 3; round++) {
+    await client
+      .iterate({ query: "{ githubRepos { totalCount } }" })
+      .next()
+      .catch(() => undefined)
+  }
+  return { next: async () => (await results.next()).value, close }
+}
+
+export const TRANSPORTS = [
+  { transport: "SSE", subscribe: overSse },
+  { transport: "WebSocket", subscribe: overWebSocket },
+]
