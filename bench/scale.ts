@@ -1,0 +1,103 @@
+// How reads slow down with ten times the rows. Each use case runs in this process against two
+// databases on one PostgreSQL, in turns. HTTP is left out: its fixed cost would flatter the ratios.
+import { Effect, Layer, ManagedRuntime } from "effect"
+import postgres from "postgres"
+import { databaseAt } from "../src/infrastructure/db/database-layer.ts"
+import { drizzleRepositories } from "../src/infrastructure/db/drizzle-repositories.ts"
+import { createDatabase, startPostgres } from "../test/support/postgres-server.ts"
+import type { ScaleArea } from "./scale/area.ts"
+import { catalog } from "./scale/catalog.ts"
+import { median, POSTGRES_SETTINGS, printMachine, printTable, verdict } from "./support/report.ts"
+
+const AREAS: readonly ScaleArea[] = [catalog]
+const ROUNDS = { warmUp: 2, least: 7, most: 300 }
+const MILLIS_PER_CASE = 1500
+
+interface Trial {
+  readonly title: string
+  readonly maxRatio?: number
+  readonly time: () => Promise<number>
+}
+
+interface LoadedDatabase {
+  readonly trialsOf: (area: ScaleArea) => Promise<Trial[]>
+  readonly close: () => Promise<unknown>
+}
+
+const loadDatabase = async (serverUrl: string, scale: number): Promise<LoadedDatabase> => {
+  const url = await createDatabase(serverUrl)
+  const runtime = ManagedRuntime.make(Layer.provide(drizzleRepositories, databaseAt({ url })))
+  await runtime.context()
+  const sql = postgres(url, { max: 2 })
+  for (const area of AREAS) {
+    console.error(`Loading ${area.sizes[scale === 1 ? 0 : 1]}`)
+    await area.load(sql, scale)
+  }
+  await sql`vacuum analyze`
+  await sql`checkpoint`
+
+  return {
+    close: () => Promise.all([runtime.dispose(), sql.end()]),
+    trialsOf: async (area) =>
+      (await runtime.runPromise(area.cases(sql, scale))).map(({ run, ...trial }) => ({
+        ...trial,
+        time: async () => {
+          const start = performance.now()
+          await runtime.runPromise(
+            Effect.filterOrFail(run, Boolean, () => new Error(`${trial.title} found nothing`)),
+          )
+          return performance.now() - start
+        },
+      })),
+  }
+}
+
+/** The median milliseconds of each trial. */
+const timeInTurns = async (trials: readonly Trial[]): Promise<number[]> => {
+  const samples = trials.map((): number[] => [])
+  const deadline = performance.now() + MILLIS_PER_CASE
+  for (let round = -ROUNDS.warmUp; round < ROUNDS.most; round++) {
+    if (round >= ROUNDS.least && performance.now() > deadline) break
+    for (const [index, trial] of trials.entries()) {
+      const millis = await trial.time()
+      if (round >= 0) samples[index]?.push(millis)
+    }
+  }
+  return samples.map(median)
+}
+
+const report = async (
+  area: ScaleArea,
+  small: LoadedDatabase,
+  large: LoadedDatabase,
+): Promise<void> => {
+  const trials = [...(await small.trialsOf(area)), ...(await large.trialsOf(area))]
+  const largeMillis = new Map<string, number>()
+  const rows: string[][] = []
+  for (const [title, pair] of Map.groupBy(trials, (trial) => trial.title)) {
+    const [before = NaN, after = NaN] = await timeInTurns(pair)
+    const [ratio, maxRatio] = [after / before, pair[0]?.maxRatio]
+    const target = maxRatio === undefined ? "" : verdict(`at most ${maxRatio}`, ratio <= maxRatio)
+    rows.push([
+      title,
+      `${before.toFixed(2)} ms`,
+      `${after.toFixed(2)} ms`,
+      ratio.toFixed(2),
+      target,
+    ])
+    largeMillis.set(title, after)
+  }
+  printTable(["Work", ...area.sizes, "Ratio", "Target"], rows)
+  if (area.compare) console.log(area.compare((title) => largeMillis.get(title) ?? NaN))
+}
+
+printMachine()
+const server = await startPostgres(POSTGRES_SETTINGS)
+try {
+  const small = await loadDatabase(server.url, 1)
+  const large = await loadDatabase(server.url, 10)
+  for (const area of AREAS) await report(area, small, large)
+  await Promise.all([small.close(), large.close()])
+} finally {
+  await server.destroy()
+}

@@ -1,0 +1,108 @@
+import { Effect } from "effect"
+import { browseRepos } from "../../src/application/catalog/browse-repos.ts"
+import { countRepoFacets } from "../../src/application/catalog/count-repo-facets.ts"
+import { findRepoById } from "../../src/application/catalog/find-repo-by-id.ts"
+import { findRepoByName } from "../../src/application/catalog/find-repo-by-name.ts"
+import { listRepos } from "../../src/application/catalog/list-repos.ts"
+import { repoCursors } from "../../src/domain/catalog/repo-cursors.ts"
+import type { RepoFilterInput } from "../../src/domain/catalog/repo-filter.ts"
+import { REPO_ORDERS, type RepoOrder } from "../../src/domain/catalog/repo-query.ts"
+import { toRepoRow } from "../../src/infrastructure/db/catalog/repo-rows.ts"
+import { repos } from "../../src/infrastructure/db/catalog/repo-tables.ts"
+import { loadRows, mapRows } from "../support/load-rows.ts"
+import {
+  languageOfRank,
+  madeUpRepos,
+  ownerOfRank,
+  RARE_WORD,
+  wordOfRank,
+} from "../support/made-up-repos.ts"
+import { seededRandom } from "../support/random.ts"
+import { verdict } from "../support/report.ts"
+import type { ScaleArea, ScaleCase } from "./area.ts"
+
+export const REPOS_PER_SCALE = 100_000
+
+const RARE_SEARCH = "search, rare word (50 hits)"
+const PLAIN_SCAN = "plain ILIKE scan for the rare word"
+
+type Run = ScaleCase["run"]
+
+const page = (input: Parameters<typeof browseRepos>[0]): Run =>
+  Effect.map(browseRepos(input), ({ nodes }) => nodes.length)
+
+const totalCount = (filter: RepoFilterInput): Run =>
+  Effect.flatMap(listRepos({ filter }), (list) => list.totalCount)
+
+const facets = (filter: RepoFilterInput): Run =>
+  countRepoFacets({ filter }).pipe(
+    Effect.flatMap((all) => Effect.all(Object.values(all), { concurrency: "unbounded" })),
+    Effect.map((counts) => counts.flat().length),
+  )
+
+const pagesInOrder = Effect.fnUntraced(function* (order: RepoOrder, count: number) {
+  const { items } = yield* listRepos({ orderBy: order, pageNumber: count * 0.9, pageSize: 1 })
+  const cursors = repoCursors({ filter: {}, order })
+  const [after] = items.map(cursors.positionOf).map(cursors.format)
+  return [
+    { title: `first page, ${order}`, maxRatio: 2, run: page({ orderBy: order }) },
+    { title: `page 90% deep, ${order}`, maxRatio: 2, run: page({ orderBy: order, after }) },
+  ]
+})
+
+export const catalog: ScaleArea = {
+  sizes: ["100,000 repos", "1,000,000 repos"],
+
+  load: (sql, scale) =>
+    loadRows(sql, repos, mapRows(madeUpRepos(scale * REPOS_PER_SCALE), toRepoRow)),
+
+  cases: Effect.fnUntraced(function* (sql, scale) {
+    const count = scale * REPOS_PER_SCALE
+    const random = seededRandom(1)
+    const anyRepo = Effect.suspend(() => findRepoById(BigInt(1 + random.below(count))))
+    const names = (yield* Effect.replicateEffect(anyRepo, 1000)).map((repo) => repo.fullName)
+    const orders = REPO_ORDERS.filter((order) => order !== "RELEVANCE")
+    const ofOwner = (): RepoFilterInput => ({ owners: [ownerOfRank(random.rank(100))] })
+    const ofLanguage = (): RepoFilterInput => ({ languages: [languageOfRank(random.rank(100))] })
+    const scan = `%${RARE_WORD}%`
+
+    return [
+      { title: "read by id", maxRatio: 2, run: Effect.as(anyRepo, 1) },
+      {
+        title: "read by name",
+        maxRatio: 2,
+        run: Effect.suspend(() => Effect.as(findRepoByName(names[random.below(1000)] ?? ""), 1)),
+      },
+      ...(yield* Effect.forEach(orders, (order) => pagesInOrder(order, count))).flat(),
+      {
+        title: "page of one owner",
+        maxRatio: 2,
+        run: Effect.suspend(() => page({ filter: ofOwner() })),
+      },
+      {
+        title: "page of one language",
+        maxRatio: 2,
+        run: Effect.suspend(() => page({ filter: ofLanguage() })),
+      },
+      { title: "first page with totalCount", maxRatio: 3, run: totalCount({}) },
+      { title: "all four facets", maxRatio: 3, run: facets({}) },
+      { title: RARE_SEARCH, maxRatio: 3, run: page({ filter: { search: RARE_WORD } }) },
+      { title: "search, the most common word", run: page({ filter: { search: wordOfRank(0) } }) },
+      { title: "search, one letter", run: page({ filter: { search: "e" } }) },
+      { title: "four facets of the most common word", run: facets({ search: wordOfRank(0) }) },
+      {
+        title: PLAIN_SCAN,
+        run: Effect.promise(async () => {
+          const found = await sql`select id from github_repos where full_name ilike ${scan}
+            or description ilike ${scan} or array_to_string(topics, ' ') ilike ${scan}`
+          return found.length
+        }),
+      },
+    ]
+  }),
+
+  compare: (millisOf) => {
+    const ratio = millisOf(PLAIN_SCAN) / millisOf(RARE_SEARCH)
+    return `The rare search is ${ratio.toFixed(0)} times faster than the scan (${verdict("at least 20", ratio >= 20)}).`
+  },
+}
