@@ -8,7 +8,8 @@ import { httpSettings } from "./presentation/http/http-settings.ts"
 
 if (existsSync(".env")) process.loadEnvFile(".env")
 
-const storage = Layer.provide(drizzleRepositories, configuredDatabase)
+const serverStorage = Layer.provide(drizzleRepositories, configuredDatabase("host"))
+const storage = Layer.provide(drizzleRepositories, configuredDatabase("guest"))
 
 // What only one command needs is imported when that command runs.
 const load = Effect.promise
@@ -17,7 +18,7 @@ await runProgram({
   serve: Effect.fnUntraced(function* () {
     const settings = yield* httpSettings
     const { serveCommand } = yield* load(() => import("./presentation/cli/serve-command.ts"))
-    return yield* Effect.provide(serveCommand(settings), storage)
+    return yield* Effect.provide(serveCommand(settings), serverStorage)
   }),
 
   import: Effect.fnUntraced(function* (options) {
@@ -26,6 +27,11 @@ await runProgram({
       () => import("./infrastructure/files/local-repo-files.ts"),
     )
     return yield* Effect.provide(importCommand(options), [localRepoFiles, storage])
+  }),
+
+  export: Effect.fnUntraced(function* (options) {
+    const { exportCommand } = yield* load(() => import("./presentation/cli/export-command.ts"))
+    return yield* Effect.provide(exportCommand(options), storage)
   }),
 
   migrate: () =>

@@ -1,4 +1,4 @@
-import { Effect, Result } from "effect"
+import { Effect, Result, Stream } from "effect"
 import fc from "fast-check"
 import { expect } from "vitest"
 import { RepoRepository } from "../../src/domain/catalog/repo-repository.ts"
@@ -118,6 +118,23 @@ onEveryStore((test) => {
       })
     const wins = yield* Effect.forEach([1, 2, 3, 4, 5, 6], claim, { concurrency: "unbounded" })
     expect(wins.filter(Boolean)).toHaveLength(1)
+  })
+
+  test("streams a snapshot that writes during the read neither wait for nor alter", function* () {
+    const repos = yield* RepoRepository
+    const stored = Array.from({ length: 2500 }, (_, index) =>
+      aRepo(index + 1, { topics: ["a"], goneAt: index % 2 ? day(2) : null }),
+    )
+    yield* storeRepos(stored.toReversed())
+    const meddle = Effect.andThen(
+      repos.delete(2400n),
+      storeRepos([aRepo(2500, { forksCount: 1 }), aRepo(9000)]),
+    )
+
+    const read = yield* Stream.runCollect(
+      Stream.tap(repos.snapshot, ({ id }) => (id === 1n ? meddle : Effect.void)),
+    )
+    expect(read).toEqual(stored)
   })
 
   test("deletes a repo once", function* () {

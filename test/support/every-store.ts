@@ -24,7 +24,7 @@ export const onEveryStore = (suite: (test: StoreTest) => void) => {
     let runtime
     beforeAll(async () => {
       const { DATABASE_URL: url, REPODEX_DATA_DIR: directory } = await newDatabase()
-      const database = databaseAt(url ? { url } : { directory })
+      const database = databaseAt(url ? { url } : { directory, role: "host" })
       runtime = ManagedRuntime.make(Layer.provideMerge(drizzleRepositories, database))
     })
     afterAll(() => runtime.dispose())

@@ -1,4 +1,4 @@
-import { Context, type Effect, type Result } from "effect"
+import { Context, type Effect, type Result, type Stream } from "effect"
 import type { Connection, Slice } from "../shared/connection.ts"
 import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
 import type { Feed } from "../shared/feed.ts"
@@ -42,6 +42,9 @@ export class RepoRepository extends Context.Service<
       filter: RepoFilter,
       limit: number,
     ): Effect.Effect<readonly FacetCount[], FetchFailed>
+
+    /** Every repo as of the first read, by id. Read as it is consumed, and in no writer's way. */
+    readonly snapshot: Stream.Stream<Repo, FetchFailed>
 
     /**
      * Runs `edit` on the repos with these ids and on the holders of these names and of those repos'

@@ -2,9 +2,11 @@ import { Effect, Layer } from "effect"
 import { anyText, setting, type SettingFormat } from "../../support/setting.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 import { Database } from "./database.ts"
+import type { EmbeddedRole } from "./drivers/embedded/embedded.ts"
 import { migrate } from "./migrate.ts"
 
-export type DatabaseLocation = { readonly url: string } | { readonly directory: string }
+export type DatabaseLocation =
+  { readonly url: string } | { readonly directory: string; readonly role: EmbeddedRole }
 
 /** An open, migrated database. Only the driver in use is loaded. */
 export const databaseAt = (location: DatabaseLocation): Layer.Layer<Database, StartupFailed> =>
@@ -15,8 +17,8 @@ export const databaseAt = (location: DatabaseLocation): Layer.Layer<Database, St
         const { connectPostgres } = yield* Effect.promise(() => import("./drivers/postgres.ts"))
         return yield* connectPostgres(location.url)
       }
-      const { openEmbedded } = yield* Effect.promise(() => import("./drivers/embedded.ts"))
-      return yield* openEmbedded(location.directory)
+      const { openEmbedded } = yield* Effect.promise(() => import("./drivers/embedded/embedded.ts"))
+      return yield* openEmbedded(location.directory, location.role)
     }).pipe(Effect.tap(({ drizzle }) => migrate(drizzle))),
   )
 
@@ -26,10 +28,11 @@ const postgresUrl: SettingFormat<string> = {
 }
 
 /** PostgreSQL if `DATABASE_URL` is set, else the embedded database. */
-export const configuredDatabase: Layer.Layer<Database, StartupFailed> = Layer.unwrap(
-  Effect.gen(function* () {
-    const url = yield* setting("DATABASE_URL", postgresUrl, undefined)
-    const directory = yield* setting("REPODEX_DATA_DIR", anyText, ".repodex")
-    return databaseAt(url === undefined ? { directory } : { url })
-  }),
-)
+export const configuredDatabase = (role: EmbeddedRole): Layer.Layer<Database, StartupFailed> =>
+  Layer.unwrap(
+    Effect.gen(function* () {
+      const url = yield* setting("DATABASE_URL", postgresUrl, undefined)
+      const directory = yield* setting("REPODEX_DATA_DIR", anyText, ".repodex")
+      return databaseAt(url === undefined ? { directory, role } : { url })
+    }),
+  )

@@ -1,8 +1,14 @@
+import type { Query } from "drizzle-orm"
 import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core"
 import { Context } from "effect"
 
 /** Drizzle over either driver, or one of its transactions. */
 export type Drizzle = PgDatabase<PgQueryResultHKT>
+
+/** A row as the driver returns it, by column name. */
+export type RawRow = Record<string, unknown>
+
+export const CURSOR_BATCH_ROWS = 1000
 
 export interface Listener {
   readonly onPayload: (payload: string) => void
@@ -17,5 +23,7 @@ export class Database extends Context.Service<
     readonly drizzle: Drizzle
     /** Resolves once listening, and goes on for as long as the database is open. */
     readonly listen: (channel: string, listener: Listener) => Promise<void>
+    /** One statement's rows, and so one snapshot. A batch is fetched when it is asked for. */
+    readonly cursor: (query: Query) => AsyncIterable<readonly RawRow[]>
   }
 >()("Database") {}

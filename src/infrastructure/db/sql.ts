@@ -32,13 +32,13 @@ export const selectRows = <Table extends PgTable>(
   const columns = Object.entries<PgColumn>(getTableColumns(table))
     .map(([key, column]) => `"${key}" ${column.getSQLType()}`)
     .join(", ")
-  const json = Array.isArray(rows) ? rowsToJson(rows) : rows
+  const json = Array.isArray(rows) ? toJsonWithBigInts(rows) : rows
   return sql`select * from json_to_recordset(${json}::text::json) as given(${sql.raw(columns)})`
 }
 
-/** The value for a placeholder given to `selectRows`. */
-export const rowsToJson = (rows: readonly unknown[]): string =>
-  JSON.stringify(rows, (_key, value: unknown) =>
+/** JSON with each `bigint` as a string of digits, which PostgreSQL reads as the number. */
+export const toJsonWithBigInts = (json: unknown): string =>
+  JSON.stringify(json, (_key, value: unknown) =>
     typeof value === "bigint" ? value.toString() : value,
   )
 

@@ -1,5 +1,6 @@
-import { Command, CommanderError } from "commander"
+import { Command, CommanderError, Option } from "commander"
 import { packageVersion } from "../../support/package-files.ts"
+import type { ExportOptions } from "./export-command.ts"
 import type { ImportOptions } from "./import-command.ts"
 import { type CommandRun, EXIT_STATUS, runCommand } from "./run-command.ts"
 
@@ -7,6 +8,7 @@ import { type CommandRun, EXIT_STATUS, runCommand } from "./run-command.ts"
 export interface Commands {
   readonly serve: () => CommandRun
   readonly import: (options: ImportOptions) => CommandRun
+  readonly export: (options: ExportOptions) => CommandRun
   readonly migrate: () => CommandRun
 }
 
@@ -40,6 +42,16 @@ const defineProgram = (commands: Commands): Command => {
     .action((files: string[], { json }: { json: boolean }) =>
       runCommand(commands.import({ files, json })),
     )
+
+  program
+    .command("export")
+    .description("print every repo, in a form that import reads back whole")
+    .addOption(
+      new Option("--format <format>", "the form of the output")
+        .choices(["ndjson", "csv"])
+        .default("ndjson"),
+    )
+    .action((options: ExportOptions) => runCommand(commands.export(options)))
 
   program
     .command("migrate")

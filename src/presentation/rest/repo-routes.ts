@@ -6,7 +6,8 @@ import { InvalidId } from "../../domain/shared/errors.ts"
 import { parseJson, readBody } from "../http/request-body.ts"
 import { jsonReply, type Route } from "../http/route.ts"
 import { longFromJson } from "../long.ts"
-import { repoInputFromJson, repoToJson } from "./repo-json.ts"
+import { repoToJson } from "../repo-json.ts"
+import { repoInputFromJson } from "./repo-body.ts"
 import { repoListInput } from "./repo-list-input.ts"
 
 const MAX_BODY_BYTES = 2 * 1024 * 1024

@@ -1,4 +1,4 @@
-import { Effect, Layer, Result } from "effect"
+import { Effect, Layer, Result, Stream } from "effect"
 import { noticesOf } from "../../../src/domain/catalog/repo-change.ts"
 import { RepoRepository } from "../../../src/domain/catalog/repo-repository.ts"
 import { RepoWorkingSet } from "../../../src/domain/catalog/repo-working-set.ts"
@@ -45,6 +45,10 @@ export const inMemoryRepoRepository = ({ repos }: InMemoryTables) => {
 
     countFacet: (facet, filter, limit) =>
       Effect.sync(() => plainFacet(matching(filter), facet).slice(0, limit)),
+
+    snapshot: Stream.suspend(() =>
+      Stream.fromIterable([...repos.values()].sort((a, b) => Number(a.id - b.id))),
+    ),
 
     notices: subscribers.feed,
 

@@ -13,6 +13,7 @@ import { batched } from "../batched.ts"
 import { Database } from "../database.ts"
 import { fetching, saving } from "../failures.ts"
 import { isAnyOf } from "../sql.ts"
+import { streamRows } from "../stream-rows.ts"
 import { repoChannel } from "./repo-channel.ts"
 import { countFacet, countRepos } from "./repo-counts.ts"
 import { listRepos, sliceRepos } from "./repo-lists.ts"
@@ -56,6 +57,8 @@ export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database>
 
       countFacet: (facet, filter, limit) =>
         fetching(() => countFacet(drizzle, facet, filter, limit)),
+
+      snapshot: streamRows(database, repos, repoColumns, repos.id),
 
       notices: repoChannel.makeFeed(database),
 

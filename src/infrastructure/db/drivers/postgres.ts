@@ -2,7 +2,7 @@ import { drizzle } from "drizzle-orm/postgres-js"
 import { Effect, type Scope } from "effect"
 import postgres from "postgres"
 import { StartupFailed } from "../../../support/startup-failed.ts"
-import type { Database, Listener } from "../database.ts"
+import { CURSOR_BATCH_ROWS, type Database, type Listener } from "../database.ts"
 import { describeFault } from "../failures.ts"
 
 export const connectPostgres = Effect.fnUntraced(function* (
@@ -27,6 +27,12 @@ export const connectPostgres = Effect.fnUntraced(function* (
   return {
     drizzle: drizzle(client),
     listen: (channel, listener) => listen(client, channel, listener),
+    // The driver's own iterator does not return a promise when it is closed early.
+    async *cursor({ sql, params }) {
+      yield* client
+        .unsafe(sql, params as postgres.ParameterOrJSON<never>[])
+        .cursor(CURSOR_BATCH_ROWS)
+    },
   }
 })
 

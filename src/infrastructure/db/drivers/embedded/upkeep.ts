@@ -1,6 +1,6 @@
 import type { PGlite } from "@electric-sql/pglite"
 import { Effect, Schedule, type Scope } from "effect"
-import { saving } from "../failures.ts"
+import { saving } from "../../failures.ts"
 
 const WRITTEN_BYTES_BETWEEN_VACUUMS = 8 * 1024 * 1024
 

@@ -2,15 +2,15 @@ import { mkdir, open } from "node:fs/promises"
 import { join } from "node:path"
 import { Effect, type Scope } from "effect"
 import { tryLock } from "fs-native-extensions"
-import { messageOf, StartupFailed } from "../../../support/startup-failed.ts"
+import { messageOf, StartupFailed } from "../../../../support/startup-failed.ts"
 
 /**
- * Tries to become the only process that uses `directory`, until the scope closes. The lock is the
- * operating system's, so it ends with the process however that dies, and cannot go stale.
+ * Returns an attempt to become the only process that uses `directory`, until the scope closes. The
+ * lock is the operating system's, so it ends with the process however that dies, and cannot go stale.
  */
-export const tryLockDirectory = Effect.fnUntraced(function* (
+export const openDirectoryLock = Effect.fnUntraced(function* (
   directory: string,
-): Effect.fn.Return<boolean, StartupFailed, Scope.Scope> {
+): Effect.fn.Return<Effect.Effect<boolean, StartupFailed>, StartupFailed, Scope.Scope> {
   const unusable = (thrown: unknown): StartupFailed =>
     new StartupFailed({ message: `Cannot use REPODEX_DATA_DIR: ${messageOf(thrown)}` })
 
@@ -24,5 +24,5 @@ export const tryLockDirectory = Effect.fnUntraced(function* (
     }),
     (opened) => Effect.promise(() => opened.close()),
   )
-  return yield* Effect.try({ try: () => tryLock(file.fd), catch: unusable })
+  return Effect.try({ try: () => tryLock(file.fd), catch: unusable })
 })

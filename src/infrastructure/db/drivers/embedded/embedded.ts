@@ -1,0 +1,70 @@
+import { randomUUID } from "node:crypto"
+import { resolve } from "node:path"
+import type { PGlite } from "@electric-sql/pglite"
+import { drizzle } from "drizzle-orm/pglite"
+import { Console, Effect, type Scope } from "effect"
+import { StartupFailed } from "../../../../support/startup-failed.ts"
+import { CURSOR_BATCH_ROWS, type Database, type RawRow } from "../../database.ts"
+import { openCluster } from "./cluster.ts"
+import { openDirectoryLock } from "./directory-lock.ts"
+import { joinHost } from "./guest.ts"
+import { hostGuests } from "./host.ts"
+import { keepTidy } from "./upkeep.ts"
+
+/**
+ * Only one process may open a PGlite directory. A `host`, which is a server, also runs the
+ * statements of other processes; a `guest` sends its statements to the host if there is one.
+ */
+export type EmbeddedRole = "host" | "guest"
+
+/** Waits while another process that is no host has the directory open. */
+export const openEmbedded = Effect.fnUntraced(function* (
+  dataDirectory: string,
+  role: EmbeddedRole,
+): Effect.fn.Return<Database["Service"], StartupFailed, Scope.Scope> {
+  const directory = resolve(dataDirectory)
+  const tryLock = yield* openDirectoryLock(directory)
+
+  for (let attempt = 1; !(yield* tryLock); attempt++) {
+    const remote = yield* joinHost(directory)
+    if (remote && role === "guest") return asDatabase(remote)
+    if (remote) {
+      return yield* new StartupFailed({
+        message: `Another Repodex process is using ${directory}. Stop it, or set REPODEX_DATA_DIR.`,
+      })
+    }
+    if (attempt === 5) yield* Console.error(`Waiting for the process that is using ${directory}`)
+    yield* Effect.sleep("200 millis")
+  }
+
+  const client = yield* openCluster(directory)
+  yield* keepTidy(client)
+  if (role === "host") yield* hostGuests(directory, client)
+  return asDatabase(client)
+})
+
+const asDatabase = (client: PGlite): Database["Service"] => {
+  const database = drizzle({ client })
+  return {
+    drizzle: database,
+
+    listen: async (channel, { onPayload }) => {
+      await client.listen(channel, onPayload)
+    },
+
+    // PGlite has one session. A held cursor outlives its transaction, so a slow reader blocks nobody.
+    async *cursor(query) {
+      const name = `"${randomUUID()}"`
+      await client.query(`declare ${name} cursor with hold for ${query.sql}`, query.params)
+      try {
+        for (;;) {
+          const { rows } = await database.execute<RawRow>(`fetch ${CURSOR_BATCH_ROWS} from ${name}`)
+          if (rows.length === 0) return
+          yield rows
+        }
+      } finally {
+        await client.query(`close ${name}`)
+      }
+    },
+  }
+}

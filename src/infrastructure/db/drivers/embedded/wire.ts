@@ -1,0 +1,54 @@
+import { createHash } from "node:crypto"
+import { realpathSync } from "node:fs"
+import type { Socket } from "node:net"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import type { RowMode } from "@electric-sql/pglite"
+import { toJsonWithBigInts } from "../../sql.ts"
+
+// A guest sends one request and waits for its reply, each as one line of JSON.
+
+export type GuestRequest =
+  | { readonly kind: "begin" | "commit" | "rollback" }
+  | {
+      readonly kind: "query"
+      readonly sql: string
+      readonly params: unknown[] | undefined
+      readonly rowMode: RowMode
+      /** The types whose values are to be left as PostgreSQL's text. */
+      readonly unparsedTypes: readonly string[]
+    }
+
+export type HostReply =
+  | { readonly rows: unknown[] }
+  | { readonly error: { readonly message: string; readonly code: unknown } }
+
+const MAX_SOCKET_PATH_BYTES = 100
+
+/** A local socket, never a network port: whoever may open it can also read the database's files. */
+export const socketPathFor = (directory: string): string => {
+  const real = realpathSync(directory)
+  const alias = `repodex-${createHash("sha256").update(real).digest("hex").slice(0, 24)}`
+  if (process.platform === "win32") return `\\\\.\\pipe\\${alias}`
+  const inside = join(real, "socket")
+  return Buffer.byteLength(inside) <= MAX_SOCKET_PATH_BYTES ? inside : join(tmpdir(), alias)
+}
+
+export const send = (socket: Socket, message: GuestRequest | HostReply): void => {
+  socket.write(`${toJsonWithBigInts(message)}\n`)
+}
+
+/** The peer's messages. They end when the connection does, however that happens. */
+export async function* receive<Message>(socket: Socket): AsyncGenerator<Message, undefined> {
+  let line = ""
+  try {
+    for await (const chunk of socket.setEncoding("utf8") as AsyncIterable<string>) {
+      line += chunk
+      if (!chunk.endsWith("\n")) continue
+      yield JSON.parse(line) as Message
+      line = ""
+    }
+  } catch {
+    socket.destroy()
+  }
+}

@@ -1,0 +1,46 @@
+import { Data, Effect, Stream } from "effect"
+import { exportRepos } from "../../application/catalog/export-repos.ts"
+import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import { EXPORT_FORMATS, type ExportFormatName } from "./export-formats.ts"
+import type { CommandRun } from "./run-command.ts"
+
+export interface ExportOptions {
+  readonly format: ExportFormatName
+}
+
+export const exportCommand = ({ format }: ExportOptions): CommandRun<RepoRepository> =>
+  Effect.gen(function* () {
+    const { opening, formatBatch } = EXPORT_FORMATS[format]
+    // Each write reports its own failure; without a listener Node would also crash on it.
+    process.stdout.on("error", () => undefined)
+
+    yield* write(opening)
+    yield* Stream.runForEachArray(exportRepos, (repos) => write(formatBatch(repos)))
+    return "done" as const
+  }).pipe(
+    // A reader such as `head` has all that it wants.
+    Effect.catchIf(
+      (error) => error._tag === "OutputFailed" && error.code === "EPIPE",
+      () => Effect.succeed("done" as const),
+    ),
+  )
+
+class OutputFailed extends Data.TaggedError("OutputFailed")<{
+  readonly message: string
+  readonly code: string | undefined
+}> {}
+
+/** Completes once the text has left the process, so a slow reader slows the export. */
+const write = (text: string): Effect.Effect<void, OutputFailed> =>
+  Effect.callback((resume) => {
+    process.stdout.write(text, (error?: NodeJS.ErrnoException | null) =>
+      resume(
+        error
+          ? new OutputFailed({
+              message: `Cannot write the export: ${error.message}`,
+              code: error.code,
+            })
+          : Effect.void,
+      ),
+    )
+  })
