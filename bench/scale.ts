@@ -4,6 +4,7 @@ import { Effect, Layer, ManagedRuntime } from "effect"
 import postgres from "postgres"
 import { databaseAt } from "../src/infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "../src/infrastructure/db/drizzle-repositories.ts"
+import { gitHubWebhookPayloads } from "../src/infrastructure/github/github-webhook-payloads.ts"
 import { createDatabase, startPostgres } from "../test/support/postgres-server.ts"
 import type { ScaleArea } from "./scale/area.ts"
 import { catalog } from "./scale/catalog.ts"
@@ -26,7 +27,9 @@ interface LoadedDatabase {
 
 const loadDatabase = async (serverUrl: string, scale: number): Promise<LoadedDatabase> => {
   const url = await createDatabase(serverUrl)
-  const runtime = ManagedRuntime.make(Layer.provide(drizzleRepositories, databaseAt({ url })))
+  const runtime = ManagedRuntime.make(
+    Layer.merge(Layer.provide(drizzleRepositories, databaseAt({ url })), gitHubWebhookPayloads),
+  )
   await runtime.context()
   const sql = postgres(url, { max: 2 })
   for (const area of AREAS) {

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs"
 import { Console, Effect, Layer } from "effect"
 import { configuredDatabase } from "./infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "./infrastructure/db/drizzle-repositories.ts"
+import { gitHubSettings } from "./infrastructure/github/github-settings.ts"
 import { runProgram } from "./presentation/cli/program.ts"
 import { httpSettings } from "./presentation/http/http-settings.ts"
 
@@ -18,7 +19,10 @@ await runProgram({
   serve: Effect.fnUntraced(function* () {
     const settings = yield* httpSettings
     const { serveCommand } = yield* load(() => import("./presentation/cli/serve-command.ts"))
-    return yield* Effect.provide(serveCommand(settings), serverStorage)
+    const { gitHubWebhookPayloads } = yield* load(
+      () => import("./infrastructure/github/github-webhook-payloads.ts"),
+    )
+    return yield* Effect.provide(serveCommand(settings), [gitHubWebhookPayloads, serverStorage])
   }),
 
   import: Effect.fnUntraced(function* (options) {
@@ -32,6 +36,13 @@ await runProgram({
   export: Effect.fnUntraced(function* (options) {
     const { exportCommand } = yield* load(() => import("./presentation/cli/export-command.ts"))
     return yield* Effect.provide(exportCommand(options), storage)
+  }),
+
+  sync: Effect.fnUntraced(function* (options) {
+    const settings = yield* gitHubSettings
+    const { syncCommand } = yield* load(() => import("./presentation/cli/sync-command.ts"))
+    const { restGitHub } = yield* load(() => import("./infrastructure/github/rest-github.ts"))
+    return yield* syncCommand(options, Layer.provideMerge(restGitHub(settings), storage))
   }),
 
   migrate: () =>

@@ -1,12 +1,13 @@
 import { it } from "@effect/vitest"
 import { Effect, Layer } from "effect"
+import { inMemoryGitHubReplyRepository } from "./catalog/in-memory-github-reply-repository.ts"
 import { inMemoryRepoRepository } from "./catalog/in-memory-repo-repository.ts"
 import { inMemoryTables } from "./in-memory-tables.ts"
 
 /** Empty in-memory repositories, new for each use. The contract suites hold them to the real ones. */
 export const inMemoryRepositories = Layer.suspend(() => {
   const tables = inMemoryTables()
-  return Layer.mergeAll(inMemoryRepoRepository(tables))
+  return Layer.mergeAll(inMemoryRepoRepository(tables), inMemoryGitHubReplyRepository(tables))
 })
 
 /** A test with in-memory repositories and a clock that stands still at the start of 1970. */

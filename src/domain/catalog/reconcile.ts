@@ -67,11 +67,21 @@ const merge = (stored: Repo, record: RepoRecord): Repo => {
     ...stored,
     ...record.patch,
     ...record.names,
+    ...(record.mayBeLate && updatedAt === stored.updatedAt && keptOnTie(stored, record)),
     createdAt: record.createdAt ?? stored.createdAt,
     updatedAt,
     goneAt: record.goneAt ? (stored.goneAt ?? record.goneAt) : isBack ? null : stored.goneAt,
   }
 }
+
+/**
+ * `updatedAt` counts whole seconds and ignores pushes, so an equal one may belong to an older
+ * record. Such a record must not undo a push, nor show a private repo as public.
+ */
+const keptOnTie = (stored: Repo, { patch }: RepoRecord): Partial<Repo> => ({
+  ...(stored.isPrivate && { isPrivate: true }),
+  ...(stored.pushedAt && stored.pushedAt > (patch.pushedAt ?? "") && { pushedAt: stored.pushedAt }),
+})
 
 /** Returns the claimant as it leaves the contest. A holder that loses is marked in `repos`. */
 const settleName = (

@@ -23,6 +23,8 @@ export interface RepoRecordInput extends RepoPatchInput {
   readonly goneAt?: Optional<string>
   /** Set by a source that has just seen the repo on GitHub, which outranks any `goneAt`. */
   readonly isConfirmedLive?: boolean
+  /** Set by a source whose records overtake one another, as webhooks do. */
+  readonly mayBeLate?: boolean
 }
 
 export type RepoNames = Pick<Repo, "owner" | "name" | "fullName">
@@ -36,6 +38,7 @@ export interface RepoRecord {
   readonly updatedAt: Instant | undefined
   readonly goneAt: Instant | undefined
   readonly isConfirmedLive: boolean
+  readonly mayBeLate: boolean
   readonly patch: RepoPatch
 }
 
@@ -59,6 +62,7 @@ export const parseRepoRecord = (input: RepoRecordInput): Parsed<RepoRecord> =>
             updatedAt: updatedAt ?? patch.pushedAt ?? createdAt,
             goneAt,
             isConfirmedLive: input.isConfirmedLive ?? false,
+            mayBeLate: input.mayBeLate ?? false,
             patch,
           }),
   )

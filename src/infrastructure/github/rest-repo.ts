@@ -1,4 +1,4 @@
-import { Result, Schema } from "effect"
+import { Predicate, Record, Result, Schema } from "effect"
 import type { RepoRecordInput } from "../../domain/catalog/repo-record.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import { ValidationFailed } from "../../domain/shared/errors.ts"
@@ -6,7 +6,7 @@ import { decodeShape, optional } from "../../support/shape.ts"
 
 const RestRepo = Schema.Struct({
   id: optional(Schema.Int),
-  owner: optional(Schema.Struct({ login: Schema.String })),
+  owner: optional(Schema.Struct({ login: optional(Schema.String) })),
   name: optional(Schema.String),
   full_name: optional(Schema.String),
   description: optional(Schema.String),
@@ -53,3 +53,7 @@ export const readRestRepo = (json: unknown): Parsed<RepoRecordInput> =>
       pushedAt: repo.pushed_at,
     }),
   })
+
+/** Drops the keys that `readRestRepo` does not read, which are most of a repo's bytes. */
+export const trimRestRepo = (json: unknown): unknown =>
+  Predicate.isObject(json) ? Record.filter(json, (_value, key) => key in RestRepo.fields) : json

@@ -3,12 +3,15 @@ import { packageVersion } from "../../support/package-files.ts"
 import type { ExportOptions } from "./export-command.ts"
 import type { ImportOptions } from "./import-command.ts"
 import { type CommandRun, EXIT_STATUS, runCommand } from "./run-command.ts"
+import type { SyncOptions } from "./sync-command.ts"
+import { defineSync } from "./sync-usage.ts"
 
 /** Each command with all its layers provided. */
 export interface Commands {
   readonly serve: () => CommandRun
   readonly import: (options: ImportOptions) => CommandRun
   readonly export: (options: ExportOptions) => CommandRun
+  readonly sync: (options: SyncOptions) => CommandRun
   readonly migrate: () => CommandRun
 }
 
@@ -42,6 +45,8 @@ const defineProgram = (commands: Commands): Command => {
     .action((files: string[], { json }: { json: boolean }) =>
       runCommand(commands.import({ files, json })),
     )
+
+  defineSync(program, commands.sync)
 
   program
     .command("export")

@@ -9,6 +9,7 @@ import { type GraphQLContext, makeGraphQLContext } from "../graphql/context.ts"
 import { serveOverWebSockets } from "../graphql/web-socket.ts"
 import { makeYoga } from "../graphql/yoga.ts"
 import { repoRoutes } from "../rest/repo-routes.ts"
+import { webhookRoutes } from "../webhook/webhook-routes.ts"
 import type { HttpSettings } from "./http-settings.ts"
 import { dispatch } from "./router.ts"
 import { serviceRoutes } from "./service-routes.ts"
@@ -25,7 +26,7 @@ export const startServer = Effect.fnUntraced(function* (
       Effect.race(Deferred.await(stopping), whenClosed(connection, isClosed)),
     )
   const yoga = makeYoga()
-  const routes = [...repoRoutes, ...serviceRoutes]
+  const routes = [...repoRoutes, ...webhookRoutes(settings.webhookSecret), ...serviceRoutes]
 
   const server = createServer((request, response) => {
     if (isForGraphQL(request)) {

@@ -1,0 +1,41 @@
+import { Context, Data, type Effect, type Stream } from "effect"
+import type { FetchFailed, SaveFailed } from "../shared/errors.ts"
+import type { Parsed } from "../shared/parsed.ts"
+import type { RepoRecordInput } from "./repo-record.ts"
+import type { RepoId } from "./repo.ts"
+
+/** The message is one line that tells a person what went wrong. It never holds the token. */
+export class GitHubFailed extends Data.TaggedError("GitHubFailed")<{ readonly message: string }> {}
+
+/** An organisation's repos, a user's, or those that a user has starred. */
+export interface RepoSource {
+  readonly kind: "org" | "user" | "starred"
+  readonly login: string
+}
+
+export interface ListedPage {
+  /** All of the page's repos, also if GitHub only said that they have not changed. */
+  readonly inputs: readonly Parsed<RepoRecordInput>[]
+  /** To be run once the repos are stored. From then on the page is fetched only if it changed. */
+  readonly remember: Effect.Effect<void, SaveFailed>
+}
+
+export type RepoLookup =
+  | { readonly status: "found"; readonly input: Parsed<RepoRecordInput> }
+  /** Deleted, or private and hidden from the caller: GitHub answers both alike. */
+  | { readonly status: "missing" }
+  /** GitHub has the repo but will not show it, as after a takedown. */
+  | { readonly status: "withheld" }
+
+export class GitHub extends Context.Service<
+  GitHub,
+  {
+    /** Ends without an error only after the last page. */
+    list(source: RepoSource): Stream.Stream<ListedPage, GitHubFailed | FetchFailed | SaveFailed>
+
+    lookUp(id: RepoId): Effect.Effect<RepoLookup, GitHubFailed>
+
+    /** How many private repos the source owns. Undefined unless the caller is allowed to know. */
+    countPrivateRepos(source: RepoSource): Effect.Effect<number | undefined, GitHubFailed>
+  }
+>()("GitHub") {}

@@ -1,0 +1,68 @@
+import { Effect, Schema } from "effect"
+import { GitHubReplyRepository } from "../../domain/catalog/github-reply-repository.ts"
+import { GitHubFailed } from "../../domain/catalog/github.ts"
+import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
+import type { GitHubClient } from "./github-client.ts"
+import type { GitHubResponse } from "./setbacks.ts"
+
+export interface Fetched<A> {
+  readonly value: A
+  readonly nextUrl: string | null
+  /** Keeps the reply, so that the next request for it can be answered with 304. */
+  readonly remember: Effect.Effect<void, SaveFailed>
+}
+
+/**
+ * Gets a resource from GitHub, or from the kept reply if GitHub says that it has not changed.
+ * Only what `read` returns is kept, so `read` must accept its own result. Any answer but 200 and
+ * 304 is returned as it came.
+ */
+export const conditionalGet = Effect.fnUntraced(function* <A>(
+  client: GitHubClient,
+  url: string,
+  read: (json: unknown) => A | undefined,
+): Effect.fn.Return<
+  Fetched<A> | GitHubResponse,
+  GitHubFailed | FetchFailed,
+  GitHubReplyRepository
+> {
+  const replies = yield* GitHubReplyRepository
+  const kept = yield* replies.find(url)
+  const response = yield* client.get(url, kept?.etag)
+  const nextUrl = nextLink(response, url)
+
+  if (response.status === 304 && kept) {
+    const value = yield* readBody(url, kept.body, read)
+    return { value, nextUrl: nextUrl ?? kept.nextUrl, remember: Effect.void }
+  }
+  if (response.status !== 200) return response
+
+  const value = yield* readBody(url, response.text, read)
+  const { etag } = response.headers
+  const remember =
+    typeof etag === "string"
+      ? replies.save({ url, etag, nextUrl, body: JSON.stringify(value) })
+      : Effect.void
+  return { value, nextUrl, remember }
+})
+
+/** Fails if the text is not JSON, or if `read` finds nothing in it. */
+export const readBody = <A>(
+  url: string,
+  text: string,
+  read: (json: unknown) => A | undefined,
+): Effect.Effect<A, GitHubFailed> =>
+  Schema.decodeUnknownEffect(Schema.fromJsonString(Schema.Unknown))(text).pipe(
+    Effect.flatMap((json) => Effect.fromNullishOr(read(json))),
+    Effect.mapError(
+      () =>
+        new GitHubFailed({
+          message: `${url} did not answer as GitHub's REST API does. Check GITHUB_API_URL.`,
+        }),
+    ),
+  )
+
+const nextLink = ({ headers }: GitHubResponse, base: string): string | null => {
+  const link = /<([^<>]+)>\s*;\s*rel="?next\b/.exec(String(headers["link"]))?.[1]
+  return link !== undefined && URL.canParse(link, base) ? new URL(link, base).href : null
+}

@@ -1,0 +1,100 @@
+import { Effect, Equal, Option, Predicate, Stream } from "effect"
+import type { GitHubReplyRepository } from "../../domain/catalog/github-reply-repository.ts"
+import { GitHubFailed, type ListedPage, type RepoSource } from "../../domain/catalog/github.ts"
+import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
+import { foldCase } from "../../domain/shared/text.ts"
+import { conditionalGet } from "./conditional-get.ts"
+import { type GitHubClient, refusal } from "./github-client.ts"
+import { readRestRepo, trimRestRepo } from "./rest-repo.ts"
+
+type ListingError = GitHubFailed | FetchFailed | SaveFailed
+
+const PAGE_SIZE = 100
+
+/** Oldest first: a new repo then changes only the last page, and a push or a rename moves none. */
+const PAGING = `sort=created&direction=asc&per_page=${PAGE_SIZE}`
+
+export const listRepos = (
+  client: GitHubClient,
+  source: RepoSource,
+): Stream.Stream<ListedPage, ListingError, GitHubReplyRepository> =>
+  Stream.unwrap(
+    Effect.map(listingPath(client, source), (path) =>
+      pagesFrom(client, source, client.settings.apiUrl + path),
+    ),
+  )
+
+const listingPath = Effect.fnUntraced(function* (
+  client: GitHubClient,
+  { kind, login }: RepoSource,
+): Effect.fn.Return<string, ListingError, GitHubReplyRepository> {
+  const name = encodeURIComponent(login)
+  switch (kind) {
+    case "org":
+      return `/orgs/${name}/repos?${PAGING}`
+    case "starred":
+      return `/users/${name}/starred?${PAGING}`
+    case "user":
+      // A user's private repos are listed only under /user, to that user's own token.
+      return (yield* isTokenOwner(client, login))
+        ? `/user/repos?affiliation=owner&${PAGING}`
+        : `/users/${name}/repos?${PAGING}`
+  }
+})
+
+const isTokenOwner = Effect.fnUntraced(function* (
+  client: GitHubClient,
+  login: string,
+): Effect.fn.Return<boolean, ListingError, GitHubReplyRepository> {
+  if (client.settings.token === undefined) return false
+  const user = yield* conditionalGet(client, `${client.settings.apiUrl}/user`, (json) =>
+    Predicate.hasProperty(json, "login") ? { login: String(json.login) } : undefined,
+  )
+  // An app's token belongs to no user, and is refused here. A bad one is refused by the listing too.
+  if ("status" in user) return false
+  yield* user.remember
+  return foldCase(user.value.login) === foldCase(login)
+})
+
+const pagesFrom = (
+  client: GitHubClient,
+  source: RepoSource,
+  firstUrl: string,
+): Stream.Stream<ListedPage, ListingError, GitHubReplyRepository> => {
+  const visited = new Set<string>()
+  let previous: readonly unknown[] = []
+  return Stream.paginate(
+    firstUrl,
+    Effect.fnUntraced(function* (url: string) {
+      if (visited.has(url)) {
+        return yield* new GitHubFailed({ message: `GitHub's pages lead in a circle at ${url}` })
+      }
+      visited.add(url)
+      const page = yield* conditionalGet(client, url, (json) =>
+        Array.isArray(json) ? json.map(trimRestRepo) : undefined,
+      )
+      if ("status" in page) {
+        const isUnknown = page.status === 404 && url === firstUrl
+        return yield* isUnknown ? unknownName(client, source) : refusal(page)
+      }
+      // An ETag covers the body alone, so a full last page stays "not modified" when another comes
+      // to follow it. Only asking for that one tells. A server that ignores `page` repeats itself.
+      const mayGoOn = page.value.length >= PAGE_SIZE && !Equal.equals(page.value, previous)
+      previous = page.value
+      const next = page.nextUrl ?? (mayGoOn ? pageAfter(url) : null)
+      const listed = { inputs: page.value.map(readRestRepo), remember: page.remember }
+      return [[listed], Option.fromNullOr(next)] as const
+    }),
+  )
+}
+
+const pageAfter = (url: string): string => {
+  const next = new URL(url)
+  next.searchParams.set("page", String(Number(next.searchParams.get("page") ?? 1) + 1))
+  return next.href
+}
+
+const unknownName = ({ settings }: GitHubClient, { kind, login }: RepoSource): GitHubFailed =>
+  new GitHubFailed({
+    message: `GitHub has no ${kind === "org" ? "organisation" : "user"} named ${login} at ${settings.apiUrl}`,
+  })

@@ -1,0 +1,58 @@
+/** One answer from GitHub, whatever its status. */
+export interface GitHubResponse {
+  /** `NO_ANSWER` if the connection failed, timed out or broke off. */
+  readonly status: number
+  readonly headers: Readonly<Record<string, string | number | undefined>>
+  /** The body of a success, and otherwise what went wrong. */
+  readonly text: string
+}
+
+export const NO_ANSWER = 0
+
+/** An answer after which the same request may yet succeed. */
+export interface Setback {
+  readonly kind: keyof typeof MAX_RETRIES
+  readonly description: string
+  /** How long to wait, given how many setbacks of this kind the request has met before. */
+  readonly seconds: (earlier: number) => number
+}
+
+export const MAX_RETRIES = { rateLimit: 10, fault: 3 } as const
+
+const HOUR = 3600
+
+/**
+ * GitHub's rules for trying again. Octokit's plugins have them too, but their waits cannot be
+ * interrupted, and they obey `retry-after` only if the error's message has a certain wording.
+ */
+export const setbackOf = (response: GitHubResponse, nowMillis: number): Setback | undefined => {
+  const { status, headers, text } = response
+  const retryAfter = wholeSeconds(headers["retry-after"])
+
+  if (status === NO_ANSWER || status >= 500) {
+    const description =
+      status === NO_ANSWER ? `Cannot reach GitHub (${text})` : `GitHub answered ${status}`
+    return { kind: "fault", description, seconds: (earlier) => retryAfter ?? 2 ** earlier }
+  }
+  if (status !== 403 && status !== 429) return undefined
+
+  const isUsedUp = headers["x-ratelimit-remaining"] === "0"
+  const told = retryAfter ?? (isUsedUp ? secondsUntilReset(response, nowMillis) : undefined)
+  const isLimit = status === 429 || isUsedUp || told !== undefined || /rate limit/i.test(text)
+  if (!isLimit) return undefined
+  return {
+    kind: "rateLimit",
+    description: `GitHub's ${isUsedUp ? "" : "secondary "}rate limit is reached`,
+    seconds: (earlier) => Math.max(told ?? Math.min(60 * 2 ** earlier, HOUR), 1),
+  }
+}
+
+/** By GitHub's own clock if it gave the time, and a second over, since both are rounded down. */
+const secondsUntilReset = ({ headers }: GitHubResponse, nowMillis: number): number | undefined => {
+  const reset = wholeSeconds(headers["x-ratelimit-reset"])
+  const now = Date.parse(String(headers["date"])) || nowMillis
+  return reset === undefined ? undefined : reset - Math.floor(now / 1000) + 1
+}
+
+const wholeSeconds = (header: string | number | undefined): number | undefined =>
+  /^\d+$/.test(String(header)) ? Number(header) : undefined

@@ -1,0 +1,119 @@
+import { describe, expect, it, vi } from "vitest"
+import { startGitHub, TOKEN } from "../support/catalog/github-stand-in.ts"
+import { restRepo } from "../support/catalog/repos.ts"
+import { newEmbedded, newPostgres } from "../support/databases.ts"
+import { runSql } from "../support/postgres-server.ts"
+import { repodex, spawnRepodex } from "../support/repodex.ts"
+
+const setUp = async (newDatabase = newPostgres) => {
+  const github = await startGitHub([restRepo(1), restRepo(2)])
+  const env = { ...(await newDatabase()), GITHUB_API_URL: `${github.url}/`, GITHUB_TOKEN: TOKEN }
+  return { github, env }
+}
+
+const SYNC = ["sync", "--org", "acme"]
+const printed = (output, stream, text) =>
+  vi.waitFor(() => expect(output[stream]).toContain(text), { timeout: 30_000 })
+
+it("prints its counts, as text or as JSON", async () => {
+  const { github, env } = await setUp()
+  expect(await repodex(SYNC, env)).toEqual({
+    status: 0,
+    stdout: "2 read, 2 created, 0 updated, 0 unchanged, 0 rejected, 0 gone\n",
+    stderr: "",
+  })
+  github.repos = [restRepo(1), restRepo(3, { forks_count: -1 })]
+  expect(await repodex([...SYNC, "--prune", "--json"], env)).toEqual({
+    status: 1,
+    stdout: '{"read":2,"created":0,"updated":0,"unchanged":1,"rejected":1,"gone":1}\n',
+    stderr: expect.stringMatching(/^acme\/repo-3: forksCount .*\n$/),
+  })
+})
+
+it("waits out rate limits and faults, and says so", async () => {
+  const { github, env } = await setUp()
+  github.mishaps.push(
+    { status: 403, headers: { "x-ratelimit-remaining": "0", "x-ratelimit-reset": "1" } },
+    { status: 429, headers: { "retry-after": "1" } },
+    { breaksOff: true },
+    { status: 502, headers: { "retry-after": "0" } },
+  )
+  const { status, stderr } = await repodex(SYNC, env)
+  expect(status).toBe(0)
+  expect(stderr.trim().split("\n")).toEqual([
+    "GitHub's rate limit is reached. Waiting 1s to try again.",
+    "GitHub's secondary rate limit is reached. Waiting 1s to try again.",
+    expect.stringContaining("Cannot reach GitHub"),
+    expect.stringContaining("GitHub answered 502"),
+  ])
+})
+
+it("gives up on a server that keeps failing", async () => {
+  const { github, env } = await setUp()
+  github.intercept = () => ({ status: 503, headers: { "retry-after": "0" } })
+  expect(await repodex(SYNC, env)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("Gave up after 4 tries"),
+  })
+})
+
+it.each([
+  ["GitHub refused the credentials", "acme", { GITHUB_TOKEN: "hunter2" }],
+  ["GITHUB_TOKEN must be", "acme", { GITHUB_TOKEN: "hunter2\nx" }],
+  ["GITHUB_API_URL must be", "acme", { GITHUB_API_URL: "hunter2" }],
+  ["GitHub has no organisation named nobody", "nobody", {}],
+])("fails with the one line: %s", async (start, login, overrides) => {
+  const { env } = await setUp()
+  const result = await repodex(["sync", "--org", login], { ...env, ...overrides })
+  expect(result).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(`^${start}.*\n$`) })
+  expect(result.stderr).not.toContain("hunter2")
+})
+
+it.each([
+  "--json",
+  "--org a --user b",
+  "--org a --org b",
+  "--org a/b",
+  "--starred a --prune",
+  "--org a --every 30",
+  "--org a --every 0s",
+])("exits with 2 for the usage %s", async (args) => {
+  const { url } = await startGitHub()
+  expect(await repodex(["sync", ...args.split(" ")], { GITHUB_API_URL: url })).toMatchObject({
+    status: 2,
+    stdout: "",
+  })
+})
+
+describe("--every", () => {
+  it("outlives a failed round, and stops at once even while waiting for GitHub", async () => {
+    const { github, env } = await setUp()
+    github.mishaps.push({ status: 401 })
+    const { output, stop } = spawnRepodex([...SYNC, "--every", "1s"], env)
+    await printed(output, "stdout", "2 created")
+    github.mishaps.push({ status: 429, headers: { "retry-after": "3600" } })
+    await printed(output, "stderr", "Waiting 1h")
+    expect(await stop()).toMatchObject({ status: 0, stderr: expect.stringContaining("refused") })
+  })
+
+  it("outlives a database that is away", async () => {
+    const { env } = await setUp()
+    const url = `${env.DATABASE_URL}_later`
+    const { output, stop } = spawnRepodex([...SYNC, "--every", "1s"], { ...env, DATABASE_URL: url })
+    await printed(output, "stderr", "Cannot connect to DATABASE_URL")
+    await runSql(env.DATABASE_URL, `create database ${url.split("/").at(-1)}`)
+    await printed(output, "stdout", "2 created")
+    expect((await stop()).status).toBe(0)
+  })
+
+  it("leaves the embedded database free between rounds", async () => {
+    const { env } = await setUp(newEmbedded)
+    const { output, stop } = spawnRepodex([...SYNC, "--every", "1h"], env)
+    await printed(output, "stdout", "2 created")
+    await vi.waitFor(
+      async () => expect((await repodex(SYNC, env)).stdout).toContain("2 unchanged"),
+      { timeout: 30_000 },
+    )
+    expect((await stop()).status).toBe(0)
+  })
+})
