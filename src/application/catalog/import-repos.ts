@@ -1,6 +1,11 @@
-import { Effect, Stream } from "effect"
+import { Array, Effect, Result, Stream } from "effect"
 import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
-import { RepoFiles, type UnreadableFile } from "../../domain/catalog/repo-files.ts"
+import {
+  type RepoFileEntry,
+  type RepoFileNote,
+  RepoFiles,
+  type UnreadableFile,
+} from "../../domain/catalog/repo-files.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { SaveFailed } from "../../domain/shared/errors.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
@@ -13,17 +18,38 @@ export interface ImportedRecord {
   readonly outcome: Parsed<RecordOutcome>
 }
 
+export interface ImportedBatch {
+  readonly records: readonly ImportedRecord[]
+  readonly notes: readonly string[]
+}
+
 const RECORDS_PER_TRANSACTION = 2000
 
-/** Imports one file, and emits each batch of records once it is stored. */
+/**
+ * Imports one file, and emits each batch of records once it is stored. The next batch is read
+ * meanwhile. If the file breaks off, the records before the fault are stored first.
+ */
 export const importRepos = (
   path: string,
-): Stream.Stream<readonly ImportedRecord[], ImportReposError, RepoFiles | RepoRepository> =>
+): Stream.Stream<ImportedBatch, ImportReposError, RepoFiles | RepoRepository> =>
   Stream.unwrap(RepoFiles.useSync((files) => files.read(path))).pipe(
+    // As a value, a fault waits its turn behind the unfinished batch.
+    Stream.result,
     Stream.grouped(RECORDS_PER_TRANSACTION),
-    Stream.mapEffect((entries) =>
-      Effect.map(applyRepoRecords(entries.map((entry) => entry.input)), (outcomes) =>
-        outcomes.map((outcome, index) => ({ position: entries[index]?.position ?? "", outcome })),
-      ),
-    ),
+    Stream.buffer({ capacity: 1 }),
+    Stream.flatMap((results) => {
+      const stored = Stream.fromEffect(storeBatch(Array.getSuccesses(results)))
+      const fault = results.find(Result.isFailure)
+      return fault ? Stream.concat(stored, Stream.fail(fault.failure)) : stored
+    }),
   )
+
+const storeBatch = (
+  items: readonly (RepoFileEntry | RepoFileNote)[],
+): Effect.Effect<ImportedBatch, SaveFailed, RepoRepository> => {
+  const entries = items.filter((item) => "input" in item)
+  return Effect.map(applyRepoRecords(entries.map((entry) => entry.input)), (outcomes) => ({
+    records: Array.zipWith(entries, outcomes, ({ position }, outcome) => ({ position, outcome })),
+    notes: items.filter((item) => "note" in item).map((item) => item.note),
+  }))
+}

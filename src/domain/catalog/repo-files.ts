@@ -12,10 +12,15 @@ export interface RepoFileEntry {
   readonly input: Parsed<RepoRecordInput>
 }
 
+/** What a person should know about how a file was read, such as the columns that were not used. */
+export interface RepoFileNote {
+  readonly note: string
+}
+
 export class RepoFiles extends Context.Service<
   RepoFiles,
   {
-    /** The records of the file at `path`, in order. */
-    read(path: string): Stream.Stream<RepoFileEntry, UnreadableFile>
+    /** The records of the file at `path`, in order. All that precede a fault arrive before it. */
+    read(path: string): Stream.Stream<RepoFileEntry | RepoFileNote, UnreadableFile>
   }
 >()("RepoFiles") {}

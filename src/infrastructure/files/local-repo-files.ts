@@ -1,28 +1,24 @@
-import { readFile } from "node:fs/promises"
-import { text } from "node:stream/consumers"
-import { Effect, Layer, Predicate, Stream } from "effect"
+import { Array, Layer, Stream } from "effect"
 import { RepoFiles, UnreadableFile } from "../../domain/catalog/repo-files.ts"
-import { messageOf } from "../../support/startup-failed.ts"
-import { readRestRepo } from "../github/rest-repo.ts"
+import type { FileItem } from "./catalog/form-reader.ts"
+import { repoTextReader } from "./catalog/repo-text-reader.ts"
+import { readText } from "./file-text.ts"
 
 export const localRepoFiles: Layer.Layer<RepoFiles> = Layer.succeed(RepoFiles, {
   read: (path) =>
-    Stream.fromIterableEffect(
-      Effect.tryPromise({
-        try: async () => {
-          const content = await (path === "-" ? text(process.stdin) : readFile(path, "utf8"))
-          return recordsIn(JSON.parse(content)).map((record, index) => ({
-            position: `record ${index + 1}`,
-            input: readRestRepo(record),
-          }))
-        },
-        catch: (thrown) => new UnreadableFile({ message: messageOf(thrown) }),
-      }),
-    ),
+    Stream.suspend(() => {
+      const reader = repoTextReader()
+      return readText(path).pipe(
+        Stream.map(reader.write),
+        Stream.concat(Stream.sync(reader.end)),
+        Stream.flatMap((items) => {
+          const [read, [fault]] = Array.span(items, isReadable)
+          const records = Stream.fromArray(read)
+          return fault ? Stream.concat(records, Stream.fail(fault)) : records
+        }),
+      )
+    }),
 })
 
-/** An array, a search reply or one repo. */
-const recordsIn = (json: unknown): readonly unknown[] => {
-  const records = Predicate.hasProperty(json, "items") ? json.items : json
-  return Array.isArray(records) ? records : [records]
-}
+const isReadable = (item: FileItem): item is Exclude<FileItem, UnreadableFile> =>
+  !(item instanceof UnreadableFile)

@@ -1,8 +1,10 @@
-import { Console, Effect, Result, Stream } from "effect"
+import { Console, Effect, Stream } from "effect"
 import { importRepos } from "../../application/catalog/import-repos.ts"
 import type { RepoFiles } from "../../domain/catalog/repo-files.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import { ImportReport } from "./import-report.ts"
 import type { CommandRun } from "./run-command.ts"
+import { statusOutput } from "./status-output.ts"
 
 export interface ImportOptions {
   readonly files: readonly string[]
@@ -14,27 +16,29 @@ export const importCommand = ({
   json,
 }: ImportOptions): CommandRun<RepoFiles | RepoRepository> =>
   Effect.gen(function* () {
-    const counts = { read: 0, created: 0, updated: 0, unchanged: 0, rejected: 0 }
+    const report = new ImportReport()
+    const status = statusOutput(process.stderr)
     let unreadableFiles = 0
 
-    for (const file of files) {
-      yield* importRepos(file).pipe(
-        Stream.flattenIterable,
-        Stream.runForEach(({ position, outcome }) => {
-          counts.read++
-          counts[Result.isSuccess(outcome) ? outcome.success : "rejected"]++
-          return Result.isFailure(outcome)
-            ? Console.error(`${file}, ${position}: ${outcome.failure.message}`)
-            : Effect.void
-        }),
+    const importFile = (path: string) => {
+      const file = path === "-" ? "standard input" : path
+      return importRepos(path).pipe(
+        Stream.runForEach((batch) =>
+          Effect.andThen(
+            status.print(report.add(file, batch)),
+            status.showProgress(`${report.summary()}: ${file}`),
+          ),
+        ),
         Effect.catchTag("UnreadableFile", ({ message }) => {
           unreadableFiles++
-          return Console.error(`${file}: ${message}`)
+          return status.print([`${file}: ${message}`])
         }),
       )
     }
 
-    const summary = Object.entries(counts).map(([name, count]) => `${count} ${name}`)
-    yield* Console.log(json ? JSON.stringify(counts) : summary.join(", "))
-    return counts.rejected + unreadableFiles === 0 ? "done" : "failed"
+    yield* Effect.forEach(files, importFile, { discard: true }).pipe(
+      Effect.ensuring(Effect.suspend(() => status.print(report.repeats()))),
+    )
+    yield* Console.log(json ? JSON.stringify(report.counts) : report.summary())
+    return report.counts.rejected + unreadableFiles === 0 ? "done" : "failed"
   })

@@ -1,0 +1,88 @@
+import { Predicate, Result } from "effect"
+import { UnreadableFile } from "../../../domain/catalog/repo-files.ts"
+import { JsonRecords } from "../json-records.ts"
+import type { TextWindow } from "../text-window.ts"
+import { type Columns, resolveColumns, unusedColumnsNote } from "./columns.ts"
+import { DayOrder } from "./dates.ts"
+import { type FileItem, type FormReader, rejectedEntry } from "./form-reader.ts"
+import { observeDates, readRecord } from "./record.ts"
+
+/** A file that has no repo among this many records at its start is some other file. */
+const MAX_LEADING_STRANGERS = 1000
+const MAX_REMEMBERED = 200
+
+interface JsonRow {
+  readonly columns: Columns
+  readonly values: readonly unknown[]
+}
+
+/** Reads JSON and NDJSON. An object's keys are its columns. */
+export const jsonReader = (window: TextWindow): FormReader => {
+  const records = new JsonRecords(window)
+  const shapes = new Map<string, Columns>()
+  const unused = new Set<string>()
+  const common = { hasCells: false, hasDecimalComma: false, dayOrder: new DayOrder() }
+  const dialects = { own: { ...common, isExport: true }, other: { ...common, isExport: false } }
+  const pending: { position: string; row: Result.Result<JsonRow, string> }[] = []
+  let hasRepos = false
+
+  const columnsOf = (keys: readonly string[]): Columns => {
+    const shape = keys.join("\0")
+    const known = shapes.get(shape)
+    if (known) return known
+    const columns = resolveColumns(keys)
+    if (shapes.size >= MAX_REMEMBERED) shapes.clear()
+    shapes.set(shape, columns)
+    for (const key of columns.canIdentify ? columns.unused : []) {
+      // GitHub's replies have some forty links.
+      if (unused.size < MAX_REMEMBERED) unused.add(key.endsWith("_url") ? "*_url" : key)
+    }
+    return columns
+  }
+
+  const toRow = (json: unknown): Result.Result<JsonRow, string> => {
+    if (!Predicate.isObject(json)) return Result.fail("is not a JSON object")
+    const repo = [json.repo, json.repository].find(Predicate.isObject) ?? json
+    const columns = columnsOf(Object.keys(repo))
+    if (!columns.canIdentify) return Result.fail(describeStranger(repo))
+    const values = Object.values(repo)
+    observeDates(columns, values, dialects.other)
+    hasRepos = true
+    return Result.succeed({ columns, values })
+  }
+
+  const toEntry = ({ position, row }: (typeof pending)[number]): FileItem => {
+    if (Result.isFailure(row)) return rejectedEntry(position, `the record ${row.failure}`)
+    const { columns, values } = row.success
+    const dialect = columns.isExport ? dialects.own : dialects.other
+    return { position, input: readRecord(columns, values, dialect) }
+  }
+
+  return () => {
+    const faults: UnreadableFile[] = []
+    for (const record of records.take()) {
+      if (record instanceof UnreadableFile) faults.push(record)
+      else pending.push({ position: record.position, row: Result.flatMap(record.json, toRow) })
+    }
+    const isOver = window.isFinal || faults.length > 0
+
+    const [first] = pending
+    if (!hasRepos && first && Result.isFailure(first.row)) {
+      const message = `holds no repos: ${first.position} ${first.row.failure}`
+      return isOver || pending.length > MAX_LEADING_STRANGERS
+        ? [new UnreadableFile({ message })]
+        : []
+    }
+    const notes = isOver ? unusedColumnsNote([...unused]) : []
+    return [...pending.splice(0).map(toEntry), ...notes, ...faults]
+  }
+}
+
+const describeStranger = (json: Record<string, unknown>): string => {
+  const error: unknown = Array.isArray(json.errors) && !json.message ? json.errors[0] : json
+  if (Predicate.hasProperty(error, "message") && Predicate.isString(error.message)) {
+    return `is an error reply from GitHub: ${JSON.stringify(error.message.slice(0, 300))}`
+  }
+  const keys = JSON.stringify(Object.keys(json).join(", ").slice(0, 120))
+  return `is not a repo with a key such as id, full_name, name or url. Its keys are ${keys}`
+}

@@ -1,0 +1,118 @@
+import { Result } from "effect"
+import type { RepoRecordInput } from "../../../domain/catalog/repo-record.ts"
+import { invalid, type Optional, type Parsed } from "../../../domain/shared/parsed.ts"
+import type { Columns, Meaning } from "./columns.ts"
+import { readDate } from "./dates.ts"
+import { readLicense } from "./licenses.ts"
+import { readCount, readId } from "./numbers.ts"
+import { readTopics } from "./topics.ts"
+import {
+  type Dialect,
+  isNothing,
+  readFlag,
+  readLink,
+  readNested,
+  readText,
+  readVisibility,
+  type ValueReader,
+} from "./values.ts"
+
+interface Fields extends RepoRecordInput {
+  readonly url?: Optional<string>
+  /** Whether the visibility is a private one. */
+  readonly visibility?: Optional<boolean>
+}
+
+/** Reads one row of values. A field with no column stays undefined, and an empty one is null. */
+export const readRecord = (
+  columns: Columns,
+  values: readonly unknown[],
+  dialect: Dialect,
+): Parsed<RepoRecordInput> => {
+  const fields: Partial<Record<Meaning, unknown>> = {}
+  for (const { meaning, index } of columns.sources) {
+    const raw = values[index]
+    if (isNothing(raw, dialect, NAME_PARTS.has(meaning))) {
+      fields[meaning] = null
+      continue
+    }
+    const value: Result.Result<unknown, string> = READERS[meaning](raw, dialect)
+    if (Result.isFailure(value)) {
+      return invalid(meaning, `${value.failure}, but was ${describe(raw)}`)
+    }
+    fields[meaning] = value.success
+  }
+  return Result.succeed(dialect.isExport ? (fields as Fields) : combine(fields as Fields))
+}
+
+/** Lets a row's dates speak for the order of day and month in the whole file. */
+export const observeDates = (
+  columns: Columns,
+  values: readonly unknown[],
+  dialect: Dialect,
+): void => {
+  for (const { meaning, index } of columns.sources) {
+    if (READERS[meaning] === readDate) dialect.dayOrder.observe(values[index])
+  }
+}
+
+const describe = (raw: unknown): string => {
+  if (typeof raw === "object") return Array.isArray(raw) ? "an array" : "an object"
+  return JSON.stringify(typeof raw === "string" ? raw.slice(0, 80) : raw)
+}
+
+/** A repo or its owner may well be called `null` or `none`. */
+const NAME_PARTS = new Set<Meaning>(["owner", "name"])
+
+const READERS: { readonly [M in Meaning]: ValueReader<Exclude<Fields[M], undefined>> } = {
+  id: readId,
+  owner: readNested(["login", "name"]),
+  name: readLink,
+  fullName: readLink,
+  url: readLink,
+  description: readText,
+  language: readNested(["name"]),
+  stargazersCount: readCount,
+  forksCount: readCount,
+  isPrivate: readFlag,
+  visibility: readVisibility,
+  createdAt: readDate,
+  updatedAt: readDate,
+  topics: readTopics,
+  license: readLicense,
+  homepage: readLink,
+  defaultBranch: readNested(["name"]),
+  openIssuesCount: readCount,
+  isArchived: readFlag,
+  isFork: readFlag,
+  pushedAt: readDate,
+  goneAt: readDate,
+}
+
+/** Settles what several columns say together. */
+const combine = ({ url, visibility, ...record }: Fields): RepoRecordInput => {
+  // Whichever of the two says private is believed.
+  if (visibility !== undefined) record.isPrivate = record.isPrivate || visibility
+  if (record.name?.includes("/")) {
+    record.fullName ??= record.name
+    record.name = undefined
+  }
+  if (record.fullName?.includes(":")) {
+    record.fullName = fullNameInUrl(record.fullName, record.name) ?? record.fullName
+  }
+  if (url && !record.fullName && !(record.owner && record.name)) {
+    record.fullName = fullNameInUrl(url, record.name)
+  }
+  return record
+}
+
+const REPO_URL =
+  /^(?:[a-z+]+:\/\/)?(?:[^@/]+@)?([^/:]+)(?::\d+(?=\/))?[/:](?:(?:api\/v3\/)?repos\/(?=[^/]+\/[^/]))?([\w.-]+)\/([\w.-]+?)(?:\.git)?(?:[/?#]|$)/i
+
+/** An Enterprise Server can have any host name, so a URL that has the repo's `name` counts too. */
+const fullNameInUrl = (url: string, name: Optional<string>): string | undefined => {
+  const [, host = "", owner, repo] = REPO_URL.exec(url) ?? []
+  if (owner === undefined || repo === undefined) return undefined
+  const isRepo = name ? name.toLowerCase() === repo.toLowerCase() : /github(?!\.io)/i.test(host)
+  return isRepo ? `${owner}/${repo}` : undefined
+}

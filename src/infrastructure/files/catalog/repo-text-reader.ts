@@ -1,0 +1,57 @@
+import { UnreadableFile } from "../../../domain/catalog/repo-files.ts"
+import type { TextChunk } from "../file-text.ts"
+import { TextWindow } from "../text-window.ts"
+import type { FileItem, FormReader } from "./form-reader.ts"
+import { jsonReader } from "./json-reader.ts"
+import { findHeader, tableReader } from "./table-reader.ts"
+
+export interface RepoTextReader {
+  readonly write: (chunk: TextChunk) => FileItem[]
+  readonly end: () => FileItem[]
+}
+
+/** How much of a file is seen before its form, its header and its order of day and month are. */
+const HEAD_LENGTH = 2 ** 18
+
+/** Turns the text of one file into records, in whichever form the text turns out to be. */
+export const repoTextReader = (): RepoTextReader => {
+  const window = new TextWindow()
+  let read: FormReader | undefined
+  let hasGuessed = false
+
+  return {
+    write: ({ text, isGuessed }) => {
+      window.text += text
+      if (window.text.length >= HEAD_LENGTH) read ??= readerFor(window)
+      const items = read?.() ?? []
+      if (isGuessed && !hasGuessed) items.unshift({ note: GUESSED_ENCODING })
+      hasGuessed ||= isGuessed
+      return items
+    },
+    end: () => {
+      window.isFinal = true
+      // Old DOS tools end a file with Ctrl-Z.
+      if (window.text.endsWith("\x1a")) window.text = window.text.slice(0, -1)
+      return (read ?? readerFor(window))()
+    },
+  }
+}
+
+const GUESSED_ENCODING =
+  "is not UTF-8 and was read as Windows-1252. If its letters come out wrong, save it as UTF-8"
+
+const STARTS_AS_JSON = /^\s*(\{|\[\s*([{["\]]|null\b|$)|$)/
+const HAS_JSON_LINE = /^(\{\s*"|\[\s*\{)/m
+
+const readerFor = (window: TextWindow): FormReader => {
+  if (STARTS_AS_JSON.test(window.text)) return jsonReader(window)
+  const header = findHeader(window.text)
+  if (header) return tableReader(window, header)
+  if (HAS_JSON_LINE.test(window.text)) return jsonReader(window)
+
+  const start = JSON.stringify(/[^\r\n]{0,80}/.exec(window.text.trimStart())?.[0])
+  const message =
+    "is neither JSON with repos nor a table with a header that has a column such as " +
+    `id, full_name, name or url. It starts with ${start}`
+  return () => [new UnreadableFile({ message })]
+}

@@ -1,0 +1,35 @@
+import { Predicate, Result } from "effect"
+import type { ValueReader } from "./values.ts"
+
+const EXPECTED = "must be a list of names"
+
+/** Reads an array, or text that holds a JSON array, a Python list or a separated list. */
+export const readTopics: ValueReader<readonly string[]> = (raw) => {
+  if (typeof raw === "string") return readPrintedList(raw.trim())
+  const list = Predicate.hasProperty(raw, "nodes") ? raw.nodes : raw
+  return Array.isArray(list) ? readItems(list) : Result.fail(EXPECTED)
+}
+
+const readItems = (items: readonly unknown[]): Result.Result<readonly string[], string> => {
+  const names = items.map((item) => {
+    const topic = Predicate.hasProperty(item, "topic") ? item.topic : item
+    return Predicate.hasProperty(topic, "name") ? topic.name : topic
+  })
+  return names.every(Predicate.isString) ? Result.succeed(names) : Result.fail(EXPECTED)
+}
+
+const readPrintedList = (text: string): Result.Result<readonly string[], string> => {
+  if (text === "System.Object[]") return Result.fail(`${EXPECTED}, joined before Export-Csv`)
+  if (/^\[\s*["{\]]/.test(text)) {
+    const json = Result.try((): unknown =>
+      JSON.parse(text.includes('"') ? text : text.replaceAll("'", '"')),
+    )
+    if (Result.isSuccess(json) && Array.isArray(json.success)) return readItems(json.success)
+  }
+  const inner = /^[[({](.*)[\])}]$/s.exec(text)?.[1] ?? text
+  if (/[[\]{}]/.test(inner)) return Result.fail(EXPECTED)
+  const items = inner.split(/[,;|\r\n]/.test(inner) ? /[,;|\r\n]/ : /\s/)
+  return Result.succeed(
+    items.map((item) => item.trim().replace(/^(["'])(.*)\1$/, "$2")).filter(Boolean),
+  )
+}

@@ -1,0 +1,35 @@
+/** No record comes near this length. It bounds the search for an end that a broken one lacks. */
+export const MAX_RECORD_LENGTH = 2 ** 21
+
+/** The part of a file's text that has arrived and is not yet consumed. */
+export class TextWindow {
+  text = ""
+  /** The line on which `text` starts. LF, CRLF and CR each end a line. */
+  line = 1
+  /** No more text will arrive. */
+  isFinal = false
+  #endedInReturn = false
+
+  /** Whether a record that has no end in `text` may still get one. */
+  get mayGrow(): boolean {
+    return !this.isFinal && this.text.length <= MAX_RECORD_LENGTH
+  }
+
+  /** Removes the first `length` characters and returns them. */
+  take(length: number): string {
+    if (length === 0) return ""
+    const taken = this.text.slice(0, length)
+    this.text = this.text.slice(length)
+    this.line += taken.match(/\r\n?|\n/g)?.length ?? 0
+    if (this.#endedInReturn && taken.startsWith("\n")) this.line--
+    this.#endedInReturn = taken.endsWith("\r")
+    return taken
+  }
+
+  /** Drops the text before `pattern`, or all of it if there is no match. Says if there was one. */
+  skipTo(pattern: RegExp): boolean {
+    const index = this.text.search(pattern)
+    this.take(index < 0 ? this.text.length : index)
+    return index >= 0
+  }
+}

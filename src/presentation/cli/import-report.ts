@@ -1,0 +1,57 @@
+import { Result } from "effect"
+import type { ImportedBatch } from "../../application/catalog/import-repos.ts"
+
+const EXAMPLES_PER_REASON = 5
+const MAX_REASONS = 100
+const OTHER_REASONS = "other reasons"
+
+/** Counts an import's records, and words what a person should hear. Its memory is bounded. */
+export class ImportReport {
+  readonly counts = { read: 0, created: 0, updated: 0, unchanged: 0, rejected: 0 }
+  readonly #rejections = new Map<string, number>()
+
+  /** Counts a batch, and returns the lines to print for it. */
+  add(file: string, { records, notes }: ImportedBatch): string[] {
+    const lines = notes.map((note) => `${file}: ${note}`)
+    for (const { position, outcome } of records) {
+      this.counts.read++
+      this.counts[Result.isSuccess(outcome) ? outcome.success : "rejected"]++
+      if (
+        Result.isFailure(outcome) &&
+        this.#tally(outcome.failure.message) <= EXAMPLES_PER_REASON
+      ) {
+        lines.push(`${file}, ${position}: ${outcome.failure.message}`)
+      }
+    }
+    return lines
+  }
+
+  /** One line for each reason that came up more often than it was shown. */
+  repeats(): string[] {
+    return [...this.#rejections]
+      .filter(([, count]) => count > EXAMPLES_PER_REASON)
+      .map(([reason, count]) => {
+        const hidden = count - EXAMPLES_PER_REASON
+        return `and ${hidden} more like this, ${count} in all: ${reason}`
+      })
+  }
+
+  summary(): string {
+    return Object.entries(this.counts)
+      .map(([name, count]) => `${count} ${name}`)
+      .join(", ")
+  }
+
+  #tally(message: string): number {
+    const own = reasonOf(message)
+    const hasRoom = this.#rejections.has(own) || this.#rejections.size < MAX_REASONS
+    const reason = hasRoom ? own : OTHER_REASONS
+    const count = (this.#rejections.get(reason) ?? 0) + 1
+    this.#rejections.set(reason, count)
+    return count
+  }
+}
+
+/** A message without the value that it quotes. */
+const reasonOf = (message: string): string =>
+  message.replace(/, but (was|had) .*|\. Its keys are .*|(?<=ID): -?\d+/s, "")
