@@ -70,3 +70,31 @@ it("keeps the good records and files, reports the bad ones, and exits with 1", a
   expect(result.stderr).toMatch(/missing\.json/)
   expect(result.stderr).toMatch(/record 2.*forksCount/)
 })
+
+it("stores every batch before a cut, in order", async () => {
+  const records = Array.from({ length: 4500 }, (_, index) => ({
+    id: 1,
+    full_name: "acme/kit",
+    updated_at: 1_700_000_000 + index,
+  }))
+  const input = JSON.stringify(records).slice(0, -5)
+  const result = await repodex(["import", "--json", "-"], await newPostgres(), input)
+
+  expect([result.status, result.stdout]).toEqual([
+    1,
+    '{"read":4499,"created":1,"updated":4498,"unchanged":0,"rejected":0}\n',
+  ])
+  expect(result.stderr).toMatch(/standard input: the JSON is cut off after record 4499/)
+})
+
+it("updates by name, sums up the names it lacks, and escapes what it quotes", async () => {
+  const unknown = Array.from({ length: 30 }, (_, index) => `acme/new-${index},1,x`)
+  const csv = ["Repository,Stars,\x1b[2Jnotes", "ACME/repo-1,7,x", ...unknown].join("\n")
+  const files = [jsonFile(restRepo(1)), scratchFile("repos.csv", csv)]
+  const { stdout, stderr } = await repodex(["import", ...files], await newPostgres())
+
+  expect(stdout).toBe("32 read, 1 created, 1 updated, 0 unchanged, 30 rejected\n")
+  expect(stderr).toContain("columns not used: \\u001b[2Jnotes")
+  expect(stderr.match(/repos\.csv, line \d+: id is missing.*Export with ids/g)).toHaveLength(5)
+  expect(stderr).toContain("and 25 more like this, 30 in all")
+})

@@ -29,43 +29,45 @@ export const csvRows = (window: TextWindow, delimiter: string): (() => CsvRow[])
   }
 }
 
-const [QUOTE, SPACE, LINE_FEED, RETURN] = [0x22, 0x20, 0x0a, 0x0d]
-
 /** Splits the first row of `text`. `end` is how far it had to look. */
 export const splitRow = (text: string, delimiter: string): { cells?: string[]; end: number } => {
-  const separator = delimiter.charCodeAt(0)
   const cells: string[] = []
+  let lineEnd = endOfLine(text, 0)
   for (let start = 0; ;) {
     let end = skipSpaces(text, start)
-    if (text.charCodeAt(end) === QUOTE) {
+    if (text[end] === '"') {
       const closing = closingQuote(text, end + 1)
       if (closing < 0) return { end: text.length }
+      if (closing > lineEnd) lineEnd = endOfLine(text, closing)
       cells.push(text.slice(end + 1, closing).replaceAll('""', '"'))
       end = skipSpaces(text, closing + 1)
-      if (!endsCell(text, end, separator)) return { end }
+      if (end < lineEnd && text[end] !== delimiter) return { end }
     } else {
-      while (!endsCell(text, end, separator)) end++
+      const next = text.indexOf(delimiter, end)
+      end = next < 0 ? lineEnd : Math.min(next, lineEnd)
       cells.push(text.slice(start, end))
     }
-    if (text.charCodeAt(end) !== separator) return { cells, end }
+    if (end === lineEnd) return { cells, end }
     start = end + 1
   }
 }
 
-const endsCell = (text: string, index: number, separator: number): boolean => {
-  if (index >= text.length) return true
-  const code = text.charCodeAt(index)
-  return code === separator || code === LINE_FEED || code === RETURN
+const REST_OF_LINE = /[^\r\n]*/y
+
+const endOfLine = (text: string, from: number): number => {
+  REST_OF_LINE.lastIndex = from
+  REST_OF_LINE.test(text)
+  return REST_OF_LINE.lastIndex
 }
 
 const skipSpaces = (text: string, from: number): number => {
   let index = from
-  while (text.charCodeAt(index) === SPACE) index++
+  while (text[index] === " ") index++
   return index
 }
 
 const closingQuote = (text: string, from: number): number => {
   let index = text.indexOf('"', from)
-  while (index >= 0 && text.charCodeAt(index + 1) === QUOTE) index = text.indexOf('"', index + 2)
+  while (index >= 0 && text[index + 1] === '"') index = text.indexOf('"', index + 2)
   return index
 }

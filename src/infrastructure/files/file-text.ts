@@ -11,6 +11,9 @@ export interface TextChunk {
   readonly isGuessed: boolean
 }
 
+/** Stands in for bytes in an unknown encoding. No valid text has it: it is half a surrogate pair. */
+export const UNDECODABLE = "\ud800?"
+
 /** The text of the file at `path`, or of standard input for `-`, without its byte-order mark. */
 export const readText = (path: string): Stream.Stream<TextChunk, UnreadableFile> =>
   Stream.unwrap(
@@ -107,12 +110,16 @@ const startOfOpenCharacter = (bytes: Buffer): number => {
   return bytes.length - (/[\xc2-\xf4][\x80-\xbf]*$/.exec(tail)?.[0].length ?? 0)
 }
 
+/** Western text has few non-ASCII characters in a row. Cyrillic and East Asian text has many. */
+const MAX_WESTERN_RUN = 4
+
 /** Decides for each run of non-ASCII bytes, so that a stray byte spoils nothing around it. */
 const decodeNarrow = (bytes: Buffer): TextChunk => {
   if (isUtf8(bytes)) return { text: bytes.toString(), isGuessed: false }
   const text = bytes.toString("latin1").replace(/[\x80-\xff]+/g, (characters) => {
     const run = Buffer.from(characters, "latin1")
-    return isUtf8(run) ? run.toString() : iconv.decode(run, "windows-1252")
+    if (isUtf8(run)) return run.toString()
+    return run.length > MAX_WESTERN_RUN ? UNDECODABLE : iconv.decode(run, "windows-1252")
   })
   return { text, isGuessed: true }
 }

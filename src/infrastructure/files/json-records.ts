@@ -1,5 +1,6 @@
 import { Result } from "effect"
 import { UnreadableFile } from "../../domain/catalog/repo-files.ts"
+import { messageOf } from "../../support/startup-failed.ts"
 import type { TextWindow } from "./text-window.ts"
 
 export interface JsonRecord {
@@ -101,7 +102,10 @@ const LOOK_BACK = 64
 const LIST_KEY = /"(items|repositories|repos|data)"\s*:\s*$/
 
 const parse = (text: string): Result.Result<unknown, string> =>
-  Result.try({ try: (): unknown => JSON.parse(text), catch: () => NOT_JSON })
+  Result.try({
+    try: (): unknown => JSON.parse(text),
+    catch: (thrown) => `${NOT_JSON}: ${messageOf(thrown)}`,
+  })
 
 interface Scan {
   /** `list`: the value is a reply, and its array of records opens just before `end`. */
@@ -109,48 +113,41 @@ interface Scan {
   readonly end: number
 }
 
-const [QUOTE, BACKSLASH, SPACE, LINE_FEED, RETURN] = [0x22, 0x5c, 0x20, 0x0a, 0x0d]
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d]
+/** Runs up to the next bracket outside a string, or to a string that does not close on its line. */
+const UP_TO_BRACKET = /[^"{}[\]]*(?:"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"[^"{}[\]]*)*/y
+const SCALAR = /^(?:"(?:[^"\\\r\n]|\\.)*"|[^"\s,\]}]+(?=[\s,\]}]))/
 
 /** Finds the end of the value that `text` starts with, or lies `startDepth` brackets inside of. */
 const scan = (text: string, startDepth: number): Scan => {
-  if (startDepth === 0 && !/^[{["]/.test(text)) {
-    const end = text.search(/[\s,\]}]/)
-    return { kind: end < 0 ? "unfinished" : end === 0 ? "broken" : "value", end }
+  if (startDepth === 0 && !/^[{[]/.test(text)) {
+    const end = SCALAR.exec(text)?.[0].length
+    return end === undefined ? stuckAt(text, 0) : { kind: "value", end }
   }
   let depth = startDepth
-  let previous = 0
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index)
-    if (code <= SPACE) continue
-    if (code === QUOTE) {
-      index = endOfString(text, index + 1)
-      if (index >= text.length) break
-      if (text.charCodeAt(index) !== QUOTE) return { kind: "broken", end: index }
-    } else if (code === OPEN_OBJECT) {
-      // The next record, met inside one that never closed.
-      if (previous === CLOSE_OBJECT) return { kind: "broken", end: index }
+  for (let from = 0; ;) {
+    UP_TO_BRACKET.lastIndex = from
+    UP_TO_BRACKET.test(text)
+    const index = UP_TO_BRACKET.lastIndex
+    const found = text[index]
+    if (found === "{") {
+      const isNextRecord = text[from - 1] === "}" && text.slice(from, index).trim() === ""
+      if (isNextRecord) return { kind: "broken", end: index }
       depth++
-    } else if (code === OPEN_ARRAY) {
+    } else if (found === "[") {
       const isList = depth === 1 && LIST_KEY.test(text.slice(Math.max(0, index - LOOK_BACK), index))
       if (isList) return { kind: "list", end: index + 1 }
       depth++
-    } else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY) {
-      depth--
+    } else if (found !== "}" && found !== "]") {
+      return stuckAt(text, index)
+    } else if (--depth === 0) {
+      return { kind: "value", end: index + 1 }
     }
-    if (depth === 0) return { kind: "value", end: index + 1 }
-    previous = code
+    from = index + 1
   }
-  return { kind: "unfinished", end: text.length }
 }
 
-/** The index of the closing quote, or of the line break that shows there is none. */
-const endOfString = (text: string, from: number): number => {
-  let index = from
-  for (; index < text.length; index++) {
-    const code = text.charCodeAt(index)
-    if (code === QUOTE || code === LINE_FEED || code === RETURN) break
-    if (code === BACKSLASH) index++
-  }
-  return index
-}
+/** No string or number goes on past the end of its line. */
+const stuckAt = (text: string, index: number): Scan => ({
+  kind: /[\r\n]\s*\S/.test(text.slice(index)) ? "broken" : "unfinished",
+  end: index,
+})

@@ -54,4 +54,4 @@ export class ImportReport {
 
 /** A message without the value that it quotes. */
 const reasonOf = (message: string): string =>
-  message.replace(/, but (was|had) .*|\. Its keys are .*|(?<=ID): -?\d+/s, "")
+  message.replace(/, but (was|had) .*|\. Its keys are .*|(?<=valid JSON): .*|(?<=ID): -?\d+/s, "")

@@ -1,6 +1,7 @@
-import { Result } from "effect"
+import { Result, type Types } from "effect"
 import type { RepoRecordInput } from "../../../domain/catalog/repo-record.ts"
 import { invalid, type Optional, type Parsed } from "../../../domain/shared/parsed.ts"
+import { UNDECODABLE } from "../file-text.ts"
 import type { Columns, Meaning } from "./columns.ts"
 import { readDate } from "./dates.ts"
 import { readLicense } from "./licenses.ts"
@@ -35,6 +36,9 @@ export const readRecord = (
     if (isNothing(raw, dialect, NAME_PARTS.has(meaning))) {
       fields[meaning] = null
       continue
+    }
+    if (typeof raw === "string" && raw.includes(UNDECODABLE)) {
+      return invalid(meaning, "is in an encoding that is not recognised. Save the file as UTF-8")
     }
     const value: Result.Result<unknown, string> = READERS[meaning](raw, dialect)
     if (Result.isFailure(value)) {
@@ -90,7 +94,8 @@ const READERS: { readonly [M in Meaning]: ValueReader<Exclude<Fields[M], undefin
 }
 
 /** Settles what several columns say together. */
-const combine = ({ url, visibility, ...record }: Fields): RepoRecordInput => {
+const combine = (record: Types.Mutable<Fields>): RepoRecordInput => {
+  const { url, visibility } = record
   // Whichever of the two says private is believed.
   if (visibility !== undefined) record.isPrivate = record.isPrivate || visibility
   if (record.name?.includes("/")) {
