@@ -1,0 +1,84 @@
+import { once } from "node:events"
+import fc from "fast-check"
+import { describe, expect, it } from "vitest"
+import { repoToJson } from "../../src/presentation/repo-json.ts"
+import { anyRepo, aRepo } from "../support/catalog/repos.ts"
+import { newPostgres } from "../support/databases.ts"
+import { SEEDED } from "../support/properties.ts"
+import { repodex, spawnRepodex } from "../support/repodex.ts"
+
+const AWKWARD = [
+  "=1+1",
+  "'=1+1",
+  "''-",
+  "@me",
+  "+1",
+  "\tx",
+  "\r\n",
+  " padded ",
+  "null",
+  "N/A",
+  "1,234",
+  "a\r\nb\rc\nd",
+  '=HYPERLINK("x")',
+  "mit",
+  "\ufeffx",
+  "\u2028",
+]
+
+const ndjson = (repos) => repos.map((repo) => `${JSON.stringify(repoToJson(repo))}\n`).join("")
+
+const catalog = ndjson([
+  ...AWKWARD.map((text, index) =>
+    aRepo(index + 1, {
+      description: text,
+      license: text.trim() ? text : null,
+      topics: [`x${text}`],
+    }),
+  ),
+  ...fc.sample(anyRepo, SEEDED).map((repo, index) => ({
+    ...repo,
+    id: 2n ** 53n - 500n + BigInt(index),
+    fullName: `${repo.fullName}${index}`,
+    // CSV has one empty cell for both null and empty text.
+    description: repo.description || null,
+  })),
+])
+
+const filled = async (input: string) => {
+  const env = await newPostgres()
+  expect(await repodex(["import", "-"], env, input)).toMatchObject({ status: 0 })
+  return env
+}
+
+describe.each(["ndjson", "csv"])("export as %s", (format) => {
+  it("is read back whole, and gives the same bytes again", async () => {
+    const first = await repodex(["export", "--format", format], await filled(catalog))
+    const copy = await filled(first.stdout)
+    expect(await repodex(["export", "--format", format], copy)).toEqual(first)
+    expect((await repodex(["export"], copy)).stdout).toBe(catalog)
+  })
+
+  it("of an empty catalog imports as nothing", async () => {
+    const env = await newPostgres()
+    const { stdout } = await repodex(["export", "--format", format], env)
+    const imported = await repodex(["import", "--json", "-"], env, stdout)
+    expect([imported.status, JSON.parse(imported.stdout).read]).toEqual([0, 0])
+  })
+})
+
+it("keeps a formula from running in a spreadsheet", async () => {
+  const env = await filled(ndjson([aRepo(1, { name: "-x", description: "=1+1", homepage: "@a" })]))
+  const { stdout } = await repodex(["export", "--format", "csv"], env)
+  expect(stdout.split("\r\n")[1]).toMatch(/^1,acme,'-x,acme\/-x,'=1\+1,.*,'@a,/)
+})
+
+it("ends quietly when its reader leaves", async () => {
+  const { child, ended } = spawnRepodex(["export"], await filled(catalog))
+  await once(child.stdout, "data")
+  child.stdout.destroy()
+  expect(await ended).toMatchObject({ status: 0, stderr: "" })
+})
+
+it("refuses an unknown format as wrong usage", async () =>
+  expect((await repodex(["export", "--format", "xml"], {})).status).toBe(2))
