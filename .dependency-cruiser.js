@@ -8,7 +8,7 @@ export default {
     forbid(
       "domain-is-pure",
       { path: "^src/domain/" },
-      { pathNot: ["^src/domain/", "node_modules/effect/"] },
+      { pathNot: ["^src/domain/", "node_modules/(effect|semver|@types/semver)/"] },
     ),
     forbid(
       "application-is-pure",

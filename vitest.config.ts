@@ -17,6 +17,13 @@ export default defineConfig({
           hookTimeout: 60_000,
         },
       },
+      {
+        test: {
+          name: "types",
+          include: [],
+          typecheck: { enabled: true, only: true, tsconfig: "test/tsconfig.types.json" },
+        },
+      },
     ],
   },
 })

@@ -4,6 +4,7 @@ import { Console, Effect, Layer } from "effect"
 import { configuredDatabase } from "./infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "./infrastructure/db/drizzle-repositories.ts"
 import { gitHubSettings } from "./infrastructure/github/github-settings.ts"
+import { randomEventIds } from "./infrastructure/random-event-ids.ts"
 import { runProgram } from "./presentation/cli/program.ts"
 import { httpSettings } from "./presentation/http/http-settings.ts"
 
@@ -22,15 +23,29 @@ await runProgram({
     const { gitHubWebhookPayloads } = yield* load(
       () => import("./infrastructure/github/github-webhook-payloads.ts"),
     )
-    return yield* Effect.provide(serveCommand(settings), [gitHubWebhookPayloads, serverStorage])
+    return yield* Effect.provide(serveCommand(settings), [
+      gitHubWebhookPayloads,
+      randomEventIds,
+      serverStorage,
+    ])
   }),
 
   import: Effect.fnUntraced(function* (options) {
     const { importCommand } = yield* load(() => import("./presentation/cli/import-command.ts"))
     const { localRepoFiles } = yield* load(
-      () => import("./infrastructure/files/local-repo-files.ts"),
+      () => import("./infrastructure/files/catalog/local-repo-files.ts"),
     )
     return yield* Effect.provide(importCommand(options), [localRepoFiles, storage])
+  }),
+
+  importSbom: Effect.fnUntraced(function* (options) {
+    const { importSbomCommand } = yield* load(
+      () => import("./presentation/cli/import-sbom-command.ts"),
+    )
+    const { localSbomFiles } = yield* load(
+      () => import("./infrastructure/files/dependencies/local-sbom-files.ts"),
+    )
+    return yield* Effect.provide(importSbomCommand(options), [localSbomFiles, storage])
   }),
 
   export: Effect.fnUntraced(function* (options) {

@@ -1,6 +1,17 @@
 import type { RepoRepository } from "../domain/catalog/repo-repository.ts"
 import type { WebhookPayloads } from "../domain/catalog/webhook-payloads.ts"
+import type { DependencyRepository } from "../domain/dependencies/dependency-repository.ts"
+import type { EventIds } from "../domain/monitoring/event-ids.ts"
+import type { ServiceEventRepository } from "../domain/monitoring/service-event-repository.ts"
 import type { StorageHealth } from "../domain/shared/storage-health.ts"
+import type { TeamRepository } from "../domain/teams/team-repository.ts"
 
 /** The ports that the use cases behind the API draw on. */
-export type Services = RepoRepository | StorageHealth | WebhookPayloads
+export type Services =
+  | RepoRepository
+  | TeamRepository
+  | DependencyRepository
+  | ServiceEventRepository
+  | EventIds
+  | StorageHealth
+  | WebhookPayloads

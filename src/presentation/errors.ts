@@ -1,4 +1,5 @@
 import { Cause, Effect, Option } from "effect"
+import type { EventsMissed } from "../domain/monitoring/service-event.ts"
 import type {
   FetchFailed,
   InvalidId,
@@ -9,6 +10,7 @@ import type {
   SaveFailed,
   ValidationFailed,
 } from "../domain/shared/errors.ts"
+import type { SlugTaken, VersionConflict } from "../domain/teams/team.ts"
 
 /** Every error that GraphQL and REST translate. A use case with any other does not compile there. */
 export type UseCaseError =
@@ -17,6 +19,9 @@ export type UseCaseError =
   | InvalidPageSize
   | ValidationFailed
   | NameTaken
+  | SlugTaken
+  | VersionConflict
+  | EventsMissed
   | NotFound
   | FetchFailed
   | SaveFailed
@@ -45,7 +50,11 @@ export const toPublicError = (error: Exclude<UseCaseError, NotFound>): PublicErr
     case "ValidationFailed":
       return { code: "BAD_USER_INPUT", message, reason, field: error.field }
     case "NameTaken":
+    case "SlugTaken":
+    case "VersionConflict":
       return { code: "CONFLICT", message, reason, field: error.field }
+    case "EventsMissed":
+      return { code: "UNAVAILABLE", message, reason }
     case "FetchFailed":
     case "SaveFailed":
       return error.isUnavailable

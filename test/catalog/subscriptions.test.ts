@@ -1,9 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, restRepo, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newEmbedded, newPostgres } from "../support/databases.ts"
-import { runSql } from "../support/postgres-server.ts"
 import { repodex, serve, type Server } from "../support/repodex.ts"
-import { overSse, TRANSPORTS } from "../support/subscriptions.ts"
+import { dropListeners, overSse, TRANSPORTS } from "../support/subscriptions.ts"
 
 const CHANGES = "subscription { githubRepoChanged { kind id repo { name } } }"
 const change = (kind, id = null, name = null) => ({
@@ -46,10 +45,7 @@ describe.each(TRANSPORTS)("githubRepoChanged over $transport", ({ subscribe }) =
 
   it("gives RESET when the listener is lost and when it is back, and goes on", async () => {
     const changes = await subscribe(server.url, CHANGES)
-    await runSql(
-      env.DATABASE_URL,
-      "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and query ilike 'listen%'",
-    )
+    await dropListeners(env.DATABASE_URL)
     expect([await changes.next(), await changes.next()]).toEqual([change("RESET"), change("RESET")])
     await other.data(SAVE_REPO, { input: repoJson(5) })
     expect(await changes.next()).toEqual(change("SAVED", 5, "repo-5"))

@@ -37,6 +37,12 @@ export const onEveryStore = (suite: (test: StoreTest) => void) => {
   })
 }
 
+/** Runs a page's count, so that the whole page can be compared. */
+export const contentsOf = (page) =>
+  Effect.flatMap(page, ({ items, totalCount }) =>
+    Effect.all({ items: Effect.succeed(items), totalCount }),
+  )
+
 const emptyAllTables = Database.use(({ drizzle }) =>
   Effect.promise(() =>
     drizzle.execute(sql`do $$ begin

@@ -26,6 +26,7 @@ export default async (project: TestProject) => {
   // A zone and a date style unlike the defaults show that no result depends on the server's.
   const postgres = await startPostgres([
     "fsync = off",
+    "shared_preload_libraries = 'pg_stat_statements'",
     "max_connections = 300",
     "timezone = 'Asia/Kathmandu'",
     "datestyle = 'German'",

@@ -1,10 +1,29 @@
-import type { GitHubReply } from "../../src/domain/catalog/github-reply-repository.ts"
-import type { Repo, RepoId } from "../../src/domain/catalog/repo.ts"
+import { Effect } from "effect"
 
 /** What the in-memory repositories share, as the real ones share a database. */
-export const inMemoryTables = () => ({
-  repos: new Map<RepoId, Repo>(),
-  githubReplies: new Map<string, GitHubReply>(),
-})
+export const inMemoryTables = () => {
+  let lastId = 0n
+  return {
+    nextId: () => ++lastId,
+    repos: new Map(),
+    githubReplies: new Map(),
+    teams: new Map(),
+    /** By repo id. Each manifest holds its dependencies. */
+    snapshots: new Map(),
+    /** In the order in which they were recorded. */
+    events: new Map(),
+  }
+}
 
 export type InMemoryTables = ReturnType<typeof inMemoryTables>
+
+export const pageOf = (all, { offset, limit }) => ({
+  items: all.slice(offset, offset + limit),
+  totalCount: Effect.succeed(all.length),
+})
+
+export const foundOr = (found, notFound) => (found ? Effect.succeed(found) : Effect.fail(notFound))
+
+/** A comparator by text, in the order of code points. */
+export const byText = (textOf) => (left, right) =>
+  Buffer.compare(Buffer.from(textOf(left)), Buffer.from(textOf(right)))

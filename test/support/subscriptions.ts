@@ -1,7 +1,8 @@
 import { PassThrough } from "node:stream"
 import { createClient } from "graphql-ws"
-import { onTestFinished } from "vitest"
+import { expect, onTestFinished, vi } from "vitest"
 import WebSocket from "ws"
+import { runSql } from "./postgres-server.ts"
 import type { Env } from "./repodex.ts"
 
 export interface Subscription {
@@ -78,3 +79,17 @@ export const TRANSPORTS = [
   { transport: "SSE", subscribe: overSse },
   { transport: "WebSocket", subscribe: overWebSocket },
 ]
+
+/** Ends the servers' listening connections, and waits until they are back. */
+export const dropListeners = async (databaseUrl: string) => {
+  const listeners =
+    "from pg_stat_activity where datname = current_database() and query ilike 'listen%'"
+  const dropped = await runSql(databaseUrl, `select pg_terminate_backend(pid, 5000) ${listeners}`)
+  await vi.waitFor(
+    async () =>
+      expect(await runSql(databaseUrl, `select ${listeners} and state = 'idle'`)).toHaveLength(
+        dropped.length,
+      ),
+    10_000,
+  )
+}

@@ -2,12 +2,23 @@ import { it } from "@effect/vitest"
 import { Effect, Layer } from "effect"
 import { inMemoryGitHubReplyRepository } from "./catalog/in-memory-github-reply-repository.ts"
 import { inMemoryRepoRepository } from "./catalog/in-memory-repo-repository.ts"
+import { inMemoryDependencyRepository } from "./dependencies/in-memory-dependency-repository.ts"
 import { inMemoryTables } from "./in-memory-tables.ts"
+import { countedEventIds } from "./monitoring/events.ts"
+import { inMemoryServiceEventRepository } from "./monitoring/in-memory-service-event-repository.ts"
+import { inMemoryTeamRepository } from "./teams/in-memory-team-repository.ts"
 
 /** Empty in-memory repositories, new for each use. The contract suites hold them to the real ones. */
 export const inMemoryRepositories = Layer.suspend(() => {
   const tables = inMemoryTables()
-  return Layer.mergeAll(inMemoryRepoRepository(tables), inMemoryGitHubReplyRepository(tables))
+  return Layer.mergeAll(
+    inMemoryRepoRepository(tables),
+    inMemoryGitHubReplyRepository(tables),
+    inMemoryTeamRepository(tables),
+    inMemoryDependencyRepository(tables),
+    inMemoryServiceEventRepository(tables),
+    countedEventIds,
+  )
 })
 
 /** A test with in-memory repositories and a clock that stands still at the start of 1970. */

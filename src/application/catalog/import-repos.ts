@@ -4,8 +4,8 @@ import {
   type RepoFileEntry,
   type RepoFileNote,
   RepoFiles,
-  type UnreadableFile,
 } from "../../domain/catalog/repo-files.ts"
+import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { SaveFailed } from "../../domain/shared/errors.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"

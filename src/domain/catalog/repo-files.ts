@@ -1,10 +1,7 @@
-import { Context, Data, type Stream } from "effect"
+import { Context, type Stream } from "effect"
 import type { Parsed } from "../shared/parsed.ts"
+import type { UnreadableFile } from "../shared/unreadable-file.ts"
 import type { RepoRecordInput } from "./repo-record.ts"
-
-export class UnreadableFile extends Data.TaggedError("UnreadableFile")<{
-  readonly message: string
-}> {}
 
 export interface RepoFileEntry {
   /** Where a person finds the record in the file, such as `record 12` or `line 40`. */

@@ -1,9 +1,14 @@
 import { Result } from "effect"
+import {
+  type PackageFilter,
+  type PackageFilterInput,
+  parsePackageFilter,
+} from "../dependencies/package-filter.ts"
 import { type Instant, parseInstant } from "../shared/instant.ts"
 import { parseCount } from "../shared/numbers.ts"
 import { type Optional, type Parsed, parseList, parseOptional, within } from "../shared/parsed.ts"
-import { foldCase, parseText } from "../shared/text.ts"
-import { REPO_LIMITS, type Repo } from "./repo.ts"
+import { foldCase, parseKey, parseText } from "../shared/text.ts"
+import type { Repo } from "./repo.ts"
 
 export interface RepoFilterInput {
   readonly search?: Optional<string>
@@ -19,6 +24,9 @@ export interface RepoFilterInput {
   readonly isArchived?: Optional<boolean>
   readonly isFork?: Optional<boolean>
   readonly includeGone?: Optional<boolean>
+  readonly team?: Optional<string>
+  readonly hasTeam?: Optional<boolean>
+  readonly dependsOn?: Optional<PackageFilterInput>
 }
 
 /** Every field that is defined must hold. Text is case-folded, and no list is empty. */
@@ -37,10 +45,14 @@ export interface RepoFilter {
   readonly isArchived?: boolean | undefined
   readonly isFork?: boolean | undefined
   readonly includeGone?: true | undefined
+  readonly team?: string | undefined
+  readonly hasTeam?: boolean | undefined
+  readonly dependsOn?: PackageFilter | undefined
 }
 
 const MAX_SEARCH_LENGTH = 256
 const MAX_LIST_LENGTH = 100
+const MAX_VALUE_LENGTH = 255
 
 export const parseRepoFilter = (input: Optional<RepoFilterInput>): Parsed<RepoFilter> =>
   input
@@ -62,6 +74,11 @@ export const parseRepoFilter = (input: Optional<RepoFilterInput>): Parsed<RepoFi
           isArchived: Result.succeed(input.isArchived ?? undefined),
           isFork: Result.succeed(input.isFork ?? undefined),
           includeGone: Result.succeed(input.includeGone ? (true as const) : undefined),
+          team: parseKey("team", input.team, MAX_VALUE_LENGTH),
+          hasTeam: Result.succeed(input.hasTeam ?? undefined),
+          dependsOn: parseOptional(input.dependsOn, (raw) =>
+            within("dependsOn", parsePackageFilter(raw)),
+          ),
         }),
       )
     : Result.succeed({})
@@ -84,8 +101,6 @@ const parseKeys = (
   raws: Optional<readonly string[]>,
 ): Parsed<readonly string[] | undefined> =>
   Result.map(
-    parseList(field, raws ?? [], MAX_LIST_LENGTH, (raw) =>
-      parseText(field, raw, REPO_LIMITS.owner),
-    ),
+    parseList(field, raws ?? [], MAX_LIST_LENGTH, (raw) => parseText(field, raw, MAX_VALUE_LENGTH)),
     (values) => (values.length === 0 ? undefined : [...new Set(values.map(foldCase))]),
   )

@@ -1,5 +1,5 @@
 import type { Brand, Result } from "effect"
-import { type InvalidId, NotFound } from "../shared/errors.ts"
+import { type InvalidId, NotFound, ValidationFailed } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
 import { parseId } from "../shared/numbers.ts"
 import type { Parsed } from "../shared/parsed.ts"
@@ -61,6 +61,10 @@ export const parseRepoFullName = (raw: string): Parsed<RepoFullName> =>
 
 export const repoNotFound = (key: RepoId | RepoFullName): NotFound =>
   new NotFound({ message: `GitHub repo not found: ${key}` })
+
+/** An input refers to a repo that is not in the catalog. */
+export const unknownRepo = (field: string, id: RepoId): ValidationFailed =>
+  new ValidationFailed({ field, message: repoNotFound(id).message })
 
 export const isSameRepo = (left: Repo, right: Repo): boolean =>
   left.topics.length === right.topics.length &&

@@ -1,6 +1,6 @@
-import { Data } from "effect"
+import { Data, Effect } from "effect"
 
-interface InputFault {
+export interface InputFault {
   /** The dotted path of the input at fault, such as `inputs.3.owner`. */
   readonly field: string
   readonly message: string
@@ -33,3 +33,14 @@ export interface StorageFault {
 export class FetchFailed extends Data.TaggedError("FetchFailed")<StorageFault> {}
 
 export class SaveFailed extends Data.TaggedError("SaveFailed")<StorageFault> {}
+
+/** For what an earlier read has referred to. If it is gone since, reading again will set that right. */
+export const mustStillExist = <A>(
+  lookUp: Effect.Effect<A, NotFound | FetchFailed>,
+): Effect.Effect<A, FetchFailed> =>
+  Effect.catchTag(
+    lookUp,
+    "NotFound",
+    ({ message }) =>
+      new FetchFailed({ message: `Changed during a read. ${message}`, isUnavailable: true }),
+  )

@@ -57,3 +57,23 @@ export const parseList = <Raw, A>(
   }
   return Result.succeed(items)
 }
+
+/** Refuses the first item of the list `field` whose `property` has the same key as an earlier one's. */
+export const refuseRepeats = <A>(
+  field: string,
+  items: readonly A[],
+  property: keyof A & string,
+  keyOf: (item: A) => string,
+): Parsed<readonly A[]> => {
+  const seen = new Set<string>()
+  for (const [index, item] of items.entries()) {
+    if (seen.has(keyOf(item))) {
+      return within(
+        `${field}.${index}`,
+        invalid(property, `must not be repeated, but ${String(item[property])} was`),
+      )
+    }
+    seen.add(keyOf(item))
+  }
+  return Result.succeed(items)
+}

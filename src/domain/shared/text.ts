@@ -1,5 +1,5 @@
 import { Result } from "effect"
-import { invalid, type Parsed } from "./parsed.ts"
+import { invalid, type Optional, type Parsed } from "./parsed.ts"
 
 /** Text that can be stored unchanged. `maxLength` counts code points, as PostgreSQL does. */
 export const parseText = (field: string, raw: string, maxLength: number): Parsed<string> => {
@@ -24,9 +24,20 @@ export const parseName = <Name extends string = string>(
 /** Like `parseText`, with blank text read as no text. */
 export const parseTextOrNull = (
   field: string,
-  raw: string,
+  raw: Optional<string>,
   maxLength: number,
-): Parsed<string | null> => (isBlank(raw) ? Result.succeed(null) : parseText(field, raw, maxLength))
+): Parsed<string | null> =>
+  raw && !isBlank(raw) ? parseText(field, raw, maxLength) : Result.succeed(null)
+
+/** The case-folded value of a filter's field. Blank text sets nothing. */
+export const parseKey = (
+  field: string,
+  raw: Optional<string>,
+  maxLength: number,
+): Parsed<string | undefined> =>
+  Result.map(parseTextOrNull(field, raw, maxLength), (text) =>
+    text === null ? undefined : foldCase(text),
+  )
 
 export const isBlank = (text: string): boolean => /^[\s\u0085\u200b]*$/.test(text)
 

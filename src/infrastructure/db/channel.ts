@@ -1,16 +1,19 @@
 import { sql } from "drizzle-orm"
-import { Effect, Result, Schema } from "effect"
+import { Array, Effect, Result, Schema } from "effect"
 import { type Feed, GAP, Subscribers } from "../../domain/shared/feed.ts"
 import type { Database, Drizzle } from "./database.ts"
 import { fetching } from "./failures.ts"
 
 /** Carries small items to every process on the database, by `NOTIFY` and `LISTEN`. */
 export interface Channel<A> {
-  /** Delivered when the transaction commits. The items' JSON must stay under 8,000 bytes. */
+  /** Delivered when the transaction commits. An item's JSON must stay under 79 bytes. */
   readonly announce: (transaction: Drizzle, items: readonly A[] | typeof GAP) => Promise<void>
   /** Starts to listen with its first subscriber, so a process that has none needs no listener. */
   readonly makeFeed: (database: Database["Service"]) => Feed<A>
 }
+
+/** A payload holds under 8,000 bytes. */
+const ITEMS_PER_PAYLOAD = 100
 
 export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Channel<A> => {
   const payload = Schema.fromJsonString(Schema.Array(item))
@@ -19,8 +22,12 @@ export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Cha
 
   return {
     announce: async (transaction, items) => {
+      const payloads =
+        items === GAP
+          ? [""]
+          : Array.chunksOf(items, ITEMS_PER_PAYLOAD).map((chunk) => encode(chunk))
       await transaction.execute(
-        sql`select pg_notify(${name}, ${items === GAP ? "" : encode(items)})`,
+        sql`select pg_notify(${name}, payload) from unnest(${sql.param(payloads)}::text[]) as payload`,
       )
     },
 

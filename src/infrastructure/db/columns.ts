@@ -7,7 +7,7 @@ export const instant = customType<{ data: Instant; driverData: string }>({
   fromDriver: instantFromPostgres,
 })
 
-/** Text that sorts by code point, whatever the database's locale. Holds case-folded values. */
+/** Text that sorts by code point, whatever the database's locale. */
 export const sortKey = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' })
 
 /** Reads `2024-05-01 12:00:00+00` and `2024-05-01 12:00:00.25+00`. */

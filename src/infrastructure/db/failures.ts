@@ -1,11 +1,30 @@
 import { DrizzleQueryError } from "drizzle-orm"
 import { Effect, Predicate } from "effect"
-import { FetchFailed, SaveFailed, type StorageFault } from "../../domain/shared/errors.ts"
+import {
+  FetchFailed,
+  type NotFound,
+  SaveFailed,
+  type StorageFault,
+} from "../../domain/shared/errors.ts"
+import type { Page } from "../../domain/shared/paging.ts"
 import { messageOf } from "../../support/startup-failed.ts"
 
 /** Runs a read. Nothing is sent until the effect runs. */
 export const fetching = <A>(query: () => PromiseLike<A>): Effect.Effect<A, FetchFailed> =>
   Effect.tryPromise({ try: query, catch: (thrown) => new FetchFailed(describeFault(thrown)) })
+
+/** Reads a page's items now, and its count only if that is run. */
+export const fetchingPage = <A>(
+  items: () => PromiseLike<readonly A[]>,
+  count: () => PromiseLike<number>,
+): Effect.Effect<Page<A>, FetchFailed> =>
+  Effect.map(fetching(items), (found) => ({ items: found, totalCount: fetching(count) }))
+
+export const firstOrFail = <A, E>(
+  rows: Effect.Effect<readonly A[], E>,
+  notFound: () => NotFound,
+): Effect.Effect<A, E | NotFound> =>
+  Effect.flatMap(rows, ([first]) => (first === undefined ? notFound() : Effect.succeed(first)))
 
 /** Runs a write. Nothing is sent until the effect runs. */
 export const saving = <A>(query: () => PromiseLike<A>): Effect.Effect<A, SaveFailed> =>

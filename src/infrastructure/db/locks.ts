@@ -5,20 +5,26 @@ import type { Drizzle } from "./database.ts"
 const NAMESPACE = 0x52504458
 
 /** Processes of different releases may share a database, so a number never changes its meaning. */
-const LOCKS = { migrations: 1, repoWrites: 2 } as const
+const LOCKS = { migrations: 1, repoWrites: 2, teamWrites: 3 } as const
 
 /**
- * Waits for a lock that lasts until the transaction ends, and so also works through PgBouncer.
- * A holder that falls silent is cut off after 30 seconds, so that it cannot block others for good.
+ * Runs a transaction that takes turns with all others under the same lock. A row lock cannot cover a
+ * name that no row holds yet, and one lock for all rules out deadlocks. Readers never wait for it.
+ *
+ * The lock ends with the transaction, and so also works through PgBouncer. A holder that falls
+ * silent is cut off after 30 seconds, so that it cannot block the others for good.
  */
-export const lockUntilCommit = async (
-  transaction: Drizzle,
+export const asOnlyWriter = <A>(
+  drizzle: Drizzle,
   lock: keyof typeof LOCKS,
-): Promise<void> => {
-  await transaction.execute(
-    sql.raw(
-      `select set_config('idle_in_transaction_session_timeout', '30s', true),
-        pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`,
-    ),
-  )
-}
+  write: (transaction: Drizzle) => Promise<A>,
+): Promise<A> =>
+  drizzle.transaction(async (transaction) => {
+    await transaction.execute(
+      sql.raw(
+        `select set_config('idle_in_transaction_session_timeout', '30s', true),
+          pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`,
+      ),
+    )
+    return write(transaction)
+  })

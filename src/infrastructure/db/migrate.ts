@@ -6,7 +6,7 @@ import { packagePath, packageVersion } from "../../support/package-files.ts"
 import { StartupFailed } from "../../support/startup-failed.ts"
 import type { Drizzle } from "./database.ts"
 import { describeFault } from "./failures.ts"
-import { lockUntilCommit } from "./locks.ts"
+import { asOnlyWriter } from "./locks.ts"
 
 /** The table of Drizzle's own migrator, so that `drizzle-kit` reads the same history. */
 const history = pgSchema("drizzle").table("__drizzle_migrations", {
@@ -20,7 +20,7 @@ const history = pgSchema("drizzle").table("__drizzle_migrations", {
  */
 export const migrate = (drizzle: Drizzle): Effect.Effect<void, StartupFailed> =>
   Effect.tryPromise({
-    try: () => drizzle.transaction(applyMissing),
+    try: () => asOnlyWriter(drizzle, "migrations", applyMissing),
     catch: (thrown) =>
       thrown instanceof StartupFailed
         ? thrown
@@ -28,7 +28,6 @@ export const migrate = (drizzle: Drizzle): Effect.Effect<void, StartupFailed> =>
   })
 
 const applyMissing = async (transaction: Drizzle): Promise<void> => {
-  await lockUntilCommit(transaction, "migrations")
   const applied = await readHistory(transaction)
   const known = readMigrationFiles({ migrationsFolder: packagePath("drizzle") })
 

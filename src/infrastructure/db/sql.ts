@@ -27,12 +27,12 @@ export const ifSet = <A>(
  */
 export const selectRows = <Table extends PgTable>(
   table: Table,
-  rows: readonly Table["$inferSelect"][] | Placeholder,
+  rows: readonly Table["$inferSelect"][],
 ): SQL => {
   const columns = Object.entries<PgColumn>(getTableColumns(table))
     .map(([key, column]) => `"${key}" ${column.getSQLType()}`)
     .join(", ")
-  const json = Array.isArray(rows) ? toJsonWithBigInts(rows) : rows
+  const json = toJsonWithBigInts(rows)
   return sql`select * from json_to_recordset(${json}::text::json) as given(${sql.raw(columns)})`
 }
 
@@ -50,5 +50,21 @@ export const takeNewRow = (table: PgTable): Record<string, SQL> =>
       .map(([key, column]) => [key, sql`excluded.${sql.identifier(column.name)}`]),
   )
 
-/** A check constraint's body: the text has a character other than a space, in any locale. */
-export const isNotBlank = (column: PgColumn): SQL => sql`btrim(${column}) <> ''`
+/** A check constraint's body: each text has a character other than a space, in any locale. */
+export const areNotBlank = (...columns: readonly PgColumn[]): SQL =>
+  sql.join(
+    columns.map((column) => sql`btrim(${column}) <> ''`),
+    sql` and `,
+  )
+
+/**
+ * An expression for a select list that refers to other tables. In a query of one table Drizzle drops
+ * the table's name from the columns that it finds there, but it does not look inside nested SQL.
+ */
+export const subquery = (expression: SQL): SQL => sql`(${expression})`
+
+/** The row of a statement that always returns exactly one. */
+export const onlyRow = <Row>([row]: readonly Row[]): Row => {
+  if (row === undefined) throw new Error("Expected a row, but the statement returned none")
+  return row
+}

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer"
 import { createReadStream } from "node:fs"
 import { Effect, Option, Predicate, Stream } from "effect"
 import iconv from "iconv-lite"
-import { UnreadableFile } from "../../domain/catalog/repo-files.ts"
+import { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../support/startup-failed.ts"
 
 export interface TextChunk {

@@ -1,5 +1,5 @@
 import { Result } from "effect"
-import { UnreadableFile } from "../../domain/catalog/repo-files.ts"
+import { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../support/startup-failed.ts"
 import type { TextWindow } from "./text-window.ts"
 

@@ -2,6 +2,7 @@ import { Command, CommanderError, Option } from "commander"
 import { packageVersion } from "../../support/package-files.ts"
 import type { ExportOptions } from "./export-command.ts"
 import type { ImportOptions } from "./import-command.ts"
+import type { ImportSbomOptions } from "./import-sbom-command.ts"
 import { type CommandRun, EXIT_STATUS, runCommand } from "./run-command.ts"
 import type { SyncOptions } from "./sync-command.ts"
 import { defineSync } from "./sync-usage.ts"
@@ -10,6 +11,7 @@ import { defineSync } from "./sync-usage.ts"
 export interface Commands {
   readonly serve: () => CommandRun
   readonly import: (options: ImportOptions) => CommandRun
+  readonly importSbom: (options: ImportSbomOptions) => CommandRun
   readonly export: (options: ExportOptions) => CommandRun
   readonly sync: (options: SyncOptions) => CommandRun
   readonly migrate: () => CommandRun
@@ -40,10 +42,19 @@ const defineProgram = (commands: Commands): Command => {
   program
     .command("import")
     .description("add and update repos from files")
-    .argument("<files...>", "GitHub's REST JSON; - reads standard input")
+    .argument("<files...>", "JSON, NDJSON, CSV or TSV; - reads standard input")
     .option("--json", "print the counts as JSON", false)
     .action((files: string[], { json }: { json: boolean }) =>
       runCommand(commands.import({ files, json })),
+    )
+
+  program
+    .command("import-sbom")
+    .description("replace a repo's dependencies, with one manifest for each file")
+    .argument("<owner/name>", "a repo in the catalog")
+    .argument("<files...>", "SPDX or CycloneDX JSON; - reads standard input")
+    .action((fullName: string, files: string[]) =>
+      runCommand(commands.importSbom({ fullName, files })),
     )
 
   defineSync(program, commands.sync)

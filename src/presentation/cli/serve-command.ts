@@ -3,6 +3,7 @@ import { listRepos } from "../../application/catalog/list-repos.ts"
 import type { Services } from "../../application/services.ts"
 import type { HttpSettings } from "../http/http-settings.ts"
 import { startServer } from "../http/server.ts"
+import { startEventRetention } from "./event-retention.ts"
 import type { CommandRun } from "./run-command.ts"
 
 const EMPTY_CATALOG_HINT = `The catalog is empty. To fill it:
@@ -13,6 +14,7 @@ export const serveCommand = (settings: HttpSettings): CommandRun<Services> =>
   Effect.scoped(
     Effect.gen(function* () {
       const { items } = yield* listRepos({ pageSize: 1 })
+      yield* startEventRetention
       const url = yield* startServer(settings)
       yield* Console.log(`Repodex is serving GraphQL and GraphiQL at ${url}/graphql`)
       if (items.length === 0) yield* Console.log(EMPTY_CATALOG_HINT)

@@ -1,3 +1,5 @@
+import type { Page } from "../../domain/shared/paging.ts"
+import type { GraphQLContext } from "./context.ts"
 import type { Resolvers } from "./generated/resolver-types.ts"
 import { scalars } from "./scalars.ts"
 
@@ -7,4 +9,13 @@ export const sharedResolvers: Resolvers = {
     hasNextPage: (info, _, { run }) => run(info.hasNextPage),
     hasPreviousPage: (info, _, { run }) => run(info.hasPreviousPage),
   },
+}
+
+/** The resolvers of any type with a `totalCount`. */
+export const countedWhenSelected = {
+  totalCount: (
+    page: Pick<Page<unknown>, "totalCount">,
+    _: unknown,
+    { run }: GraphQLContext,
+  ): Promise<number> => run(page.totalCount),
 }

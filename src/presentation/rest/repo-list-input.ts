@@ -1,5 +1,6 @@
 import { Result } from "effect"
 import type { RepoQueryInput } from "../../domain/catalog/repo-query.ts"
+import type { PackageFilterInput } from "../../domain/dependencies/package-filter.ts"
 import type { PageInput } from "../../domain/shared/paging.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import {
@@ -20,6 +21,7 @@ export const repoListInput = (query: URLSearchParams): Parsed<PageInput & RepoQu
       isPrivate: booleanParameter(query, "isPrivate"),
       isArchived: booleanParameter(query, "isArchived"),
       isFork: booleanParameter(query, "isFork"),
+      hasTeam: booleanParameter(query, "hasTeam"),
       includeGone: booleanParameter(query, "includeGone"),
     }),
     ({ pageNumber, pageSize, ...filter }) => ({
@@ -35,6 +37,15 @@ export const repoListInput = (query: URLSearchParams): Parsed<PageInput & RepoQu
         topics: listParameter(query, "topics"),
         pushedAfter: textParameter(query, "pushedAfter"),
         pushedBefore: textParameter(query, "pushedBefore"),
+        team: textParameter(query, "team"),
+        dependsOn: packageParameters(query),
       },
     }),
   )
+
+const packageParameters = (query: URLSearchParams): PackageFilterInput | undefined => {
+  const [name, ecosystem, version] = ["name", "ecosystem", "version"].map((part) =>
+    textParameter(query, `dependsOn.${part}`),
+  )
+  return (name ?? ecosystem ?? version) ? { name: name ?? "", ecosystem, version } : undefined
+}

@@ -5,18 +5,29 @@ import { RepoWorkingSet } from "../../../src/domain/catalog/repo-working-set.ts"
 import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
 import { Subscribers } from "../../../src/domain/shared/feed.ts"
 import { foldCase } from "../../../src/domain/shared/text.ts"
-import type { InMemoryTables } from "../in-memory-tables.ts"
+import { usagesIn } from "../dependencies/in-memory-dependency-repository.ts"
+import { foundOr, type InMemoryTables } from "../in-memory-tables.ts"
 import { compareValues, matches, plainFacet, plainList, sortValues } from "./plain-repo-list.ts"
 
-export const inMemoryRepoRepository = ({ repos }: InMemoryTables) => {
+export const inMemoryRepoRepository = (tables: InMemoryTables) => {
+  const { repos, teams, snapshots } = tables
   const subscribers = new Subscribers()
   const announce = (transitions) => {
     for (const notice of [noticesOf(transitions)].flat()) subscribers.publish(notice)
   }
-  const matching = (filter) => [...repos.values()].filter((repo) => matches(repo, filter))
+  const slugsOf = (repo) =>
+    [...teams.values()]
+      .filter((team) => team.repoIds.includes(repo.id))
+      .map((team) => foldCase(team.slug))
+  const matching = ({ team, hasTeam, dependsOn, ...filter }) =>
+    [...repos.values()]
+      .filter((repo) => matches(repo, filter))
+      .filter((repo) => !team || slugsOf(repo).includes(team))
+      .filter((repo) => hasTeam === undefined || hasTeam === slugsOf(repo).length > 0)
+      .filter((repo) => !dependsOn || usagesIn(tables, repo, dependsOn).length > 0)
   const sorted = (query) => plainList(matching(query.filter), query)
   const listed = () => matching({})
-  const foundOrFail = (repo, key) => (repo ? Effect.succeed(repo) : Effect.fail(repoNotFound(key)))
+  const foundOrFail = (repo, key) => foundOr(repo, repoNotFound(key))
 
   return Layer.succeed(RepoRepository, {
     findById: (id) => Effect.suspend(() => foundOrFail(repos.get(id), id)),
@@ -74,6 +85,9 @@ export const inMemoryRepoRepository = ({ repos }: InMemoryTables) => {
         const before = repos.get(id)
         if (before === undefined) return Effect.fail(repoNotFound(id))
         repos.delete(id)
+        snapshots.delete(id)
+        for (const team of teams.values())
+          teams.set(team.id, { ...team, repoIds: team.repoIds.filter((owned) => owned !== id) })
         announce([{ before, after: undefined }])
         return Effect.void
       }),

@@ -1,17 +1,11 @@
 import { and, eq, isNull, sql } from "drizzle-orm"
 import { Effect, Layer } from "effect"
 import { RepoRepository } from "../../../domain/catalog/repo-repository.ts"
-import {
-  type Repo,
-  type RepoFullName,
-  type RepoId,
-  repoNotFound,
-} from "../../../domain/catalog/repo.ts"
-import type { NotFound } from "../../../domain/shared/errors.ts"
+import { type Repo, type RepoId, repoNotFound } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import { batched } from "../batched.ts"
 import { Database } from "../database.ts"
-import { fetching, saving } from "../failures.ts"
+import { fetching, firstOrFail, saving } from "../failures.ts"
 import { isAnyOf } from "../sql.ts"
 import { streamRows } from "../stream-rows.ts"
 import { repoChannel } from "./repo-channel.ts"
@@ -35,18 +29,17 @@ export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database>
       .from(repos)
       .where(and(eq(repos.fullNameKey, sql.placeholder("key")), isNull(repos.goneAt)))
       .prepare("repo_by_name")
-    const loadById = batched<RepoId, Repo>(
-      (ids) => byIds.execute({ ids }),
-      (repo) => repo.id,
+    const loadById = batched<RepoId, Repo>(async (ids) =>
+      (await byIds.execute({ ids })).map((item) => ({ key: item.id, item })),
     )
 
     return RepoRepository.of({
-      findById: (id) => Effect.flatMap(loadById(id), (found) => onlyRepo(found, id)),
+      findById: (id) => firstOrFail(loadById(id), () => repoNotFound(id)),
 
       findByName: (fullName) =>
-        Effect.flatMap(
+        firstOrFail(
           fetching(() => byName.execute({ key: foldCase(fullName) })),
-          (found) => onlyRepo(found, fullName),
+          () => repoNotFound(fullName),
         ),
 
       list: (query, range) => fetching(() => listRepos(drizzle, query, range)),
@@ -76,8 +69,3 @@ export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database>
     })
   }),
 )
-
-const onlyRepo = (
-  [repo]: readonly Repo[],
-  key: RepoId | RepoFullName,
-): Effect.Effect<Repo, NotFound> => (repo ? Effect.succeed(repo) : Effect.fail(repoNotFound(key)))

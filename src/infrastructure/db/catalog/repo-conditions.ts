@@ -1,10 +1,16 @@
-import { and, eq, gt, gte, isNull, lt, lte, type SQL, sql } from "drizzle-orm"
+import { and, eq, gt, gte, isNull, lt, lte, not, type SQL, sql } from "drizzle-orm"
 import { NEVER_PUSHED } from "../../../domain/catalog/repo-cursors.ts"
 import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
+import type { Drizzle } from "../database.ts"
+import { dependsOn } from "../dependencies/package-conditions.ts"
 import { equalsAny, holdsText, ifSet } from "../sql.ts"
+import { isOwned, isOwnedBy } from "../teams/team-conditions.ts"
 import { pushedOrNever, repos } from "./repo-tables.ts"
 
-export const repoConditions = (filter: RepoFilter): SQL | undefined =>
+export const repoConditions = async (
+  drizzle: Drizzle,
+  filter: RepoFilter,
+): Promise<SQL | undefined> =>
   and(
     filter.includeGone ? undefined : isNull(repos.goneAt),
     ...(filter.words ?? []).map((word) => holdsText(repos.searchText, word)),
@@ -24,6 +30,9 @@ export const repoConditions = (filter: RepoFilter): SQL | undefined =>
     ifSet(filter.isPrivate, (flag) => eq(repos.isPrivate, flag)),
     ifSet(filter.isArchived, (flag) => eq(repos.isArchived, flag)),
     ifSet(filter.isFork, (flag) => eq(repos.isFork, flag)),
+    ifSet(filter.team, isOwnedBy),
+    ifSet(filter.hasTeam, (flag) => (flag ? isOwned : not(isOwned))),
+    filter.dependsOn && (await dependsOn(drizzle, filter.dependsOn)),
   )
 
 /** The names of the filter's fields that are set. */

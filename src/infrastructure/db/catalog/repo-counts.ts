@@ -8,7 +8,7 @@ import { repos, repoTallies } from "./repo-tables.ts"
 
 export const countRepos = async (drizzle: Drizzle, filter: RepoFilter): Promise<number> => {
   const tallies = talliesFor(filter)
-  if (tallies === undefined) return drizzle.$count(repos, repoConditions(filter))
+  if (tallies === undefined) return drizzle.$count(repos, await repoConditions(drizzle, filter))
   const [sum] = await drizzle
     .select({ count: sql`coalesce(sum(${tallyOf(filter)}), 0)`.mapWith(Number) })
     .from(repoTallies)
@@ -16,7 +16,7 @@ export const countRepos = async (drizzle: Drizzle, filter: RepoFilter): Promise<
   return sum?.count ?? 0
 }
 
-export const countFacet = (
+export const countFacet = async (
   drizzle: Drizzle,
   facet: RepoFacet,
   filter: RepoFilter,
@@ -35,7 +35,7 @@ export const countFacet = (
   return drizzle
     .select({ value: sql<string>`min(${label} collate "C")`, count: count() })
     .from(source)
-    .where(and(repoConditions(filter), isNotNull(key)))
+    .where(and(await repoConditions(drizzle, filter), isNotNull(key)))
     .groupBy(key)
     .orderBy(desc(count()), sql`${key} collate "C"`)
     .limit(limit)

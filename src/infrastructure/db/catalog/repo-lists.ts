@@ -13,7 +13,7 @@ import { pushedOrNever, repos } from "./repo-tables.ts"
 // These statements stay unnamed. The best plan depends on how common a word or an owner is, and
 // PostgreSQL would settle on one generic plan for a named statement.
 
-export const listRepos = (
+export const listRepos = async (
   drizzle: Drizzle,
   query: RepoQuery,
   { offset, limit }: PageRange,
@@ -21,7 +21,7 @@ export const listRepos = (
   drizzle
     .select(repoColumns)
     .from(repos)
-    .where(repoConditions(query.filter))
+    .where(await repoConditions(drizzle, query.filter))
     .orderBy(...keysetOrder(keysetOf(query)))
     .limit(limit)
     .offset(offset)
@@ -35,7 +35,7 @@ export const sliceRepos = async (
   const found = await drizzle
     .select(repoColumns)
     .from(repos)
-    .where(and(repoConditions(query.filter), keysetRange(keyset, slice)))
+    .where(and(await repoConditions(drizzle, query.filter), keysetRange(keyset, slice)))
     .orderBy(...keysetOrder(keyset, slice.fromEnd))
     .limit(slice.limit)
   return slice.fromEnd ? found.reverse() : found

@@ -21,7 +21,7 @@ import {
   type RepoOwner,
 } from "../../../domain/catalog/repo.ts"
 import { instant, sortKey } from "../columns.ts"
-import { isNotBlank } from "../sql.ts"
+import { areNotBlank } from "../sql.ts"
 
 /** `pushed_at` without nulls, which a row comparison could not step over. */
 export const pushedOrNever = (pushedAt: SQLWrapper): SQL =>
@@ -64,10 +64,7 @@ export const repos = pgTable(
   },
   (repo) => [
     check("github_repos_id_is_positive", sql`${repo.id} > 0`),
-    check(
-      "github_repos_names_are_not_blank",
-      sql.join([repo.owner, repo.name, repo.fullName].map(isNotBlank), sql` and `),
-    ),
+    check("github_repos_names_are_not_blank", areNotBlank(repo.owner, repo.name, repo.fullName)),
     check(
       "github_repos_counts_are_not_negative",
       sql`least(${repo.stargazersCount}, ${repo.forksCount}, ${repo.openIssuesCount}) >= 0`,

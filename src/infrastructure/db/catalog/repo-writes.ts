@@ -5,7 +5,7 @@ import { type RepoRevision, RepoWorkingSet } from "../../../domain/catalog/repo-
 import type { Repo, RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import type { Drizzle } from "../database.ts"
-import { lockUntilCommit } from "../locks.ts"
+import { asOnlyWriter } from "../locks.ts"
 import { isAnyOf, selectRows, takeNewRow } from "../sql.ts"
 import { repoChannel } from "./repo-channel.ts"
 import { repoColumns, toRepoRow } from "./repo-rows.ts"
@@ -17,7 +17,7 @@ export const reviseRepos = <A>(
   keys: RepoKeys,
   edit: (workingSet: RepoWorkingSet) => A,
 ): Promise<A> =>
-  asOnlyWriter(drizzle, async (transaction) => {
+  asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
     const workingSet = new RepoWorkingSet(await loadWithRivals(transaction, keys))
     const outcome = edit(workingSet)
     await store(transaction, workingSet.revisions())
@@ -26,23 +26,10 @@ export const reviseRepos = <A>(
 
 /** Resolves to whether there was such a repo. */
 export const deleteRepo = (drizzle: Drizzle, id: RepoId): Promise<boolean> =>
-  asOnlyWriter(drizzle, async (transaction) => {
+  asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
     const [before] = await transaction.delete(repos).where(eq(repos.id, id)).returning(repoColumns)
     if (before) await repoChannel.announce(transaction, noticesOf([{ before, after: undefined }]))
     return before !== undefined
-  })
-
-/**
- * Writers take turns. A row lock cannot cover a name that no row holds yet, and one lock for all
- * rules out deadlocks between bulk writers. Readers never wait for it.
- */
-const asOnlyWriter = <A>(
-  drizzle: Drizzle,
-  write: (transaction: Drizzle) => Promise<A>,
-): Promise<A> =>
-  drizzle.transaction(async (transaction) => {
-    await lockUntilCommit(transaction, "repoWrites")
-    return write(transaction)
   })
 
 /** A gone repo may come back under its stored name, so that name's holder is loaded too. */

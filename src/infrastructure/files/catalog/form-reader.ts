@@ -1,9 +1,6 @@
 import { Result } from "effect"
-import type {
-  RepoFileEntry,
-  RepoFileNote,
-  UnreadableFile,
-} from "../../../domain/catalog/repo-files.ts"
+import type { RepoFileEntry, RepoFileNote } from "../../../domain/catalog/repo-files.ts"
+import type { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { ValidationFailed } from "../../../domain/shared/errors.ts"
 
 /** What follows an `UnreadableFile` is void. */

@@ -1,5 +1,5 @@
 import { Predicate, Result } from "effect"
-import { UnreadableFile } from "../../../domain/catalog/repo-files.ts"
+import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { JsonRecords } from "../json-records.ts"
 import type { TextWindow } from "../text-window.ts"
 import { type Columns, resolveColumns, unusedColumnsNote } from "./columns.ts"

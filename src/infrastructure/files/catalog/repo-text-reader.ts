@@ -1,4 +1,4 @@
-import { UnreadableFile } from "../../../domain/catalog/repo-files.ts"
+import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import type { TextChunk } from "../file-text.ts"
 import { TextWindow } from "../text-window.ts"
 import type { FileItem, FormReader } from "./form-reader.ts"

@@ -9,6 +9,7 @@ import { saveRepos } from "../../../application/catalog/save-repos.ts"
 import { watchRepos } from "../../../application/catalog/watch-repos.ts"
 import type { RepoChange } from "../../../domain/catalog/repo-change.ts"
 import type { Resolvers } from "../generated/resolver-types.ts"
+import { countedWhenSelected } from "../shared-resolvers.ts"
 
 export const catalogResolvers: Resolvers = {
   Query: {
@@ -29,16 +30,12 @@ export const catalogResolvers: Resolvers = {
       resolve: (change: RepoChange) => change,
     },
   },
-  GitHubRepoConnection: {
-    totalCount: (connection, _, { run }) => run(connection.totalCount),
-  },
   GitHubRepoFacets: {
     owners: (facets, _, { run }) => run(facets.owners),
     languages: (facets, _, { run }) => run(facets.languages),
     licenses: (facets, _, { run }) => run(facets.licenses),
     topics: (facets, _, { run }) => run(facets.topics),
   },
-  GitHubRepoPage: {
-    totalCount: (page, _, { run }) => run(page.totalCount),
-  },
+  GitHubRepoPage: countedWhenSelected,
+  GitHubRepoConnection: countedWhenSelected,
 }

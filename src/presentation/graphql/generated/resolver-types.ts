@@ -5,6 +5,12 @@ import type { RepoChange as RepoChangeModel } from '../../../domain/catalog/repo
 import type { RepoConnection as RepoConnectionModel, RepoPage as RepoPageModel } from '../../../domain/catalog/repo-repository.ts';
 import type { RepoFacets as RepoFacetsModel } from '../../../domain/catalog/repo-facets.ts';
 import type { Repo as RepoModel } from '../../../domain/catalog/repo.ts';
+import type { Team as TeamModel, TeamMember as TeamMemberModel } from '../../../domain/teams/team.ts';
+import type { TeamPage as TeamPageModel, TeamMemberPage as TeamMemberPageModel } from '../../../domain/teams/team-repository.ts';
+import type { DependencySnapshot as DependencySnapshotModel, Manifest as ManifestModel } from '../../../domain/dependencies/snapshot.ts';
+import type { DependencyPage as DependencyPageModel, PackageUsagePage as PackageUsagePageModel } from '../../../domain/dependencies/dependency-repository.ts';
+import type { ServiceEvent as ServiceEventModel } from '../../../domain/monitoring/service-event.ts';
+import type { ServiceEventPage as ServiceEventPageModel, ServiceEventConnection as ServiceEventConnectionModel } from '../../../domain/monitoring/service-event-repository.ts';
 import type { GraphQLContext } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -26,6 +32,31 @@ export type Scalars = {
   Long: { input: bigint; output: bigint; }
 };
 
+/** Where an office is. */
+export type Address = {
+  readonly __typename?: 'Address';
+  /** The city or town. */
+  readonly city: Scalars['String']['output'];
+  /** Null if none was given. */
+  readonly country?: Maybe<Scalars['String']['output']>;
+  /** The state or region. Null if none was given. */
+  readonly state?: Maybe<Scalars['String']['output']>;
+  /** The street and number. */
+  readonly street: Scalars['String']['output'];
+};
+
+/** An office's address. Each part holds up to 255 characters. */
+export type AddressInput = {
+  /** Not blank. */
+  readonly city: Scalars['String']['input'];
+  /** In any form. */
+  readonly country?: InputMaybe<Scalars['String']['input']>;
+  /** The state or region. */
+  readonly state?: InputMaybe<Scalars['String']['input']>;
+  /** Not blank. */
+  readonly street: Scalars['String']['input'];
+};
+
 /** What happened to a repo. */
 export type ChangeKind =
   /** It was erased. */
@@ -34,6 +65,63 @@ export type ChangeKind =
   | 'RESET'
   /** It was added or changed, which includes being marked as gone. */
   | 'SAVED';
+
+/** A package that a manifest lists. */
+export type Dependency = {
+  readonly __typename?: 'Dependency';
+  /** A package URL type: npm, maven, pypi, cargo and so on. */
+  readonly ecosystem: Scalars['String']['output'];
+  /** Null where the source does not say. */
+  readonly isDirect?: Maybe<Scalars['Boolean']['output']>;
+  /** As its ecosystem writes it: @scope/name for npm, group:artifact for Maven. */
+  readonly name: Scalars['String']['output'];
+  /** As the source wrote it. Null where the source does not say. */
+  readonly version?: Maybe<Scalars['String']['output']>;
+};
+
+/** A package that the manifest lists. */
+export type DependencyInput = {
+  /** A package URL type, such as npm. Stored in lower case. */
+  readonly ecosystem: Scalars['String']['input'];
+  /** Whether the project names it itself, not only through another package. */
+  readonly isDirect?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Not blank, up to 512 characters. */
+  readonly name: Scalars['String']['input'];
+  /** Up to 255 characters. */
+  readonly version?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** One numbered page of dependencies. */
+export type DependencyPage = {
+  readonly __typename?: 'DependencyPage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<Dependency>;
+  /** The exact number of dependencies on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+/** What one repo depended on at one time. A repo has at most one. */
+export type DependencySnapshot = {
+  readonly __typename?: 'DependencySnapshot';
+  /** The commit that was scanned. Null if the source did not say. */
+  readonly commitSha?: Maybe<Scalars['String']['output']>;
+  /** In the order in which they were saved. */
+  readonly manifests: ReadonlyArray<Manifest>;
+  /** The repo that was scanned. */
+  readonly repo: GitHubRepo;
+  /** When the catalog received the snapshot. */
+  readonly scannedAt: Scalars['DateTime']['output'];
+};
+
+/** A snapshot to save, with up to 100,000 dependencies in all. */
+export type DependencySnapshotInput = {
+  /** Up to 255 characters. */
+  readonly commitSha?: InputMaybe<Scalars['String']['input']>;
+  /** Up to 1,000, each with its own path. */
+  readonly manifests: ReadonlyArray<ManifestInput>;
+  /** A repo in the catalog. */
+  readonly repoId: Scalars['Long']['input'];
+};
 
 /** How many repos have one value. Values that differ only in letter case count as one. */
 export type FacetCount = {
@@ -51,6 +139,8 @@ export type GitHubRepo = {
   readonly createdAt: Scalars['DateTime']['output'];
   /** Null if no source has named it. */
   readonly defaultBranch?: Maybe<Scalars['String']['output']>;
+  /** What the repo depends on. Null if no snapshot has been saved. */
+  readonly dependencySnapshot?: Maybe<DependencySnapshot>;
   /** Null if the repo has none. */
   readonly description?: Maybe<Scalars['String']['output']>;
   /** How many forks the repo has. */
@@ -81,12 +171,23 @@ export type GitHubRepo = {
   readonly owner: Scalars['String']['output'];
   /** The last push to any branch. Null if none is known. */
   readonly pushedAt?: Maybe<Scalars['DateTime']['output']>;
+  /** The latest event of each service and host, where that event names this repo. */
+  readonly serviceHealth: ServiceEventPage;
   /** How many users starred the repo. */
   readonly stargazersCount: Scalars['Int']['output'];
+  /** The teams that own this repo, by slug. */
+  readonly teams: ReadonlyArray<Team>;
   /** In the order in which they were saved. */
   readonly topics: ReadonlyArray<Scalars['String']['output']>;
   /** When GitHub last changed its record of the repo. May precede createdAt. */
   readonly updatedAt: Scalars['DateTime']['output'];
+};
+
+
+/** A GitHub repository. */
+export type GitHubRepoServiceHealthArgs = {
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
 /** One change to the catalog. */
@@ -137,6 +238,10 @@ export type GitHubRepoFacets = {
 
 /** Every field that is set must hold. Text ignores letter case. An empty list or blank search sets nothing. */
 export type GitHubRepoFilter = {
+  /** Has this package in any manifest of its snapshot. */
+  readonly dependsOn?: InputMaybe<PackageFilter>;
+  /** False finds the repos that nobody owns. */
+  readonly hasTeam?: InputMaybe<Scalars['Boolean']['input']>;
   /** Also the repos that have a goneAt. */
   readonly includeGone?: InputMaybe<Scalars['Boolean']['input']>;
   /** Only archived repos, or only the others. */
@@ -161,6 +266,8 @@ export type GitHubRepoFilter = {
   readonly pushedBefore?: InputMaybe<Scalars['DateTime']['input']>;
   /** Every word must occur, whole or as a part, in the full name, the description or a topic. */
   readonly search?: InputMaybe<Scalars['String']['input']>;
+  /** Owned by the team with this slug. */
+  readonly team?: InputMaybe<Scalars['String']['input']>;
   /** All of these. */
   readonly topics?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
 };
@@ -235,11 +342,43 @@ export type GitHubRepoPage = {
   readonly totalCount: Scalars['Int']['output'];
 };
 
+/** One file that lists dependencies. */
+export type Manifest = {
+  readonly __typename?: 'Manifest';
+  /** In the order in which they were saved. */
+  readonly dependencies: DependencyPage;
+  /** Unique within the snapshot. */
+  readonly path: Scalars['String']['output'];
+};
+
+
+/** One file that lists dependencies. */
+export type ManifestDependenciesArgs = {
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** A manifest of the snapshot being saved. */
+export type ManifestInput = {
+  /** All that the manifest lists. */
+  readonly dependencies: ReadonlyArray<DependencyInput>;
+  /** Not blank, up to 1,024 characters. */
+  readonly path: Scalars['String']['input'];
+};
+
 /** Writes. Each field is one transaction. */
 export type Mutation = {
   readonly __typename?: 'Mutation';
   /** Erases the repo with its team links and dependencies. Returns its id, or null if there was none. */
   readonly deleteGitHubRepo?: Maybe<Scalars['Long']['output']>;
+  /** Erases the team with its members and links, never its repos. Returns its id, or null if there was none. */
+  readonly deleteTeam?: Maybe<Scalars['Long']['output']>;
+  /** Stores an event. A retry with the same id stores nothing and returns the first event. */
+  readonly recordServiceEvent: ServiceEvent;
+  /** Up to 1,000, all or none. */
+  readonly recordServiceEvents: ReadonlyArray<ServiceEvent>;
+  /** Replaces the repo's snapshot, manifests and dependencies in one transaction. */
+  readonly saveDependencySnapshot: DependencySnapshot;
   /**
    * Inserts, or updates the repo with this id. An update keeps the stored createdAt and clears goneAt.
    * A full name that another listed repo holds is a CONFLICT.
@@ -247,12 +386,38 @@ export type Mutation = {
   readonly saveGitHubRepo: GitHubRepo;
   /** Up to 1,000, all or none. Returned in the order given. */
   readonly saveGitHubRepos: ReadonlyArray<GitHubRepo>;
+  /** Writes the whole team in one transaction. Without an id it creates one. */
+  readonly saveTeam: Team;
 };
 
 
 /** Writes. Each field is one transaction. */
 export type MutationDeleteGitHubRepoArgs = {
   id: Scalars['Long']['input'];
+};
+
+
+/** Writes. Each field is one transaction. */
+export type MutationDeleteTeamArgs = {
+  id: Scalars['Long']['input'];
+};
+
+
+/** Writes. Each field is one transaction. */
+export type MutationRecordServiceEventArgs = {
+  input: ServiceEventInput;
+};
+
+
+/** Writes. Each field is one transaction. */
+export type MutationRecordServiceEventsArgs = {
+  inputs: ReadonlyArray<ServiceEventInput>;
+};
+
+
+/** Writes. Each field is one transaction. */
+export type MutationSaveDependencySnapshotArgs = {
+  input: DependencySnapshotInput;
 };
 
 
@@ -265,6 +430,42 @@ export type MutationSaveGitHubRepoArgs = {
 /** Writes. Each field is one transaction. */
 export type MutationSaveGitHubReposArgs = {
   inputs: ReadonlyArray<GitHubRepoInput>;
+};
+
+
+/** Writes. Each field is one transaction. */
+export type MutationSaveTeamArgs = {
+  input: TeamInput;
+};
+
+/** Every field that is set must hold. */
+export type PackageFilter = {
+  /** A package URL type. Left out: any. */
+  readonly ecosystem?: InputMaybe<Scalars['String']['input']>;
+  /** The whole name, in any letter case. For PyPI, dots, hyphens and underscores count as the same. */
+  readonly name: Scalars['String']['input'];
+  /** An exact version, or a semver range such as <2.17.1. A version that cannot be compared matches every range, so none is missed. */
+  readonly version?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** One manifest's use of a package. */
+export type PackageUsage = {
+  readonly __typename?: 'PackageUsage';
+  /** The package as the manifest lists it. */
+  readonly dependency: Dependency;
+  /** The manifest's path. */
+  readonly manifestPath: Scalars['String']['output'];
+  /** The repo that has the manifest. */
+  readonly repo: GitHubRepo;
+};
+
+/** One numbered page of usages. */
+export type PackageUsagePage = {
+  readonly __typename?: 'PackageUsagePage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<PackageUsage>;
+  /** The exact number of usages on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
 };
 
 /** Where a page of a connection lies in its list. */
@@ -293,6 +494,20 @@ export type Query = {
   readonly githubRepoFacets: GitHubRepoFacets;
   /** A numbered page of repos. For deep pages, githubRepoConnection is faster. */
   readonly githubRepos: GitHubRepoPage;
+  /** Who uses a package, in which manifest and at which version. By repo name, without gone repos. */
+  readonly packageUsages: PackageUsagePage;
+  /** The event with this id, or null. */
+  readonly serviceEvent?: Maybe<ServiceEvent>;
+  /** Newest timestamp first. */
+  readonly serviceEvents: ServiceEventConnection;
+  /** For each service and host, the event with the latest timestamp. The filter applies to those events. */
+  readonly serviceHealth: ServiceEventPage;
+  /** The team with this slug, or null. */
+  readonly team?: Maybe<Team>;
+  /** Finds members across teams by a part of the name, or by email. Sorted by name. */
+  readonly teamMembers: TeamMemberPage;
+  /** All teams, by slug. */
+  readonly teams: TeamPage;
 };
 
 
@@ -334,17 +549,325 @@ export type QueryGithubReposArgs = {
   pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryPackageUsagesArgs = {
+  package: PackageFilter;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryServiceEventArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryServiceEventsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<ServiceEventFilter>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryServiceHealthArgs = {
+  filter?: InputMaybe<ServiceEventFilter>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryTeamArgs = {
+  slug: Scalars['String']['input'];
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryTeamMembersArgs = {
+  email?: InputMaybe<Scalars['String']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryTeamsArgs = {
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** The service is not running. */
+export type ServiceDown = {
+  readonly __typename?: 'ServiceDown';
+  /** Always DOWN. */
+  readonly state: ServiceState;
+};
+
+/** What one service on one host reported at one moment. It never changes. */
+export type ServiceEvent = {
+  readonly __typename?: 'ServiceEvent';
+  /** The machine that the service runs on. */
+  readonly hostName: Scalars['String']['output'];
+  /** A UUID. */
+  readonly id: Scalars['ID']['output'];
+  /** As the sender gave it; meant to be a team's slug. */
+  readonly owningTeamName: Scalars['String']['output'];
+  /** When the catalog first received it. */
+  readonly receivedTimestamp: Scalars['DateTime']['output'];
+  /** Null if the event names no repo, or one that is not in the catalog. */
+  readonly repo?: Maybe<GitHubRepo>;
+  /** The service that reported. */
+  readonly serviceName: Scalars['String']['output'];
+  /** What was reported. */
+  readonly status: ServiceStatus;
+  /** The team whose slug is owningTeamName, if there is one. */
+  readonly team?: Maybe<Team>;
+  /** When it happened, by the sender's clock. */
+  readonly timestamp: Scalars['DateTime']['output'];
+};
+
+/** One page of a walk through events. */
+export type ServiceEventConnection = {
+  readonly __typename?: 'ServiceEventConnection';
+  /** The events, each with its cursor. */
+  readonly edges: ReadonlyArray<ServiceEventEdge>;
+  /** The events alone. */
+  readonly nodes: ReadonlyArray<ServiceEvent>;
+  /** How to go on from here. */
+  readonly pageInfo: PageInfo;
+};
+
+/** An event and its place in a list. */
+export type ServiceEventEdge = {
+  readonly __typename?: 'ServiceEventEdge';
+  /** Opaque. */
+  readonly cursor: Scalars['String']['output'];
+  /** The event. */
+  readonly node: ServiceEvent;
+};
+
+/** Every field that is set must hold. */
+export type ServiceEventFilter = {
+  /** Exactly this, letter case included. */
+  readonly hostName?: InputMaybe<Scalars['String']['input']>;
+  /** Exactly this, letter case included. */
+  readonly owningTeamName?: InputMaybe<Scalars['String']['input']>;
+  /** Exactly this, letter case included. */
+  readonly serviceName?: InputMaybe<Scalars['String']['input']>;
+  /** With a timestamp at or after this. */
+  readonly since?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Only events in this state. */
+  readonly state?: InputMaybe<ServiceState>;
+  /** With a timestamp strictly before this. */
+  readonly until?: InputMaybe<Scalars['DateTime']['input']>;
+};
+
+/** An event to record. */
+export type ServiceEventInput = {
+  /** Not blank, up to 255 characters. */
+  readonly hostName: Scalars['String']['input'];
+  /** A UUID of the sender's, so that a retry stores nothing twice. Left out, the server makes one. */
+  readonly id?: InputMaybe<Scalars['ID']['input']>;
+  /** A team's slug. Not blank, up to 255 characters. */
+  readonly owningTeamName: Scalars['String']['input'];
+  /** An event is kept even if its repo or team is not in the catalog. */
+  readonly repoId?: InputMaybe<Scalars['Long']['input']>;
+  /** Not blank, up to 255 characters. */
+  readonly serviceName: Scalars['String']['input'];
+  /** What to report. */
+  readonly status: ServiceStatusInput;
+  /** At most 15 minutes ahead of the server's clock, since it would hide all that follows. */
+  readonly timestamp: Scalars['DateTime']['input'];
+};
+
+/** One numbered page of events. */
+export type ServiceEventPage = {
+  readonly __typename?: 'ServiceEventPage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<ServiceEvent>;
+  /** The exact number of events on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+/** A status without its details. */
+export type ServiceState =
+  /** Not running. */
+  | 'DOWN'
+  /** Running normally. */
+  | 'UP'
+  /** Running, with a problem. */
+  | 'WARNING';
+
+/** How a service is doing. */
+export type ServiceStatus = ServiceDown | ServiceUp | ServiceWarning;
+
+/** Exactly one of the three. */
+export type ServiceStatusInput =
+  /** Must be true. */
+  { readonly down: Scalars['Boolean']['input']; readonly up?: never; readonly warning?: never; }
+  |  /** The service is running normally. */
+  { readonly down?: never; readonly up: ServiceUpInput; readonly warning?: never; }
+  |  /** The service is running, with a problem. */
+  { readonly down?: never; readonly up?: never; readonly warning: ServiceWarningInput; };
+
+/** The service is running normally. */
+export type ServiceUp = {
+  readonly __typename?: 'ServiceUp';
+  /** How many processes it has on the host. */
+  readonly numberOfProcesses: Scalars['Int']['output'];
+  /** Always UP. */
+  readonly state: ServiceState;
+  /** How long it has been running. */
+  readonly upTimeSeconds: Scalars['Long']['output'];
+};
+
+/** The details of UP. */
+export type ServiceUpInput = {
+  /** From 0. */
+  readonly numberOfProcesses: Scalars['Int']['input'];
+  /** From 0. */
+  readonly upTimeSeconds: Scalars['Long']['input'];
+};
+
+/** The service is running, with a problem. */
+export type ServiceWarning = {
+  readonly __typename?: 'ServiceWarning';
+  /** What is wrong. */
+  readonly message: Scalars['String']['output'];
+  /** Always WARNING. */
+  readonly state: ServiceState;
+};
+
+/** The details of WARNING. */
+export type ServiceWarningInput = {
+  /** Not blank, up to 10,000 characters. */
+  readonly message: Scalars['String']['input'];
+};
+
 /** Live updates, over server-sent events or the graphql-ws protocol. */
 export type Subscription = {
   readonly __typename?: 'Subscription';
   /** Fires after each committed change, whichever server or command made it. */
   readonly githubRepoChanged: GitHubRepoChange;
+  /** Fires for each new event, on any server. Ends with the error EventsMissed if any may have been lost. */
+  readonly serviceEventRecorded: ServiceEvent;
 };
 
 
 /** Live updates, over server-sent events or the graphql-ws protocol. */
 export type SubscriptionGithubRepoChangedArgs = {
   id?: InputMaybe<Scalars['Long']['input']>;
+};
+
+
+/** Live updates, over server-sent events or the graphql-ws protocol. */
+export type SubscriptionServiceEventRecordedArgs = {
+  filter?: InputMaybe<ServiceEventFilter>;
+};
+
+/** A group of people who own repos. */
+export type Team = {
+  readonly __typename?: 'Team';
+  /** Null if the team has none. */
+  readonly description?: Maybe<Scalars['String']['output']>;
+  /** Given by the catalog. */
+  readonly id: Scalars['Long']['output'];
+  /** In the order in which they were saved. */
+  readonly members: ReadonlyArray<TeamMember>;
+  /** The name to show. */
+  readonly name: Scalars['String']['output'];
+  /** The repos that the team owns, newest first, without those that are gone. */
+  readonly repos: GitHubRepoPage;
+  /** The latest event of each service and host, where that event names this team's slug. */
+  readonly serviceHealth: ServiceEventPage;
+  /** The team's short name. Unique, ignoring letter case. */
+  readonly slug: Scalars['String']['output'];
+  /** Starts at 1 and grows by one with each save. */
+  readonly version: Scalars['Int']['output'];
+};
+
+
+/** A group of people who own repos. */
+export type TeamReposArgs = {
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** A group of people who own repos. */
+export type TeamServiceHealthArgs = {
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** A team to save. */
+export type TeamInput = {
+  /** Up to 10,000 characters. Left out, it is cleared. */
+  readonly description?: InputMaybe<Scalars['String']['input']>;
+  /** The team to overwrite, which must exist. Left out, a new team is created. */
+  readonly id?: InputMaybe<Scalars['Long']['input']>;
+  /** Replaces the members. Left out, they stay. Up to 1,000. */
+  readonly members?: InputMaybe<ReadonlyArray<TeamMemberInput>>;
+  /** Not blank, up to 255 characters. */
+  readonly name: Scalars['String']['input'];
+  /** Replaces the owned repos. Left out, they stay. Up to 10,000, all of them in the catalog. */
+  readonly repoIds?: InputMaybe<ReadonlyArray<Scalars['Long']['input']>>;
+  /** Up to 100 letters, digits, dots, hyphens and underscores. One that is taken is a CONFLICT. */
+  readonly slug: Scalars['String']['input'];
+  /** The version that was read. If the team has changed since, the save is a CONFLICT. */
+  readonly version?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** A person in one team. Someone in two teams is two members. */
+export type TeamMember = {
+  readonly __typename?: 'TeamMember';
+  /** Unique within the team, ignoring letter case. */
+  readonly email: Scalars['String']['output'];
+  /** Null if none was given. */
+  readonly githubLogin?: Maybe<Scalars['String']['output']>;
+  /** Stays the same across saves for as long as the email does. */
+  readonly id: Scalars['Long']['output'];
+  /** The name to show. */
+  readonly name: Scalars['String']['output'];
+  /** Null if none was given. */
+  readonly office?: Maybe<Address>;
+  /** The team that this member belongs to. */
+  readonly team: Team;
+};
+
+/** A member of the team being saved. */
+export type TeamMemberInput = {
+  /** An address that no other member of this team has. */
+  readonly email: Scalars['String']['input'];
+  /** Up to 255 characters. */
+  readonly githubLogin?: InputMaybe<Scalars['String']['input']>;
+  /** Not blank, up to 255 characters. */
+  readonly name: Scalars['String']['input'];
+  /** Left out, the member has no office. */
+  readonly office?: InputMaybe<AddressInput>;
+};
+
+/** One numbered page of members. */
+export type TeamMemberPage = {
+  readonly __typename?: 'TeamMemberPage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<TeamMember>;
+  /** The exact number of members on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+/** One numbered page of teams. */
+export type TeamPage = {
+  readonly __typename?: 'TeamPage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<Team>;
+  /** The exact number of teams on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
 };
 
 
@@ -416,13 +939,28 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 
 
 
+/** Mapping of union types */
+export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
+  ServiceStatus:
+    | ( ServiceDown )
+    | ( ServiceUp )
+    | ( ServiceWarning )
+  ;
+};
 
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
+  Address: ResolverTypeWrapper<Address>;
+  AddressInput: AddressInput;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   ChangeKind: ChangeKind;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
+  Dependency: ResolverTypeWrapper<Dependency>;
+  DependencyInput: DependencyInput;
+  DependencyPage: ResolverTypeWrapper<DependencyPageModel>;
+  DependencySnapshot: ResolverTypeWrapper<DependencySnapshotModel>;
+  DependencySnapshotInput: DependencySnapshotInput;
   FacetCount: ResolverTypeWrapper<FacetCount>;
   GitHubRepo: ResolverTypeWrapper<RepoModel>;
   GitHubRepoChange: ResolverTypeWrapper<RepoChangeModel>;
@@ -433,19 +971,52 @@ export type ResolversTypes = {
   GitHubRepoInput: GitHubRepoInput;
   GitHubRepoOrder: GitHubRepoOrder;
   GitHubRepoPage: ResolverTypeWrapper<RepoPageModel>;
+  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   Long: ResolverTypeWrapper<Scalars['Long']['output']>;
+  Manifest: ResolverTypeWrapper<ManifestModel>;
+  ManifestInput: ManifestInput;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  PackageFilter: PackageFilter;
+  PackageUsage: ResolverTypeWrapper<Omit<PackageUsage, 'repo'> & { repo: ResolversTypes['GitHubRepo'] }>;
+  PackageUsagePage: ResolverTypeWrapper<PackageUsagePageModel>;
   PageInfo: ResolverTypeWrapper<PageInfoModel>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  ServiceDown: ResolverTypeWrapper<ServiceDown>;
+  ServiceEvent: ResolverTypeWrapper<ServiceEventModel>;
+  ServiceEventConnection: ResolverTypeWrapper<ServiceEventConnectionModel>;
+  ServiceEventEdge: ResolverTypeWrapper<Omit<ServiceEventEdge, 'node'> & { node: ResolversTypes['ServiceEvent'] }>;
+  ServiceEventFilter: ServiceEventFilter;
+  ServiceEventInput: ServiceEventInput;
+  ServiceEventPage: ResolverTypeWrapper<ServiceEventPageModel>;
+  ServiceState: ServiceState;
+  ServiceStatus: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ServiceStatus']>;
+  ServiceStatusInput: ServiceStatusInput;
+  ServiceUp: ResolverTypeWrapper<ServiceUp>;
+  ServiceUpInput: ServiceUpInput;
+  ServiceWarning: ResolverTypeWrapper<ServiceWarning>;
+  ServiceWarningInput: ServiceWarningInput;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Team: ResolverTypeWrapper<TeamModel>;
+  TeamInput: TeamInput;
+  TeamMember: ResolverTypeWrapper<TeamMemberModel>;
+  TeamMemberInput: TeamMemberInput;
+  TeamMemberPage: ResolverTypeWrapper<TeamMemberPageModel>;
+  TeamPage: ResolverTypeWrapper<TeamPageModel>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
+  Address: Address;
+  AddressInput: AddressInput;
   Boolean: Scalars['Boolean']['output'];
   DateTime: Scalars['DateTime']['output'];
+  Dependency: Dependency;
+  DependencyInput: DependencyInput;
+  DependencyPage: DependencyPageModel;
+  DependencySnapshot: DependencySnapshotModel;
+  DependencySnapshotInput: DependencySnapshotInput;
   FacetCount: FacetCount;
   GitHubRepo: RepoModel;
   GitHubRepoChange: RepoChangeModel;
@@ -455,18 +1026,69 @@ export type ResolversParentTypes = {
   GitHubRepoFilter: GitHubRepoFilter;
   GitHubRepoInput: GitHubRepoInput;
   GitHubRepoPage: RepoPageModel;
+  ID: Scalars['ID']['output'];
   Int: Scalars['Int']['output'];
   Long: Scalars['Long']['output'];
+  Manifest: ManifestModel;
+  ManifestInput: ManifestInput;
   Mutation: Record<PropertyKey, never>;
+  PackageFilter: PackageFilter;
+  PackageUsage: Omit<PackageUsage, 'repo'> & { repo: ResolversParentTypes['GitHubRepo'] };
+  PackageUsagePage: PackageUsagePageModel;
   PageInfo: PageInfoModel;
   Query: Record<PropertyKey, never>;
+  ServiceDown: ServiceDown;
+  ServiceEvent: ServiceEventModel;
+  ServiceEventConnection: ServiceEventConnectionModel;
+  ServiceEventEdge: Omit<ServiceEventEdge, 'node'> & { node: ResolversParentTypes['ServiceEvent'] };
+  ServiceEventFilter: ServiceEventFilter;
+  ServiceEventInput: ServiceEventInput;
+  ServiceEventPage: ServiceEventPageModel;
+  ServiceStatus: ResolversUnionTypes<ResolversParentTypes>['ServiceStatus'];
+  ServiceStatusInput: ServiceStatusInput;
+  ServiceUp: ServiceUp;
+  ServiceUpInput: ServiceUpInput;
+  ServiceWarning: ServiceWarning;
+  ServiceWarningInput: ServiceWarningInput;
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
+  Team: TeamModel;
+  TeamInput: TeamInput;
+  TeamMember: TeamMemberModel;
+  TeamMemberInput: TeamMemberInput;
+  TeamMemberPage: TeamMemberPageModel;
+  TeamPage: TeamPageModel;
+};
+
+export type AddressResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Address'] = ResolversParentTypes['Address']> = {
+  city?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  country?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  state?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  street?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
   name: 'DateTime';
 }
+
+export type DependencyResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Dependency'] = ResolversParentTypes['Dependency']> = {
+  ecosystem?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  isDirect?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type DependencyPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['DependencyPage'] = ResolversParentTypes['DependencyPage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['Dependency']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type DependencySnapshotResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['DependencySnapshot'] = ResolversParentTypes['DependencySnapshot']> = {
+  commitSha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  manifests?: Resolver<ReadonlyArray<ResolversTypes['Manifest']>, ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['GitHubRepo'], ParentType, ContextType>;
+  scannedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+};
 
 export type FacetCountResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['FacetCount'] = ResolversParentTypes['FacetCount']> = {
   count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -476,6 +1098,7 @@ export type FacetCountResolvers<ContextType = GraphQLContext, ParentType extends
 export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepo'] = ResolversParentTypes['GitHubRepo']> = {
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   defaultBranch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  dependencySnapshot?: Resolver<Maybe<ResolversTypes['DependencySnapshot']>, ParentType, ContextType>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   forksCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   fullName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -491,7 +1114,9 @@ export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends
   openIssuesCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   owner?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   pushedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  serviceHealth?: Resolver<ResolversTypes['ServiceEventPage'], ParentType, ContextType, RequireFields<GitHubRepoServiceHealthArgs, 'pageNumber' | 'pageSize'>>;
   stargazersCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  teams?: Resolver<ReadonlyArray<ResolversTypes['Team']>, ParentType, ContextType>;
   topics?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
   updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
 };
@@ -530,10 +1155,31 @@ export interface LongScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
   name: 'Long';
 }
 
+export type ManifestResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Manifest'] = ResolversParentTypes['Manifest']> = {
+  dependencies?: Resolver<ResolversTypes['DependencyPage'], ParentType, ContextType, RequireFields<ManifestDependenciesArgs, 'pageNumber' | 'pageSize'>>;
+  path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type MutationResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   deleteGitHubRepo?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType, RequireFields<MutationDeleteGitHubRepoArgs, 'id'>>;
+  deleteTeam?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType, RequireFields<MutationDeleteTeamArgs, 'id'>>;
+  recordServiceEvent?: Resolver<ResolversTypes['ServiceEvent'], ParentType, ContextType, RequireFields<MutationRecordServiceEventArgs, 'input'>>;
+  recordServiceEvents?: Resolver<ReadonlyArray<ResolversTypes['ServiceEvent']>, ParentType, ContextType, RequireFields<MutationRecordServiceEventsArgs, 'inputs'>>;
+  saveDependencySnapshot?: Resolver<ResolversTypes['DependencySnapshot'], ParentType, ContextType, RequireFields<MutationSaveDependencySnapshotArgs, 'input'>>;
   saveGitHubRepo?: Resolver<ResolversTypes['GitHubRepo'], ParentType, ContextType, RequireFields<MutationSaveGitHubRepoArgs, 'input'>>;
   saveGitHubRepos?: Resolver<ReadonlyArray<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<MutationSaveGitHubReposArgs, 'inputs'>>;
+  saveTeam?: Resolver<ResolversTypes['Team'], ParentType, ContextType, RequireFields<MutationSaveTeamArgs, 'input'>>;
+};
+
+export type PackageUsageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackageUsage'] = ResolversParentTypes['PackageUsage']> = {
+  dependency?: Resolver<ResolversTypes['Dependency'], ParentType, ContextType>;
+  manifestPath?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['GitHubRepo'], ParentType, ContextType>;
+};
+
+export type PackageUsagePageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackageUsagePage'] = ResolversParentTypes['PackageUsagePage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['PackageUsage']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type PageInfoResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
@@ -549,14 +1195,106 @@ export type QueryResolvers<ContextType = GraphQLContext, ParentType extends Reso
   githubRepoConnection?: Resolver<ResolversTypes['GitHubRepoConnection'], ParentType, ContextType, Partial<QueryGithubRepoConnectionArgs>>;
   githubRepoFacets?: Resolver<ResolversTypes['GitHubRepoFacets'], ParentType, ContextType, RequireFields<QueryGithubRepoFacetsArgs, 'limit'>>;
   githubRepos?: Resolver<ResolversTypes['GitHubRepoPage'], ParentType, ContextType, RequireFields<QueryGithubReposArgs, 'pageNumber' | 'pageSize'>>;
+  packageUsages?: Resolver<ResolversTypes['PackageUsagePage'], ParentType, ContextType, RequireFields<QueryPackageUsagesArgs, 'package' | 'pageNumber' | 'pageSize'>>;
+  serviceEvent?: Resolver<Maybe<ResolversTypes['ServiceEvent']>, ParentType, ContextType, RequireFields<QueryServiceEventArgs, 'id'>>;
+  serviceEvents?: Resolver<ResolversTypes['ServiceEventConnection'], ParentType, ContextType, RequireFields<QueryServiceEventsArgs, 'first'>>;
+  serviceHealth?: Resolver<ResolversTypes['ServiceEventPage'], ParentType, ContextType, RequireFields<QueryServiceHealthArgs, 'pageNumber' | 'pageSize'>>;
+  team?: Resolver<Maybe<ResolversTypes['Team']>, ParentType, ContextType, RequireFields<QueryTeamArgs, 'slug'>>;
+  teamMembers?: Resolver<ResolversTypes['TeamMemberPage'], ParentType, ContextType, RequireFields<QueryTeamMembersArgs, 'pageNumber' | 'pageSize'>>;
+  teams?: Resolver<ResolversTypes['TeamPage'], ParentType, ContextType, RequireFields<QueryTeamsArgs, 'pageNumber' | 'pageSize'>>;
+};
+
+export type ServiceDownResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceDown'] = ResolversParentTypes['ServiceDown']> = {
+  state?: Resolver<ResolversTypes['ServiceState'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type ServiceEventResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceEvent'] = ResolversParentTypes['ServiceEvent']> = {
+  hostName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  owningTeamName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  receivedTimestamp?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType>;
+  serviceName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['ServiceStatus'], ParentType, ContextType>;
+  team?: Resolver<Maybe<ResolversTypes['Team']>, ParentType, ContextType>;
+  timestamp?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+};
+
+export type ServiceEventConnectionResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceEventConnection'] = ResolversParentTypes['ServiceEventConnection']> = {
+  edges?: Resolver<ReadonlyArray<ResolversTypes['ServiceEventEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<ReadonlyArray<ResolversTypes['ServiceEvent']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type ServiceEventEdgeResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceEventEdge'] = ResolversParentTypes['ServiceEventEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['ServiceEvent'], ParentType, ContextType>;
+};
+
+export type ServiceEventPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceEventPage'] = ResolversParentTypes['ServiceEventPage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['ServiceEvent']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type ServiceStatusResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceStatus'] = ResolversParentTypes['ServiceStatus']> = {
+  __resolveType: TypeResolveFn<'ServiceDown' | 'ServiceUp' | 'ServiceWarning', ParentType, ContextType>;
+};
+
+export type ServiceUpResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceUp'] = ResolversParentTypes['ServiceUp']> = {
+  numberOfProcesses?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['ServiceState'], ParentType, ContextType>;
+  upTimeSeconds?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type ServiceWarningResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceWarning'] = ResolversParentTypes['ServiceWarning']> = {
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['ServiceState'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type SubscriptionResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
   githubRepoChanged?: SubscriptionResolver<ResolversTypes['GitHubRepoChange'], "githubRepoChanged", ParentType, ContextType, Partial<SubscriptionGithubRepoChangedArgs>>;
+  serviceEventRecorded?: SubscriptionResolver<ResolversTypes['ServiceEvent'], "serviceEventRecorded", ParentType, ContextType, Partial<SubscriptionServiceEventRecordedArgs>>;
+};
+
+export type TeamResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Team'] = ResolversParentTypes['Team']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
+  members?: Resolver<ReadonlyArray<ResolversTypes['TeamMember']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repos?: Resolver<ResolversTypes['GitHubRepoPage'], ParentType, ContextType, RequireFields<TeamReposArgs, 'pageNumber' | 'pageSize'>>;
+  serviceHealth?: Resolver<ResolversTypes['ServiceEventPage'], ParentType, ContextType, RequireFields<TeamServiceHealthArgs, 'pageNumber' | 'pageSize'>>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type TeamMemberResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['TeamMember'] = ResolversParentTypes['TeamMember']> = {
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  githubLogin?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  office?: Resolver<Maybe<ResolversTypes['Address']>, ParentType, ContextType>;
+  team?: Resolver<ResolversTypes['Team'], ParentType, ContextType>;
+};
+
+export type TeamMemberPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['TeamMemberPage'] = ResolversParentTypes['TeamMemberPage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['TeamMember']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type TeamPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['TeamPage'] = ResolversParentTypes['TeamPage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['Team']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type Resolvers<ContextType = GraphQLContext> = {
+  Address?: AddressResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
+  Dependency?: DependencyResolvers<ContextType>;
+  DependencyPage?: DependencyPageResolvers<ContextType>;
+  DependencySnapshot?: DependencySnapshotResolvers<ContextType>;
   FacetCount?: FacetCountResolvers<ContextType>;
   GitHubRepo?: GitHubRepoResolvers<ContextType>;
   GitHubRepoChange?: GitHubRepoChangeResolvers<ContextType>;
@@ -565,9 +1303,24 @@ export type Resolvers<ContextType = GraphQLContext> = {
   GitHubRepoFacets?: GitHubRepoFacetsResolvers<ContextType>;
   GitHubRepoPage?: GitHubRepoPageResolvers<ContextType>;
   Long?: GraphQLScalarType;
+  Manifest?: ManifestResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
+  PackageUsage?: PackageUsageResolvers<ContextType>;
+  PackageUsagePage?: PackageUsagePageResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
+  ServiceDown?: ServiceDownResolvers<ContextType>;
+  ServiceEvent?: ServiceEventResolvers<ContextType>;
+  ServiceEventConnection?: ServiceEventConnectionResolvers<ContextType>;
+  ServiceEventEdge?: ServiceEventEdgeResolvers<ContextType>;
+  ServiceEventPage?: ServiceEventPageResolvers<ContextType>;
+  ServiceStatus?: ServiceStatusResolvers<ContextType>;
+  ServiceUp?: ServiceUpResolvers<ContextType>;
+  ServiceWarning?: ServiceWarningResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
+  Team?: TeamResolvers<ContextType>;
+  TeamMember?: TeamMemberResolvers<ContextType>;
+  TeamMemberPage?: TeamMemberPageResolvers<ContextType>;
+  TeamPage?: TeamPageResolvers<ContextType>;
 };
 

@@ -19,6 +19,7 @@ export const joinHost = (
     }),
     (socket) => Effect.sync(() => socket.destroy()),
   ).pipe(
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Drizzle asks for the class but uses only the stand-in's methods.
     Effect.map((socket) => remoteClient(socket) as PGlite),
     Effect.orElseSucceed(() => undefined),
   )

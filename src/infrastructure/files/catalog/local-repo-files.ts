@@ -1,8 +1,9 @@
 import { Array, Layer, Stream } from "effect"
-import { RepoFiles, UnreadableFile } from "../../domain/catalog/repo-files.ts"
-import type { FileItem } from "./catalog/form-reader.ts"
-import { repoTextReader } from "./catalog/repo-text-reader.ts"
-import { readText } from "./file-text.ts"
+import { RepoFiles } from "../../../domain/catalog/repo-files.ts"
+import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
+import type { FileItem } from "./form-reader.ts"
+import { repoTextReader } from "./repo-text-reader.ts"
+import { readText } from "../file-text.ts"
 
 export const localRepoFiles: Layer.Layer<RepoFiles> = Layer.succeed(RepoFiles, {
   read: (path) =>

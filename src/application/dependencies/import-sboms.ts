@@ -1,0 +1,35 @@
+import { Effect } from "effect"
+import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import { parseRepoFullName } from "../../domain/catalog/repo.ts"
+import type { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
+import { SbomFiles } from "../../domain/dependencies/sbom-files.ts"
+import type { DependencySnapshot } from "../../domain/dependencies/snapshot.ts"
+import type {
+  FetchFailed,
+  NotFound,
+  SaveFailed,
+  ValidationFailed,
+} from "../../domain/shared/errors.ts"
+import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
+import { saveSnapshot } from "./save-snapshot.ts"
+
+export type ImportSbomsError =
+  ValidationFailed | NotFound | UnreadableFile | FetchFailed | SaveFailed
+
+/** Replaces a repo's snapshot with one manifest for each file, or changes nothing if any is bad. */
+export const importSboms = Effect.fn("importSboms")(function* (
+  rawFullName: string,
+  paths: readonly string[],
+): Effect.fn.Return<
+  DependencySnapshot,
+  ImportSbomsError,
+  RepoRepository | DependencyRepository | SbomFiles
+> {
+  const fullName = yield* Effect.fromResult(parseRepoFullName(rawFullName))
+  const repo = yield* RepoRepository.use((repos) => repos.findByName(fullName))
+  const files = yield* SbomFiles
+  const manifests = yield* Effect.forEach(paths, (path) =>
+    Effect.map(files.read(path), (dependencies) => ({ path, dependencies })),
+  )
+  return yield* saveSnapshot({ repoId: repo.id, manifests })
+})

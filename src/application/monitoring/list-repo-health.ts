@@ -1,0 +1,19 @@
+import { Effect } from "effect"
+import type { Repo } from "../../domain/catalog/repo.ts"
+import {
+  type ServiceEventPage,
+  ServiceEventRepository,
+} from "../../domain/monitoring/service-event-repository.ts"
+import type { FetchFailed } from "../../domain/shared/errors.ts"
+import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
+
+export type ListRepoHealthError = PageError | FetchFailed
+
+export const listRepoHealth = Effect.fn("listRepoHealth")(function* (
+  repo: Repo,
+  input: PageInput,
+): Effect.fn.Return<ServiceEventPage, ListRepoHealthError, ServiceEventRepository> {
+  const range = yield* Effect.fromResult(parsePageRange(input))
+  const events = yield* ServiceEventRepository
+  return yield* events.latestOfRepo(repo.id, range)
+})

@@ -1,0 +1,16 @@
+import { Effect } from "effect"
+import type { FetchFailed, NotFound, ValidationFailed } from "../../domain/shared/errors.ts"
+import { parseText } from "../../domain/shared/text.ts"
+import { TeamRepository } from "../../domain/teams/team-repository.ts"
+import { type Team, TEAM_LIMITS } from "../../domain/teams/team.ts"
+
+export type FindTeamError = ValidationFailed | NotFound | FetchFailed
+
+export const findTeam = Effect.fn("findTeam")(function* (
+  rawSlug: string,
+): Effect.fn.Return<Team, FindTeamError, TeamRepository> {
+  // Any text that can be stored may be looked up; what is no slug is simply not found.
+  const slug = yield* Effect.fromResult(parseText("slug", rawSlug, TEAM_LIMITS.text))
+  const teams = yield* TeamRepository
+  return yield* teams.findBySlug(slug)
+})

@@ -1,0 +1,14 @@
+import { Effect } from "effect"
+import type { Repo } from "../../domain/catalog/repo.ts"
+import type { FetchFailed } from "../../domain/shared/errors.ts"
+import { TeamRepository } from "../../domain/teams/team-repository.ts"
+import type { Team } from "../../domain/teams/team.ts"
+
+export type ListRepoTeamsError = FetchFailed
+
+export const listRepoTeams = Effect.fn("listRepoTeams")(function* (
+  repo: Repo,
+): Effect.fn.Return<readonly Team[], ListRepoTeamsError, TeamRepository> {
+  const teams = yield* TeamRepository
+  return yield* teams.ownersOf(repo.id)
+})

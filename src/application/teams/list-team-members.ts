@@ -1,0 +1,16 @@
+import { Effect } from "effect"
+import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
+import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
+import { type MemberFilterInput, parseMemberFilter } from "../../domain/teams/member-filter.ts"
+import { type TeamMemberPage, TeamRepository } from "../../domain/teams/team-repository.ts"
+
+export type ListTeamMembersError = PageError | ValidationFailed | FetchFailed
+
+export const listTeamMembers = Effect.fn("listTeamMembers")(function* (
+  input: PageInput & MemberFilterInput,
+): Effect.fn.Return<TeamMemberPage, ListTeamMembersError, TeamRepository> {
+  const range = yield* Effect.fromResult(parsePageRange(input))
+  const filter = yield* Effect.fromResult(parseMemberFilter(input))
+  const teams = yield* TeamRepository
+  return yield* teams.listMembers(filter, range)
+})

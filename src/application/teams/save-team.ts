@@ -1,0 +1,16 @@
+import { Effect } from "effect"
+import type { SaveFailed } from "../../domain/shared/errors.ts"
+import { within } from "../../domain/shared/parsed.ts"
+import { parseTeamDraft, type TeamInput, type TeamRefusal } from "../../domain/teams/team-draft.ts"
+import { TeamRepository } from "../../domain/teams/team-repository.ts"
+import type { Team } from "../../domain/teams/team.ts"
+
+export type SaveTeamError = TeamRefusal | SaveFailed
+
+export const saveTeam = Effect.fn("saveTeam")(function* (
+  input: TeamInput,
+): Effect.fn.Return<Team, SaveTeamError, TeamRepository> {
+  const draft = yield* Effect.fromResult(within("input", parseTeamDraft(input)))
+  const teams = yield* TeamRepository
+  return yield* teams.save(draft)
+})

@@ -1,0 +1,36 @@
+import { Context, type Effect } from "effect"
+import type { RepoId } from "../catalog/repo.ts"
+import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
+import type { Instant } from "../shared/instant.ts"
+import type { Page, PageRange } from "../shared/paging.ts"
+import type { PackageFilter } from "./package-filter.ts"
+import type { SnapshotDraft } from "./snapshot-draft.ts"
+import type { Dependency, DependencySnapshot, ManifestId, PackageUsage } from "./snapshot.ts"
+
+export type DependencyPage = Page<Dependency>
+export type PackageUsagePage = Page<PackageUsage>
+
+export class DependencyRepository extends Context.Service<
+  DependencyRepository,
+  {
+    findSnapshot(repoId: RepoId): Effect.Effect<DependencySnapshot, NotFound | FetchFailed>
+
+    /** In saved order. `NotFound` if the range is empty, as it is once the snapshot is replaced. */
+    listOf(
+      manifestId: ManifestId,
+      range: PageRange,
+    ): Effect.Effect<readonly Dependency[], NotFound | FetchFailed>
+
+    /** In listed repos only: by full name, ignoring letter case, and then in saved order. */
+    listUsages(
+      filter: PackageFilter,
+      range: PageRange,
+    ): Effect.Effect<PackageUsagePage, FetchFailed>
+
+    /** Replaces the repo's snapshot, all or nothing. `NotFound` if there is no such repo. */
+    save(
+      draft: SnapshotDraft,
+      scannedAt: Instant,
+    ): Effect.Effect<DependencySnapshot, NotFound | SaveFailed>
+  }
+>()("DependencyRepository") {}

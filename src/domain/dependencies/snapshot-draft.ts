@@ -1,0 +1,82 @@
+import { Result } from "effect"
+import { parseRepoId, type RepoId } from "../catalog/repo.ts"
+import {
+  asField,
+  invalid,
+  type Optional,
+  type Parsed,
+  parseList,
+  refuseRepeats,
+} from "../shared/parsed.ts"
+import { foldCase, parseName, parseTextOrNull } from "../shared/text.ts"
+import { type Dependency, SNAPSHOT_LIMITS } from "./snapshot.ts"
+
+export interface SnapshotInput {
+  readonly repoId: bigint
+  readonly commitSha?: Optional<string>
+  readonly manifests: readonly ManifestInput[]
+}
+
+interface ManifestInput {
+  readonly path: string
+  readonly dependencies: readonly DependencyInput[]
+}
+
+export interface DependencyInput {
+  readonly ecosystem: string
+  readonly name: string
+  readonly version?: Optional<string>
+  readonly isDirect?: Optional<boolean>
+}
+
+/** A checked `SnapshotInput`: the whole aggregate, with its three levels. */
+export interface SnapshotDraft {
+  readonly repoId: RepoId
+  readonly commitSha: string | null
+  readonly manifests: readonly ManifestDraft[]
+}
+
+export interface ManifestDraft {
+  readonly path: string
+  readonly dependencies: readonly Dependency[]
+}
+
+export const parseSnapshotDraft = (input: SnapshotInput): Parsed<SnapshotDraft> =>
+  Result.all({
+    repoId: asField("repoId", parseRepoId(input.repoId)),
+    commitSha: parseTextOrNull("commitSha", input.commitSha, SNAPSHOT_LIMITS.commitSha),
+    manifests: parseManifests(input.manifests),
+  })
+
+const parseManifests = (inputs: readonly ManifestInput[]): Parsed<readonly ManifestDraft[]> => {
+  const total = inputs.reduce((sum, { dependencies }) => sum + dependencies.length, 0)
+  if (total > SNAPSHOT_LIMITS.dependencies) {
+    return invalid(
+      "manifests",
+      `must have at most ${SNAPSHOT_LIMITS.dependencies} dependencies in all, but had ${total}`,
+    )
+  }
+  return Result.flatMap(
+    parseList("manifests", inputs, SNAPSHOT_LIMITS.manifests, parseManifest),
+    (manifests) => refuseRepeats("manifests", manifests, "path", ({ path }) => path),
+  )
+}
+
+const parseManifest = (input: ManifestInput): Parsed<ManifestDraft> =>
+  Result.all({
+    path: parseName("path", input.path, SNAPSHOT_LIMITS.path),
+    dependencies: parseList(
+      "dependencies",
+      input.dependencies,
+      SNAPSHOT_LIMITS.dependencies,
+      parseDependency,
+    ),
+  })
+
+const parseDependency = (input: DependencyInput): Parsed<Dependency> =>
+  Result.all({
+    ecosystem: parseName("ecosystem", foldCase(input.ecosystem), SNAPSHOT_LIMITS.ecosystem),
+    name: parseName("name", input.name, SNAPSHOT_LIMITS.name),
+    version: parseTextOrNull("version", input.version, SNAPSHOT_LIMITS.version),
+    isDirect: Result.succeed(input.isDirect ?? null),
+  })

@@ -1,0 +1,51 @@
+import type { Brand } from "effect"
+import type { Repo, RepoId } from "../catalog/repo.ts"
+import { NotFound } from "../shared/errors.ts"
+import type { Instant } from "../shared/instant.ts"
+
+/** New with every save, so that a reader can tell that its snapshot has been replaced. */
+export type ManifestId = Brand.Branded<bigint, "ManifestId">
+
+/** A snapshot as it is read. Its dependencies can be many, and are read by the page. */
+export interface DependencySnapshot {
+  readonly repoId: RepoId
+  readonly commitSha: string | null
+  readonly scannedAt: Instant
+  readonly manifests: readonly Manifest[]
+}
+
+export interface Manifest {
+  readonly id: ManifestId
+  readonly path: string
+  readonly dependencyCount: number
+}
+
+export interface Dependency {
+  /** In lower case. */
+  readonly ecosystem: string
+  readonly name: string
+  readonly version: string | null
+  readonly isDirect: boolean | null
+}
+
+export interface PackageUsage {
+  readonly repo: Repo
+  readonly manifestPath: string
+  readonly dependency: Dependency
+}
+
+export const SNAPSHOT_LIMITS = {
+  commitSha: 255,
+  manifests: 1000,
+  path: 1024,
+  dependencies: 100_000,
+  ecosystem: 100,
+  name: 512,
+  version: 255,
+} as const
+
+export const snapshotNotFound = (repoId: RepoId): NotFound =>
+  new NotFound({ message: `Dependency snapshot not found for GitHub repo ${repoId}` })
+
+export const manifestNotFound = (id: ManifestId): NotFound =>
+  new NotFound({ message: `Manifest not found: ${id}` })

@@ -1,0 +1,50 @@
+import { count, getTableColumns, sql } from "drizzle-orm"
+import type { PgColumn } from "drizzle-orm/pg-core"
+import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
+import { batchedPages, isInPage, type PageLookUp } from "../batched.ts"
+import type { Drizzle } from "../database.ts"
+import { isAnyOf } from "../sql.ts"
+import { toEvent } from "./event-rows.ts"
+import { latestEvents } from "./event-tables.ts"
+
+type LatestRow = typeof latestEvents.$inferSelect
+
+/** Looks up a page of the latest events that have one value in `field`. */
+export const latestEventPages = <Field extends "repoId" | "teamKey">(
+  drizzle: Drizzle,
+  field: Field,
+): PageLookUp<NonNullable<LatestRow[Field]>, ServiceEvent> => {
+  type Key = NonNullable<LatestRow[Field]>
+  const column: PgColumn = latestEvents[field]
+  const hasKey = isAnyOf(column, sql.placeholder("keys"))
+
+  const rank = sql`row_number() over (partition by ${column} order by ${latestEvents.serviceName}, ${latestEvents.hostName})`
+  const ranked = drizzle
+    .select({ ...getTableColumns(latestEvents), rank: rank.as("rank") })
+    .from(latestEvents)
+    .where(hasKey)
+    .as("ranked")
+  const items = drizzle
+    .select()
+    .from(ranked)
+    .where(
+      isInPage(sql`rank`, { offset: sql.placeholder("offset"), limit: sql.placeholder("limit") }),
+    )
+    .orderBy(sql`rank`)
+    .prepare(`latest_events_by_${column.name}`)
+  const counts = drizzle
+    .select({ key: column, count: count() })
+    .from(latestEvents)
+    .where(hasKey)
+    .groupBy(column)
+    .prepare(`latest_event_counts_by_${column.name}`)
+
+  return batchedPages<Key, ServiceEvent>({
+    items: async (keys, range) =>
+      (await items.execute({ keys, ...range })).map((row) => ({
+        key: row[field] as Key,
+        item: toEvent(row),
+      })),
+    counts: async (keys) => (await counts.execute({ keys })) as { key: Key; count: number }[],
+  })
+}

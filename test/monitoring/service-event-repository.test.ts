@@ -1,0 +1,158 @@
+import { Effect, Stream } from "effect"
+import fc from "fast-check"
+import { expect } from "vitest"
+import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
+import { browseEvents } from "../../src/application/monitoring/browse-events.ts"
+import { findEvent } from "../../src/application/monitoring/find-event.ts"
+import { listHealth } from "../../src/application/monitoring/list-health.ts"
+import { listRepoHealth } from "../../src/application/monitoring/list-repo-health.ts"
+import { listTeamHealth } from "../../src/application/monitoring/list-team-health.ts"
+import { ServiceEventRepository } from "../../src/domain/monitoring/service-event-repository.ts"
+import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
+import { contentsOf, onEveryStore } from "../support/every-store.ts"
+import { anEvent, eventId } from "../support/monitoring/events.ts"
+import { instantText, SEEDED, storableName } from "../support/properties.ts"
+
+const record = (...events) => ServiceEventRepository.use((repository) => repository.record(events))
+const numbersOf = (events) => events.map(({ id }) => Number(id.slice(-12)))
+const health = (filter = {}) => Effect.map(listHealth({ filter }), ({ items }) => numbersOf(items))
+const WARNING = { state: "WARNING", message: "slow" }
+
+const anyEvent = fc.record({
+  hostName: storableName(),
+  serviceName: storableName(),
+  owningTeamName: storableName(),
+  repoId: fc.option(fc.bigInt(1n, 2n ** 63n - 1n)),
+  timestamp: instantText,
+  receivedTimestamp: instantText,
+  status: fc.oneof(
+    fc.record({
+      state: fc.constant("UP"),
+      upTimeSeconds: fc.bigInt(0n, 2n ** 63n - 1n),
+      numberOfProcesses: fc.nat(),
+    }),
+    fc.record({ state: fc.constant("WARNING"), message: storableName() }),
+    fc.constant({ state: "DOWN" }),
+  ),
+})
+
+onEveryStore((test) => {
+  test("returns 1,000 arbitrary events exactly as they were recorded, and announces each", function* () {
+    const ids = yield* Effect.flatMap(ServiceEventRepository, (repository) => repository.recorded)
+    const events = fc.sample(anyEvent, SEEDED).map((event, index) => anEvent(1000 - index, event))
+    expect(yield* record(...events)).toEqual(events)
+
+    expect(
+      yield* Effect.forEach(events, ({ id }) => findEvent(id), { concurrency: "unbounded" }),
+    ).toEqual(events)
+    expect(yield* Stream.runCollect(Stream.take(ids, 1000))).toEqual(events.map(({ id }) => id))
+  })
+
+  test("stores and announces a repeated id once, and returns the first event", function* () {
+    const ids = yield* Effect.flatMap(ServiceEventRepository, (repository) => repository.recorded)
+    const retry = anEvent(1, { timestamp: day(9), status: WARNING })
+    expect(yield* record(anEvent(1), retry)).toEqual([anEvent(1), anEvent(1)])
+    expect(yield* record(retry, anEvent(2, { hostName: "host-2" }))).toMatchObject([
+      anEvent(1),
+      { id: eventId(2) },
+    ])
+
+    expect((yield* listHealth({})).items[0]).toEqual(anEvent(1))
+    expect(yield* Stream.runCollect(Stream.take(ids, 2))).toEqual([eventId(1), eventId(2)])
+  })
+
+  test("takes overlapping batches in opposite orders at once", function* () {
+    const events = Array.from({ length: 300 }, (_, index) =>
+      anEvent(index, { hostName: `host-${index % 100}` }),
+    )
+    const batches = [
+      events.slice(0, 200),
+      events.slice(0, 200).toReversed(),
+      events.slice(200).toReversed(),
+    ]
+    yield* Effect.forEach(batches, (batch) => record(...batch), { concurrency: 3 })
+    expect(yield* (yield* listHealth({})).totalCount).toBe(100)
+  })
+
+  test("never lets a late event replace a newer one, and filters the latest only", function* () {
+    const justAfter = day(5).replace("000000Z", "000001Z")
+    yield* record(
+      anEvent(1, { timestamp: justAfter, status: WARNING }),
+      anEvent(2, { timestamp: day(5) }),
+    )
+    yield* record(anEvent(3, { timestamp: day(5) }), anEvent(9, { hostName: "a" }))
+    expect(yield* health()).toEqual([9, 1])
+    expect(yield* health({ state: "DOWN" })).toEqual([9])
+
+    yield* record(anEvent(4, { hostName: "a" }))
+    expect(yield* health()).toEqual([4, 1])
+  })
+
+  test("walks filtered events newest first, through ties", function* () {
+    yield* record(
+      ...[1, 2, 3, 4, 5].map((number) => anEvent(number, { timestamp: day(number === 1 ? 9 : 2) })),
+      anEvent(6, { hostName: "h", serviceName: "s", owningTeamName: "t", status: WARNING }),
+    )
+    const first = yield* browseEvents({ first: 3, filter: { state: "DOWN" } })
+    const second = yield* browseEvents({
+      first: 3,
+      filter: { state: "DOWN" },
+      after: first.pageInfo.endCursor,
+    })
+    expect([numbersOf(first.nodes), numbersOf(second.nodes)]).toEqual([
+      [1, 5, 4],
+      [3, 2],
+    ])
+    expect([yield* second.pageInfo.hasPreviousPage, yield* second.pageInfo.hasNextPage]).toEqual([
+      true,
+      false,
+    ])
+
+    for (const filter of [
+      { hostName: "h" },
+      { serviceName: "s" },
+      { owningTeamName: "t" },
+      { since: day(1), until: day(2) },
+    ]) {
+      expect(numbersOf((yield* browseEvents({ filter })).nodes)).toEqual([6])
+    }
+  })
+
+  test("pages the health of repos and teams, and keeps it when the repo is erased", function* () {
+    yield* storeRepos([aRepo(1)])
+    yield* record(
+      ...["c", "b", "a"].map((hostName, index) => anEvent(index + 1, { hostName, repoId: 1n })),
+      anEvent(4, { repoId: 2n, owningTeamName: "Web" }),
+    )
+    yield* deleteRepo(1n)
+
+    const asks = [
+      listRepoHealth(aRepo(1), { pageSize: 2 }),
+      listRepoHealth(aRepo(2), { pageSize: 2 }),
+      listRepoHealth(aRepo(3), { pageSize: 2 }),
+      listRepoHealth(aRepo(1), { pageSize: 2, pageNumber: 2 }),
+      listTeamHealth({ slug: "WEB" }, {}),
+    ]
+    const pages = yield* Effect.forEach(asks, contentsOf, { concurrency: 5 })
+    expect(pages.map(({ items, totalCount }) => [numbersOf(items), totalCount])).toEqual([
+      [[3, 2], 3],
+      [[4], 1],
+      [[], 0],
+      [[1], 3],
+      [[4], 1],
+    ])
+  })
+
+  test("removes old events, a limited number at a time, but no service's latest", function* () {
+    const repository = yield* ServiceEventRepository
+    yield* record(
+      ...[1, 2, 3, 8, 9].map((date) => anEvent(date, { timestamp: day(date) })),
+      anEvent(20, { hostName: "silent" }),
+    )
+    expect([
+      yield* repository.removeBefore(day(8), 2),
+      yield* repository.removeBefore(day(8), 2),
+    ]).toEqual([2, 1])
+    expect(numbersOf((yield* browseEvents({})).nodes)).toEqual([9, 8, 20])
+  })
+})

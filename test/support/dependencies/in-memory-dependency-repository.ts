@@ -1,0 +1,62 @@
+import { Effect, Layer } from "effect"
+import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
+import { DependencyRepository } from "../../../src/domain/dependencies/dependency-repository.ts"
+import { packageKey } from "../../../src/domain/dependencies/package-filter.ts"
+import { manifestNotFound, snapshotNotFound } from "../../../src/domain/dependencies/snapshot.ts"
+import { plainList } from "../catalog/plain-repo-list.ts"
+import { foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"
+
+export const usagesIn = ({ snapshots }: InMemoryTables, repo, filter) =>
+  (snapshots.get(repo.id)?.manifests ?? []).flatMap(({ path, dependencies }) =>
+    dependencies
+      .filter(
+        ({ ecosystem, name }) => packageKey(name, ecosystem) === packageKey(filter.name, ecosystem),
+      )
+      .filter(({ ecosystem }) => (filter.ecosystem ?? ecosystem) === ecosystem)
+      .filter(({ version }) => filter.acceptsVersion?.(version) ?? true)
+      .map((dependency) => ({ repo, manifestPath: path, dependency })),
+  )
+
+export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
+  const { snapshots, repos, nextId } = tables
+  const read = (snapshot) =>
+    snapshot && {
+      ...snapshot,
+      manifests: snapshot.manifests.map(({ id, path, dependencies }) => ({
+        id,
+        path,
+        dependencyCount: dependencies.length,
+      })),
+    }
+
+  return Layer.succeed(DependencyRepository, {
+    findSnapshot: (repoId) =>
+      Effect.suspend(() => foundOr(read(snapshots.get(repoId)), snapshotNotFound(repoId))),
+
+    listOf: (manifestId, range) =>
+      Effect.suspend(() => {
+        const manifest = [...snapshots.values()]
+          .flatMap(({ manifests }) => manifests)
+          .find(({ id }) => id === manifestId)
+        const { items } = pageOf(manifest?.dependencies ?? [], range)
+        return foundOr(items.length > 0 && items, manifestNotFound(manifestId))
+      }),
+
+    listUsages: (filter, range) =>
+      Effect.sync(() => {
+        const listed = plainList([...repos.values()], { filter: {}, order: "NAME_ASC" })
+        return pageOf(
+          listed.flatMap((repo) => usagesIn(tables, repo, filter)),
+          range,
+        )
+      }),
+
+    save: (draft, scannedAt) =>
+      Effect.suspend(() => {
+        if (!repos.has(draft.repoId)) return Effect.fail(repoNotFound(draft.repoId))
+        const manifests = draft.manifests.map((manifest) => ({ ...manifest, id: nextId() }))
+        snapshots.set(draft.repoId, { ...draft, scannedAt, manifests })
+        return Effect.succeed(read(snapshots.get(draft.repoId)))
+      }),
+  })
+}

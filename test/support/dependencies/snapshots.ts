@@ -1,0 +1,18 @@
+/** From `npm left-pad 1.3.0`; the version may be missing. */
+export const dependency = (text: string) => {
+  const [ecosystem, name, version = null] = text.split(" ")
+  return { ecosystem, name, version, isDirect: null }
+}
+
+/** From paths and the texts of their dependencies. */
+export const snapshotInput = (repoId: bigint | number, manifests: Record<string, string[]>) => ({
+  repoId,
+  manifests: Object.entries(manifests).map(([path, texts]) => ({
+    path,
+    dependencies: texts.map(dependency),
+  })),
+})
+
+export const SAVE_SNAPSHOT = `mutation ($input: DependencySnapshotInput!) {
+  saveDependencySnapshot(input: $input) { manifests { dependencies { totalCount } } }
+}`

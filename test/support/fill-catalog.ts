@@ -1,0 +1,24 @@
+import { repoJson, SAVE_REPOS } from "./catalog/repos.ts"
+import { SAVE_SNAPSHOT, snapshotInput } from "./dependencies/snapshots.ts"
+import { eventInput, RECORD_EVENTS } from "./monitoring/events.ts"
+import { memberInput, SAVE_TEAM, teamInput } from "./teams/teams.ts"
+
+/** Gives each of the repos 1 to `count` a team with one member, a dependency and a service. */
+export const fillCatalog = async ({ data }, count: number) => {
+  const ids = Array.from({ length: count }, (_, index) => index + 1)
+  await data(SAVE_REPOS, { inputs: ids.map((id) => repoJson(id)) })
+  await data(RECORD_EVENTS, {
+    inputs: ids.map((id) =>
+      eventInput({ repoId: id, serviceName: `service-${id}`, owningTeamName: `team-${id}` }),
+    ),
+  })
+  for (const id of ids) {
+    const members = [
+      memberInput(`Member ${id}`, { office: { street: "1 Main St", city: "Springfield" } }),
+    ]
+    await data(SAVE_TEAM, { input: teamInput(`team-${id}`, { members, repoIds: [id] }) })
+    await data(SAVE_SNAPSHOT, {
+      input: snapshotInput(id, { "pom.xml": ["maven org.acme:log 2.9.0"] }),
+    })
+  }
+}
