@@ -4,13 +4,14 @@ import { Effect, Layer, ManagedRuntime } from "effect"
 import postgres from "postgres"
 import { databaseAt } from "../src/infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "../src/infrastructure/db/drizzle-repositories.ts"
-import { gitHubWebhookPayloads } from "../src/infrastructure/github/github-webhook-payloads.ts"
 import { createDatabase, startPostgres } from "../test/support/postgres-server.ts"
 import type { ScaleArea } from "./scale/area.ts"
-import { catalog } from "./scale/catalog.ts"
+import { catalogArea } from "./scale/catalog.ts"
+import { dependenciesArea } from "./scale/dependencies.ts"
+import { monitoringArea } from "./scale/monitoring.ts"
 import { median, POSTGRES_SETTINGS, printMachine, printTable, verdict } from "./support/report.ts"
 
-const AREAS: readonly ScaleArea[] = [catalog]
+const AREAS: readonly ScaleArea[] = [catalogArea, dependenciesArea, monitoringArea]
 const ROUNDS = { warmUp: 2, least: 7, most: 300 }
 const MILLIS_PER_CASE = 1500
 
@@ -27,9 +28,7 @@ interface LoadedDatabase {
 
 const loadDatabase = async (serverUrl: string, scale: number): Promise<LoadedDatabase> => {
   const url = await createDatabase(serverUrl)
-  const runtime = ManagedRuntime.make(
-    Layer.merge(Layer.provide(drizzleRepositories, databaseAt({ url })), gitHubWebhookPayloads),
-  )
+  const runtime = ManagedRuntime.make(Layer.provide(drizzleRepositories, databaseAt({ url })))
   await runtime.context()
   const sql = postgres(url, { max: 2 })
   for (const area of AREAS) {

@@ -1,6 +1,9 @@
-import type { Effect } from "effect"
+import { Effect, type Layer } from "effect"
 import type { Sql } from "postgres"
-import type { Services } from "../../src/application/services.ts"
+import type { Page } from "../../src/domain/shared/paging.ts"
+import type { drizzleRepositories } from "../../src/infrastructure/db/drizzle-repositories.ts"
+
+type Services = Layer.Success<typeof drizzleRepositories>
 
 export interface ScaleCase {
   readonly title: string
@@ -22,3 +25,7 @@ export interface ScaleArea {
   /** Says how the large database's median times, by title, compare with each other. */
   readonly compare?: (millisOf: (title: string) => number) => string
 }
+
+export const pageAndCount = (
+  page: Effect.Effect<Page<unknown>, { readonly message: string }, Services>,
+): ScaleCase["run"] => Effect.flatMap(page, ({ totalCount }) => totalCount)

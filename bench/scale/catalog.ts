@@ -19,9 +19,9 @@ import {
 } from "../support/made-up-repos.ts"
 import { seededRandom } from "../support/random.ts"
 import { verdict } from "../support/report.ts"
-import type { ScaleArea, ScaleCase } from "./area.ts"
+import { pageAndCount, type ScaleArea, type ScaleCase } from "./area.ts"
 
-export const REPOS_PER_SCALE = 100_000
+const REPOS_PER_SCALE = 100_000
 
 const RARE_SEARCH = "search, rare word (50 hits)"
 const PLAIN_SCAN = "plain ILIKE scan for the rare word"
@@ -30,9 +30,6 @@ type Run = ScaleCase["run"]
 
 const page = (input: Parameters<typeof browseRepos>[0]): Run =>
   Effect.map(browseRepos(input), ({ nodes }) => nodes.length)
-
-const totalCount = (filter: RepoFilterInput): Run =>
-  Effect.flatMap(listRepos({ filter }), (list) => list.totalCount)
 
 const facets = (filter: RepoFilterInput): Run =>
   countRepoFacets({ filter }).pipe(
@@ -50,7 +47,7 @@ const pagesInOrder = Effect.fnUntraced(function* (order: RepoOrder, count: numbe
   ]
 })
 
-export const catalog: ScaleArea = {
+export const catalogArea: ScaleArea = {
   sizes: ["100,000 repos", "1,000,000 repos"],
 
   load: (sql, scale) =>
@@ -84,7 +81,7 @@ export const catalog: ScaleArea = {
         maxRatio: 2,
         run: Effect.suspend(() => page({ filter: ofLanguage() })),
       },
-      { title: "first page with totalCount", maxRatio: 3, run: totalCount({}) },
+      { title: "first page with totalCount", maxRatio: 3, run: pageAndCount(listRepos({})) },
       { title: "all four facets", maxRatio: 3, run: facets({}) },
       { title: RARE_SEARCH, maxRatio: 3, run: page({ filter: { search: RARE_WORD } }) },
       { title: "search, the most common word", run: page({ filter: { search: wordOfRank(0) } }) },
