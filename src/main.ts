@@ -6,7 +6,6 @@ import { drizzleRepositories } from "./infrastructure/db/drizzle-repositories.ts
 import { gitHubSettings } from "./infrastructure/github/github-settings.ts"
 import { randomEventIds } from "./infrastructure/random-event-ids.ts"
 import { runProgram } from "./presentation/cli/program.ts"
-import { httpSettings } from "./presentation/http/http-settings.ts"
 
 if (existsSync(".env")) process.loadEnvFile(".env")
 
@@ -17,17 +16,15 @@ const storage = Layer.provide(drizzleRepositories, configuredDatabase("guest"))
 const load = Effect.promise
 
 await runProgram({
-  serve: Effect.fnUntraced(function* () {
-    const settings = yield* httpSettings
+  serve: Effect.fnUntraced(function* (options) {
     const { serveCommand } = yield* load(() => import("./presentation/cli/serve-command.ts"))
     const { gitHubWebhookPayloads } = yield* load(
       () => import("./infrastructure/github/github-webhook-payloads.ts"),
     )
-    return yield* Effect.provide(serveCommand(settings), [
-      gitHubWebhookPayloads,
-      randomEventIds,
-      serverStorage,
-    ])
+    return yield* serveCommand(
+      options,
+      Layer.mergeAll(gitHubWebhookPayloads, randomEventIds, serverStorage),
+    )
   }),
 
   import: Effect.fnUntraced(function* (options) {

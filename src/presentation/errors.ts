@@ -26,7 +26,15 @@ export type UseCaseError =
   | FetchFailed
   | SaveFailed
 
-export type ErrorCode = "BAD_USER_INPUT" | "CONFLICT" | "UNAVAILABLE" | "INTERNAL_SERVER_ERROR"
+export type ErrorCode =
+  | "BAD_USER_INPUT"
+  | "CONFLICT"
+  | "UNAUTHENTICATED"
+  | "FORBIDDEN"
+  | "TOO_COMPLEX"
+  | "RATE_LIMITED"
+  | "UNAVAILABLE"
+  | "INTERNAL_SERVER_ERROR"
 
 /** All that a client may learn of a failure. */
 export interface PublicError {

@@ -4,12 +4,13 @@ import type { ExportOptions } from "./export-command.ts"
 import type { ImportOptions } from "./import-command.ts"
 import type { ImportSbomOptions } from "./import-sbom-command.ts"
 import { type CommandRun, EXIT_STATUS, runCommand } from "./run-command.ts"
+import type { ServeOptions } from "./serve-command.ts"
 import type { SyncOptions } from "./sync-command.ts"
 import { defineSync } from "./sync-usage.ts"
 
 /** Each command with all its layers provided. */
 export interface Commands {
-  readonly serve: () => CommandRun
+  readonly serve: (options: ServeOptions) => CommandRun
   readonly import: (options: ImportOptions) => CommandRun
   readonly importSbom: (options: ImportSbomOptions) => CommandRun
   readonly export: (options: ExportOptions) => CommandRun
@@ -37,7 +38,10 @@ const defineProgram = (commands: Commands): Command => {
   program
     .command("serve")
     .description("migrate the database and serve the API")
-    .action(() => runCommand(commands.serve(), { runsUntilStopped: true }))
+    .option("--allow-unauthenticated", "listen beyond loopback although no token is set", false)
+    .action((options: ServeOptions) =>
+      runCommand(commands.serve(options), { runsUntilStopped: true }),
+    )
 
   program
     .command("import")

@@ -1,7 +1,8 @@
-import { Console, Effect } from "effect"
+import { Console, Effect, type Layer } from "effect"
 import { listRepos } from "../../application/catalog/list-repos.ts"
 import type { Services } from "../../application/services.ts"
-import type { HttpSettings } from "../http/http-settings.ts"
+import type { StartupFailed } from "../../support/startup-failed.ts"
+import { type HttpSettings, httpSettings } from "../http/http-settings.ts"
 import { startServer } from "../http/server.ts"
 import { startEventRetention } from "./event-retention.ts"
 import type { CommandRun } from "./run-command.ts"
@@ -10,7 +11,17 @@ const EMPTY_CATALOG_HINT = `The catalog is empty. To fill it:
   gh api --paginate orgs/YOUR-ORG/repos > repos.json
   npx repodex import repos.json`
 
-export const serveCommand = (settings: HttpSettings): CommandRun<Services> =>
+export interface ServeOptions {
+  readonly allowUnauthenticated: boolean
+}
+
+/** `ports` is built only once the settings are known to be good. */
+export const serveCommand = (
+  options: ServeOptions,
+  ports: Layer.Layer<Services, StartupFailed>,
+): CommandRun => Effect.flatMap(httpSettings, (settings) => Effect.provide(serve(settings), ports))
+
+const serve = (settings: HttpSettings): CommandRun<Services> =>
   Effect.scoped(
     Effect.gen(function* () {
       const { items } = yield* listRepos({ pageSize: 1 })

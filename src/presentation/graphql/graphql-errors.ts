@@ -33,3 +33,5 @@ export const markInputError = (error: GraphQLError): void => {
     error.extensions.code = "BAD_USER_INPUT"
   }
 }
+
+export { maskError } from "graphql-yoga"

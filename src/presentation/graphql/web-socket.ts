@@ -1,6 +1,6 @@
 import { type ExecutionArgs, type ExecutionResult, GraphQLError } from "graphql"
 import type { Disposable } from "graphql-ws"
-import { useServer } from "graphql-ws/use/ws"
+import { type Extra, useServer } from "graphql-ws/use/ws"
 import type { WebSocket, WebSocketServer } from "ws"
 import type { GraphQLContext } from "./context.ts"
 import { markInputError } from "./graphql-errors.ts"
@@ -14,19 +14,30 @@ interface Executor {
   ) => Promise<AsyncIterable<ExecutionResult> | ExecutionResult>
 }
 
+/** Decides who may use a socket, and with which rights. */
+export interface SocketAdmission {
+  /** Called once, with the parameters of `connection_init`. False closes the socket as forbidden. */
+  readonly admit: (connection: Extra, parameters: unknown) => Promise<boolean>
+  /** Called for each operation. An error refuses that operation alone. */
+  readonly contextFor: (socket: WebSocket) => GraphQLContext | GraphQLError
+}
+
 /** Speaks `graphql-ws` on the sockets, through the same plugins as HTTP requests. */
 export const serveOverWebSockets = (
   sockets: WebSocketServer,
   yoga: Yoga,
-  contextFor: (socket: WebSocket) => GraphQLContext,
+  admission: SocketAdmission,
 ): Disposable =>
   useServer(
     {
+      onConnect: ({ extra, connectionParams }) => admission.admit(extra, connectionParams),
       execute: (args) => (args.rootValue as Executor).execute(args),
       subscribe: (args) => (args.rootValue as Executor).subscribe(args),
       onNext: (_connection, _id, _params, _args, result) => result.errors?.forEach(markInputError),
       onSubscribe: async ({ extra }, _id, params) => {
-        const enveloped = yoga.getEnveloped({ ...contextFor(extra.socket), params, log: yoga.log })
+        const context = admission.contextFor(extra.socket)
+        if (context instanceof GraphQLError) return [context]
+        const enveloped = yoga.getEnveloped({ ...context, params, log: yoga.log })
         try {
           const document = enveloped.parse(params.query) as ExecutionArgs["document"]
           const schema = enveloped.schema as ExecutionArgs["schema"]

@@ -1,20 +1,23 @@
 import { createYoga, type YogaServerInstance } from "graphql-yoga"
-import { INTERNAL_ERROR } from "../errors.ts"
 import type { GraphQLContext } from "./context.ts"
-import { useInputErrorCodes } from "./graphql-errors.ts"
+import { maskError, useInputErrorCodes } from "./graphql-errors.ts"
+import type { GraphQLSettings } from "./graphql-settings.ts"
 import { makeSchema } from "./schema.ts"
 
 /** Each transport hands it the `GraphQLContext` of the request. */
 export type Yoga = YogaServerInstance<GraphQLContext, object>
 
-export const makeYoga = (): Yoga =>
+export const makeYoga = (settings: GraphQLSettings): Yoga =>
   createYoga<GraphQLContext>({
     schema: makeSchema(),
     plugins: [useInputErrorCodes()],
-    maskedErrors: { errorMessage: INTERNAL_ERROR.message, isDev: false },
+    maskedErrors: { maskError },
     graphiql: { title: "Repodex" },
-    logging: "error",
+    // The HTTP server does these for every route, and at far less cost.
+    logging: false,
+    requestId: false,
+    maxRequestBodySize: false,
+    cors: false,
     landingPage: false,
     multipart: false,
-    cors: false,
   })

@@ -25,7 +25,7 @@ export const startServer = Effect.fnUntraced(function* (
       services,
       Effect.race(Deferred.await(stopping), whenClosed(connection, isClosed)),
     )
-  const yoga = makeYoga()
+  const yoga = makeYoga(settings.graphql)
   const routes = [...repoRoutes, ...webhookRoutes(settings.webhookSecret), ...serviceRoutes]
 
   const server = createServer((request, response) => {
@@ -43,9 +43,11 @@ export const startServer = Effect.fnUntraced(function* (
   })
 
   const sockets = new WebSocketServer({ noServer: true, path: "/graphql" })
-  const webSockets = serveOverWebSockets(sockets, yoga, (socket) =>
-    contextUntil(socket.setMaxListeners(0), () => socket.readyState === socket.CLOSED),
-  )
+  const webSockets = serveOverWebSockets(sockets, yoga, {
+    admit: () => Promise.resolve(true),
+    contextFor: (socket) =>
+      contextUntil(socket.setMaxListeners(0), () => socket.readyState === socket.CLOSED),
+  })
   server.on("upgrade", (request, socket, head) =>
     sockets.handleUpgrade(request, socket, head, (opened) =>
       sockets.emit("connection", opened, request),
