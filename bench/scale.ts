@@ -1,7 +1,8 @@
 // How reads slow down with ten times the rows. Each use case runs in this process against two
 // databases on one PostgreSQL, in turns. HTTP is left out: its fixed cost would flatter the ratios.
-import { Effect, Layer, ManagedRuntime } from "effect"
+import { Effect, Layer, ManagedRuntime, References } from "effect"
 import postgres from "postgres"
+import { CurrentCaller, READER } from "../src/domain/shared/access.ts"
 import { databaseAt } from "../src/infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "../src/infrastructure/db/drizzle-repositories.ts"
 import { createDatabase, startPostgres } from "../test/support/postgres-server.ts"
@@ -28,7 +29,13 @@ interface LoadedDatabase {
 
 const loadDatabase = async (serverUrl: string, scale: number): Promise<LoadedDatabase> => {
   const url = await createDatabase(serverUrl)
-  const runtime = ManagedRuntime.make(Layer.provide(drizzleRepositories, databaseAt({ url })))
+  const runtime = ManagedRuntime.make(
+    Layer.mergeAll(
+      Layer.provide(drizzleRepositories, databaseAt({ url })),
+      Layer.succeed(CurrentCaller, READER),
+      Layer.succeed(References.TracerEnabled, false),
+    ),
+  )
   await runtime.context()
   const sql = postgres(url, { max: 2 })
   for (const area of AREAS) {

@@ -1,5 +1,6 @@
-import { Cause, Effect, Option } from "effect"
+import { Cause, Data, Effect, Option } from "effect"
 import type { EventsMissed } from "../domain/monitoring/service-event.ts"
+import type { AccessDenied } from "../domain/shared/access.ts"
 import type {
   FetchFailed,
   InvalidId,
@@ -12,6 +13,10 @@ import type {
 } from "../domain/shared/errors.ts"
 import type { SlugTaken, VersionConflict } from "../domain/teams/team.ts"
 
+export class TooManySubscriptions extends Data.TaggedError("TooManySubscriptions")<{
+  readonly message: string
+}> {}
+
 /** Every error that GraphQL and REST translate. A use case with any other does not compile there. */
 export type UseCaseError =
   | InvalidId
@@ -22,6 +27,8 @@ export type UseCaseError =
   | SlugTaken
   | VersionConflict
   | EventsMissed
+  | AccessDenied
+  | TooManySubscriptions
   | NotFound
   | FetchFailed
   | SaveFailed
@@ -42,6 +49,8 @@ export interface PublicError {
   readonly message: string
   readonly reason?: string
   readonly field?: string
+  /** Finds the details of a masked error in the log. */
+  readonly requestId?: string
 }
 
 export const INTERNAL_ERROR: PublicError = {
@@ -61,6 +70,12 @@ export const toPublicError = (error: Exclude<UseCaseError, NotFound>): PublicErr
     case "SlugTaken":
     case "VersionConflict":
       return { code: "CONFLICT", message, reason, field: error.field }
+    case "Unauthenticated":
+      return { code: "UNAUTHENTICATED", message, reason }
+    case "Forbidden":
+      return { code: "FORBIDDEN", message, reason }
+    case "TooManySubscriptions":
+      return { code: "RATE_LIMITED", message, reason }
     case "EventsMissed":
       return { code: "UNAVAILABLE", message, reason }
     case "FetchFailed":

@@ -32,3 +32,8 @@ export const wholeNumber = (min: number, max: number): SettingFormat<number> => 
   parse: (text) =>
     /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : undefined,
 })
+
+export const httpUrl: SettingFormat<URL> = {
+  expected: "an http or https URL",
+  parse: (text) => (/^https?:\/\//.test(text) && URL.canParse(text) ? new URL(text) : undefined),
+}

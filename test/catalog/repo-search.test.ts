@@ -5,7 +5,9 @@ import { browseRepos } from "../../src/application/catalog/browse-repos.ts"
 import { countRepoFacets } from "../../src/application/catalog/count-repo-facets.ts"
 import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
 import { listRepos } from "../../src/application/catalog/list-repos.ts"
+import { DEFAULT_FILTER_LIMITS, parseRepoFilter } from "../../src/domain/catalog/repo-filter.ts"
 import { parseRepoQuery, REPO_ORDERS } from "../../src/domain/catalog/repo-query.ts"
+import { ANONYMOUS, CurrentCaller } from "../../src/domain/shared/access.ts"
 import { plainFacet, plainList } from "../support/catalog/plain-repo-list.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
 import { onEveryStore } from "../support/every-store.ts"
@@ -80,7 +82,11 @@ const anyFilter = fc.record({
 })
 
 const idsOf = (repos) => repos.map((repo) => repo.id)
-const expected = (repos, input) => plainList(repos, parseRepoQuery(input).success)
+const expected = (repos, { filter, orderBy }) =>
+  plainList(
+    repos,
+    parseRepoQuery(parseRepoFilter(filter, DEFAULT_FILTER_LIMITS).success, orderBy).success,
+  )
 
 /** Walks the whole list, checking both flags of every page. `between` runs before each next page. */
 const walk = Effect.fnUntraced(function* (input, size, backward, between = Effect.void) {
@@ -150,6 +156,23 @@ onEveryStore((test) => {
     yield* storeRepos(repos)
     for (const filter of fc.sample(anyFilter, { ...SEEDED, numRuns: 100 }))
       yield* expectExactCounts(repos, filter)
+  })
+
+  test("shows an anonymous caller a catalog without the private repos", function* () {
+    const repos = crowd(5)
+    yield* storeRepos(repos)
+    const visible = repos.filter((repo) => !repo.isPrivate)
+    const check = Effect.fnUntraced(function* (filter) {
+      yield* expectExactCounts(visible, filter)
+      expect(idsOf(yield* walk({ filter }, 9, false))).toEqual(idsOf(expected(visible, { filter })))
+    })
+    const filters = [
+      {},
+      { isPrivate: true },
+      { owners: ["acme"] },
+      ...fc.sample(anyFilter, { ...SEEDED, numRuns: 40 }),
+    ]
+    yield* Effect.provideService(Effect.forEach(filters, check), CurrentCaller, ANONYMOUS)
   })
 
   test("keeps counts and facets exact through inserts, updates and deletes", function* () {

@@ -5,7 +5,7 @@ import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
 import { Database } from "../../src/infrastructure/db/database.ts"
 import { drizzleRepositories } from "../../src/infrastructure/db/drizzle-repositories.ts"
 import { DRIVERS } from "./databases.ts"
-import { inMemoryRepositories } from "./use-cases.ts"
+import { asWriter, inMemoryRepositories } from "./use-cases.ts"
 
 /** Declares a test that starts with an empty store. */
 export type StoreTest = (title: string, body: () => Generator) => void
@@ -25,7 +25,7 @@ export const onEveryStore = (suite: (test: StoreTest) => void) => {
     beforeAll(async () => {
       const { DATABASE_URL: url, REPODEX_DATA_DIR: directory } = await newDatabase()
       const database = databaseAt(url ? { url } : { directory, role: "host" })
-      runtime = ManagedRuntime.make(Layer.provideMerge(drizzleRepositories, database))
+      runtime = ManagedRuntime.make(Layer.provideMerge(drizzleRepositories, [database, asWriter]))
     })
     afterAll(() => runtime.dispose())
 

@@ -1,5 +1,6 @@
 import { it } from "@effect/vitest"
 import { Effect, Layer } from "effect"
+import { CurrentCaller, WRITER } from "../../src/domain/shared/access.ts"
 import { inMemoryGitHubReplyRepository } from "./catalog/in-memory-github-reply-repository.ts"
 import { inMemoryRepoRepository } from "./catalog/in-memory-repo-repository.ts"
 import { inMemoryDependencyRepository } from "./dependencies/in-memory-dependency-repository.ts"
@@ -7,6 +8,8 @@ import { inMemoryTables } from "./in-memory-tables.ts"
 import { countedEventIds } from "./monitoring/events.ts"
 import { inMemoryServiceEventRepository } from "./monitoring/in-memory-service-event-repository.ts"
 import { inMemoryTeamRepository } from "./teams/in-memory-team-repository.ts"
+
+export const asWriter = Layer.succeed(CurrentCaller, WRITER)
 
 /** Empty in-memory repositories, new for each use. The contract suites hold them to the real ones. */
 export const inMemoryRepositories = Layer.suspend(() => {
@@ -18,6 +21,7 @@ export const inMemoryRepositories = Layer.suspend(() => {
     inMemoryDependencyRepository(tables),
     inMemoryServiceEventRepository(tables),
     countedEventIds,
+    asWriter,
   )
 })
 
@@ -26,4 +30,5 @@ export const itInMemory = (title: string, body: () => Generator) =>
   it.effect(title, () => Effect.provide(Effect.gen(body), inMemoryRepositories))
 
 /** The error of a use case that is given no port at all, which proves that it touched none. */
-export const errorBeforeAnyPort = (useCase) => Effect.runSync(Effect.flip(useCase))
+export const errorBeforeAnyPort = (useCase) =>
+  Effect.runSync(Effect.provide(Effect.flip(useCase), asWriter))

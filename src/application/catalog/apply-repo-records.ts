@@ -5,6 +5,7 @@ import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { SaveFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type ApplyRepoRecordsError = SaveFailed
 
@@ -13,7 +14,10 @@ export type ApplyRepoRecordsError = SaveFailed
  * returns an outcome or a reason for each input, in order. An input that its source could not
  * read comes back with the reason it came with.
  */
-export const applyRepoRecords = Effect.fn("applyRepoRecords")(function* (
+export const applyRepoRecords = useCase(
+  "applyRepoRecords",
+  "write",
+)(function* (
   inputs: readonly Parsed<RepoRecordInput>[],
 ): Effect.fn.Return<readonly Parsed<RecordOutcome>[], ApplyRepoRecordsError, RepoRepository> {
   const records = inputs.map(Result.flatMap(parseRepoRecord))

@@ -8,18 +8,25 @@ import {
   parseSlice,
   type SliceError,
 } from "../../domain/shared/connection.ts"
+import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
+import { useCase } from "../use-case.ts"
+import { visibleFilter } from "./visibility.ts"
 
-export type BrowseReposError = SliceError | FetchFailed
+export type BrowseReposError = AccessDenied | SliceError | FetchFailed
 
 /** The list of `listRepos`, walked by cursor. */
-export const browseRepos = Effect.fn("browseRepos")(function* (
+export const browseRepos = useCase(
+  "browseRepos",
+  "public",
+)(function* (
   input: ConnectionInput & RepoQueryInput,
 ): Effect.fn.Return<RepoConnection, BrowseReposError, RepoRepository> {
-  const query = yield* Effect.fromResult(parseRepoQuery(input))
+  const filter = yield* visibleFilter(input.filter)
+  const query = yield* Effect.fromResult(parseRepoQuery(filter, input.orderBy))
   const cursors = repoCursors(query)
   const slice = yield* Effect.fromResult(parseSlice(input, cursors))
   const repos = yield* RepoRepository
   const connection = yield* fetchConnection(slice, cursors, (part) => repos.slice(query, part))
-  return { ...connection, totalCount: repos.count(query.filter) }
+  return { ...connection, totalCount: repos.count(filter) }
 })

@@ -1,17 +1,23 @@
 import { Effect } from "effect"
 import { parseFacetLimit, type RepoFacets } from "../../domain/catalog/repo-facets.ts"
-import { parseRepoFilter, type RepoFilterInput } from "../../domain/catalog/repo-filter.ts"
+import type { RepoFilterInput } from "../../domain/catalog/repo-filter.ts"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { ValidationFailed } from "../../domain/shared/errors.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
+import { visibleFilter } from "./visibility.ts"
 
-export type CountRepoFacetsError = ValidationFailed
+export type CountRepoFacetsError = AccessDenied | ValidationFailed
 
-export const countRepoFacets = Effect.fn("countRepoFacets")(function* (input: {
+export const countRepoFacets = useCase(
+  "countRepoFacets",
+  "public",
+)(function* (input: {
   readonly filter?: Optional<RepoFilterInput>
   readonly limit?: Optional<number>
 }): Effect.fn.Return<RepoFacets, CountRepoFacetsError, RepoRepository> {
-  const filter = yield* Effect.fromResult(parseRepoFilter(input.filter))
+  const filter = yield* visibleFilter(input.filter)
   const limit = yield* Effect.fromResult(parseFacetLimit(input.limit))
   const repos = yield* RepoRepository
   return {

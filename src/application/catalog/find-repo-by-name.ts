@@ -2,13 +2,16 @@ import { Effect } from "effect"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { parseRepoFullName, type Repo } from "../../domain/catalog/repo.ts"
 import type { FetchFailed, NotFound, ValidationFailed } from "../../domain/shared/errors.ts"
+import { useCase } from "../use-case.ts"
+import { ifVisible } from "./visibility.ts"
 
 export type FindRepoByNameError = ValidationFailed | NotFound | FetchFailed
 
-export const findRepoByName = Effect.fn("findRepoByName")(function* (
-  rawFullName: string,
-): Effect.fn.Return<Repo, FindRepoByNameError, RepoRepository> {
+export const findRepoByName = useCase(
+  "findRepoByName",
+  "public",
+)(function* (rawFullName: string): Effect.fn.Return<Repo, FindRepoByNameError, RepoRepository> {
   const fullName = yield* Effect.fromResult(parseRepoFullName(rawFullName))
   const repos = yield* RepoRepository
-  return yield* repos.findByName(fullName)
+  return yield* ifVisible(yield* repos.findByName(fullName), fullName)
 })

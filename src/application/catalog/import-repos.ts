@@ -5,13 +5,14 @@ import {
   type RepoFileNote,
   RepoFiles,
 } from "../../domain/catalog/repo-files.ts"
+import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { SaveFailed } from "../../domain/shared/errors.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 
-export type ImportReposError = UnreadableFile | SaveFailed
+export type ImportReposError = AccessDenied | UnreadableFile | SaveFailed
 
 export interface ImportedRecord {
   readonly position: string
@@ -46,7 +47,7 @@ export const importRepos = (
 
 const storeBatch = (
   items: readonly (RepoFileEntry | RepoFileNote)[],
-): Effect.Effect<ImportedBatch, SaveFailed, RepoRepository> => {
+): Effect.Effect<ImportedBatch, ImportReposError, RepoRepository> => {
   const entries = items.filter((item) => "input" in item)
   return Effect.map(applyRepoRecords(entries.map((entry) => entry.input)), (outcomes) => ({
     records: Array.zipWith(entries, outcomes, ({ position }, outcome) => ({ position, outcome })),

@@ -1,16 +1,23 @@
 import { Effect } from "effect"
 import { parseRepoQuery, type RepoQueryInput } from "../../domain/catalog/repo-query.ts"
 import { type RepoPage, RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
+import { useCase } from "../use-case.ts"
+import { visibleFilter } from "./visibility.ts"
 
-export type ListReposError = PageError | ValidationFailed | FetchFailed
+export type ListReposError = AccessDenied | PageError | ValidationFailed | FetchFailed
 
-export const listRepos = Effect.fn("listRepos")(function* (
+export const listRepos = useCase(
+  "listRepos",
+  "public",
+)(function* (
   input: PageInput & RepoQueryInput,
 ): Effect.fn.Return<RepoPage, ListReposError, RepoRepository> {
   const range = yield* Effect.fromResult(parsePageRange(input))
-  const query = yield* Effect.fromResult(parseRepoQuery(input))
+  const filter = yield* visibleFilter(input.filter)
+  const query = yield* Effect.fromResult(parseRepoQuery(filter, input.orderBy))
   const repos = yield* RepoRepository
-  return { items: yield* repos.list(query, range), totalCount: repos.count(query.filter) }
+  return { items: yield* repos.list(query, range), totalCount: repos.count(filter) }
 })

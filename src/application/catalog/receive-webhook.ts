@@ -2,14 +2,19 @@ import { Effect, Result } from "effect"
 import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { type WebhookDelivery, WebhookPayloads } from "../../domain/catalog/webhook-payloads.ts"
+import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
+import { useCase } from "../use-case.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 
-export type ReceiveWebhookError = ValidationFailed | SaveFailed
+export type ReceiveWebhookError = AccessDenied | ValidationFailed | SaveFailed
 
 /** Stores what a delivery says about its repo. The caller has made sure that GitHub sent it. */
-export const receiveWebhook = Effect.fn("receiveWebhook")(function* (
+export const receiveWebhook = useCase(
+  "receiveWebhook",
+  "write",
+)(function* (
   delivery: WebhookDelivery,
 ): Effect.fn.Return<
   RecordOutcome | "ignored",

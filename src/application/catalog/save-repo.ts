@@ -4,12 +4,14 @@ import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
 import type { NameTaken, SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { within } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type SaveRepoError = ValidationFailed | NameTaken | SaveFailed
 
-export const saveRepo = Effect.fn("saveRepo")(function* (
-  input: RepoInput,
-): Effect.fn.Return<Repo, SaveRepoError, RepoRepository> {
+export const saveRepo = useCase(
+  "saveRepo",
+  "write",
+)(function* (input: RepoInput): Effect.fn.Return<Repo, SaveRepoError, RepoRepository> {
   const draft = yield* Effect.fromResult(within("input", parseRepoDraft(input)))
   const repos = yield* RepoRepository
   const [saved] = yield* repos.revise({ ids: [draft.id], fullNames: [draft.fullName] }, (stored) =>

@@ -4,10 +4,14 @@ import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
 import type { NameTaken, SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { MAX_BULK_INPUTS, parseList } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type SaveReposError = ValidationFailed | NameTaken | SaveFailed
 
-export const saveRepos = Effect.fn("saveRepos")(function* (
+export const saveRepos = useCase(
+  "saveRepos",
+  "write",
+)(function* (
   inputs: readonly RepoInput[],
 ): Effect.fn.Return<readonly Repo[], SaveReposError, RepoRepository> {
   const drafts = yield* Effect.fromResult(

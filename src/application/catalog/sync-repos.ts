@@ -4,6 +4,7 @@ import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
 import type { RepoRecordInput } from "../../domain/catalog/repo-record.ts"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
+import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
 import { MAX_PAGE_SIZE, type PageSize } from "../../domain/shared/paging.ts"
@@ -11,7 +12,7 @@ import type { Parsed } from "../../domain/shared/parsed.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 
-export type SyncReposError = GitHubFailed | FetchFailed | SaveFailed
+export type SyncReposError = AccessDenied | GitHubFailed | FetchFailed | SaveFailed
 
 /** Stars cannot be pruned: a repo that lost its star is still there. */
 export type SyncRequest =
@@ -58,7 +59,7 @@ const note = (sighted: Sighted, inputs: readonly Parsed<RepoRecordInput>[]): voi
 
 const storeAsLive = Effect.fnUntraced(function* (
   inputs: readonly Parsed<RepoRecordInput>[],
-): Effect.fn.Return<readonly SyncedRepo[], SaveFailed, RepoRepository> {
+): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, RepoRepository> {
   const outcomes = yield* applyRepoRecords(
     inputs.map(Result.map((input) => ({ ...input, isConfirmedLive: true }))),
   )
@@ -105,7 +106,7 @@ const unlistedRepos = Effect.fnUntraced(function* (
 const settleUnlisted = Effect.fnUntraced(function* (
   { id, fullName, isPrivate }: Repo,
   seesPrivate: boolean,
-): Effect.fn.Return<readonly SyncedRepo[], GitHubFailed | SaveFailed, GitHub | RepoRepository> {
+): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, GitHub | RepoRepository> {
   const spared = [{ fullName, outcome: Result.succeed("spared" as const) }]
   if (isPrivate && !seesPrivate) return spared
 

@@ -1,12 +1,16 @@
-import { Effect } from "effect"
+import type { Effect } from "effect"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
 import type { DependencySnapshot } from "../../domain/dependencies/snapshot.ts"
 import { type FetchFailed, mustStillExist } from "../../domain/shared/errors.ts"
+import { useCase } from "../use-case.ts"
 
 export type FindSnapshotRepoError = FetchFailed
 
-export const findSnapshotRepo = Effect.fn("findSnapshotRepo")(function* (
+export const findSnapshotRepo = useCase(
+  "findSnapshotRepo",
+  "read",
+)(function* (
   snapshot: DependencySnapshot,
 ): Effect.fn.Return<Repo, FindSnapshotRepoError, RepoRepository> {
   const repos = yield* RepoRepository

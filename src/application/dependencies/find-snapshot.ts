@@ -1,12 +1,16 @@
-import { Effect } from "effect"
+import type { Effect } from "effect"
 import type { Repo } from "../../domain/catalog/repo.ts"
 import { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
 import type { DependencySnapshot } from "../../domain/dependencies/snapshot.ts"
 import type { FetchFailed, NotFound } from "../../domain/shared/errors.ts"
+import { useCase } from "../use-case.ts"
 
 export type FindSnapshotError = NotFound | FetchFailed
 
-export const findSnapshot = Effect.fn("findSnapshot")(function* (
+export const findSnapshot = useCase(
+  "findSnapshot",
+  "read",
+)(function* (
   repo: Repo,
 ): Effect.fn.Return<DependencySnapshot, FindSnapshotError, DependencyRepository> {
   const dependencies = yield* DependencyRepository

@@ -10,14 +10,19 @@ import type {
   SaveFailed,
   ValidationFailed,
 } from "../../domain/shared/errors.ts"
+import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
+import { useCase } from "../use-case.ts"
 import { saveSnapshot } from "./save-snapshot.ts"
 
 export type ImportSbomsError =
-  ValidationFailed | NotFound | UnreadableFile | FetchFailed | SaveFailed
+  AccessDenied | ValidationFailed | NotFound | UnreadableFile | FetchFailed | SaveFailed
 
 /** Replaces a repo's snapshot with one manifest for each file, or changes nothing if any is bad. */
-export const importSboms = Effect.fn("importSboms")(function* (
+export const importSboms = useCase(
+  "importSboms",
+  "write",
+)(function* (
   rawFullName: string,
   paths: readonly string[],
 ): Effect.fn.Return<

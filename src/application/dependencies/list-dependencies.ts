@@ -6,10 +6,14 @@ import {
 import type { Manifest } from "../../domain/dependencies/snapshot.ts"
 import { type FetchFailed, mustStillExist } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
+import { useCase } from "../use-case.ts"
 
 export type ListDependenciesError = PageError | FetchFailed
 
-export const listDependencies = Effect.fn("listDependencies")(function* (
+export const listDependencies = useCase(
+  "listDependencies",
+  "read",
+)(function* (
   manifest: Manifest,
   input: PageInput,
 ): Effect.fn.Return<DependencyPage, ListDependenciesError, DependencyRepository> {

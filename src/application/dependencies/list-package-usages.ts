@@ -10,10 +10,14 @@ import {
 import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
 import { within } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type ListPackageUsagesError = PageError | ValidationFailed | FetchFailed
 
-export const listPackageUsages = Effect.fn("listPackageUsages")(function* (
+export const listPackageUsages = useCase(
+  "listPackageUsages",
+  "read",
+)(function* (
   input: PageInput & { readonly package: PackageFilterInput },
 ): Effect.fn.Return<PackageUsagePage, ListPackageUsagesError, DependencyRepository> {
   const range = yield* Effect.fromResult(parsePageRange(input))

@@ -5,10 +5,14 @@ import type { DependencySnapshot } from "../../domain/dependencies/snapshot.ts"
 import { type SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
 import { within } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type SaveSnapshotError = ValidationFailed | SaveFailed
 
-export const saveSnapshot = Effect.fn("saveSnapshot")(function* (
+export const saveSnapshot = useCase(
+  "saveSnapshot",
+  "write",
+)(function* (
   input: SnapshotInput,
 ): Effect.fn.Return<DependencySnapshot, SaveSnapshotError, DependencyRepository> {
   const draft = yield* Effect.fromResult(within("input", parseSnapshotDraft(input)))

@@ -13,10 +13,14 @@ import {
 } from "../../domain/shared/connection.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type BrowseEventsError = SliceError | FetchFailed
 
-export const browseEvents = Effect.fn("browseEvents")(function* (
+export const browseEvents = useCase(
+  "browseEvents",
+  "read",
+)(function* (
   input: ConnectionInput & { readonly filter?: Optional<EventFilterInput> },
 ): Effect.fn.Return<ServiceEventConnection, BrowseEventsError, ServiceEventRepository> {
   const filter = yield* Effect.fromResult(parseEventFilter(input.filter))

@@ -7,10 +7,14 @@ import {
 import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type ListHealthError = PageError | ValidationFailed | FetchFailed
 
-export const listHealth = Effect.fn("listHealth")(function* (
+export const listHealth = useCase(
+  "listHealth",
+  "read",
+)(function* (
   input: PageInput & { readonly filter?: Optional<EventFilterInput> },
 ): Effect.fn.Return<ServiceEventPage, ListHealthError, ServiceEventRepository> {
   const range = yield* Effect.fromResult(parsePageRange(input))

@@ -6,10 +6,14 @@ import {
 } from "../../domain/monitoring/service-event-repository.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
+import { useCase } from "../use-case.ts"
 
 export type ListRepoHealthError = PageError | FetchFailed
 
-export const listRepoHealth = Effect.fn("listRepoHealth")(function* (
+export const listRepoHealth = useCase(
+  "listRepoHealth",
+  "read",
+)(function* (
   repo: Repo,
   input: PageInput,
 ): Effect.fn.Return<ServiceEventPage, ListRepoHealthError, ServiceEventRepository> {

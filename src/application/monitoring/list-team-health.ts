@@ -6,10 +6,14 @@ import {
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
 import type { Team } from "../../domain/teams/team.ts"
+import { useCase } from "../use-case.ts"
 
 export type ListTeamHealthError = PageError | FetchFailed
 
-export const listTeamHealth = Effect.fn("listTeamHealth")(function* (
+export const listTeamHealth = useCase(
+  "listTeamHealth",
+  "read",
+)(function* (
   team: Team,
   input: PageInput,
 ): Effect.fn.Return<ServiceEventPage, ListTeamHealthError, ServiceEventRepository> {

@@ -6,10 +6,14 @@ import type { ServiceEvent } from "../../domain/monitoring/service-event.ts"
 import type { SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
 import { within } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type RecordEventError = ValidationFailed | SaveFailed
 
-export const recordEvent = Effect.fn("recordEvent")(function* (
+export const recordEvent = useCase(
+  "recordEvent",
+  "write",
+)(function* (
   input: ServiceEventInput,
 ): Effect.fn.Return<ServiceEvent, RecordEventError, ServiceEventRepository | EventIds> {
   const arrival = { now: yield* currentInstant, newId: yield* EventIds }

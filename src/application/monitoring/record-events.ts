@@ -6,10 +6,14 @@ import type { ServiceEvent } from "../../domain/monitoring/service-event.ts"
 import type { SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
 import { MAX_BULK_INPUTS, parseList } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type RecordEventsError = ValidationFailed | SaveFailed
 
-export const recordEvents = Effect.fn("recordEvents")(function* (
+export const recordEvents = useCase(
+  "recordEvents",
+  "write",
+)(function* (
   inputs: readonly ServiceEventInput[],
 ): Effect.fn.Return<readonly ServiceEvent[], RecordEventsError, ServiceEventRepository | EventIds> {
   const arrival = { now: yield* currentInstant, newId: yield* EventIds }

@@ -9,11 +9,15 @@ import { EventsMissed, type ServiceEvent } from "../../domain/monitoring/service
 import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { GAP } from "../../domain/shared/feed.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
 
 export type WatchEventsError = ValidationFailed | FetchFailed
 
 /** The new events that match, from now until the scope closes or one may have been missed. */
-export const watchEvents = Effect.fn("watchEvents")(function* (
+export const watchEvents = useCase(
+  "watchEvents",
+  "read",
+)(function* (
   rawFilter: Optional<EventFilterInput>,
 ): Effect.fn.Return<
   Stream.Stream<ServiceEvent, EventsMissed>,

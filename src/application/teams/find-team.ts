@@ -3,12 +3,14 @@ import type { FetchFailed, NotFound, ValidationFailed } from "../../domain/share
 import { parseText } from "../../domain/shared/text.ts"
 import { TeamRepository } from "../../domain/teams/team-repository.ts"
 import { type Team, TEAM_LIMITS } from "../../domain/teams/team.ts"
+import { useCase } from "../use-case.ts"
 
 export type FindTeamError = ValidationFailed | NotFound | FetchFailed
 
-export const findTeam = Effect.fn("findTeam")(function* (
-  rawSlug: string,
-): Effect.fn.Return<Team, FindTeamError, TeamRepository> {
+export const findTeam = useCase(
+  "findTeam",
+  "read",
+)(function* (rawSlug: string): Effect.fn.Return<Team, FindTeamError, TeamRepository> {
   // Any text that can be stored may be looked up; what is no slug is simply not found.
   const slug = yield* Effect.fromResult(parseText("slug", rawSlug, TEAM_LIMITS.text))
   const teams = yield* TeamRepository

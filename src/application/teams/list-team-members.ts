@@ -3,10 +3,14 @@ import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.t
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
 import { type MemberFilterInput, parseMemberFilter } from "../../domain/teams/member-filter.ts"
 import { type TeamMemberPage, TeamRepository } from "../../domain/teams/team-repository.ts"
+import { useCase } from "../use-case.ts"
 
 export type ListTeamMembersError = PageError | ValidationFailed | FetchFailed
 
-export const listTeamMembers = Effect.fn("listTeamMembers")(function* (
+export const listTeamMembers = useCase(
+  "listTeamMembers",
+  "read",
+)(function* (
   input: PageInput & MemberFilterInput,
 ): Effect.fn.Return<TeamMemberPage, ListTeamMembersError, TeamRepository> {
   const range = yield* Effect.fromResult(parsePageRange(input))

@@ -4,10 +4,14 @@ import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
 import { TeamRepository } from "../../domain/teams/team-repository.ts"
 import type { Team } from "../../domain/teams/team.ts"
+import { useCase } from "../use-case.ts"
 
 export type ListTeamReposError = PageError | FetchFailed
 
-export const listTeamRepos = Effect.fn("listTeamRepos")(function* (
+export const listTeamRepos = useCase(
+  "listTeamRepos",
+  "read",
+)(function* (
   team: Team,
   input: PageInput,
 ): Effect.fn.Return<RepoPage, ListTeamReposError, TeamRepository> {

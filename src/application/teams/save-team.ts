@@ -4,12 +4,14 @@ import { within } from "../../domain/shared/parsed.ts"
 import { parseTeamDraft, type TeamInput, type TeamRefusal } from "../../domain/teams/team-draft.ts"
 import { TeamRepository } from "../../domain/teams/team-repository.ts"
 import type { Team } from "../../domain/teams/team.ts"
+import { useCase } from "../use-case.ts"
 
 export type SaveTeamError = TeamRefusal | SaveFailed
 
-export const saveTeam = Effect.fn("saveTeam")(function* (
-  input: TeamInput,
-): Effect.fn.Return<Team, SaveTeamError, TeamRepository> {
+export const saveTeam = useCase(
+  "saveTeam",
+  "write",
+)(function* (input: TeamInput): Effect.fn.Return<Team, SaveTeamError, TeamRepository> {
   const draft = yield* Effect.fromResult(within("input", parseTeamDraft(input)))
   const teams = yield* TeamRepository
   return yield* teams.save(draft)

@@ -5,6 +5,8 @@ import type { Repo, RepoId } from "./repo.ts"
 export interface RepoNotice {
   readonly kind: "SAVED" | "DELETED"
   readonly id: RepoId
+  /** The same change to one who sees only public repos: a repo that turns private is deleted. */
+  readonly publicKind: "SAVED" | "DELETED" | null
 }
 
 /** What a subscriber is told. */
@@ -23,8 +25,11 @@ export type RepoTransition =
 export const MAX_NOTICES_PER_WRITE = 100
 
 export const noticesOf = (transitions: readonly RepoTransition[]): RepoNotice[] | typeof GAP =>
-  transitions.length > MAX_NOTICES_PER_WRITE
-    ? GAP
-    : transitions.map(({ before, after }) =>
-        after ? { kind: "SAVED", id: after.id } : { kind: "DELETED", id: before.id },
-      )
+  transitions.length > MAX_NOTICES_PER_WRITE ? GAP : transitions.map(noticeOf)
+
+const noticeOf = ({ before, after }: RepoTransition): RepoNotice => {
+  const ifHidden = before?.isPrivate === false ? "DELETED" : null
+  return after
+    ? { kind: "SAVED", id: after.id, publicKind: after.isPrivate ? ifHidden : "SAVED" }
+    : { kind: "DELETED", id: before.id, publicKind: ifHidden }
+}

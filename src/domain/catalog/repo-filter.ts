@@ -1,4 +1,4 @@
-import { Result } from "effect"
+import { Context, Result } from "effect"
 import {
   type PackageFilter,
   type PackageFilterInput,
@@ -48,22 +48,36 @@ export interface RepoFilter {
   readonly team?: string | undefined
   readonly hasTeam?: boolean | undefined
   readonly dependsOn?: PackageFilter | undefined
+  /** Set for a caller who may not see private repos, whatever `isPrivate` asks for. */
+  readonly hidesPrivate?: true | undefined
 }
 
-const MAX_SEARCH_LENGTH = 256
-const MAX_LIST_LENGTH = 100
+export interface FilterLimits {
+  readonly searchLength: number
+  readonly listLength: number
+}
+
+export const DEFAULT_FILTER_LIMITS: FilterLimits = { searchLength: 256, listLength: 100 }
+
+export const FilterLimits = Context.Reference("FilterLimits", {
+  defaultValue: () => DEFAULT_FILTER_LIMITS,
+})
+
 const MAX_VALUE_LENGTH = 255
 
-export const parseRepoFilter = (input: Optional<RepoFilterInput>): Parsed<RepoFilter> =>
+export const parseRepoFilter = (
+  input: Optional<RepoFilterInput>,
+  { searchLength, listLength }: FilterLimits,
+): Parsed<RepoFilter> =>
   input
     ? within(
         "filter",
         Result.all({
-          words: parseOptional(input.search, parseWords),
-          owners: parseKeys("owners", input.owners),
-          languages: parseKeys("languages", input.languages),
-          licenses: parseKeys("licenses", input.licenses),
-          topics: parseKeys("topics", input.topics),
+          words: parseOptional(input.search, (raw) => parseWords(raw, searchLength)),
+          owners: parseKeys("owners", input.owners, listLength),
+          languages: parseKeys("languages", input.languages, listLength),
+          licenses: parseKeys("licenses", input.licenses, listLength),
+          topics: parseKeys("topics", input.topics, listLength),
           minStars: parseOptional(input.minStars, (raw) => parseCount("minStars", raw)),
           maxStars: parseOptional(input.maxStars, (raw) => parseCount("maxStars", raw)),
           pushedAfter: parseOptional(input.pushedAfter, (raw) => parseInstant("pushedAfter", raw)),
@@ -90,17 +104,18 @@ export const foldForSearch = (text: string): string => foldCase(text).normalize(
 export const searchableText = (repo: Repo): string =>
   foldForSearch([repo.fullName, repo.description ?? "", ...repo.topics].join("\n"))
 
-const parseWords = (search: string): Parsed<readonly string[] | undefined> =>
+const parseWords = (search: string, maxLength: number): Parsed<readonly string[] | undefined> =>
   Result.map(
-    parseText("search", search, MAX_SEARCH_LENGTH),
+    parseText("search", search, maxLength),
     (text) => foldForSearch(text).match(/\S+/g) ?? undefined,
   )
 
 const parseKeys = (
   field: string,
   raws: Optional<readonly string[]>,
+  maxItems: number,
 ): Parsed<readonly string[] | undefined> =>
   Result.map(
-    parseList(field, raws ?? [], MAX_LIST_LENGTH, (raw) => parseText(field, raw, MAX_VALUE_LENGTH)),
+    parseList(field, raws ?? [], maxItems, (raw) => parseText(field, raw, MAX_VALUE_LENGTH)),
     (values) => (values.length === 0 ? undefined : [...new Set(values.map(foldCase))]),
   )

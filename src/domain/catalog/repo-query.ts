@@ -1,6 +1,6 @@
 import { Result } from "effect"
 import { invalid, type Optional, type Parsed } from "../shared/parsed.ts"
-import { parseRepoFilter, type RepoFilter, type RepoFilterInput } from "./repo-filter.ts"
+import type { RepoFilter, RepoFilterInput } from "./repo-filter.ts"
 
 export const REPO_ORDERS = [
   "RELEVANCE",
@@ -28,17 +28,19 @@ export interface RepoQuery {
   readonly order: RepoOrder
 }
 
-export const parseRepoQuery = (input: RepoQueryInput): Parsed<RepoQuery> =>
-  Result.flatMap(parseRepoFilter(input.filter), (filter) => {
-    const asked = input.orderBy ?? (filter.words ? "RELEVANCE" : "CREATED_DESC")
-    const order = REPO_ORDERS.find((known) => known === asked)
-    if (order === undefined) return invalid("orderBy", `must be one of ${REPO_ORDERS.join(", ")}`)
-    // Without a search all repos are equally relevant, which leaves the stars.
-    return Result.succeed({
-      filter,
-      order: order === "RELEVANCE" && !filter.words ? "STARS_DESC" : order,
-    })
+export const parseRepoQuery = (
+  filter: RepoFilter,
+  orderBy: Optional<string>,
+): Parsed<RepoQuery> => {
+  const asked = orderBy ?? (filter.words ? "RELEVANCE" : "CREATED_DESC")
+  const order = REPO_ORDERS.find((known) => known === asked)
+  if (order === undefined) return invalid("orderBy", `must be one of ${REPO_ORDERS.join(", ")}`)
+  // Without a search all repos are equally relevant, which leaves the stars.
+  return Result.succeed({
+    filter,
+    order: order === "RELEVANCE" && !filter.words ? "STARS_DESC" : order,
   })
+}
 
 /** The search as one text, which relevance compares with a repo's name. */
 export const searchPhrase = (filter: RepoFilter): string => filter.words?.join(" ") ?? ""

@@ -8,10 +8,11 @@ import {
 } from "../../domain/shared/errors.ts"
 import type { Page } from "../../domain/shared/paging.ts"
 import { messageOf } from "../../support/startup-failed.ts"
+import { traced } from "./statement-spans.ts"
 
 /** Runs a read. Nothing is sent until the effect runs. */
 export const fetching = <A>(query: () => PromiseLike<A>): Effect.Effect<A, FetchFailed> =>
-  Effect.tryPromise({ try: query, catch: (thrown) => new FetchFailed(describeFault(thrown)) })
+  traced("SQL read", query, (thrown) => new FetchFailed(describeFault(thrown)))
 
 /** Reads a page's items now, and its count only if that is run. */
 export const fetchingPage = <A>(
@@ -28,7 +29,7 @@ export const firstOrFail = <A, E>(
 
 /** Runs a write. Nothing is sent until the effect runs. */
 export const saving = <A>(query: () => PromiseLike<A>): Effect.Effect<A, SaveFailed> =>
-  Effect.tryPromise({ try: query, catch: (thrown) => new SaveFailed(describeFault(thrown)) })
+  traced("SQL write", query, (thrown) => new SaveFailed(describeFault(thrown)))
 
 /** Drizzle's own error holds the statement and its parameters, so only its cause is described. */
 export const describeFault = (thrown: unknown): StorageFault => {

@@ -1,5 +1,6 @@
 import { constants } from "node:os"
 import { Cause, Effect, Exit, Logger, Option } from "effect"
+import { CurrentCaller, WRITER } from "../../domain/shared/access.ts"
 
 /**
  * The work of one command. It succeeds with "failed" when it has already told the user why;
@@ -26,7 +27,11 @@ export const runCommand = async (
     process.once(signal, () => stop.abort(128 + constants.signals[signal]))
   }
   const exit = await Effect.runPromiseExit(
-    Effect.provideService(command, Logger.LogToStderr, true),
+    command.pipe(
+      // Whoever can run a command can reach the database itself.
+      Effect.provideService(CurrentCaller, WRITER),
+      Effect.provideService(Logger.LogToStderr, true),
+    ),
     { signal: stop.signal },
   )
 

@@ -4,6 +4,8 @@ import type { Services } from "../../application/services.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 import { type HttpSettings, httpSettings } from "../http/http-settings.ts"
 import { startServer } from "../http/server.ts"
+import { jsonLogs } from "../observability/json-logs.ts"
+import { tracing } from "../observability/tracing.ts"
 import { startEventRetention } from "./event-retention.ts"
 import type { CommandRun } from "./run-command.ts"
 
@@ -19,7 +21,10 @@ export interface ServeOptions {
 export const serveCommand = (
   options: ServeOptions,
   ports: Layer.Layer<Services, StartupFailed>,
-): CommandRun => Effect.flatMap(httpSettings, (settings) => Effect.provide(serve(settings), ports))
+): CommandRun =>
+  Effect.flatMap(httpSettings(options.allowUnauthenticated), (settings) =>
+    serve(settings).pipe(Effect.provide(ports), Effect.provide([jsonLogs, tracing])),
+  )
 
 const serve = (settings: HttpSettings): CommandRun<Services> =>
   Effect.scoped(
@@ -29,6 +34,7 @@ const serve = (settings: HttpSettings): CommandRun<Services> =>
       const url = yield* startServer(settings)
       yield* Console.log(`Repodex is serving GraphQL and GraphiQL at ${url}/graphql`)
       if (items.length === 0) yield* Console.log(EMPTY_CATALOG_HINT)
+      yield* Effect.annotateLogs(Effect.logInfo("Started"), { url })
       return yield* Effect.never
     }),
   )

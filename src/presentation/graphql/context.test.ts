@@ -1,4 +1,4 @@
-import { Context, Deferred, Effect, Stream } from "effect"
+import { Context, Deferred, Effect, References, Stream } from "effect"
 import { describe, expect, it, vi } from "vitest"
 import { FetchFailed } from "../../domain/shared/errors.ts"
 import { makeGraphQLContext } from "./context.ts"
@@ -6,7 +6,12 @@ import { makeGraphQLContext } from "./context.ts"
 const subscribeTo = async (stream) => {
   const release = vi.fn()
   const ended = Deferred.makeUnsafe()
-  const { subscribe } = makeGraphQLContext(Context.empty(), Deferred.await(ended))
+  const { subscribe } = makeGraphQLContext({
+    requestId: "r",
+    services: Context.make(References.MinimumLogLevel, "None"),
+    holdSubscription: () => Effect.void,
+    whenEnded: () => Deferred.await(ended),
+  })
   const events = await subscribe(
     Effect.as(
       Effect.addFinalizer(() => Effect.sync(release)),

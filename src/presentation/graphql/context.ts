@@ -10,6 +10,8 @@ type Resolved<A, E> = A | (E extends NotFound ? null : never)
 
 type Reported = Exclude<UseCaseError, NotFound>
 
+type Watch<A> = Effect.Effect<Stream.Stream<A, Reported>, Reported, Services | Scope.Scope>
+
 export interface GraphQLContext {
   /** Runs a use case. `NotFound` becomes null, and every other error a `GraphQLError`. */
   readonly run: <A, E extends UseCaseError = never>(
@@ -17,57 +19,70 @@ export interface GraphQLContext {
   ) => Promise<Resolved<A, E>>
 
   /** Runs a use case that yields a stream, and releases what it holds when the client leaves. */
-  readonly subscribe: <A>(
-    useCase: Effect.Effect<Stream.Stream<A, Reported>, Reported, Services | Scope.Scope>,
-  ) => Promise<AsyncIterable<A>>
+  readonly subscribe: <A>(useCase: Watch<A>) => Promise<AsyncIterable<A>>
+
+  /** Logs what a client must not see of a failure, and returns what it may. */
+  readonly report: (cause: Cause.Cause<UseCaseError>) => GraphQLError
 }
 
-/** `whenEnded` completes when the client's connection is gone or the server is stopping. */
-export const makeGraphQLContext = (
-  services: Context.Context<Services>,
-  whenEnded: Effect.Effect<void>,
-): GraphQLContext => {
-  const runToExit = Effect.runPromiseExitWith(services)
+/** One operation of one caller, as its transport has admitted it. */
+export interface Visit {
+  readonly requestId: string
+  /** With the caller. */
+  readonly services: Context.Context<Services>
+  readonly holdSubscription: () => Effect.Effect<void, Reported, Scope.Scope>
+  /** Succeeds when the client is gone or the server stops, and fails when the caller's token expires. */
+  readonly whenEnded: () => Effect.Effect<void, Reported>
+}
 
-  const run = async <A, E extends UseCaseError>(
-    useCase: Effect.Effect<A, E, Services>,
-  ): Promise<Resolved<A, E>> => {
-    const exit = await runToExit(Effect.tapCause(useCase, logHiddenFailure))
-    if (Exit.isSuccess(exit)) return exit.value
-    const error = translate(exit.cause)
-    if (error === null) return null as Resolved<A, E>
-    throw error
-  }
+export const makeGraphQLContext = (visit: Visit): GraphQLContext => ({
+  run: (useCase) => run(visit, useCase),
+  subscribe: (useCase) => subscribe(visit, useCase),
+  report: (cause) => report(visit, cause),
+})
 
-  const subscribe = async <A>(
-    useCase: Effect.Effect<Stream.Stream<A, Reported>, Reported, Services | Scope.Scope>,
-  ): Promise<AsyncIterable<A>> => {
-    const scope = Scope.makeUnsafe()
-    const release = Scope.close(scope, Exit.void)
-    const stream = await run(
-      useCase.pipe(
-        // Covers a client that leaves before the stream's first read.
-        Effect.tap(() => Effect.forkIn(Effect.andThen(whenEnded, release), scope)),
-        Scope.provide(scope),
-        Effect.onError(() => release),
+const run = <A, E extends UseCaseError>(
+  visit: Visit,
+  useCase: Effect.Effect<A, E, Services>,
+): Promise<Resolved<A, E>> =>
+  new Promise((resolve, reject) => {
+    Effect.runForkWith(visit.services)(useCase).addObserver((exit) => {
+      if (Exit.isSuccess(exit)) resolve(exit.value)
+      else if (errorIn(exit.cause)?._tag === "NotFound") resolve(null as Resolved<A, E>)
+      else reject(report(visit, exit.cause))
+    })
+  })
+
+const subscribe = async <A>(visit: Visit, useCase: Watch<A>): Promise<AsyncIterable<A>> => {
+  const scope = Scope.makeUnsafe()
+  const release = Scope.close(scope, Exit.void)
+  const stream = await run(
+    visit,
+    Effect.andThen(visit.holdSubscription(), useCase).pipe(
+      // Covers a client that leaves before the stream's first read.
+      Effect.tap(() =>
+        Effect.forkIn(Effect.andThen(Effect.ignore(visit.whenEnded()), release), scope),
       ),
-    )
-    const events = stream.pipe(
-      // An error as the last event reaches the client in the same form over both transports.
-      Stream.catchCause((cause) =>
-        Stream.fromEffect(Effect.as(logHiddenFailure(cause), translate(cause) as A)),
-      ),
-      Stream.interruptWhen(whenEnded),
-      Stream.ensuring(release),
-    )
-    return Stream.toAsyncIterableWith(events, services)
-  }
-
-  return { run, subscribe }
+      Scope.provide(scope),
+      Effect.onError(() => release),
+    ),
+  )
+  const events = stream.pipe(
+    Stream.interruptWhen(visit.whenEnded()),
+    // An error as the last event reaches the client in the same form over both transports.
+    Stream.catchCause((cause) => Stream.sync(() => report(visit, cause) as A)),
+    Stream.ensuring(release),
+  )
+  return Stream.toAsyncIterableWith(events, visit.services)
 }
 
-const translate = (cause: Cause.Cause<UseCaseError>): GraphQLError | null => {
-  const error = Option.getOrUndefined(Cause.findErrorOption(cause))
-  if (error?._tag === "NotFound") return null
-  return toGraphQLError(error ? toPublicError(error) : INTERNAL_ERROR)
+const report = ({ services, requestId }: Visit, cause: Cause.Cause<UseCaseError>): GraphQLError => {
+  Effect.runForkWith(services)(Effect.annotateLogs(logHiddenFailure(cause), { requestId }))
+  const error = errorIn(cause)
+  const shown = error && error._tag !== "NotFound" ? toPublicError(error) : INTERNAL_ERROR
+  const isMasked = shown.code === "INTERNAL_SERVER_ERROR" || shown.code === "UNAVAILABLE"
+  return toGraphQLError(isMasked ? { ...shown, requestId } : shown)
 }
+
+const errorIn = (cause: Cause.Cause<UseCaseError>): UseCaseError | undefined =>
+  Option.getOrUndefined(Cause.findErrorOption(cause))

@@ -33,5 +33,3 @@ export const markInputError = (error: GraphQLError): void => {
     error.extensions.code = "BAD_USER_INPUT"
   }
 }
-
-export { maskError } from "graphql-yoga"

@@ -1,7 +1,8 @@
 import { createYoga, type YogaServerInstance } from "graphql-yoga"
 import type { GraphQLContext } from "./context.ts"
-import { maskError, useInputErrorCodes } from "./graphql-errors.ts"
+import { useInputErrorCodes } from "./graphql-errors.ts"
 import type { GraphQLSettings } from "./graphql-settings.ts"
+import { maskError } from "./mask-error.ts"
 import { makeSchema } from "./schema.ts"
 
 /** Each transport hands it the `GraphQLContext` of the request. */

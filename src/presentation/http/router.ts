@@ -1,49 +1,66 @@
-import type { IncomingMessage } from "node:http"
-import { Effect } from "effect"
+import type { IncomingMessage, ServerResponse } from "node:http"
+import { Cause, Effect, Option } from "effect"
 import type { Services } from "../../application/services.ts"
 import {
   type ErrorCode,
   INTERNAL_ERROR,
   logHiddenFailure,
-  type PublicError,
   toPublicError,
   type UseCaseError,
 } from "../errors.ts"
-import { jsonReply, type Reply, RequestRefused, type Route } from "./route.ts"
+import { jsonReply, refusalReply, type Reply, RequestRefused, type Route } from "./route.ts"
 
-/** Answers a request from `routes`. The REST twin of `GraphQLContext.run`: it never fails. */
-export const dispatch = (
-  routes: readonly Route[],
-  message: IncomingMessage,
-): Effect.Effect<Reply, never, Services> =>
-  Effect.suspend(() => runRoute(routes, message)).pipe(
-    Effect.catchTag("RequestRefused", (refusal) => replyWith(refusal.status, refusal.message)),
-    Effect.tapCause(logHiddenFailure),
-    Effect.catchTag("NotFound", (error) => replyWith(404, error.message)),
-    Effect.catch((error) => replyWithError(toPublicError(error), message)),
-    Effect.catchDefect(() => replyWithError(INTERNAL_ERROR, message)),
-  )
-
-const runRoute = (
-  routes: readonly Route[],
-  message: IncomingMessage,
-): Effect.Effect<Reply, UseCaseError | RequestRefused, Services> => {
-  // Appended, not resolved: a path that starts with two slashes would otherwise name a host.
-  const target = `http://repodex${message.url ?? "/"}`
-  if (!URL.canParse(target)) return new RequestRefused({ status: 400, message: "Invalid URL" })
-  const url = new URL(target)
-  const onPath = routes.filter(({ path }) => path.test(url.pathname))
-  if (onPath.length === 0) return new RequestRefused({ status: 404, message: "No such route" })
-
-  const method = message.method === "HEAD" ? "GET" : message.method
-  const route = onPath.find((candidate) => candidate.method === method)
-  if (route) {
-    return route.handle({ message, url, params: route.path.exec(url.pathname)?.slice(1) ?? [] })
-  }
-  const allow = onPath.map((candidate) => candidate.method).join(", ")
-  const reply = jsonReply(405, { message: `This route takes ${allow}` })
-  return Effect.succeed({ ...reply, headers: { ...reply.headers, allow } })
+export interface RouteMatch {
+  readonly route: Route
+  readonly params: readonly string[]
 }
+
+/** Always finds a route: for a request that has none, one that says so. */
+export const makeRouter = (
+  routes: readonly Route[],
+): ((request: IncomingMessage) => RouteMatch) => {
+  const compiled = routes.map((route) => ({
+    route,
+    pattern: new RegExp(
+      `^${route.path.replaceAll(".", "\\.").replace(/\{\w+\}/g, "([^/?]+)")}/?(?:\\?|$)`,
+    ),
+  }))
+
+  return ({ url = "", method }) => {
+    const onPath = compiled.filter(({ pattern }) => pattern.test(url))
+    const found = onPath.find(({ route }) => route.method === (method === "HEAD" ? "GET" : method))
+    if (found) return { route: found.route, params: found.pattern.exec(url)?.slice(1) ?? [] }
+
+    const allow = onPath.map(({ route }) => route.method).join(", ")
+    const reply = allow
+      ? jsonReply(405, { message: `This route takes ${allow}` }, { allow })
+      : jsonReply(404, { message: "No such route" })
+    return {
+      route: {
+        method: "GET",
+        path: "other",
+        exemption: "probe",
+        handle: () => Effect.succeed(reply),
+      },
+      params: [],
+    }
+  }
+}
+
+/** Runs a route. The REST twin of `GraphQLContext.run`: every failure becomes a reply. */
+export const runRoute = (
+  { route, params }: RouteMatch,
+  message: IncomingMessage,
+  response: ServerResponse,
+): Effect.Effect<Reply, never, Services> =>
+  Effect.suspend(() => {
+    const query = new URLSearchParams(/\?(.*)/s.exec(message.url ?? "")?.[1])
+    return route.handle({ message, response, query, params })
+  }).pipe(
+    Effect.catchTag("RequestRefused", (refusal) => Effect.succeed(refusalReply(refusal, "rest"))),
+    Effect.tapCause(logHiddenFailure),
+    Effect.catchCause((cause) => Effect.succeed(refusalReply(translate(cause, route), "rest"))),
+  )
 
 const STATUS: Record<ErrorCode, number> = {
   BAD_USER_INPUT: 400,
@@ -56,10 +73,10 @@ const STATUS: Record<ErrorCode, number> = {
   UNAVAILABLE: 503,
 }
 
-const replyWithError = (error: PublicError, request: IncomingMessage): Effect.Effect<Reply> => {
-  const isInvalidBody = error.code === "BAD_USER_INPUT" && request.method === "POST"
-  return replyWith(isInvalidBody ? 422 : STATUS[error.code], error.message)
+const translate = (cause: Cause.Cause<UseCaseError>, route: Route): RequestRefused => {
+  const error = Option.getOrUndefined(Cause.findErrorOption(cause))
+  if (error?._tag === "NotFound") return new RequestRefused({ status: 404, message: error.message })
+  const { code, message } = error ? toPublicError(error) : INTERNAL_ERROR
+  const isInvalidBody = code === "BAD_USER_INPUT" && route.method === "POST"
+  return new RequestRefused({ status: isInvalidBody ? 422 : STATUS[code], message })
 }
-
-const replyWith = (status: number, message: string): Effect.Effect<Reply> =>
-  Effect.succeed(jsonReply(status, { message }))

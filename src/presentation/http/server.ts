@@ -1,75 +1,64 @@
-import type { EventEmitter } from "node:events"
-import { createServer, type IncomingMessage, type Server } from "node:http"
+import { createServer, type Server } from "node:http"
 import type { AddressInfo } from "node:net"
-import { Deferred, Effect, type Scope } from "effect"
-import { WebSocketServer } from "ws"
+import { Context, Deferred, Effect, type Scope } from "effect"
 import type { Services } from "../../application/services.ts"
+import { FilterLimits } from "../../domain/catalog/repo-filter.ts"
 import { StartupFailed } from "../../support/startup-failed.ts"
-import { type GraphQLContext, makeGraphQLContext } from "../graphql/context.ts"
-import { serveOverWebSockets } from "../graphql/web-socket.ts"
+import { makeGraphQLHandler } from "../graphql/http-handler.ts"
 import { makeYoga } from "../graphql/yoga.ts"
+import { makeMetrics } from "../observability/metrics.ts"
+import { makeRequestObserver } from "../observability/request-observer.ts"
 import { repoRoutes } from "../rest/repo-routes.ts"
 import { webhookRoutes } from "../webhook/webhook-routes.ts"
+import { makeGate } from "./gate.ts"
 import type { HttpSettings } from "./http-settings.ts"
-import { dispatch } from "./router.ts"
+import { makeBodyReader } from "./request-body.ts"
+import { makeRequestListener } from "./request-listener.ts"
+import { makeRouter } from "./router.ts"
 import { serviceRoutes } from "./service-routes.ts"
+import { acceptWebSockets } from "./socket-endpoint.ts"
+import { makeVisits } from "./visits.ts"
+
+const MAX_CONNECTIONS = 10_000
+const RECEIVE_REQUEST_MILLIS = 60_000
+const FINISH_REQUESTS_MILLIS = 20_000
 
 /** Serves until the scope closes, and returns the server's base URL. */
 export const startServer = Effect.fnUntraced(function* (
   settings: HttpSettings,
 ): Effect.fn.Return<string, StartupFailed, Services | Scope.Scope> {
-  const services = yield* Effect.context<Services>()
+  const { limits, corsOrigins } = settings
+  const services = Context.add(yield* Effect.context<Services>(), FilterLimits, limits.filter)
   const stopping = yield* Deferred.make<undefined>()
-  const contextUntil = (connection: EventEmitter, isClosed: () => boolean): GraphQLContext =>
-    makeGraphQLContext(
-      services,
-      Effect.race(Deferred.await(stopping), whenClosed(connection, isClosed)),
-    )
+  const gate = yield* Effect.promise(() => makeGate(settings))
+  const beginVisit = makeVisits(services, gate.capacity, stopping)
+  const metrics = makeMetrics(gate.capacity)
+  const readBody = makeBodyReader(limits.bodyBytes, "REPODEX_MAX_BODY_BYTES")
   const yoga = makeYoga(settings.graphql)
-  const routes = [...repoRoutes, ...webhookRoutes(settings.webhookSecret), ...serviceRoutes]
 
-  const server = createServer((request, response) => {
-    if (isForGraphQL(request)) {
-      void yoga(
-        request,
-        response,
-        contextUntil(response, () => response.closed),
-      )
-      return
-    }
-    void Effect.runPromiseWith(services)(dispatch(routes, request)).then((reply) =>
-      response.writeHead(reply.status, reply.headers).end(reply.body),
-    )
-  })
-
-  const sockets = new WebSocketServer({ noServer: true, path: "/graphql" })
-  const webSockets = serveOverWebSockets(sockets, yoga, {
-    admit: () => Promise.resolve(true),
-    contextFor: (socket) =>
-      contextUntil(socket.setMaxListeners(0), () => socket.readyState === socket.CLOSED),
-  })
-  server.on("upgrade", (request, socket, head) =>
-    sockets.handleUpgrade(request, socket, head, (opened) =>
-      sockets.emit("connection", opened, request),
-    ),
+  const server = createServer(
+    { requestTimeout: RECEIVE_REQUEST_MILLIS },
+    makeRequestListener({
+      gate,
+      corsOrigins,
+      beginVisit,
+      observe: yield* makeRequestObserver(metrics),
+      handleGraphQL: makeGraphQLHandler(yoga, readBody, limits.bodyBytes),
+      findRoute: makeRouter([
+        ...repoRoutes(readBody),
+        ...webhookRoutes(settings.webhookSecret),
+        ...serviceRoutes(metrics),
+      ]),
+    }),
   )
+  server.maxConnections = MAX_CONNECTIONS
 
+  // Finalizers run in reverse: subscriptions end, sockets close, and then requests finish.
   const { port } = yield* Effect.acquireRelease(listen(server, settings), () => close(server))
+  yield* acceptWebSockets(server, { yoga, gate, beginVisit }, limits.bodyBytes)
   yield* Effect.addFinalizer(() => Deferred.succeed(stopping, undefined))
-  yield* Effect.addFinalizer(() => Effect.promise(async () => webSockets.dispose()))
   return `http://${settings.host.includes(":") ? `[${settings.host}]` : settings.host}:${port}`
 })
-
-const isForGraphQL = (request: IncomingMessage): boolean =>
-  /^\/graphql(\?|$)/.test(request.url ?? "")
-
-const whenClosed = (connection: EventEmitter, isClosed: () => boolean): Effect.Effect<void> =>
-  Effect.callback((resume) => {
-    const onClose = (): void => resume(Effect.void)
-    if (isClosed()) onClose()
-    else connection.once("close", onClose)
-    return Effect.sync(() => connection.off("close", onClose))
-  })
 
 const listen = (
   server: Server,
@@ -89,9 +78,15 @@ const listen = (
 /** Lets the requests in flight finish. A keep-alive connection is closed as soon as it is idle. */
 const close = (server: Server): Effect.Effect<void> =>
   Effect.callback((resume) => {
+    // A busy client would otherwise keep its connection from ever being idle.
+    server.prependListener("request", (_request, response) =>
+      response.setHeader("connection", "close"),
+    )
     const sweep = setInterval(() => server.closeIdleConnections(), 50)
+    const deadline = setTimeout(() => server.closeAllConnections(), FINISH_REQUESTS_MILLIS)
     server.close(() => {
       clearInterval(sweep)
+      clearTimeout(deadline)
       resume(Effect.void)
     })
   })

@@ -1,7 +1,8 @@
 import type { IncomingMessage } from "node:http"
 import { Effect, type Redacted } from "effect"
 import { receiveWebhook } from "../../application/catalog/receive-webhook.ts"
-import { parseJson, readBody } from "../http/request-body.ts"
+import { CurrentCaller, WRITER } from "../../domain/shared/access.ts"
+import { type BodyReader, makeBodyReader, parseJson } from "../http/request-body.ts"
 import { jsonReply, RequestRefused, type Route } from "../http/route.ts"
 import { isSignedWith } from "./signature.ts"
 
@@ -12,18 +13,30 @@ const MAX_BODY_BYTES = 25 * 1024 * 1024
 export const webhookRoutes = (secret: Redacted.Redacted | undefined): readonly Route[] =>
   secret === undefined
     ? []
-    : [{ method: "POST", path: /^\/webhooks\/github\/?$/, handle: receiveSignedWith(secret) }]
+    : [
+        {
+          method: "POST",
+          path: "/webhooks/github",
+          exemption: "signed",
+          handle: receiveSignedWith(secret, makeBodyReader(MAX_BODY_BYTES, "GitHub's own limit")),
+        },
+      ]
 
-const receiveSignedWith = (secret: Redacted.Redacted): Route["handle"] =>
-  Effect.fnUntraced(function* ({ message }) {
+const receiveSignedWith = (secret: Redacted.Redacted, readBody: BodyReader): Route["handle"] =>
+  Effect.fnUntraced(function* ({ message, response }) {
     const signature = yield* requiredHeader(message, "X-Hub-Signature-256", 401)
-    const body = yield* readBody(message, MAX_BODY_BYTES)
+    const body = yield* readBody(message, response)
     if (!isSignedWith(secret, body, signature)) {
       return yield* new RequestRefused({ status: 401, message: "The signature does not match" })
     }
     const event = yield* requiredHeader(message, "X-GitHub-Event", 400)
     const payload = yield* parseJson(yield* payloadText(message, body))
-    return jsonReply(200, { outcome: yield* receiveWebhook({ event, payload }) })
+    const outcome = yield* Effect.provideService(
+      receiveWebhook({ event, payload }),
+      CurrentCaller,
+      WRITER,
+    )
+    return jsonReply(200, { outcome })
   })
 
 const requiredHeader = (

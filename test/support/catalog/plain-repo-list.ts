@@ -7,6 +7,7 @@ const ifSet = (wanted, holds) => wanted === undefined || holds(wanted)
 
 export const matches = (repo, filter) =>
   (filter.includeGone || repo.goneAt === null) &&
+  !(filter.hidesPrivate && repo.isPrivate) &&
   (filter.words ?? []).every((word) =>
     [repo.fullName, repo.description, ...repo.topics].some((text) =>
       searchable(text)?.includes(word),

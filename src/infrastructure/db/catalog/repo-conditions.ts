@@ -27,6 +27,7 @@ export const repoConditions = async (
         gt(pushedOrNever(repos.pushedAt), NEVER_PUSHED),
       ),
     ),
+    filter.hidesPrivate && not(repos.isPrivate),
     ifSet(filter.isPrivate, (flag) => eq(repos.isPrivate, flag)),
     ifSet(filter.isArchived, (flag) => eq(repos.isArchived, flag)),
     ifSet(filter.isFork, (flag) => eq(repos.isFork, flag)),

@@ -52,11 +52,12 @@ const FACET_SOURCES = {
   },
 } satisfies Record<RepoFacet, unknown>
 
-/** The tallies keep public and private repos apart, so `isPrivate` does not narrow beyond them. */
+/** The tallies keep public and private repos apart, so privacy does not narrow beyond them. */
 const narrowingFields = (filter: RepoFilter): (keyof RepoFilter)[] =>
-  fieldsSetIn(filter).filter((field) => field !== "isPrivate")
+  fieldsSetIn(filter).filter((field) => field !== "isPrivate" && field !== "hidesPrivate")
 
-const tallyOf = ({ isPrivate }: RepoFilter): SQL<number> => {
+const tallyOf = ({ isPrivate, hidesPrivate }: RepoFilter): SQL<number> => {
+  if (hidesPrivate) return isPrivate ? sql`0::int` : sql`${repoTallies.publicCount}`
   if (isPrivate === undefined)
     return sql`(${repoTallies.publicCount} + ${repoTallies.privateCount})`
   return sql`${isPrivate ? repoTallies.privateCount : repoTallies.publicCount}`

@@ -10,7 +10,7 @@ import { RepoFiles } from "../../../domain/catalog/repo-files.ts"
 import { csvRows } from "../csv-rows.ts"
 import { JsonRecords } from "../json-records.ts"
 import { localRepoFiles } from "./local-repo-files.ts"
-import { TextWindow } from "./text-window.ts"
+import { TextWindow } from "../text-window.ts"
 
 const read = async (content) => {
   const file = { records: [], rejections: [], notes: [], fault: undefined }

@@ -1,0 +1,37 @@
+// To a caller without the right to read, a private repo does not exist. Look-ups are batched across
+// callers, so that is decided here, on each caller's own result, and never inside a batch.
+import { Effect } from "effect"
+import {
+  FilterLimits,
+  parseRepoFilter,
+  type RepoFilter,
+  type RepoFilterInput,
+} from "../../domain/catalog/repo-filter.ts"
+import {
+  type Repo,
+  type RepoFullName,
+  type RepoId,
+  repoNotFound,
+} from "../../domain/catalog/repo.ts"
+import { type AccessDenied, accessDenied, CurrentCaller, may } from "../../domain/shared/access.ts"
+import type { NotFound, ValidationFailed } from "../../domain/shared/errors.ts"
+import type { Optional } from "../../domain/shared/parsed.ts"
+
+/** Fails exactly as a look-up of `key` does when there is no such repo. */
+export const ifVisible = (repo: Repo, key: RepoId | RepoFullName): Effect.Effect<Repo, NotFound> =>
+  repo.isPrivate
+    ? CurrentCaller.use((caller) =>
+        may(caller, "read") ? Effect.succeed(repo) : repoNotFound(key),
+      )
+    : Effect.succeed(repo)
+
+/** Checks a filter, and narrows it to what the caller may see. */
+export const visibleFilter = Effect.fnUntraced(function* (
+  input: Optional<RepoFilterInput>,
+): Effect.fn.Return<RepoFilter, ValidationFailed | AccessDenied> {
+  const filter = yield* Effect.fromResult(parseRepoFilter(input, yield* FilterLimits))
+  const caller = yield* CurrentCaller
+  if (may(caller, "read")) return filter
+  const asksBeyondRepos = (filter.team ?? filter.hasTeam ?? filter.dependsOn) !== undefined
+  return asksBeyondRepos ? yield* accessDenied(caller, "read") : { ...filter, hidesPrivate: true }
+})

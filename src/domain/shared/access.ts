@@ -1,0 +1,36 @@
+import { Context, Data } from "effect"
+
+/** Each may do all that the one before may: see public repos, see everything, change anything. */
+export type Right = "public" | "read" | "write"
+
+export interface Caller {
+  readonly right: Right
+  /** Tells "sign in" from "not you" when a right is missing. */
+  readonly isAuthenticated: boolean
+}
+
+export const ANONYMOUS: Caller = { right: "public", isAuthenticated: false }
+export const READER: Caller = { right: "read", isAuthenticated: true }
+export const WRITER: Caller = { right: "write", isAuthenticated: true }
+
+/** Whom a use case runs for. A transport that forgets to say gets the least. */
+export const CurrentCaller = Context.Reference<Caller>("CurrentCaller", {
+  defaultValue: () => ANONYMOUS,
+})
+
+export class Unauthenticated extends Data.TaggedError("Unauthenticated")<{
+  readonly message: string
+}> {}
+
+export class Forbidden extends Data.TaggedError("Forbidden")<{ readonly message: string }> {}
+
+export type AccessDenied = Unauthenticated | Forbidden
+
+const RANKS: Record<Right, number> = { public: 0, read: 1, write: 2 }
+
+export const may = (caller: Caller, needed: Right): boolean => RANKS[caller.right] >= RANKS[needed]
+
+export const accessDenied = (caller: Caller, needed: Right): AccessDenied => {
+  const message = `This needs a token with the right to ${needed}`
+  return caller.isAuthenticated ? new Forbidden({ message }) : new Unauthenticated({ message })
+}

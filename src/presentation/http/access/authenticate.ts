@@ -1,0 +1,40 @@
+import { hash, timingSafeEqual } from "node:crypto"
+import { Redacted } from "effect"
+import { ANONYMOUS, READER, WRITER } from "../../../domain/shared/access.ts"
+import { RequestRefused } from "../route.ts"
+import { type AccessSettings, isOpenToAll } from "./access-settings.ts"
+import type { Identity } from "./identity.ts"
+
+type Outcome = Identity | RequestRefused
+
+/** Reads an `Authorization` header. Only a JWT has to wait. A wrong token is refused, never anonymous. */
+export type Authenticate = (header: string | undefined) => Outcome | Promise<Outcome>
+
+export const makeAuthenticate = async (settings: AccessSettings): Promise<Authenticate> => {
+  if (isOpenToAll(settings)) return () => ({ caller: WRITER })
+
+  const known = [
+    { token: settings.writeToken, caller: WRITER },
+    { token: settings.readToken, caller: READER },
+  ].flatMap(({ token, caller }) =>
+    token ? { digest: digestOf(Redacted.value(token)), caller } : [],
+  )
+  const verifyJwt = settings.jwt && (await import("./jwt.ts")).makeJwtVerifier(settings.jwt)
+
+  return (header) => {
+    if (!header) return { caller: ANONYMOUS }
+    const token = /^Bearer +(\S+)$/i.exec(header)?.[1]
+    if (token === undefined) return unauthenticated("Authorization must be `Bearer TOKEN`")
+
+    const given = digestOf(token)
+    const match = known.find(({ digest }) => timingSafeEqual(digest, given))
+    if (match) return { caller: match.caller }
+    return verifyJwt ? verifyJwt(token) : unauthenticated("The token is not valid")
+  }
+}
+
+/** Digests have one length, so comparing them in constant time hides the token's length too. */
+const digestOf = (token: string): Buffer => hash("sha256", token, "buffer")
+
+const unauthenticated = (message: string): RequestRefused =>
+  new RequestRefused({ status: 401, code: "UNAUTHENTICATED", message })
