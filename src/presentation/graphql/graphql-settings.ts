@@ -1,6 +1,15 @@
 import { Effect } from "effect"
 import type { StartupFailed } from "../../support/startup-failed.ts"
+import { type Limits, limitSettings } from "./limits/limits.ts"
+import type { PersistedOperations } from "./persisted/persisted-operations.ts"
+import { persistedSettings } from "./persisted/persisted-settings.ts"
 
-export type GraphQLSettings = Record<string, never>
+export interface GraphQLSettings {
+  readonly limits: Limits
+  readonly persisted: PersistedOperations | undefined
+}
 
-export const graphqlSettings: Effect.Effect<GraphQLSettings, StartupFailed> = Effect.succeed({})
+export const graphqlSettings: Effect.Effect<GraphQLSettings, StartupFailed> = Effect.all({
+  limits: limitSettings,
+  persisted: persistedSettings,
+})

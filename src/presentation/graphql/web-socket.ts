@@ -1,9 +1,16 @@
-import { type ExecutionArgs, type ExecutionResult, GraphQLError } from "graphql"
+import { Predicate } from "effect"
+import {
+  type ExecutionArgs,
+  type ExecutionResult,
+  GraphQLError,
+  type GraphQLFormattedError,
+} from "graphql"
 import type { Disposable } from "graphql-ws"
 import { type Extra, useServer } from "graphql-ws/use/ws"
 import type { WebSocket, WebSocketServer } from "ws"
 import type { GraphQLContext } from "./context.ts"
 import { markInputError } from "./graphql-errors.ts"
+import { documentFor } from "./persisted/persisted-operations.ts"
 import type { Yoga } from "./yoga.ts"
 
 /** The functions that Yoga's plugins have wrapped for one operation. They ride in `rootValue`. */
@@ -34,12 +41,15 @@ export const serveOverWebSockets = (
       execute: (args) => (args.rootValue as Executor).execute(args),
       subscribe: (args) => (args.rootValue as Executor).subscribe(args),
       onNext: (_connection, _id, _params, _args, result) => result.errors?.forEach(markInputError),
+      onError: (_connection, _id, _params, errors) => errors.map(withoutHttpStatus),
+      ...(yoga.persisted && { jsonMessageReviver: allowMissingQuery }),
       onSubscribe: async ({ extra }, _id, params) => {
         const context = admission.contextFor(extra.socket)
         if (context instanceof GraphQLError) return [context]
         const enveloped = yoga.getEnveloped({ ...context, params, log: yoga.log })
         try {
-          const document = enveloped.parse(params.query) as ExecutionArgs["document"]
+          const query = (yoga.persisted && documentFor(yoga.persisted, params)) ?? params.query
+          const document = enveloped.parse(query) as ExecutionArgs["document"]
           const schema = enveloped.schema as ExecutionArgs["schema"]
           const errors = enveloped.validate(schema, document) as GraphQLError[]
           errors.forEach(markInputError)
@@ -61,3 +71,18 @@ export const serveOverWebSockets = (
     },
     sockets,
   )
+
+/** `extensions.http` is a note to Yoga, which removes it only from its own responses. */
+const withoutHttpStatus = (error: GraphQLError): GraphQLFormattedError => ({
+  ...error.toJSON(),
+  extensions: { ...error.extensions, http: undefined },
+})
+
+/** `graphql-ws` closes the socket on an operation without a `query`, as a persisted one may be. */
+const allowMissingQuery = (key: string, value: unknown): unknown =>
+  key === "" &&
+  Predicate.isObject(value) &&
+  value.type === "subscribe" &&
+  Predicate.isObject(value.payload)
+    ? { ...value, payload: { ...value.payload, query: value.payload.query ?? "" } }
+    : value

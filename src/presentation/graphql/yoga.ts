@@ -2,16 +2,25 @@ import { createYoga, type YogaServerInstance } from "graphql-yoga"
 import type { GraphQLContext } from "./context.ts"
 import { useInputErrorCodes } from "./graphql-errors.ts"
 import type { GraphQLSettings } from "./graphql-settings.ts"
+import { makeParseCaches } from "./limits/parse-caches.ts"
+import { useLimits } from "./limits/use-limits.ts"
 import { maskError } from "./mask-error.ts"
+import { usePersistedOperations } from "./persisted/persisted-operations.ts"
 import { makeSchema } from "./schema.ts"
 
 /** Each transport hands it the `GraphQLContext` of the request. */
-export type Yoga = YogaServerInstance<GraphQLContext, object>
+export type Yoga = YogaServerInstance<GraphQLContext, object> & Pick<GraphQLSettings, "persisted">
 
-export const makeYoga = (settings: GraphQLSettings): Yoga =>
-  createYoga<GraphQLContext>({
-    schema: makeSchema(),
-    plugins: [useInputErrorCodes()],
+export const makeYoga = ({ limits, persisted }: GraphQLSettings): Yoga => {
+  const schema = makeSchema()
+  const yoga = createYoga<GraphQLContext>({
+    schema,
+    plugins: [
+      useInputErrorCodes(),
+      useLimits(schema, limits),
+      ...(persisted ? [usePersistedOperations(persisted)] : []),
+    ],
+    parserAndValidationCache: makeParseCaches(),
     maskedErrors: { maskError },
     graphiql: { title: "Repodex" },
     // The HTTP server does these for every route, and at far less cost.
@@ -22,3 +31,5 @@ export const makeYoga = (settings: GraphQLSettings): Yoga =>
     landingPage: false,
     multipart: false,
   })
+  return Object.assign(yoga, { persisted })
+}

@@ -1,0 +1,23 @@
+import type { DocumentNode } from "graphql"
+import { LRUCache } from "lru-cache"
+
+interface ParseCaches {
+  readonly documentCache: LRUCache<string, DocumentNode>
+  readonly errorCache: LRUCache<string, Error>
+}
+
+/**
+ * Bounded by characters of text. A character can take 200 bytes once parsed, so Yoga's own bound
+ * of a million for each cache would fill a small heap.
+ */
+export const makeParseCaches = (): ParseCaches => ({
+  documentCache: new LRUCache<string, DocumentNode>({
+    max: 1024,
+    maxSize: 262_144,
+    maxEntrySize: 32_768,
+    sizeCalculation,
+  }),
+  errorCache: new LRUCache<string, Error>({ max: 128, maxSize: 16_384, sizeCalculation }),
+})
+
+const sizeCalculation = (_: unknown, text: string): number => text.length + 1
