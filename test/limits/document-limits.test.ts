@@ -32,7 +32,8 @@ let env, server: Server
 beforeAll(async () => {
   env = await newPostgres()
   server = await serve({ ...env, NODE_OPTIONS: "--max-old-space-size=256" })
-  await server.data(SAVE_REPOS, { inputs: range(1000).map((id) => repoJson(id)) })
+  const details = { description: "A few words. ".repeat(10), topics: ["one", "two", "three"] }
+  await server.data(SAVE_REPOS, { inputs: range(1000).map((id) => repoJson(id, details)) })
   const members = range(20).map((id) => memberInput(`Member ${id}`))
   for (const team of range(100)) {
     const repoIds = range(100).map((id) => id + (team % 10) * 100)
@@ -69,6 +70,8 @@ describe("the default limits, on a small heap", () => {
           items { ecosystem name version isDirect } } } } } } }`,
       "10,000 wide repos": `{ teams(pageSize: 100) { items { repos(pageSize: 100) { items {
         ${REPO.split(/\s+/).slice(0, 18).join(" ")} } } } } }`,
+      "76,000 narrow repos": `{ teams(pageSize: 100) { items {
+        ${times(8, (n) => `r${n}: repos(pageSize: ${100 - n}) { items { id } }`)} } } }`,
       "10,000 batched loads": `{ teams(pageSize: 100) { items { repos(pageSize: 100) { items {
         teams { slug } } } } } }`,
     }),

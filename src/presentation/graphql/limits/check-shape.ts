@@ -117,7 +117,11 @@ const makeShapeOf = (
 
 const countVariables = (definition: ExecutableDefinitionNode): number => {
   let count = 0
-  visit(definition, { Variable: () => void count++ })
+  visit(definition, {
+    Variable() {
+      count++
+    },
+  })
   return count
 }
 
