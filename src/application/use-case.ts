@@ -14,14 +14,16 @@ import {
  */
 export const useCase =
   (name: string, needed: Right) =>
-  <Args extends readonly unknown[], A, E, R>(body: (...args: Args) => Effect.fn.Return<A, E, R>) =>
-  (...args: Args): Effect.Effect<A, E | AccessDenied, R> =>
-    Effect.withFiber((fiber): Effect.Effect<A, E | AccessDenied, R> => {
-      const caller = fiber.getRef(CurrentCaller)
-      if (!may(caller, needed)) return accessDenied(caller, needed)
-      const work = Effect.gen(() => body(...args))
-      return fiber.getRef(References.TracerEnabled) ? Effect.withSpan(work, name) : work
-    })
+  <Args extends unknown[], A, E, R>(body: (...args: Args) => Effect.fn.Return<A, E, R>) => {
+    const begin = Effect.fnUntraced(body)
+    return (...args: Args): Effect.Effect<A, E | AccessDenied, R> =>
+      Effect.withFiber((fiber): Effect.Effect<A, E | AccessDenied, R> => {
+        const caller = fiber.getRef(CurrentCaller)
+        if (!may(caller, needed)) return accessDenied(caller, needed)
+        const work = begin(...args)
+        return fiber.getRef(References.TracerEnabled) ? Effect.withSpan(work, name) : work
+      })
+  }
 
 /** For what is no function of arguments, or checks its caller only in some cases. */
 export const requireRight = (needed: Right): Effect.Effect<void, AccessDenied> =>

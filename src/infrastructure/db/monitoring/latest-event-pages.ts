@@ -45,6 +45,6 @@ export const latestEventPages = <Field extends "repoId" | "teamKey">(
         key: row[field] as Key,
         item: toEvent(row),
       })),
-    counts: async (keys) => (await counts.execute({ keys })) as { key: Key; count: number }[],
+    counts: async (keys) => await counts.execute({ keys }),
   })
 }
