@@ -57,6 +57,14 @@ await runProgram({
     return yield* syncCommand(options, Layer.provideMerge(restGitHub(settings), storage))
   }),
 
+  copyToPostgres: Effect.fnUntraced(function* () {
+    const { copyToPostgres } = yield* load(
+      () => import("./infrastructure/db/copy/copy-to-postgres.ts"),
+    )
+    const { reportCopy } = yield* load(() => import("./presentation/cli/copy-report.ts"))
+    return yield* Effect.flatMap(copyToPostgres, reportCopy)
+  }),
+
   migrate: () =>
     Console.log("The database is up to date.").pipe(
       Effect.as("done" as const),

@@ -11,8 +11,8 @@ const LOCKS = { migrations: 1, repoWrites: 2, teamWrites: 3 } as const
  * Runs a transaction that takes turns with all others under the same lock. A row lock cannot cover a
  * name that no row holds yet, and one lock for all rules out deadlocks. Readers never wait for it.
  *
- * The lock ends with the transaction, and so also works through PgBouncer. A holder that falls
- * silent is cut off after 30 seconds, so that it cannot block the others for good.
+ * The lock ends with the transaction, and so also works through PgBouncer. Both drivers cut off a
+ * holder that falls silent, so that it cannot block the others for good.
  */
 export const asOnlyWriter = <A>(
   drizzle: Drizzle,
@@ -20,11 +20,6 @@ export const asOnlyWriter = <A>(
   write: (transaction: Drizzle) => Promise<A>,
 ): Promise<A> =>
   drizzle.transaction(async (transaction) => {
-    await transaction.execute(
-      sql.raw(
-        `select set_config('idle_in_transaction_session_timeout', '30s', true),
-          pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`,
-      ),
-    )
+    await transaction.execute(sql.raw(`select pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`))
     return write(transaction)
   })

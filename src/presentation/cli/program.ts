@@ -15,6 +15,7 @@ export interface Commands {
   readonly importSbom: (options: ImportSbomOptions) => CommandRun
   readonly export: (options: ExportOptions) => CommandRun
   readonly sync: (options: SyncOptions) => CommandRun
+  readonly copyToPostgres: () => CommandRun
   readonly migrate: () => CommandRun
 }
 
@@ -72,6 +73,11 @@ const defineProgram = (commands: Commands): Command => {
         .default("ndjson"),
     )
     .action((options: ExportOptions) => runCommand(commands.export(options)))
+
+  program
+    .command("copy-to-postgres")
+    .description("copy all of the embedded database to the empty one at DATABASE_URL")
+    .action(() => runCommand(commands.copyToPostgres()))
 
   program
     .command("migrate")

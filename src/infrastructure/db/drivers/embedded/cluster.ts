@@ -11,8 +11,10 @@ export const openCluster = (directory: string): Effect.Effect<PGlite, StartupFai
   Effect.acquireRelease(
     Effect.tryPromise({
       try: async () => {
-        const cluster = join(directory, "pgdata")
-        if (!existsSync(cluster)) await createCluster(cluster)
+        const cluster = clusterIn(directory)
+        if (!hasCluster(directory)) await createCluster(cluster)
+        // A process killed as it wrote this file leaves it empty, which would stop every later start.
+        await rm(join(cluster, "postmaster.pid"), { force: true })
         const client = await PGlite.create(cluster, { extensions: { pg_trgm } })
         await client.exec("set time zone 'UTC'")
         return client
@@ -24,6 +26,10 @@ export const openCluster = (directory: string): Effect.Effect<PGlite, StartupFai
     }),
     (client) => Effect.promise(() => client.close()),
   )
+
+export const hasCluster = (directory: string): boolean => existsSync(clusterIn(directory))
+
+const clusterIn = (directory: string): string => join(directory, "pgdata")
 
 /** A cluster whose creation is cut short is unusable, so it gets its name only once it is whole. */
 const createCluster = async (cluster: string): Promise<void> => {

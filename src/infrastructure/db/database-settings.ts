@@ -1,0 +1,49 @@
+import { Effect } from "effect"
+import { anyText, setting, type SettingFormat, wholeNumber } from "../../support/setting.ts"
+import type { StartupFailed } from "../../support/startup-failed.ts"
+
+export interface PostgresSettings {
+  readonly url: string
+  /** For `LISTEN`, if `url` leads through a pooler that cannot carry it. */
+  readonly directUrl?: string | undefined
+  readonly poolSize?: number
+  readonly usesPreparedStatements?: boolean
+  /** Left out: statements, and their waits for a connection, take as long as they need. */
+  readonly timeouts?: Timeouts
+}
+
+/** In seconds. 0 is no limit. */
+export interface Timeouts {
+  readonly statement: number
+  readonly poolWait: number
+}
+
+export const dataDirectory = setting("REPODEX_DATA_DIR", anyText, ".repodex")
+
+/** Undefined unless `DATABASE_URL` is set. */
+export const postgresSettings: Effect.Effect<PostgresSettings | undefined, StartupFailed> =
+  Effect.gen(function* () {
+    const url = yield* setting("DATABASE_URL", postgresUrl, undefined)
+    if (url === undefined) return undefined
+    return {
+      url,
+      directUrl: yield* setting("DATABASE_DIRECT_URL", postgresUrl, undefined),
+      poolSize: yield* setting("REPODEX_POOL_SIZE", wholeNumber(1, 1000), 10),
+      usesPreparedStatements: yield* setting("REPODEX_PREPARED_STATEMENTS", trueOrFalse, true),
+    }
+  })
+
+export const serverTimeouts: Effect.Effect<Timeouts, StartupFailed> = Effect.all({
+  statement: setting("REPODEX_STATEMENT_TIMEOUT", wholeNumber(0, 86_400), 10),
+  poolWait: setting("REPODEX_POOL_TIMEOUT", wholeNumber(0, 86_400), 5),
+})
+
+const postgresUrl: SettingFormat<string> = {
+  expected: "a URL like postgres://user:password@host:5432/database",
+  parse: (text) => (/^postgres(ql)?:\/\//.test(text) ? text : undefined),
+}
+
+const trueOrFalse: SettingFormat<boolean> = {
+  expected: "true or false",
+  parse: (text) => (text === "true" || text === "false" ? text === "true" : undefined),
+}

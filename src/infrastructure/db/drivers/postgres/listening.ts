@@ -1,0 +1,57 @@
+import { Effect, Schedule, type Scope } from "effect"
+import type { StartupFailed } from "../../../../support/startup-failed.ts"
+import type { PostgresSettings } from "../../database-settings.ts"
+import type { Database, Listener } from "../../database.ts"
+import { checkServer, openClient } from "./client.ts"
+
+/**
+ * Listens on one connection of its own. The driver's `listen` would never notice a server that falls
+ * silent, so `LISTEN` is repeated every second: that probes a connection, and sets up a new one.
+ */
+export const startListening = Effect.fnUntraced(function* ({
+  url,
+  directUrl,
+}: PostgresSettings): Effect.fn.Return<Database["Service"]["listen"], StartupFailed, Scope.Scope> {
+  const listeners: (Listener & { readonly channel: string })[] = []
+  let isLost = false
+  const setLost = (value: boolean): void => {
+    if (isLost === value) return
+    isLost = value
+    for (const listener of listeners) listener.onGap()
+  }
+
+  const variable = directUrl === undefined ? "DATABASE_URL" : "DATABASE_DIRECT_URL"
+  const client = yield* openClient(variable, directUrl ?? url, {
+    max: 1,
+    max_lifetime: null,
+    idle_timeout: 0,
+    prepare: false,
+    query_timeout: 3,
+    onclose: () => setLost(true),
+    onnotify: (channel, payload) => {
+      for (const listener of listeners)
+        if (listener.channel === channel) listener.onPayload(payload)
+    },
+  })
+  if (directUrl !== undefined) yield* checkServer(variable, client)
+
+  const listenTo = (channels: readonly string[]): PromiseLike<unknown> =>
+    client.unsafe(channels.map((channel) => `listen "${channel}"`).join(";"))
+
+  const renew = async (): Promise<void> => {
+    if (listeners.length === 0) return
+    await listenTo(listeners.map(({ channel }) => channel))
+    setLost(false)
+  }
+  yield* Effect.tryPromise(renew).pipe(
+    Effect.ignore,
+    Effect.schedule(Schedule.spaced("1 second")),
+    Effect.forkScoped,
+  )
+
+  return async (channel, listener) => {
+    await listenTo([channel])
+    if (listeners.length === 0) isLost = false
+    listeners.push({ ...listener, channel })
+  }
+})

@@ -1,0 +1,70 @@
+import { existsSync, writeFileSync } from "node:fs"
+import { join } from "node:path"
+import { expect, it, onTestFinished, vi } from "vitest"
+import { scratchDirectory } from "../support/databases.ts"
+import { createDatabase, runSql, startPostgres } from "../support/postgres-server.ts"
+import { serve, spawnRepodex } from "../support/repodex.ts"
+import { startWriters } from "./writers.ts"
+
+it("loses no write to two servers when PostgreSQL crashes, connections end and a server is killed", async () => {
+  const postgres = await startPostgres()
+  onTestFinished(postgres.destroy)
+  const env = { DATABASE_URL: await createDatabase(postgres.url) }
+  const servers = await Promise.all([serve(env), serve(env)])
+  const writers = startWriters(servers)
+  onTestFinished(writers.stop)
+  await writers.progress()
+
+  await postgres.crash()
+  for (const { url } of servers) {
+    expect((await fetch(`${url}/readyz`)).status).toBe(503)
+    expect((await fetch(`${url}/api/github-repos`)).status).toBe(503)
+    expect((await fetch(`${url}/healthz`)).status).toBe(200)
+  }
+  await postgres.start()
+  await writers.progress()
+
+  // Only a transaction that has written something has an id.
+  const endWriters = `select pg_terminate_backend(pid) from pg_stat_activity
+    where application_name = 'repodex' and backend_xid is not null`
+  for (let ended = 0; ended < 20;) ended += (await runSql(postgres.url, endWriters)).length
+  await writers.progress()
+  expect([...writers.failures]).toEqual(["UNAVAILABLE"])
+
+  await servers[0].stop("SIGKILL")
+  servers[0] = await serve(env)
+  await writers.progress()
+  await writers.stop()
+
+  expect([...writers.failures]).toEqual(["UNAVAILABLE", "no answer"])
+  await writers.expectNothingLost(servers[1])
+})
+
+it("loses no write when the embedded database is killed during its first start and under writes", async () => {
+  const env = { REPODEX_DATA_DIR: scratchDirectory() }
+  // First while the cluster is created, then once it has its name and is being migrated.
+  for (const stage of ["pgdata.new/base", "pgdata/postmaster.pid"]) {
+    const starting = spawnRepodex(["serve"], { ...env, PORT: "0" })
+    await vi.waitUntil(() => existsSync(join(env.REPODEX_DATA_DIR, stage)), {
+      timeout: 30_000,
+      interval: 5,
+    })
+    await starting.stop("SIGKILL")
+  }
+
+  // The worst moment for that second kill.
+  writeFileSync(join(env.REPODEX_DATA_DIR, "pgdata/postmaster.pid"), "")
+
+  const servers = [await serve(env)]
+  const writers = startWriters(servers)
+  onTestFinished(writers.stop)
+  for (let kills = 0; kills < 2; kills++) {
+    await writers.progress()
+    await servers[0].stop("SIGKILL")
+    servers[0] = await serve(env)
+  }
+  await writers.stop()
+
+  expect([...writers.failures]).toEqual(["no answer"])
+  await writers.expectNothingLost(servers[0])
+})

@@ -1,0 +1,31 @@
+import { execFileSync } from "node:child_process"
+import { readdirSync, readFileSync } from "node:fs"
+import { zstdDecompressSync } from "node:zlib"
+import { packagePath } from "../../src/support/package-files.ts"
+import { newPostgres, scratchDirectory } from "./databases.ts"
+import { runSql } from "./postgres-server.ts"
+
+/** The databases that earlier releases wrote, oldest first. Each is named for its last migration. */
+export const STORED_FORMATS = readdirSync(packagePath("test/fixtures/formats"))
+  .sort()
+  .map((format) => {
+    const read = (name: string) => readFileSync(packagePath("test/fixtures/formats", format, name))
+    return {
+      format,
+      query: read("query.graphql").toString(),
+      answers: JSON.parse(read("answers.json").toString()),
+      restoreEmbedded: () => {
+        const cwd = scratchDirectory()
+        execFileSync("tar", ["-xf", "-"], {
+          cwd,
+          input: zstdDecompressSync(read("embedded.tar.zst")),
+        })
+        return { REPODEX_DATA_DIR: cwd }
+      },
+      restorePostgres: async () => {
+        const env = await newPostgres()
+        await runSql(env.DATABASE_URL, read("postgres.sql").toString())
+        return env
+      },
+    }
+  })
