@@ -37,3 +37,8 @@ export const httpUrl: SettingFormat<URL> = {
   expected: "an http or https URL",
   parse: (text) => (/^https?:\/\//.test(text) && URL.canParse(text) ? new URL(text) : undefined),
 }
+
+export const trueOrFalse: SettingFormat<boolean> = {
+  expected: "true or false",
+  parse: (text) => (text === "true" || text === "false" ? text === "true" : undefined),
+}

@@ -1,5 +1,11 @@
 import { Effect } from "effect"
-import { anyText, setting, type SettingFormat, wholeNumber } from "../../support/setting.ts"
+import {
+  anyText,
+  setting,
+  type SettingFormat,
+  trueOrFalse,
+  wholeNumber,
+} from "../../support/setting.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 
 export interface PostgresSettings {
@@ -41,9 +47,4 @@ export const serverTimeouts: Effect.Effect<Timeouts, StartupFailed> = Effect.all
 const postgresUrl: SettingFormat<string> = {
   expected: "a URL like postgres://user:password@host:5432/database",
   parse: (text) => (/^postgres(ql)?:\/\//.test(text) ? text : undefined),
-}
-
-const trueOrFalse: SettingFormat<boolean> = {
-  expected: "true or false",
-  parse: (text) => (text === "true" || text === "false" ? text === "true" : undefined),
 }

@@ -1,18 +1,12 @@
 import { readFileSync } from "node:fs"
 import { Effect } from "effect"
 import { parse } from "graphql"
-import { anyText, setting, type SettingFormat } from "../../../support/setting.ts"
+import { anyText, setting, trueOrFalse } from "../../../support/setting.ts"
 import { StartupFailed } from "../../../support/startup-failed.ts"
 import { bareHash, type PersistedOperations } from "./persisted-operations.ts"
 
 const FILE = "REPODEX_PERSISTED_OPERATIONS"
 const ONLY = "REPODEX_PERSISTED_ONLY"
-
-const trueOrFalse: SettingFormat<boolean> = {
-  expected: "true or false",
-  parse: (text) =>
-    /^(true|1)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : undefined,
-}
 
 export const persistedSettings: Effect.Effect<PersistedOperations | undefined, StartupFailed> =
   Effect.gen(function* () {

@@ -5,6 +5,7 @@ import { drizzle } from "drizzle-orm/pglite"
 import { Console, Effect, type Scope } from "effect"
 import { StartupFailed } from "../../../../support/startup-failed.ts"
 import { CURSOR_BATCH_ROWS, type Database, type RawRow } from "../../database.ts"
+import { statementRecorder } from "../../statement-spans.ts"
 import { openCluster } from "./cluster.ts"
 import { openDirectoryLock } from "./directory-lock.ts"
 import { joinHost } from "./guest.ts"
@@ -44,7 +45,7 @@ export const openEmbedded = Effect.fnUntraced(function* (
 })
 
 const asDatabase = (client: PGlite): Database["Service"] => {
-  const database = drizzle({ client })
+  const database = drizzle({ client, logger: statementRecorder })
   return {
     drizzle: database,
 

@@ -5,6 +5,7 @@ import type postgres from "postgres"
 import type { StartupFailed } from "../../../../support/startup-failed.ts"
 import type { PostgresSettings } from "../../database-settings.ts"
 import { CURSOR_BATCH_ROWS, type Database, type Drizzle } from "../../database.ts"
+import { statementRecorder } from "../../statement-spans.ts"
 import { checkServer, openClient } from "./client.ts"
 import { startListening } from "./listening.ts"
 
@@ -20,7 +21,7 @@ export const connectPostgres = Effect.fnUntraced(function* (
   })
   yield* checkServer("DATABASE_URL", client)
   return {
-    drizzle: endingAbandonedTransactions(drizzle(client)),
+    drizzle: endingAbandonedTransactions(drizzle(client, { logger: statementRecorder })),
     listen: yield* startListening(settings),
     // The driver's own iterator does not return a promise when it is closed early.
     async *cursor(query) {
