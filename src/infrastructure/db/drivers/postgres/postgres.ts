@@ -15,6 +15,8 @@ export const connectPostgres = Effect.fnUntraced(function* (
   const client = yield* openClient("DATABASE_URL", settings.url, {
     max: settings.poolSize,
     prepare: settings.usesPreparedStatements,
+    // A PgBouncer too old for prepared statements also leaves pipelined ones unanswered.
+    max_pipeline: settings.usesPreparedStatements === false ? 1 : undefined,
     // Unlike PostgreSQL's `statement_timeout`, this holds through a pooler and when the server is silent.
     query_timeout: settings.timeouts?.statement ?? 0,
     queue_timeout: settings.timeouts?.poolWait ?? 0,
