@@ -1,3 +1,4 @@
+import { createRequire } from "node:module"
 import { defineConfig } from "vitest/config"
 
 const pureTests = "src/{domain,application}/**/*.test.ts"
@@ -8,6 +9,8 @@ export default defineConfig({
     projects: [
       { test: { name: "unit", include: [pureTests], isolate: false, pool: "threads" } },
       {
+        // Node gives the libraries this copy of `graphql`, and `instanceof` needs there to be only one.
+        resolve: { alias: { graphql: createRequire(import.meta.url).resolve("graphql") } },
         test: {
           name: "integration",
           include: ["src/**/*.test.ts", "test/**/*.test.ts"],

@@ -17,6 +17,32 @@ describe("GraphQL over HTTP", () => {
   })
 })
 
+describe.each(["application/json", "application/graphql-response+json"])(
+  "a plain POST for %s",
+  (type) => {
+    // A quality value sends the same request through Yoga's own HTTP handling.
+    const answerTo = async (params, accept: string) => {
+      const response = await fetch(`${server.url}/graphql`, {
+        method: "POST",
+        headers: { "content-type": "application/json", accept },
+        body: JSON.stringify(params),
+      })
+      return [response.status, response.headers.get("content-type"), await response.json()]
+    }
+    it.each([
+      { query: "{ githubRepo(id: 1) { id } }" },
+      { query: "{ githubRepo(id: 0) { id } }" },
+      { query: "query ($id: Long!) { githubRepo(id: $id) { id } }", variables: { id: "x" } },
+      { query: "query A { __typename }", operationName: "B" },
+      { query: "{ nothing }" },
+      { query: "{" },
+      { query: "" },
+    ])("is answered as Yoga itself answers %j", async (params) =>
+      expect(await answerTo(params, type)).toEqual(await answerTo(params, `${type};q=1`)),
+    )
+  },
+)
+
 it.each(["/healthz", "/readyz"])("answers %s", async (path) =>
   expect((await fetch(server.url + path)).status).toBe(200),
 )

@@ -164,6 +164,17 @@ it("sheds the requests that it has no room for, and does not count subscriptions
   expect(statuses.slice(8)).toEqual([200, 200])
 })
 
+it("names the statement limit when a statement runs past it", async () => {
+  const server = await serveWith({ REPODEX_STATEMENT_TIMEOUT: "1" })
+  await blockRepos(server)
+  expect((await server.graphql("{ githubRepo(id: 1) { id } }")).errors).toMatchObject([
+    {
+      message: expect.stringContaining("REPODEX_STATEMENT_TIMEOUT"),
+      extensions: { code: "UNAVAILABLE" },
+    },
+  ])
+})
+
 it("finishes a write in flight after SIGTERM, closes subscriptions and exits with 0", async () => {
   const server = await serveWith()
   const changes = await overSse(server.url, CHANGES)

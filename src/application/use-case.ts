@@ -1,4 +1,4 @@
-import { Effect, References } from "effect"
+import { Effect, Predicate, References } from "effect"
 import {
   type AccessDenied,
   accessDenied,
@@ -21,7 +21,7 @@ export const useCase =
         const caller = fiber.getRef(CurrentCaller)
         if (!may(caller, needed)) return accessDenied(caller, needed)
         const work = begin(...args)
-        return fiber.getRef(References.TracerEnabled) ? Effect.withSpan(work, name) : work
+        return fiber.getRef(References.TracerEnabled) ? inSpan(name, work) : work
       })
   }
 
@@ -29,4 +29,18 @@ export const useCase =
 export const requireRight = (needed: Right): Effect.Effect<void, AccessDenied> =>
   CurrentCaller.use((caller): Effect.Effect<void, AccessDenied> =>
     may(caller, needed) ? Effect.void : accessDenied(caller, needed),
+  )
+
+/** An expected failure leaves only its tag in the span: its message may quote the caller's input. */
+const inSpan = <A, E, R>(name: string, work: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
+  work.pipe(
+    Effect.tapError((error) =>
+      Effect.annotateCurrentSpan(
+        "error.type",
+        Predicate.hasProperty(error, "_tag") ? error._tag : "",
+      ),
+    ),
+    Effect.result,
+    Effect.withSpan(name),
+    Effect.flatMap(Effect.fromResult),
   )

@@ -81,10 +81,15 @@ export const toPublicError = (error: Exclude<UseCaseError, NotFound>): PublicErr
     case "FetchFailed":
     case "SaveFailed":
       return error.isUnavailable
-        ? { code: "UNAVAILABLE", message: "The database is unavailable. Try again soon.", reason }
+        ? { code: "UNAVAILABLE", message: unavailableMessage(error), reason }
         : { ...INTERNAL_ERROR, reason }
   }
 }
+
+const unavailableMessage = ({ exceededLimit }: FetchFailed | SaveFailed): string =>
+  exceededLimit
+    ? `The database did not answer within ${exceededLimit}`
+    : "The database is unavailable. Try again soon."
 
 /** Logs what `toPublicError` hides from the client: storage faults and defects. */
 export const logHiddenFailure = (cause: Cause.Cause<UseCaseError>): Effect.Effect<void> => {

@@ -7,7 +7,7 @@ import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
 import { listRepos } from "../../src/application/catalog/list-repos.ts"
 import { DEFAULT_FILTER_LIMITS, parseRepoFilter } from "../../src/domain/catalog/repo-filter.ts"
 import { parseRepoQuery, REPO_ORDERS } from "../../src/domain/catalog/repo-query.ts"
-import { ANONYMOUS, CurrentCaller } from "../../src/domain/shared/access.ts"
+import { ANONYMOUS, CurrentCaller, READER } from "../../src/domain/shared/access.ts"
 import { plainFacet, plainList } from "../support/catalog/plain-repo-list.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
 import { onEveryStore } from "../support/every-store.ts"
@@ -141,6 +141,32 @@ onEveryStore((test) => {
       expect(new Set(seen).size).toBe(seen.length)
       expect(seen.filter((id) => idsOf(repos).includes(id))).toEqual(idsOf(expected(repos, input)))
     }
+  })
+
+  test("gives each of many concurrent pages its own repos, whoever asks", function* () {
+    const repos = crowd(6)
+    yield* storeRepos(repos)
+    const ask = fc.record({
+      pageNumber: fc.integer({ min: 1, max: 9 }),
+      pageSize: fc.integer({ min: 1, max: 15 }),
+      orderBy: fc.constantFrom(...REPO_ORDERS),
+      isAnonymous: fc.boolean(),
+    })
+    const check = Effect.fnUntraced(function* ({ isAnonymous, ...input }) {
+      const { items } = yield* Effect.provideService(
+        listRepos(input),
+        CurrentCaller,
+        isAnonymous ? ANONYMOUS : READER,
+      )
+      const all = expected(
+        repos.filter((repo) => !(isAnonymous && repo.isPrivate)),
+        input,
+      )
+      expect(items).toEqual(
+        all.slice((input.pageNumber - 1) * input.pageSize).slice(0, input.pageSize),
+      )
+    })
+    yield* Effect.forEach(fc.sample(ask, SEEDED), check, { concurrency: 100 })
   })
 
   test("takes the range between two cursors", function* () {

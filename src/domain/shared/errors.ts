@@ -28,6 +28,8 @@ export interface StorageFault {
   readonly message: string
   /** The store could not be reached or was too busy, so a later attempt may succeed. */
   readonly isUnavailable: boolean
+  /** The setting whose time ran out, if that is what happened. */
+  readonly exceededLimit?: string | undefined
 }
 
 export class FetchFailed extends Data.TaggedError("FetchFailed")<StorageFault> {}

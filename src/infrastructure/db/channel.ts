@@ -3,6 +3,7 @@ import { Array, Effect, Result, Schema } from "effect"
 import { type Feed, GAP, Subscribers } from "../../domain/shared/feed.ts"
 import type { Database, Drizzle } from "./database.ts"
 import { fetching } from "./failures.ts"
+import { hotStatement } from "./hot-statement.ts"
 
 /** Carries small items to every process on the database, by `NOTIFY` and `LISTEN`. */
 export interface Channel<A> {
@@ -15,6 +16,12 @@ export interface Channel<A> {
 /** A payload holds under 8,000 bytes. */
 const ITEMS_PER_PAYLOAD = 100
 
+const notify = hotStatement((on) =>
+  on
+    .select({ sent: sql`pg_notify(${sql.placeholder("name")}, payload)` })
+    .from(sql`unnest(${sql.placeholder("payloads")}::text[]) as payload`),
+)
+
 export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Channel<A> => {
   const payload = Schema.fromJsonString(Schema.Array(item))
   const encode = Schema.encodeSync(payload)
@@ -26,9 +33,7 @@ export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Cha
         items === GAP
           ? [""]
           : Array.chunksOf(items, ITEMS_PER_PAYLOAD).map((chunk) => encode(chunk))
-      await transaction.execute(
-        sql`select pg_notify(${name}, payload) from unnest(${sql.param(payloads)}::text[]) as payload`,
-      )
+      await notify(transaction, { name, payloads }, "notify")
     },
 
     makeFeed: (database) => {

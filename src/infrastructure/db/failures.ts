@@ -39,8 +39,14 @@ export const describeFault = (thrown: unknown): StorageFault => {
   return {
     message: `Database error: ${[text, code && `(${code})`].filter(Boolean).join(" ")}`,
     isUnavailable: TEMPORARY_SQLSTATE.test(code) || CONNECTION_FAULT.test(code),
+    exceededLimit: TIME_LIMITS.get(code),
   }
 }
+
+const TIME_LIMITS = new Map([
+  ["QUERY_TIMEOUT", "REPODEX_STATEMENT_TIMEOUT"],
+  ["QUEUE_TIMEOUT", "REPODEX_POOL_TIMEOUT"],
+])
 
 /** PostgreSQL quotes the offending value in messages of this class. */
 const DATA_EXCEPTION = /^22...$/

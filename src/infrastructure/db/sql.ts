@@ -23,16 +23,17 @@ export const ifSet = <A>(
 
 /**
  * A `SELECT` of `rows` for `insert(table).select(...)`. They travel as one JSON parameter, which
- * avoids the limit of 65,534 parameters and the cost of building a statement for each row.
+ * avoids the limit of 65,534 parameters and the cost of building a statement for each row. A
+ * placeholder takes the rows as `toJsonWithBigInts` writes them.
  */
 export const selectRows = <Table extends PgTable>(
   table: Table,
-  rows: readonly Table["$inferSelect"][],
+  rows: readonly Table["$inferSelect"][] | Placeholder,
 ): SQL => {
   const columns = Object.entries<PgColumn>(getTableColumns(table))
     .map(([key, column]) => `"${key}" ${column.getSQLType()}`)
     .join(", ")
-  const json = toJsonWithBigInts(rows)
+  const json = Array.isArray(rows) ? toJsonWithBigInts(rows) : rows
   return sql`select * from json_to_recordset(${json}::text::json) as given(${sql.raw(columns)})`
 }
 

@@ -5,6 +5,12 @@ import type { PublicError } from "../errors.ts"
 export const toGraphQLError = ({ message, ...extensions }: PublicError): GraphQLError =>
   new GraphQLError(message, { extensions })
 
+/** As Yoga words it. Its own check covers only the requests that it has parsed itself. */
+export const noSuchOperation = (): GraphQLError =>
+  new GraphQLError("Could not determine what operation to execute.", {
+    extensions: { code: "OPERATION_RESOLUTION_FAILURE", http: { status: 400 } },
+  })
+
 /**
  * Gives `BAD_USER_INPUT` to the refusals that `graphql` words itself: a variable that does not fit
  * its type, and a literal that a built-in scalar cannot hold.

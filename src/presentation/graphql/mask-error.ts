@@ -16,8 +16,8 @@ export const maskError = (
 
   const { report } = (context ?? {}) as Partial<GraphQLContext>
   const { message, extensions } = report?.(Cause.die(origin)) ?? toGraphQLError(INTERNAL_ERROR)
-  const { nodes, path } = error instanceof GraphQLError ? error : {}
-  return new GraphQLError(message, { nodes, path, extensions })
+  const { source, positions, path } = error instanceof GraphQLError ? error : {}
+  return new GraphQLError(message, { source, positions, path, extensions })
 }
 
 const originOf = (error: unknown): unknown =>

@@ -1,4 +1,5 @@
 import { createYoga, type YogaServerInstance } from "graphql-yoga"
+import { useCompiledQueries } from "./compiled-queries.ts"
 import type { GraphQLContext } from "./context.ts"
 import { useInputErrorCodes } from "./graphql-errors.ts"
 import type { GraphQLSettings } from "./graphql-settings.ts"
@@ -18,6 +19,7 @@ export const makeYoga = ({ limits, persisted }: GraphQLSettings): Yoga => {
     plugins: [
       useInputErrorCodes(),
       useLimits(schema, limits),
+      useCompiledQueries(),
       ...(persisted ? [usePersistedOperations(persisted)] : []),
     ],
     parserAndValidationCache: makeParseCaches(),

@@ -1,4 +1,4 @@
-import { and, eq, isNull, sql } from "drizzle-orm"
+import { and, isNull, sql } from "drizzle-orm"
 import { Effect, Layer } from "effect"
 import { RepoRepository } from "../../../domain/catalog/repo-repository.ts"
 import { type Repo, type RepoId, repoNotFound } from "../../../domain/catalog/repo.ts"
@@ -6,43 +6,44 @@ import { foldCase } from "../../../domain/shared/text.ts"
 import { batched } from "../batched.ts"
 import { Database } from "../database.ts"
 import { fetching, firstOrFail, saving } from "../failures.ts"
+import { hotStatement } from "../hot-statement.ts"
 import { isAnyOf } from "../sql.ts"
 import { streamRows } from "../stream-rows.ts"
+import { frontPages, isFrontPage } from "./front-pages.ts"
+import { groupedRevisions } from "./grouped-revisions.ts"
 import { repoChannel } from "./repo-channel.ts"
 import { countFacet, countRepos } from "./repo-counts.ts"
 import { listRepos, sliceRepos } from "./repo-lists.ts"
 import { repoColumns } from "./repo-rows.ts"
 import { repos } from "./repo-tables.ts"
-import { deleteRepo, reviseRepos } from "./repo-writes.ts"
+import { deleteRepo } from "./repo-writes.ts"
 
 export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database> = Layer.effect(
   RepoRepository,
   Database.useSync((database) => {
     const { drizzle } = database
-    const byIds = drizzle
-      .select(repoColumns)
-      .from(repos)
-      .where(isAnyOf(repos.id, sql.placeholder("ids")))
-      .prepare("repos_by_ids")
-    const byName = drizzle
-      .select(repoColumns)
-      .from(repos)
-      .where(and(eq(repos.fullNameKey, sql.placeholder("key")), isNull(repos.goneAt)))
-      .prepare("repo_by_name")
     const loadById = batched<RepoId, Repo>(async (ids) =>
-      (await byIds.execute({ ids })).map((item) => ({ key: item.id, item })),
+      (await byIds(drizzle, { ids }, "repos_by_ids")).map((item) => ({ key: item.id, item })),
     )
+    const loadByName = batched<string, Repo>(async (keys) =>
+      (await byNames(drizzle, { keys }, "repos_by_names")).map((item) => ({
+        key: foldCase(item.fullName),
+        item,
+      })),
+    )
+    const frontPagesOf = frontPages(drizzle)
+    const revise = groupedRevisions(drizzle)
 
     return RepoRepository.of({
       findById: (id) => firstOrFail(loadById(id), () => repoNotFound(id)),
 
       findByName: (fullName) =>
-        firstOrFail(
-          fetching(() => byName.execute({ key: foldCase(fullName) })),
-          () => repoNotFound(fullName),
-        ),
+        firstOrFail(loadByName(foldCase(fullName)), () => repoNotFound(fullName)),
 
-      list: (query, range) => fetching(() => listRepos(drizzle, query, range)),
+      list: (query, range) =>
+        isFrontPage(query, range)
+          ? frontPagesOf(query)(range)
+          : fetching(() => listRepos(drizzle, query, range)),
 
       slice: (query, slice) => fetching(() => sliceRepos(drizzle, query, slice)),
 
@@ -57,7 +58,7 @@ export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database>
 
       revise: (keys, edit) =>
         Effect.flatMap(
-          saving(() => reviseRepos(drizzle, keys, edit)),
+          saving(() => revise(keys, edit)),
           Effect.fromResult,
         ),
 
@@ -68,4 +69,18 @@ export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database>
         ),
     })
   }),
+)
+
+const byIds = hotStatement((on) =>
+  on
+    .select(repoColumns)
+    .from(repos)
+    .where(isAnyOf(repos.id, sql.placeholder("ids"))),
+)
+
+const byNames = hotStatement((on) =>
+  on
+    .select(repoColumns)
+    .from(repos)
+    .where(and(isAnyOf(repos.fullNameKey, sql.placeholder("keys")), isNull(repos.goneAt))),
 )

@@ -12,7 +12,7 @@ export const repoConditions = async (
   filter: RepoFilter,
 ): Promise<SQL | undefined> =>
   and(
-    filter.includeGone ? undefined : isNull(repos.goneAt),
+    isInPlainList(filter),
     ...(filter.words ?? []).map((word) => holdsText(repos.searchText, word)),
     ifSet(filter.owners, (keys) => equalsAny(repos.ownerKey, keys)),
     ifSet(filter.languages, (keys) => equalsAny(repos.languageKey, keys)),
@@ -27,7 +27,6 @@ export const repoConditions = async (
         gt(pushedOrNever(repos.pushedAt), NEVER_PUSHED),
       ),
     ),
-    filter.hidesPrivate && not(repos.isPrivate),
     ifSet(filter.isPrivate, (flag) => eq(repos.isPrivate, flag)),
     ifSet(filter.isArchived, (flag) => eq(repos.isArchived, flag)),
     ifSet(filter.isFork, (flag) => eq(repos.isFork, flag)),
@@ -35,6 +34,10 @@ export const repoConditions = async (
     ifSet(filter.hasTeam, (flag) => (flag ? isOwned : not(isOwned))),
     filter.dependsOn && (await dependsOn(drizzle, filter.dependsOn)),
   )
+
+/** The part of the conditions that holds before anything is filtered for. */
+export const isInPlainList = ({ includeGone, hidesPrivate }: RepoFilter): SQL | undefined =>
+  and(includeGone ? undefined : isNull(repos.goneAt), hidesPrivate && not(repos.isPrivate))
 
 /** The names of the filter's fields that are set. */
 export const fieldsSetIn = (filter: RepoFilter): (keyof RepoFilter)[] =>

@@ -42,7 +42,7 @@ export const sliceRepos = async (
 }
 
 /** The SQL twin of the domain's sort keys; the contract suite holds the two together. */
-const keysetOf = ({ filter, order }: RepoQuery): Keyset => {
+export const keysetOf = ({ filter, order }: RepoQuery): Keyset => {
   const keys = {
     RELEVANCE: [relevance(searchPhrase(filter)), repos.stargazersCount],
     CREATED_DESC: [repos.createdAt],

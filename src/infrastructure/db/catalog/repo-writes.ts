@@ -1,12 +1,13 @@
 import { and, eq, isNull, or, sql } from "drizzle-orm"
-import { noticesOf } from "../../../domain/catalog/repo-change.ts"
+import { MAX_NOTICES_PER_WRITE, noticesOf } from "../../../domain/catalog/repo-change.ts"
 import type { RepoKeys } from "../../../domain/catalog/repo-repository.ts"
 import { type RepoRevision, RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts"
 import type { Repo, RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import type { Drizzle } from "../database.ts"
+import { hotStatement } from "../hot-statement.ts"
 import { asOnlyWriter } from "../locks.ts"
-import { isAnyOf, selectRows, takeNewRow } from "../sql.ts"
+import { isAnyOf, selectRows, takeNewRow, toJsonWithBigInts } from "../sql.ts"
 import { repoChannel } from "./repo-channel.ts"
 import { repoColumns, toRepoRow } from "./repo-rows.ts"
 import { repos } from "./repo-tables.ts"
@@ -40,27 +41,41 @@ const loadWithRivals = async (transaction: Drizzle, keys: RepoKeys): Promise<Rep
   return [...found, ...(await load(transaction, { ids: [], fullNames }))]
 }
 
-const load = (transaction: Drizzle, { ids, fullNames }: RepoKeys): Promise<Repo[]> =>
-  transaction
+const load = (transaction: Drizzle, { ids, fullNames }: RepoKeys): Promise<Repo[]> => {
+  // An import grows the table so fast that a plan kept from its start would be ruinous.
+  const name =
+    ids.length + fullNames.length <= 2 * MAX_NOTICES_PER_WRITE ? "repos_to_revise" : undefined
+  return byIdsOrNames(transaction, { ids, keys: fullNames.map(foldCase) }, name)
+}
+
+const byIdsOrNames = hotStatement((on) =>
+  on
     .select(repoColumns)
     .from(repos)
     .where(
       or(
-        isAnyOf(repos.id, ids),
-        and(isAnyOf(repos.fullNameKey, fullNames.map(foldCase)), isNull(repos.goneAt)),
+        isAnyOf(repos.id, sql.placeholder("ids")),
+        and(isAnyOf(repos.fullNameKey, sql.placeholder("keys")), isNull(repos.goneAt)),
       ),
-    )
+    ),
+)
 
 const store = async (transaction: Drizzle, revisions: readonly RepoRevision[]): Promise<void> => {
   if (revisions.length === 0) return
   await releaseNames(transaction, revisions)
-  const rows = revisions.map(({ after }) => toRepoRow(after))
-  await transaction
-    .insert(repos)
-    .select(selectRows(repos, rows))
-    .onConflictDoUpdate({ target: repos.id, set: takeNewRow(repos) })
-  await repoChannel.announce(transaction, noticesOf(revisions))
+  const rows = toJsonWithBigInts(revisions.map(({ after }) => toRepoRow(after)))
+  await Promise.all([
+    upsert(transaction, { rows }, "upsert_repos"),
+    repoChannel.announce(transaction, noticesOf(revisions)),
+  ])
 }
+
+const upsert = hotStatement((on) =>
+  on
+    .insert(repos)
+    .select(selectRows(repos, sql.placeholder("rows")))
+    .onConflictDoUpdate({ target: repos.id, set: takeNewRow(repos) }),
+)
 
 /**
  * The unique index is checked row by row, so a name must be free before another repo takes it.

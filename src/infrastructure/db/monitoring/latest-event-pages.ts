@@ -3,6 +3,7 @@ import type { PgColumn } from "drizzle-orm/pg-core"
 import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
 import { batchedPages, isInPage, type PageLookUp } from "../batched.ts"
 import type { Drizzle } from "../database.ts"
+import { hotStatement } from "../hot-statement.ts"
 import { isAnyOf } from "../sql.ts"
 import { toEvent } from "./event-rows.ts"
 import { latestEvents } from "./event-tables.ts"
@@ -24,14 +25,14 @@ export const latestEventPages = <Field extends "repoId" | "teamKey">(
     .from(latestEvents)
     .where(hasKey)
     .as("ranked")
-  const items = drizzle
-    .select()
-    .from(ranked)
-    .where(
-      isInPage(sql`rank`, { offset: sql.placeholder("offset"), limit: sql.placeholder("limit") }),
-    )
-    .orderBy(sql`rank`)
-    .prepare(`latest_events_by_${column.name}`)
+  const range = { offset: sql.placeholder("offset"), limit: sql.placeholder("limit") }
+  const items = hotStatement((on) =>
+    on
+      .select()
+      .from(ranked)
+      .where(isInPage(sql`rank`, range))
+      .orderBy(sql`rank`),
+  )
   const counts = drizzle
     .select({ key: column, count: count() })
     .from(latestEvents)
@@ -40,8 +41,8 @@ export const latestEventPages = <Field extends "repoId" | "teamKey">(
     .prepare(`latest_event_counts_by_${column.name}`)
 
   return batchedPages<Key, ServiceEvent>({
-    items: async (keys, range) =>
-      (await items.execute({ keys, ...range })).map((row) => ({
+    items: async (keys, page) =>
+      (await items(drizzle, { keys, ...page }, `latest_events_by_${column.name}`)).map((row) => ({
         key: row[field] as Key,
         item: toEvent(row),
       })),
