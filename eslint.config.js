@@ -25,6 +25,10 @@ export default defineConfig(
   },
   { files: tests, extends: [ts.configs.strict] },
   {
+    files: ["bench/peers/*.js"],
+    languageOptions: { globals: { process: "readonly", URL: "readonly" } },
+  },
+  {
     files: ["src/domain/**/*.ts", "src/application/**/*.ts"],
     ignores: tests,
     rules: {
