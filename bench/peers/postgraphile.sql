@@ -1,5 +1,12 @@
--- What PostGraphile needs beyond Repodex's tables: one relation that has no foreign key, and an upsert.
+-- What PostGraphile needs beyond Repodex's tables: a relation without a foreign key, a page, an upsert.
 comment on table latest_service_events is '@foreignKey (repo_id) references github_repos (id)';
+
+-- The generated allGithubRepos is several times slower on a page that has an offset.
+create function repo_page(skip integer) returns setof github_repos language sql stable as $$
+  select * from github_repos where gone_at is null
+  order by created_at desc, id desc limit 20 offset skip
+$$;
+comment on function repo_page is '@behavior -connection +list';
 
 create function save_repo(
   id bigint, owner text, name text, full_name text, description text, language text,

@@ -32,8 +32,7 @@ const POSTGRAPHILE_RELATIONS = `teams: teamReposByRepoId { only: nodes { only: t
     items: nodes { serviceName hostName timestamp: occurredAt status } }`
 
 const postgraphilePage = (name: WorkName, relations = ""): string => `query ${name}($offset: Int!) {
-  githubRepos: allGithubRepos(first: 20, offset: $offset, condition: { goneAt: null },
-    orderBy: [CREATED_AT_DESC, ROW_ID_DESC]) { items: nodes { id: rowId ${FIELDS} ${relations} } } }`
+  items: repoPageList(skip: $offset) { id: rowId ${FIELDS} ${relations} } }`
 
 export const POSTGRAPHILE_QUERIES: Record<WorkName, string> = {
   one: `query one($id: BigInt!) { githubRepo: githubRepoByRowId(rowId: $id) { id: rowId ${FIELDS} } }`,

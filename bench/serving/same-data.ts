@@ -56,6 +56,7 @@ const normalise = (value: unknown, key = ""): unknown => {
       ? (items as { slug: string }[]).toSorted((left, right) => left.slug.localeCompare(right.slug))
       : items
   }
+  if ("githubRepos" in value) return normalise(value.githubRepos)
   if ("only" in value) return normalise(value.only, key)
   return Object.fromEntries(
     Object.entries(value).map(([name, field]) => [name, normalise(field, name)]),

@@ -31,10 +31,17 @@ export type StartServer = (name: ServerName, nodeFlags?: readonly string[]) => P
 const POOL_SIZE = "10"
 const START_LIMIT_MILLIS = 60_000
 
-/** Loaded into each server. It does nothing until it is asked for a figure, in bytes. */
+/**
+ * Loaded into each server. It does nothing until it is asked for a figure, in bytes. On Linux
+ * `maxRSS` starts at the size of the parent process, so the peak is read from `/proc` there.
+ */
 const MEMORY_PROBE = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync } from "node:fs"
+  const peakKilobytes = () => process.platform === "linux"
+    ? parseInt(readFileSync("/proc/self/status", "utf8").split("VmHWM:")[1])
+    : process.resourceUsage().maxRSS
   process.on("message", (figure) => {
-    if (figure === "peak") return process.send(process.resourceUsage().maxRSS * 1024)
+    if (figure === "peak") return process.send(peakKilobytes() * 1024)
     gc()
     gc()
     const { heapUsed, external } = process.memoryUsage()
