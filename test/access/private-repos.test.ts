@@ -92,16 +92,18 @@ it("decides the same for REST and for metrics", async () => {
   expect(await statuses("/readyz")).toEqual([200, 200, 200])
 })
 
-it.each([bearer("wrong"), bearer("write-secre"), { authorization: "write-secret" }])(
-  "never takes %j for anonymous",
-  async (headers) => {
-    const { data, errors } = await graphqlClient(server.url, headers).graphql(
-      "{ githubRepo(id: 1) { id } }",
-    )
-    expect([data, errors[0].extensions.code]).toEqual([undefined, "UNAUTHENTICATED"])
-    expect((await rest("/api/github-repos/1", headers))[0]).toBe(401)
-    expect(
-      await (await overWebSocket(server.url, "{ githubRepo(id: 1) { id } }", headers)).next(),
-    ).toBeUndefined()
-  },
-)
+it.each([
+  bearer("wrong"),
+  bearer("write-secre"),
+  bearer("write-secrets"),
+  { authorization: "write-secret" },
+])("never takes %j for anonymous", async (headers) => {
+  const { data, errors } = await graphqlClient(server.url, headers).graphql(
+    "{ githubRepo(id: 1) { id } }",
+  )
+  expect([data, errors[0].extensions.code]).toEqual([undefined, "UNAUTHENTICATED"])
+  expect((await rest("/api/github-repos/1", headers))[0]).toBe(401)
+  expect(
+    await (await overWebSocket(server.url, "{ githubRepo(id: 1) { id } }", headers)).next(),
+  ).toBeUndefined()
+})

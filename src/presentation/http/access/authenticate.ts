@@ -1,4 +1,4 @@
-import { hash, timingSafeEqual } from "node:crypto"
+import { timingSafeEqual } from "node:crypto"
 import { Redacted } from "effect"
 import { ANONYMOUS, READER, WRITER } from "../../../domain/shared/access.ts"
 import { RequestRefused } from "../route.ts"
@@ -17,7 +17,7 @@ export const makeAuthenticate = async (settings: AccessSettings): Promise<Authen
     { token: settings.writeToken, caller: WRITER },
     { token: settings.readToken, caller: READER },
   ].flatMap(({ token, caller }) =>
-    token ? { digest: digestOf(Redacted.value(token)), caller } : [],
+    token ? { matches: matcherFor(Redacted.value(token)), caller } : [],
   )
   const verifyJwt = settings.jwt && (await import("./jwt.ts")).makeJwtVerifier(settings.jwt)
 
@@ -26,15 +26,21 @@ export const makeAuthenticate = async (settings: AccessSettings): Promise<Authen
     const token = /^Bearer +(\S+)$/i.exec(header)?.[1]
     if (token === undefined) return unauthenticated("Authorization must be `Bearer TOKEN`")
 
-    const given = digestOf(token)
-    const match = known.find(({ digest }) => timingSafeEqual(digest, given))
+    const match = known.find(({ matches }) => matches(token))
     if (match) return { caller: match.caller }
     return verifyJwt ? verifyJwt(token) : unauthenticated("The token is not valid")
   }
 }
 
-/** Digests have one length, so comparing them in constant time hides the token's length too. */
-const digestOf = (token: string): Buffer => hash("sha256", token, "buffer")
+/** Compares in a time that depends on neither the secret's characters nor how many were guessed. */
+const matcherFor = (secret: string): ((given: string) => boolean) => {
+  const expected = Buffer.from(secret)
+  const scratch = Buffer.alloc(expected.length)
+  return (given) => {
+    scratch.fill(0).write(given)
+    return timingSafeEqual(scratch, expected) && given.length === secret.length
+  }
+}
 
 const unauthenticated = (message: string): RequestRefused =>
   new RequestRefused({ status: 401, code: "UNAUTHENTICATED", message })
