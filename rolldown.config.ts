@@ -1,4 +1,37 @@
-import { defineConfig } from "rolldown"
+import { readdirSync, readFileSync } from "node:fs"
+import { basename, join } from "node:path"
+import { buildSchema, printSchema } from "graphql"
+import { defineConfig, type Plugin } from "rolldown"
+import { GRAPHIQL_FILES } from "./src/presentation/graphiql/files.ts"
+
+const GRAPHIQL = "node_modules/@graphql-yoga/graphiql"
+
+const filesIn = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .sort()
+    .map((file) => join(folder, file))
+
+/** Adds GraphiQL's files, and the whole schema as one file for a client's codegen. */
+const staticFiles: Plugin = {
+  name: "static-files",
+  generateBundle() {
+    const names: readonly string[] = Object.values(GRAPHIQL_FILES)
+    const served = filesIn(join(GRAPHIQL, "dist")).filter((path) => names.includes(basename(path)))
+    for (const path of [...served, join(GRAPHIQL, "LICENSE")]) {
+      this.emitFile({
+        type: "asset",
+        fileName: `graphiql/${basename(path)}`,
+        source: readFileSync(path),
+      })
+    }
+    const typeDefs = filesIn("schema").map((path) => readFileSync(path, "utf8"))
+    this.emitFile({
+      type: "asset",
+      fileName: "schema.graphql",
+      source: `${printSchema(buildSchema(typeDefs.join("\n")))}\n`,
+    })
+  },
+}
 
 // Libraries are bundled in, because loading their thousands of modules one by one would take most
 // of the start-up time. They stay under `dependencies`, where audits and their licences are found.
@@ -8,5 +41,6 @@ export default defineConfig({
   // These find WebAssembly or native code relative to their own files.
   external: [/^@electric-sql\/pglite/, "fs-native-extensions"],
   transform: { target: "node20" },
+  plugins: [staticFiles],
   output: { dir: "dist", cleanDir: true },
 })

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { existsSync } from "node:fs"
 import { Console, Effect, Layer } from "effect"
-import { configuredDatabase } from "./infrastructure/db/database-layer.ts"
+import { configuredDatabase, databaseAt } from "./infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "./infrastructure/db/drizzle-repositories.ts"
 import { gitHubSettings } from "./infrastructure/github/github-settings.ts"
 import { randomEventIds } from "./infrastructure/random-event-ids.ts"
@@ -9,7 +9,6 @@ import { runProgram } from "./presentation/cli/program.ts"
 
 if (existsSync(".env")) process.loadEnvFile(".env")
 
-const serverStorage = Layer.provide(drizzleRepositories, configuredDatabase("host"))
 const storage = Layer.provide(drizzleRepositories, configuredDatabase("guest"))
 
 // What only one command needs is imported when that command runs.
@@ -21,9 +20,14 @@ await runProgram({
     const { gitHubWebhookPayloads } = yield* load(
       () => import("./infrastructure/github/github-webhook-payloads.ts"),
     )
+    const database = options.demo ? databaseAt("memory") : configuredDatabase("host")
     return yield* serveCommand(
       options,
-      Layer.mergeAll(gitHubWebhookPayloads, randomEventIds, serverStorage),
+      Layer.mergeAll(
+        gitHubWebhookPayloads,
+        randomEventIds,
+        Layer.provide(drizzleRepositories, database),
+      ),
     )
   }),
 

@@ -11,7 +11,7 @@ import type { EmbeddedRole } from "./drivers/embedded/embedded.ts"
 import { migrate } from "./migrate.ts"
 
 export type DatabaseLocation =
-  PostgresSettings | { readonly directory: string; readonly role: EmbeddedRole }
+  PostgresSettings | "memory" | { readonly directory: string; readonly role: EmbeddedRole }
 
 /** PostgreSQL if `DATABASE_URL` is set, else the embedded database. Only a server has time limits. */
 export const configuredDatabase = (role: EmbeddedRole): Layer.Layer<Database, StartupFailed> =>
@@ -30,7 +30,7 @@ export const databaseAt = (location: DatabaseLocation): Layer.Layer<Database, St
   Layer.effect(
     Database,
     Effect.gen(function* () {
-      if ("url" in location) {
+      if (location !== "memory" && "url" in location) {
         const { connectPostgres } = yield* Effect.promise(
           () => import("./drivers/postgres/postgres.ts"),
         )
@@ -41,8 +41,12 @@ export const databaseAt = (location: DatabaseLocation): Layer.Layer<Database, St
         )
         return yield* connectPostgres(location)
       }
-      const { openEmbedded } = yield* Effect.promise(() => import("./drivers/embedded/embedded.ts"))
-      const database = yield* openEmbedded(location.directory, location.role)
+      const { openEmbedded, openInMemory } = yield* Effect.promise(
+        () => import("./drivers/embedded/embedded.ts"),
+      )
+      const database = yield* location === "memory"
+        ? openInMemory
+        : openEmbedded(location.directory, location.role)
       yield* migrate(database.drizzle)
       return database
     }),

@@ -39,6 +39,7 @@ const defineProgram = (commands: Commands): Command => {
   program
     .command("serve")
     .description("migrate the database and serve the API")
+    .option("--demo", "serve made-up data from a throw-away database", false)
     .option("--allow-unauthenticated", "listen beyond loopback although no token is set", false)
     .action((options: ServeOptions) =>
       runCommand(commands.serve(options), { runsUntilStopped: true }),

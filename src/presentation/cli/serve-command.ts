@@ -11,9 +11,11 @@ import type { CommandRun } from "./run-command.ts"
 
 const EMPTY_CATALOG_HINT = `The catalog is empty. To fill it:
   gh api --paginate orgs/YOUR-ORG/repos > repos.json
-  npx repodex import repos.json`
+  npx repodex import repos.json
+Or look around first, with made-up data: npx repodex serve --demo`
 
 export interface ServeOptions {
+  readonly demo: boolean
   readonly allowUnauthenticated: boolean
 }
 
@@ -23,16 +25,19 @@ export const serveCommand = (
   ports: Layer.Layer<Services, StartupFailed>,
 ): CommandRun =>
   Effect.flatMap(httpSettings(options.allowUnauthenticated), (settings) =>
-    serve(settings).pipe(Effect.provide(ports), Effect.provide([jsonLogs, tracing])),
+    serve(settings, options).pipe(Effect.provide(ports), Effect.provide([jsonLogs, tracing])),
   )
 
-const serve = (settings: HttpSettings): CommandRun<Services> =>
+const serve = (settings: HttpSettings, { demo }: ServeOptions): CommandRun<Services> =>
   Effect.scoped(
     Effect.gen(function* () {
+      if (demo) yield* (yield* Effect.promise(() => import("./demo/start-demo.ts"))).startDemo
       const { items } = yield* listRepos({ pageSize: 1 })
       yield* startEventRetention
       const url = yield* startServer(settings)
       yield* Console.log(`Repodex is serving GraphQL and GraphiQL at ${url}/graphql`)
+      if (demo)
+        yield* Console.log("This is a demo: its data is made up, and is gone when it stops.")
       if (items.length === 0) yield* Console.log(EMPTY_CATALOG_HINT)
       yield* Effect.annotateLogs(Effect.logInfo("Started"), { url })
       return yield* Effect.never

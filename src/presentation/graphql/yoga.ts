@@ -1,4 +1,5 @@
 import { createYoga, type YogaServerInstance } from "graphql-yoga"
+import { GRAPHIQL_PAGE } from "../graphiql/page.ts"
 import { useCompiledQueries } from "./compiled-queries.ts"
 import type { GraphQLContext } from "./context.ts"
 import { useInputErrorCodes } from "./graphql-errors.ts"
@@ -24,7 +25,7 @@ export const makeYoga = ({ limits, persisted }: GraphQLSettings): Yoga => {
     ],
     parserAndValidationCache: makeParseCaches(),
     maskedErrors: { maskError },
-    graphiql: { title: "Repodex" },
+    renderGraphiQL: () => GRAPHIQL_PAGE,
     // The HTTP server does these for every route, and at far less cost.
     logging: false,
     requestId: false,

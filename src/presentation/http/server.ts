@@ -4,6 +4,7 @@ import { Context, Deferred, Effect, type Scope } from "effect"
 import type { Services } from "../../application/services.ts"
 import { FilterLimits } from "../../domain/catalog/repo-filter.ts"
 import { StartupFailed } from "../../support/startup-failed.ts"
+import { graphiqlRoutes } from "../graphiql/graphiql-routes.ts"
 import { makeGraphQLHandler } from "../graphql/http-handler.ts"
 import { makeYoga } from "../graphql/yoga.ts"
 import { makeMetrics } from "../observability/metrics.ts"
@@ -48,6 +49,7 @@ export const startServer = Effect.fnUntraced(function* (
         ...repoRoutes(readBody),
         ...webhookRoutes(settings.webhookSecret),
         ...serviceRoutes(metrics),
+        ...graphiqlRoutes,
       ]),
     }),
   )

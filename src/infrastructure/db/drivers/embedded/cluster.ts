@@ -15,9 +15,7 @@ export const openCluster = (directory: string): Effect.Effect<PGlite, StartupFai
         if (!hasCluster(directory)) await createCluster(cluster)
         // A process killed as it wrote this file leaves it empty, which would stop every later start.
         await rm(join(cluster, "postmaster.pid"), { force: true })
-        const client = await PGlite.create(cluster, { extensions: { pg_trgm } })
-        await client.exec("set time zone 'UTC'")
-        return client
+        return start(cluster)
       },
       catch: (thrown) =>
         new StartupFailed({
@@ -26,6 +24,17 @@ export const openCluster = (directory: string): Effect.Effect<PGlite, StartupFai
     }),
     (client) => Effect.promise(() => client.close()),
   )
+
+export const openClusterInMemory: Effect.Effect<PGlite, never, Scope.Scope> = Effect.acquireRelease(
+  Effect.promise(() => start("memory://")),
+  (client) => Effect.promise(() => client.close()),
+)
+
+const start = async (cluster: string): Promise<PGlite> => {
+  const client = await PGlite.create(cluster, { extensions: { pg_trgm } })
+  await client.exec("set time zone 'UTC'")
+  return client
+}
 
 export const hasCluster = (directory: string): boolean => existsSync(clusterIn(directory))
 

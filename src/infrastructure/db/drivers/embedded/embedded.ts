@@ -6,7 +6,7 @@ import { Console, Effect, type Scope } from "effect"
 import { StartupFailed } from "../../../../support/startup-failed.ts"
 import { CURSOR_BATCH_ROWS, type Database, type RawRow } from "../../database.ts"
 import { statementRecorder } from "../../statement-spans.ts"
-import { openCluster } from "./cluster.ts"
+import { openCluster, openClusterInMemory } from "./cluster.ts"
 import { openDirectoryLock } from "./directory-lock.ts"
 import { joinHost } from "./guest.ts"
 import { hostGuests } from "./host.ts"
@@ -43,6 +43,13 @@ export const openEmbedded = Effect.fnUntraced(function* (
   if (role === "host") yield* hostGuests(directory, client)
   return asDatabase(client)
 })
+
+/** Leaves nothing on disk. */
+export const openInMemory: Effect.Effect<Database["Service"], never, Scope.Scope> =
+  openClusterInMemory.pipe(
+    Effect.tap(keepTidy),
+    Effect.map((client) => asDatabase(client)),
+  )
 
 const asDatabase = (client: PGlite): Database["Service"] => {
   const database = drizzle({ client, logger: statementRecorder })

@@ -1,0 +1,53 @@
+import { Clock, Duration, Effect, Random, Schedule } from "effect"
+import { saveRepos } from "../../../application/catalog/save-repos.ts"
+import { saveSnapshot } from "../../../application/dependencies/save-snapshot.ts"
+import { expireEvents } from "../../../application/monitoring/expire-events.ts"
+import { recordEvents } from "../../../application/monitoring/record-events.ts"
+import { saveTeam } from "../../../application/teams/save-team.ts"
+import type { ServiceEventInput } from "../../../domain/monitoring/event-input.ts"
+import { demoRepos, demoServices, demoSnapshots, demoTeams } from "./demo-catalog.ts"
+
+/** Every service reports once in this many seconds. */
+const ROUND_SECONDS = 6
+
+/** Fills the catalog with made-up data, and keeps health events arriving until the scope closes. */
+export const startDemo = Effect.gen(function* () {
+  const startedAt = yield* Clock.currentTimeMillis
+  yield* saveRepos(demoRepos(startedAt))
+  yield* Effect.forEach(demoTeams, saveTeam)
+  yield* Effect.forEach(demoSnapshots, saveSnapshot)
+
+  const report = Effect.fnUntraced(function* (services: typeof demoServices) {
+    const now = yield* Clock.currentTimeMillis
+    const timestamp = new Date(now).toISOString()
+    const inputs = yield* Effect.forEach(services, (service) =>
+      Effect.map(Random.next, (luck) => ({
+        ...service,
+        timestamp,
+        status: statusFor(luck, now - startedAt),
+      })),
+    )
+    yield* recordEvents(inputs)
+  })
+  yield* report(demoServices)
+
+  let second = 0
+  yield* Effect.suspend(() => {
+    const turn = second++ % ROUND_SECONDS
+    return report(demoServices.filter((_, index) => index % ROUND_SECONDS === turn))
+  }).pipe(
+    // The database is in memory, so its history is kept short.
+    Effect.andThen(expireEvents(Duration.minutes(10))),
+    Effect.catch(({ message }) => Effect.logWarning(message)),
+    Effect.schedule(Schedule.spaced("1 second")),
+    Effect.forkScoped,
+  )
+})
+
+const statusFor = (luck: number, runningMillis: number): ServiceEventInput["status"] => {
+  if (luck < 0.06) return { down: true }
+  if (luck < 0.18) return { warning: { message: "The hamster is tired, and responses are slow" } }
+  return {
+    up: { upTimeSeconds: BigInt(86_400 + Math.floor(runningMillis / 1000)), numberOfProcesses: 4 },
+  }
+}

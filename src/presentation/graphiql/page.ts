@@ -1,0 +1,39 @@
+import { GRAPHIQL_FILES } from "./files.ts"
+import { TABS } from "./tabs.ts"
+
+const { styles, app, ...workers } = GRAPHIQL_FILES
+
+const OPTIONS = {
+  title: "Repodex",
+  defaultTabs: TABS.map((query) => ({ query })),
+  // Unlike a WebSocket, this sends the Headers tab, and so the token.
+  subscriptionsProtocol: "SSE",
+}
+
+/** `<` is escaped, since the JSON stands inside a script element. */
+const inScript = (json: unknown): string => JSON.stringify(json).replaceAll("<", "\\u003c")
+
+/** Loads nothing from another origin. Its URLs are relative, so it works under a proxy's prefix too. */
+export const GRAPHIQL_PAGE = `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8" />
+    <meta name="viewport" content="width=device-width, initial-scale=1" />
+    <title>Repodex GraphiQL</title>
+    <link rel="icon" href="data:," />
+    <link rel="stylesheet" href="graphiql/${styles}" />
+  </head>
+  <body>
+    <noscript>GraphiQL needs JavaScript.</noscript>
+    <div id="root">Loading GraphiQL…</div>
+    <script>
+      const workers = ${inScript(workers)}
+      self.MonacoEnvironment = { getWorkerUrl: (_id, label) => "graphiql/" + workers[label] }
+    </script>
+    <script src="graphiql/${app}"></script>
+    <script>
+      YogaGraphiQL.renderYogaGraphiQL(document.getElementById("root"), ${inScript(OPTIONS)})
+    </script>
+  </body>
+</html>
+`
