@@ -4,7 +4,7 @@ import { repoJson, SAVE_REPO } from "./support/catalog/repos.ts"
 import { newPostgres } from "./support/databases.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "./support/dependencies/snapshots.ts"
 import { JSON_TYPE, rawRequest } from "./support/raw-request.ts"
-import { serve } from "./support/repodex.ts"
+import { graphqlClient, serve } from "./support/repodex.ts"
 import { overSse, overWebSocket, TRANSPORTS } from "./support/subscriptions.ts"
 import { AS, bearer, TOKENS } from "./support/tokens.ts"
 
@@ -76,6 +76,19 @@ it("survives many large bodies of the JSON that takes the most memory", async ()
   )
   expect(responses.filter(({ status }) => ![200, 413, 503].includes(status))).toEqual([])
   expect(await server.data("{ __typename }")).toEqual({ __typename: "Query" })
+})
+
+it("holds a frequent query, which is compiled, to the cost limit and to the caller's rights", async () => {
+  const server = await serveWith(TOKENS)
+  const reader = graphqlClient(server.url, AS.reader)
+  const query = `query ($size: Int) { teams(pageSize: $size) { items { repos(pageSize: $size) { items {
+    serviceHealth(pageSize: $size) { items { id } } } } } } }`
+  for (let run = 0; run < 100; run++) await reader.data(query, { size: 1 })
+
+  expect((await reader.graphql(query, { size: 100 })).errors[0].extensions.code).toBe("TOO_COMPLEX")
+  expect((await server.graphql(query, { size: 1 })).errors[0].extensions.code).toBe(
+    "UNAUTHENTICATED",
+  )
 })
 
 it("limits search text and filter lists", async () => {

@@ -16,7 +16,10 @@ import { compileQuery as compile, isCompiledQuery } from "graphql-jit"
 export interface CompiledQuery {
   /** False for variables with which `execute` would differ from the standard executor. */
   readonly accepts: (variables: ExecutionArgs["variableValues"]) => boolean
-  readonly execute: (args: ExecutionArgs) => ExecutionResult | Promise<ExecutionResult>
+  readonly execute: (
+    context: object,
+    variables: ExecutionArgs["variableValues"],
+  ) => ExecutionResult | Promise<ExecutionResult>
 }
 
 /** The generated code grows with each selection, fragments written out. */
@@ -52,8 +55,8 @@ export const compileQuery = (
       const { coerced } = getVariableValues(schema, definitions, variables ?? {}, { maxErrors: 1 })
       return coerced !== undefined && inObjects.every((name) => coerced[name] !== undefined)
     },
-    execute: ({ rootValue, contextValue, variableValues }) => {
-      const result = compiled.query(rootValue, contextValue, variableValues ?? {})
+    execute: (context, variables) => {
+      const result = compiled.query(undefined, context, variables ?? {})
       return result instanceof Promise ? result.then(standardize) : standardize(result)
     },
   }

@@ -52,9 +52,13 @@ const serverWith = (plugins) => {
 }
 
 const noteExecutor = {
-  onExecute: ({ executeFn }) => void (wasCompiled = executeFn.name !== "normalizedExecutor"),
+  onParams: () => void (wasCompiled = true),
+  onExecute: () => void (wasCompiled = false),
 }
-const [standard, compiling] = [serverWith([]), serverWith([useCompiledQueries(), noteExecutor])]
+const [standard, compiling] = [
+  serverWith([]),
+  serverWith([useCompiledQueries(() => true), noteExecutor]),
+]
 
 const ECHO = "query ($size: Int, $filter: Filter) { echo(size: $size, filter: $filter) }"
 const NESTED =

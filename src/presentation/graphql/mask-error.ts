@@ -10,7 +10,7 @@ export const maskError = (
   _message: string,
   _isDev?: boolean,
   context?: object,
-): Error => {
+): GraphQLError => {
   const origin = originOf(error)
   if (error instanceof GraphQLError && origin instanceof GraphQLError) return error
 

@@ -15,13 +15,14 @@ export type Yoga = YogaServerInstance<GraphQLContext, object> & Pick<GraphQLSett
 
 export const makeYoga = ({ limits, persisted }: GraphQLSettings): Yoga => {
   const schema = makeSchema()
+  const limitsPlugin = useLimits(schema, limits)
   const yoga = createYoga<GraphQLContext>({
     schema,
     plugins: [
       useInputErrorCodes(),
-      useLimits(schema, limits),
-      useCompiledQueries(),
+      limitsPlugin,
       ...(persisted ? [usePersistedOperations(persisted)] : []),
+      useCompiledQueries(limitsPlugin.isAffordable),
     ],
     parserAndValidationCache: makeParseCaches(),
     maskedErrors: { maskError },

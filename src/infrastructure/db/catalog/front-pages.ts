@@ -8,7 +8,6 @@ import { batched } from "../batched.ts"
 import type { Drizzle } from "../database.ts"
 import { hotStatement } from "../hot-statement.ts"
 import { keysetOrder } from "../keyset.ts"
-import { isAnyOf } from "../sql.ts"
 import { fieldsSetIn, isInPlainList } from "./repo-conditions.ts"
 import { keysetOf } from "./repo-lists.ts"
 import { repoColumns } from "./repo-rows.ts"
@@ -31,23 +30,24 @@ export const frontPages = (drizzle: Drizzle): ((query: RepoQuery) => Pages) => {
   const byList = new Map<string, Pages>()
   return (query) => {
     const list = `${query.order} ${query.filter.hidesPrivate ? "public" : "all"}`
-    const pages = byList.get(list) ?? pagesOf(drizzle, query)
+    const pages = byList.get(list) ?? pagesOf(drizzle, query, list)
     byList.set(list, pages)
     return pages
   }
 }
 
-const pagesOf = (drizzle: Drizzle, query: RepoQuery): Pages => {
+const pagesOf = (drizzle: Drizzle, query: RepoQuery, list: string): Pages => {
   const order = sql.join(keysetOrder(keysetOf(query)), sql`, `)
-  const front = sql`(
-    select ${repos.id}, row_number() over (order by ${order})::int as rank from ${repos}
-    where ${isInPlainList(query.filter)} order by ${order} limit ${sql.placeholder("end")}) as front`
+  const front = sql`array(select ${repos.id} from ${repos}
+    where ${isInPlainList(query.filter)} order by ${order} limit ${sql.placeholder("end")})`
   const atRanks = hotStatement((on) =>
     on
       .select(repoColumns)
       .from(repos)
-      .innerJoin(front, eq(repos.id, sql`front.id`))
-      .where(isAnyOf(sql`rank`, sql.placeholder("ranks")))
+      .innerJoin(
+        sql`(select rank, (${front})[rank] as id from unnest(${sql.placeholder("ranks")}::int[]) as rank) as wanted`,
+        eq(repos.id, sql`wanted.id`),
+      )
       .orderBy(sql`rank`),
   )
 
@@ -57,7 +57,7 @@ const pagesOf = (drizzle: Drizzle, query: RepoQuery): Pages => {
     )
     const ranks = [...wanted].sort((left, right) => left - right)
     // One row for each rank, until the list ends.
-    const rows = await atRanks(drizzle, { ranks, end: ranks.at(-1) })
+    const rows = await atRanks(drizzle, { ranks, end: ranks.at(-1) }, `repos_at_ranks ${list}`)
     return ranges.flatMap((key) => {
       const start = ranks.indexOf(key.offset + 1)
       return rows.slice(start, start + key.limit).map((item) => ({ key, item }))

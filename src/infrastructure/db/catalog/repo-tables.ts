@@ -72,7 +72,8 @@ export const repos = pgTable(
     uniqueIndex("github_repos_listed_name")
       .on(repo.fullNameKey)
       .where(sql`${repo.goneAt} is null`),
-    index("github_repos_by_created").on(repo.createdAt, repo.id),
+    // The last two let a page of the default list skip the rows before it within the index.
+    index("github_repos_by_created").on(repo.createdAt, repo.id, repo.goneAt, repo.isPrivate),
     index("github_repos_by_updated").on(repo.updatedAt, repo.id),
     index("github_repos_by_pushed").on(pushedOrNever(repo.pushedAt), repo.id),
     index("github_repos_by_stars").on(repo.stargazersCount, repo.id),

@@ -9,8 +9,8 @@ import { Database } from "../database.ts"
 import { fetchingPage, firstOrFail, saving } from "../failures.ts"
 import { holdsText, ifSet, isAnyOf } from "../sql.ts"
 import { teamRepoPages } from "./team-repo-pages.ts"
-import { memberColumn, teamColumns, teamColumnsWithRepoIds } from "./team-rows.ts"
-import { members, teamRepos, teams } from "./team-tables.ts"
+import { isMembersOffice, memberColumn, teamColumns, teamColumnsWithRepoIds } from "./team-rows.ts"
+import { members, offices, teamRepos, teams } from "./team-tables.ts"
 import { deleteTeam, saveTeam } from "./team-writes.ts"
 
 export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database> = Layer.effect(
@@ -71,6 +71,7 @@ export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database>
         const rows = drizzle
           .select({ member: memberColumn })
           .from(members)
+          .leftJoin(offices, isMembersOffice)
           .where(matches)
           .orderBy(members.nameKey, members.id)
           .limit(limit)

@@ -1,6 +1,7 @@
-import { sql } from "drizzle-orm"
+import { eq, sql } from "drizzle-orm"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
+import type { Email } from "../../../domain/teams/email.ts"
 import type { MemberDraft, TeamDraft } from "../../../domain/teams/team-draft.ts"
 import type { MemberId, Team, TeamId, TeamMember } from "../../../domain/teams/team.ts"
 import { subquery } from "../sql.ts"
@@ -8,24 +9,47 @@ import { members, offices, teamRepos, teams } from "./team-tables.ts"
 
 // Ids are cast to text inside JSON, where a number above 2^53 would be rounded.
 
-type MemberJson = Omit<TeamMember, "id" | "teamId"> & Record<"id" | "teamId", string>
+type Nullable = string | null
 
-const memberJson = sql`json_build_object(
-  'id', ${members.id}::text, 'teamId', ${members.teamId}::text, 'name', ${members.name},
-  'email', ${members.email}, 'githubLogin', ${members.githubLogin},
-  'office', (
-    select json_build_object('street', ${offices.street}, 'city', ${offices.city},
-      'state', ${offices.state}, 'country', ${offices.country})
-    from ${offices} where ${offices.memberId} = ${members.id}))`
+/** An array, since PostgreSQL takes several times as long to build an object. */
+type MemberJson = [
+  id: string,
+  teamId: string,
+  name: string,
+  email: Email,
+  githubLogin: Nullable,
+  street: Nullable,
+  city: Nullable,
+  state: Nullable,
+  country: Nullable,
+]
 
-const toMember = (json: MemberJson): TeamMember => ({
-  ...json,
-  id: BigInt(json.id) as MemberId,
-  teamId: BigInt(json.teamId) as TeamId,
+const memberValues = sql`array[${members.id}::text, ${members.teamId}::text, ${members.name}, ${members.email},
+  ${members.githubLogin}, ${offices.street}, ${offices.city}, ${offices.state}, ${offices.country}]`
+
+const toMember = ([
+  id,
+  teamId,
+  name,
+  email,
+  githubLogin,
+  street,
+  city,
+  state,
+  country,
+]: MemberJson): TeamMember => ({
+  id: BigInt(id) as MemberId,
+  teamId: BigInt(teamId) as TeamId,
+  name,
+  email,
+  githubLogin,
+  office: street === null || city === null ? null : { street, city, state, country },
 })
 
-/** Selecting this from `members` yields a `TeamMember`. */
-export const memberColumn = subquery(memberJson).mapWith(toMember)
+export const isMembersOffice = eq(offices.memberId, members.id)
+
+/** Selecting this from `members`, with `offices` joined, yields a `TeamMember`. */
+export const memberColumn = sql`to_json(${memberValues})`.mapWith(toMember)
 
 /** Selecting these yields a `Team` from one statement, and so never one that is half-written. */
 export const teamColumns = {
@@ -35,8 +59,9 @@ export const teamColumns = {
   name: teams.name,
   description: teams.description,
   members: subquery(
-    sql`select coalesce(json_agg(${memberJson} order by ${members.position}), '[]')
-      from ${members} where ${members.teamId} = ${teams.id}`,
+    sql`select coalesce(json_agg(${memberValues} order by ${members.position}), '[]')
+      from ${members} left join ${offices} on ${isMembersOffice}
+      where ${members.teamId} = ${teams.id}`,
   ).mapWith((json: MemberJson[]) => json.map(toMember)),
   repoIds: sql<null>`null`,
 } satisfies Record<keyof Team, unknown>

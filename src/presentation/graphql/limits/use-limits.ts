@@ -15,8 +15,13 @@ import { parseWithinLimits } from "./parse-within-limits.ts"
 
 type Costs = ReadonlyMap<OperationDefinitionNode, Amount>
 
+export interface LimitsPlugin extends Plugin {
+  /** For a document that the plugin has parsed: whether these variables keep it within the cost. */
+  readonly isAffordable: (document: DocumentNode, params: GraphQLParams) => boolean
+}
+
 /** Refuses a document that is past a limit, before it is validated. */
-export const useLimits = (schema: GraphQLSchema, limits: Limits): Plugin => {
+export const useLimits = (schema: GraphQLSchema, limits: Limits): LimitsPlugin => {
   /** Holds only the documents that some request could take past the cost limit. */
   const doubtful = new WeakMap<DocumentNode, Costs>()
 
@@ -29,16 +34,19 @@ export const useLimits = (schema: GraphQLSchema, limits: Limits): Plugin => {
     return document
   }
 
+  /** 0 for a document that cannot come near the limit. */
+  const costOf = (document: DocumentNode, params: GraphQLParams): number => {
+    const costs = doubtful.get(document)
+    const operation = costs && getOperationAST(document, params.operationName)
+    return operation ? evaluate(costs.get(operation) ?? 0, variablesOf(operation, params)) : 0
+  }
+
   return {
+    isAffordable: (document, params) => costOf(document, params) <= limits.cost,
     onParse: ({ setParseFn }) => setParseFn((source) => parseAndMeasure(source as string)),
     // Throws, since Yoga would cache a validation result for all values of the variables.
     onValidate({ params, context }) {
-      const document = params.documentAST as DocumentNode
-      const costs = doubtful.get(document)
-      if (!costs) return
-      const operation = getOperationAST(document, context.params.operationName)
-      if (!operation) return
-      const cost = evaluate(costs.get(operation) ?? 0, variablesOf(operation, context.params))
+      const cost = costOf(params.documentAST as DocumentNode, context.params)
       if (cost > limits.cost) {
         throw tooComplex("cost", `The operation has a cost of ${cost}`, limits.cost)
       }
