@@ -1,4 +1,4 @@
-import { beforeAll, expect, it } from "vitest"
+import { beforeAll, expect, it, vi } from "vitest"
 import { repoJson, SAVE_REPO } from "./support/catalog/repos.ts"
 import { newPostgres } from "./support/databases.ts"
 import { runSql } from "./support/postgres-server.ts"
@@ -64,4 +64,30 @@ it("fails a bad save alone among those that share its transaction", async () => 
   expect(await runSql(env.DATABASE_URL, "select from github_repos where id >= 100")).toHaveLength(
     38,
   )
+})
+
+it("merges the search index's pending entries aside, before a save has to", async () => {
+  const fresh = await newPostgres()
+  const { data } = await serve(fresh)
+  await runSql(
+    fresh.DATABASE_URL,
+    "alter table github_repos set (autovacuum_enabled = off); create extension pgstattuple",
+  )
+  for (let round = 0; round < 20; round++)
+    await together(50, (index) => data(SAVE_REPO, { input: repoJson(1 + round * 50 + index) }))
+
+  const pending = () =>
+    runSql(fresh.DATABASE_URL, "select pending_pages from pgstatginindex('github_repos_by_text')")
+  await vi.waitFor(async () => expect(await pending()).toEqual([{ pending_pages: 0 }]), 10_000)
+})
+
+it("gives a free name to one of two servers' concurrent saves", async () => {
+  const claim = (index) =>
+    (index % 2 ? server : other).graphql(SAVE_REPO, {
+      input: repoJson(1000 + index, { name: `prize-${Math.floor(index / 2)}` }),
+    })
+  const codes = (await together(60, claim)).map(
+    ({ errors }) => errors?.[0].extensions.code ?? "saved",
+  )
+  expect(codes.sort()).toEqual([...Array(30).fill("CONFLICT"), ...Array(30).fill("saved")])
 })

@@ -10,7 +10,7 @@ import { seededRandom } from "./random.ts"
 
 /** Occurs in exactly `RARE_WORD_HITS` descriptions, whatever the number of repos. */
 export const RARE_WORD = "quixotic"
-export const RARE_WORD_HITS = 50
+const RARE_WORD_HITS = 50
 
 const ONSETS = "b c d f g h j k l m n p r s t v w z br ch cl cr fl gr pl pr sh sp st th tr".split(
   " ",

@@ -39,7 +39,7 @@ export const parseKey = (
     text === null ? undefined : foldCase(text),
   )
 
-export const isBlank = (text: string): boolean => /^[\s\u0085\u200b]*$/.test(text)
+const isBlank = (text: string): boolean => /^[\s\u0085\u200b]*$/.test(text)
 
 /**
  * The form in which text is compared without regard to letter case. Folding here, not in SQL,

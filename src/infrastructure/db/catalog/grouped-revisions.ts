@@ -4,6 +4,7 @@ import type { RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts
 import type { Drizzle } from "../database.ts"
 import { describeFault } from "../failures.ts"
 import { reviseRepos } from "./repo-writes.ts"
+import { searchIndexUpkeep } from "./search-index-upkeep.ts"
 
 interface Waiting {
   readonly keys: RepoKeys
@@ -20,6 +21,7 @@ export const groupedRevisions = (
   drizzle: Drizzle,
 ): (<A>(keys: RepoKeys, edit: (repos: RepoWorkingSet) => A) => Promise<A>) => {
   const queue: Waiting[] = []
+  const noteSaves = searchIndexUpkeep(drizzle)
   let isWriting = false
 
   const write = async (group: readonly Waiting[]): Promise<void> => {
@@ -32,6 +34,7 @@ export const groupedRevisions = (
         group.map(({ apply }) => apply(repos)),
       )
       for (const acknowledge of acknowledgements) acknowledge()
+      noteSaves(group.length)
     } catch (thrown) {
       if (describeFault(thrown).isUnavailable) {
         // Those still waiting would each sit through the same timeout in turn.

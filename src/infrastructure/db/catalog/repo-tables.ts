@@ -27,6 +27,8 @@ import { areNotBlank } from "../sql.ts"
 export const pushedOrNever = (pushedAt: SQLWrapper): SQL =>
   sql`coalesce(${pushedAt}, ${sql.raw(`'${NEVER_PUSHED}'`)})`
 
+export const SEARCH_INDEX = "github_repos_by_text"
+
 export const repos = pgTable(
   "github_repos",
   {
@@ -83,7 +85,7 @@ export const repos = pgTable(
     index("github_repos_by_language").on(repo.languageKey, repo.createdAt, repo.id),
     index("github_repos_by_license").on(repo.licenseKey),
     index("github_repos_by_topic").using("gin", repo.topicKeys),
-    index("github_repos_by_text").using("gin", repo.searchText.op("gin_trgm_ops")),
+    index(SEARCH_INDEX).using("gin", repo.searchText.op("gin_trgm_ops")),
   ],
 )
 
