@@ -3,13 +3,15 @@ import { defineConfig, globalIgnores } from "eslint/config"
 import ts from "typescript-eslint"
 
 const tests = ["**/*.test.ts", "test/**/*.ts"]
+// Linted without types, which need the example's own packages. Its build checks them.
+const examples = ["examples/**/*.{ts,tsx}"]
 
 export default defineConfig(
   globalIgnores(["**/dist/", "**/generated/", ".repodex/"]),
   js.configs.recommended,
   {
     files: ["**/*.ts"],
-    ignores: tests,
+    ignores: [...tests, ...examples],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -23,10 +25,10 @@ export default defineConfig(
       ],
     },
   },
-  { files: tests, extends: [ts.configs.strict] },
+  { files: [...tests, ...examples], extends: [ts.configs.strict] },
   {
-    files: ["bench/peers/*.js"],
-    languageOptions: { globals: { process: "readonly", URL: "readonly" } },
+    files: ["bench/peers/*.js", "examples/web/*.js"],
+    languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
   },
   {
     files: ["src/domain/**/*.ts", "src/application/**/*.ts"],

@@ -14,7 +14,7 @@ export default defineConfig({
         test: {
           name: "integration",
           include: ["src/**/*.test.ts", "test/**/*.test.ts"],
-          exclude: [pureTests],
+          exclude: [pureTests, "test/browser/**"],
           globalSetup: "test/support/global-setup.ts",
           testTimeout: 60_000,
           hookTimeout: 60_000,
