@@ -62,6 +62,8 @@ const openPage = async (options = {}) => {
 const names = (page: Page) => page.getByRole("article").getByRole("heading")
 const button = (page: Page, name: string) => page.getByRole("button", { name })
 const section = (page: Page, name: string) => page.getByRole("region", { name })
+const subscription = (page: Page) =>
+  page.waitForResponse((response) => response.headers()["content-type"] === "text/event-stream")
 const operation = (name: string) => (url: URL) => url.searchParams.get("operationName") === name
 
 test("searching narrows the list, its total and the facet counts", async () => {
@@ -103,7 +105,9 @@ test("by keyboard, the panel takes the focus and Escape gives it back", async ()
 
   await expectFocus(button(page, "Close"))
   await expectText(section(page, "Owners")).toContain("Payments Pay desk")
-  await expectText(section(page, "Dependencies")).toContain("go.mod 1 example.com/pdf 1.2.3")
+  await expectText(section(page, "Dependencies")).toContain(
+    "go.mod 1 package example.com/pdf 1.2.3",
+  )
   await expectText(section(page, "Health")).toMatch(/invoicer on host-1 .* Up$/)
 
   await page.keyboard.press("Escape")
@@ -113,11 +117,7 @@ test("by keyboard, the panel takes the focus and Escape gives it back", async ()
 
 test("health follows this repo's events, and not late ones or another repo's", async () => {
   const page = await openPage()
-  const subscribed = page.waitForResponse(
-    (response) => response.headers()["content-type"] === "text/event-stream",
-  )
-  await button(page, "acme/ledger").click()
-  await subscribed
+  await Promise.all([subscription(page), button(page, "acme/ledger").click()])
   const health = section(page, "Health")
   await expectText(health).toContain("No service has reported.")
 
@@ -129,16 +129,20 @@ test("health follows this repo's events, and not late ones or another repo's", a
   await report(2, "audit", 5, { warning: { message: "Slow disk" } })
   await expectText(health).toMatch(/books on host-1 .* Down audit .* Slow disk Warning$/)
   expect(await health.getByRole("listitem").count()).toBe(2)
+  await expectText(health).toMatch(/^HEALTH LIVE/)
 })
 
 test("health says when its subscription is lost, and reconnects", async () => {
   const page = await openPage()
   await page.route(example.api, (route) => route.abort())
-  await button(page, "acme/billing").click()
+  await button(page, "tools/tool-9").click()
   await expectText(page.getByRole("alert")).toContain("Live updates have stopped.")
+  await report(14, "missed", 1, UP)
+
   await page.unrouteAll()
-  await button(page, "Reconnect").click()
-  await expectText(section(page, "Health")).toMatch(/^HEALTH LIVE invoicer/)
+  await Promise.all([subscription(page), button(page, "Reconnect").click()])
+  await report(14, "next", 2, UP)
+  await expectText(section(page, "Health")).toMatch(/^HEALTH LIVE missed .* next /)
 })
 
 test("the form shows each refusal at the field that it names, then saves", async () => {
@@ -208,10 +212,11 @@ test("nothing overflows at 375 px, even with very long words", async () => {
   const overflow = (selector: string) =>
     page.locator(selector).evaluate((element) => element.scrollWidth - element.clientWidth)
   await button(page, LONG_WORD).waitFor()
-  expect(await overflow("html")).toBeLessThanOrEqual(0)
+  expect(await overflow("html")).toBe(0)
   await button(page, LONG_WORD).click()
   await expectText(section(page, "Health")).toContain("Warning")
   expect(await overflow("dialog")).toBe(0)
+  expect(await overflow("[aria-label=Health]")).toBe(0)
 })
 
 test("a description with markup is shown as text", async () => {

@@ -23,7 +23,7 @@ const TABS = {
   Live: /"serviceEventRecorded": \{ "serviceName": "/,
 }
 
-test("GraphiQL opens with five tabs, and each runs as it stands with no other origin", async () => {
+test("GraphiQL opens with five tabs that run as they stand, and keeps them for the next visit", async () => {
   const page = await openGraphiql()
   await expectText(page.locator(".graphiql-tab-button")).toBe(Object.keys(TABS).join(" "))
   for (const [name, answer] of Object.entries(TABS)) {
@@ -33,6 +33,10 @@ test("GraphiQL opens with five tabs, and each runs as it stands with no other or
     await expectText(result(page)).toMatch(answer)
     await expectText(result(page)).not.toContain(`"errors"`)
   }
+
+  await page.goto(`${server.url}/graphql`)
+  await expectText(editor(page)).toContain("subscription Live")
+  await expectText(page.locator(".graphiql-tab-button")).toBe(Object.keys(TABS).join(" "))
 })
 
 test("the editor completes fields from the schema", async () => {

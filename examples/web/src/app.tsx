@@ -23,7 +23,7 @@ export function App() {
         <input
           type="search"
           aria-label="Search repos"
-          placeholder="Search names, descriptions and topics"
+          placeholder="Search repos"
           value={text}
           onChange={(event) => setText(event.target.value)}
         />

@@ -28,7 +28,7 @@ export function Dependencies({ snapshot }: { snapshot: SnapshotFragment | null }
             <strong>{path}</strong>
             <small>
               {items.length < totalCount && `first ${items.length} of `}
-              {totalCount.toLocaleString()}
+              {totalCount.toLocaleString()} {totalCount === 1 ? "package" : "packages"}
             </small>
           </li>
           {items.map(({ name, version }, index) => (

@@ -1,6 +1,7 @@
-import { useQuery, useSubscription } from "urql"
+import { useEffect, useState } from "react"
+import { useClient, useQuery } from "urql"
 import { graphql } from "./generated/gql.ts"
-import type { ReportFragment, ReportsSubscription } from "./generated/graphql.ts"
+import type { ReportFragment } from "./generated/graphql.ts"
 import { Failure, Loading } from "./states.tsx"
 
 graphql(`
@@ -49,11 +50,7 @@ const Reports = graphql(`
 const LABELS = { UP: "Up", WARNING: "Warning", DOWN: "Down" }
 
 export function Health({ repoId }: { repoId: number | string }) {
-  const [live, resubscribe] = useSubscription(
-    { query: Reports },
-    (seen: ReportFragment[] = [], { serviceEventRecorded: report }: ReportsSubscription) =>
-      report.repo?.id === repoId ? latestPerService([...seen, report]) : seen,
-  )
+  const live = useLiveReports(repoId)
   const [stored, refetch] = useQuery({
     query: HealthQuery,
     variables: { repoId },
@@ -61,20 +58,20 @@ export function Health({ repoId }: { repoId: number | string }) {
   })
   const reports = latestPerService([
     ...(stored.data?.githubRepo?.serviceHealth.items ?? []),
-    ...(live.data ?? []),
+    ...live.reports,
   ])
 
   const reconnect = () => {
-    resubscribe()
+    live.reconnect()
     refetch()
   }
 
   return (
     <section aria-label="Health">
-      <h3 className="caption">Health {live.fetching && <span className="live">Live</span>}</h3>
+      <h3 className="caption">Health {live.isOn && <span className="live">Live</span>}</h3>
       {stored.error && <Failure error={stored.error} onRetry={reconnect} />}
-      {!stored.error && !live.fetching && (
-        <p className="muted" role="alert">
+      {!stored.error && !live.isOn && (
+        <p className="stopped muted" role="alert">
           Live updates have stopped. <button onClick={reconnect}>Reconnect</button>
         </p>
       )}
@@ -89,11 +86,27 @@ export function Health({ repoId }: { repoId: number | string }) {
   )
 }
 
+/** Subscribes through the client, since `useSubscription` does not tell when a stream has ended. */
+function useLiveReports(repoId: number | string) {
+  const client = useClient()
+  const [reports, setReports] = useState<ReportFragment[]>([])
+  const [isOn, setOn] = useState(true)
+  useEffect(() => {
+    if (!isOn) return
+    return client.subscription(Reports, {}).subscribe(({ data, error, hasNext }) => {
+      const report = data?.serviceEventRecorded
+      if (report?.repo?.id === repoId) setReports((seen) => latestPerService([...seen, report]))
+      if (error || !hasNext) setOn(false)
+    }).unsubscribe
+  }, [client, repoId, isOn])
+  return { reports, isOn, reconnect: () => setOn(true) }
+}
+
 function ReportRow({ serviceName, hostName, timestamp, status }: ReportFragment) {
   return (
     <li>
       <div>
-        <strong>{serviceName}</strong> <small>on {hostName}</small>
+        <strong>{serviceName}</strong> <small>on&nbsp;{hostName}</small>
         <p className="muted">
           <time dateTime={timestamp}>{new Date(timestamp).toLocaleString()}</time>
           {"message" in status && ` · ${status.message}`}

@@ -32,7 +32,11 @@ export const GRAPHIQL_PAGE = `<!doctype html>
     </script>
     <script src="graphiql/${app}"></script>
     <script>
-      YogaGraphiQL.renderYogaGraphiQL(document.getElementById("root"), ${inScript(OPTIONS)})
+      YogaGraphiQL.renderYogaGraphiQL(document.getElementById("root"), {
+        ...${inScript(OPTIONS)},
+        // Left out, this would be a welcome text, which overwrites the first tab.
+        initialQuery: new URLSearchParams(location.search).get("query"),
+      })
     </script>
   </body>
 </html>
