@@ -22,6 +22,10 @@ export const GRAPHIQL_PAGE = `<!doctype html>
     <title>Repodex GraphiQL</title>
     <link rel="icon" href="data:," />
     <link rel="stylesheet" href="graphiql/${styles}" />
+    <style>
+      /* A tab keeps a stale drag offset, and would jump from under the pointer that presses it. */
+      .graphiql-tab { transform: none !important }
+    </style>
   </head>
   <body>
     <noscript>GraphiQL needs JavaScript.</noscript>
