@@ -29,11 +29,16 @@ test("GraphiQL opens with five tabs that run as they stand, and keeps them for t
   for (const [name, answer] of Object.entries(TABS)) {
     await page.locator(".graphiql-tab-button", { hasText: name }).click()
     await expectText(editor(page)).toMatch(new RegExp(`(query|mutation|subscription) ${name}`))
+    // GraphiQL learns a tab's operation a moment after showing it, and then puts it in the URL.
+    if (name !== "Search") await expect.poll(() => page.url()).toContain(`+${name}`)
     await run(page)
     await expectText(result(page)).toMatch(answer)
     await expectText(result(page)).not.toContain(`"errors"`)
   }
 
+  const stored = (key: string) => page.evaluate((key) => localStorage.getItem(key), key)
+  await expect.poll(() => stored("graphiql:query")).toContain("subscription Live")
+  await expect.poll(() => stored("graphiql:tabState")).toContain(`"activeTabIndex":4`)
   await page.goto(`${server.url}/graphql`)
   await expectText(editor(page)).toContain("subscription Live")
   await expectText(page.locator(".graphiql-tab-button")).toBe(Object.keys(TABS).join(" "))
