@@ -1,0 +1,185 @@
+import { sign } from "@octokit/webhooks-methods"
+import { JsonSchema, Schema, SchemaRepresentation } from "effect"
+import { getNamedType, isInputObjectType } from "graphql"
+import { beforeAll, describe, expect, it, onTestFinished } from "vitest"
+import api from "../../openapi.json" with { type: "json" }
+import manifest from "../../package.json" with { type: "json" }
+import { makeSchema } from "../../src/presentation/graphql/schema.ts"
+import { repoJson, restRepo } from "../support/catalog/repos.ts"
+import { newPostgres } from "../support/databases.ts"
+import { startPostgres } from "../support/postgres-server.ts"
+import { serve } from "../support/repodex.ts"
+import { AS, bearer, TOKENS } from "../support/tokens.ts"
+
+const SECRET = "a made-up secret"
+const SETTINGS = { ...TOKENS, GITHUB_WEBHOOK_SECRET: SECRET, REPODEX_MAX_BODY_BYTES: "2000" }
+
+const operations = Object.fromEntries(
+  Object.entries(api.paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]) => [
+      operation.operationId,
+      { ...operation, path, method: method.toUpperCase() },
+    ]),
+  ),
+)
+
+let server
+beforeAll(async () => {
+  server = await serve({ ...(await newPostgres()), ...SETTINGS })
+  const details = { stargazersCount: 500, topics: ["a"], pushedAt: "2024-01-01T00:00:00Z" }
+  await call("saveRepo", { body: repoJson(1, details) })
+  await call("saveRepo", { body: repoJson(2) })
+  await call("receiveWebhook", { body: { action: "deleted", repository: restRepo(3) } })
+})
+
+describe("the description", () => {
+  it("has the package's version", () => expect(api.info.version).toBe(manifest.version))
+
+  it("has every route but those of GraphiQL", () => {
+    const modules = import.meta.glob("../../src/presentation/**/*-routes.ts", { eager: true })
+    const routes = Object.values(modules)
+      .flatMap((module) => Object.values(module).flatMap((make) => (Array.isArray(make) ? make : make({}))))
+      .filter(({ path }) => path !== "/" && !path.startsWith("/graphiql/"))
+    const names = (list) => list.map(({ method, path }) => `${method} ${path}`).sort()
+    expect(names(Object.values(operations))).toEqual(names(routes))
+  })
+
+  it("has the inputs of the GraphQL schema", () => {
+    const schema = makeSchema()
+    const { args } = schema.getQueryType().getFields().githubRepos
+    const parameters = leaves(args).map((name) => name.replace("filter.", ""))
+    const described = operations.listRepos.parameters
+    expect(described.map(({ name }) => name).sort()).toEqual(parameters.sort())
+    expect(described.find(({ name }) => name === "orderBy").schema.enum).toEqual(
+      schema.getType("GitHubRepoOrder").getValues().map(({ name }) => name),
+    )
+    expect(Object.keys(api.components.schemas.GitHubRepoInput.properties)).toEqual(
+      Object.keys(schema.getType("GitHubRepoInput").getFields()),
+    )
+  })
+})
+
+describe("the server", () => {
+  it.each(operations.listRepos.parameters)("heeds the parameter $name", async ({ name, example, schema }) => {
+    decode(schema, example)
+    const query = [example].flat().map((value) => [name, value])
+    const [plain, changed] = [await call("listRepos"), await call("listRepos", { query })]
+    expect(changed.body).not.toEqual(plain.body)
+
+    const needed = name.startsWith("dependsOn.") ? [["dependsOn.name", "lodash"]] : []
+    expect((await call("listRepos", { query: [...query, ...needed] })).status).toBe(200)
+  })
+
+  it("saves the example, and a repo with null wherever that is allowed", async () => {
+    const { schema, example } = operations.saveRepo.requestBody.content["application/json"]
+    const { properties, required } = api.components.schemas.GitHubRepoInput
+    const nulls = Object.fromEntries(Object.keys(properties).map((name) => [name, null]))
+    expect(Object.keys(example)).toEqual(required)
+    for (const body of [example, { ...nulls, ...example }]) {
+      decode(schema, body)
+      expect((await call("saveRepo", { body: { ...body, id: 4 } })).status).toBe(200)
+    }
+  })
+
+  it.each([
+    ["listRepos", 400, { query: { pageSize: 101 } }],
+    ["listRepos", 401, { query: { team: "docs" }, as: AS.anonymous }],
+    ["getRepo", 200, { id: 3 }],
+    ["getRepo", 400, { id: "abc" }],
+    ["getRepo", 401, { as: bearer("wrong") }],
+    ["getRepo", 404, { id: 99 }],
+    ["saveRepo", 200, { body: repoJson(5, { id: "9223372036854775807" }) }],
+    ["saveRepo", 400, { body: "{" }],
+    ["saveRepo", 403, { as: AS.reader }],
+    ["saveRepo", 409, { body: repoJson(6, { name: "repo-2" }) }],
+    ["saveRepo", 413, { body: " ".repeat(2001) }],
+    ["saveRepo", 415, { headers: { "content-type": "text/plain" } }],
+    ["saveRepo", 422, { body: {} }],
+    ["receiveWebhook", 200, { headers: { "x-github-event": "issues" } }],
+    ["receiveWebhook", 400, { body: "{" }],
+    ["receiveWebhook", 401, { headers: { "x-hub-signature-256": "sha256=0" } }],
+    ["receiveWebhook", 422, { body: { repository: restRepo(7, { id: -1 }) } }],
+    ["checkHealth", 200, {}],
+    ["checkReadiness", 200, {}],
+    ["getMetrics", 200, { as: AS.reader }],
+  ])("answers %s with %i as described", async (operation, status, request) =>
+    expect((await call(operation, request)).status).toBe(status),
+  )
+
+  it.each(Object.values(operations))("asks a token for $operationId only if described", async ({ operationId, security }) => {
+    const needsToken = security.length > 0 && security.every((way) => "bearer" in way)
+    expect((await call(operationId, { as: AS.anonymous })).status).toBe(needsToken ? 401 : 200)
+  })
+
+  it("answers as described with no webhook secret, and over the rate limit", async () => {
+    const { url } = await serve({ ...(await newPostgres()), REPODEX_RATE_LIMIT: "1" })
+    expect((await call("receiveWebhook", { url })).status).toBe(404)
+    await call("listRepos", { url })
+    for (const operation of ["listRepos", "getRepo", "saveRepo", "getMetrics"]) {
+      expect((await call(operation, { url })).status).toBe(429)
+    }
+  })
+
+  it("answers as described while the database is away", async () => {
+    const postgres = await startPostgres(["fsync = off"])
+    onTestFinished(() => postgres.destroy())
+    const { url } = await serve({ DATABASE_URL: postgres.url, REPODEX_POOL_TIMEOUT: "1", ...SETTINGS })
+    await postgres.stop()
+    const answers = await Promise.all([
+      call("listRepos", { url }),
+      call("getRepo", { url }),
+      call("saveRepo", { url, body: repoJson(1) }),
+      call("receiveWebhook", { url, body: { repository: restRepo(1) } }),
+      call("checkReadiness", { url }),
+    ])
+    expect(answers.map(({ status }) => status)).toEqual(Array(5).fill(503))
+  })
+})
+
+it.each([[{}], [{ message: 1 }], [{ message: "", more: "" }]])("would refuse %j as a failure", (body) =>
+  expect(() => decode({ $ref: "#/components/schemas/Failure" }, body)).toThrow(/message|more/),
+)
+
+/** Calls an operation, and throws unless the description has the response's status and shape. */
+const call = async (operationId: string, request = {}) => {
+  const { method, path, responses } = operations[operationId]
+  const { url = server.url, id = 1, query, body: sent = {}, as = AS.writer, headers } = request
+  const text = typeof sent === "string" ? sent : JSON.stringify(sent)
+  const response = await fetch(`${url}${path.replace("{id}", id)}?${new URLSearchParams(query)}`, {
+    method,
+    body: method === "POST" ? text : undefined,
+    headers: {
+      "content-type": "application/json",
+      "x-github-event": "repository",
+      "x-hub-signature-256": await sign(SECRET, text),
+      ...as,
+      ...headers,
+    },
+  })
+
+  expect(responses).toHaveProperty([response.status])
+  const listed = responses[response.status]
+  const described = listed.$ref ? api.components.responses[listed.$ref.split("/").at(-1)] : listed
+  for (const [name, { required }] of Object.entries(described.headers ?? {})) {
+    if (required) expect(response.headers.has(name), name).toBe(true)
+  }
+  const [mediaType] = response.headers.get("content-type").split(";")
+  const body = await (mediaType === "application/json" ? response.json() : response.text())
+  decode(described.content[mediaType].schema, body)
+  return { status: response.status, body }
+}
+
+/** Throws unless the value fits one of the description's schemas. */
+const decode = (schema: object, value: unknown) => {
+  const document = JsonSchema.fromSchemaOpenApi3_1({ ...schema, $defs: api.components.schemas })
+  const codec = SchemaRepresentation.fromJsonSchemaDocument(document, { patterns: "apply" })
+  Schema.decodeUnknownSync(codec)(value, { onExcessProperty: "error" })
+}
+
+/** The dotted paths of all that can be set in these arguments or input fields. */
+const leaves = (inputs) =>
+  inputs.flatMap(({ name, type }) =>
+    isInputObjectType(getNamedType(type))
+      ? leaves(Object.values(getNamedType(type).getFields())).map((leaf) => `${name}.${leaf}`)
+      : [name],
+  )
