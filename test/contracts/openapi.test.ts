@@ -38,7 +38,9 @@ describe("the description", () => {
   it("has every route but those of GraphiQL", () => {
     const modules = import.meta.glob("../../src/presentation/**/*-routes.ts", { eager: true })
     const routes = Object.values(modules)
-      .flatMap((module) => Object.values(module).flatMap((make) => (Array.isArray(make) ? make : make({}))))
+      .flatMap((module) =>
+        Object.values(module).flatMap((make) => (Array.isArray(make) ? make : make({}))),
+      )
       .filter(({ path }) => path !== "/" && !path.startsWith("/graphiql/"))
     const names = (list) => list.map(({ method, path }) => `${method} ${path}`).sort()
     expect(names(Object.values(operations))).toEqual(names(routes))
@@ -51,7 +53,10 @@ describe("the description", () => {
     const described = operations.listRepos.parameters
     expect(described.map(({ name }) => name).sort()).toEqual(parameters.sort())
     expect(described.find(({ name }) => name === "orderBy").schema.enum).toEqual(
-      schema.getType("GitHubRepoOrder").getValues().map(({ name }) => name),
+      schema
+        .getType("GitHubRepoOrder")
+        .getValues()
+        .map(({ name }) => name),
     )
     expect(Object.keys(api.components.schemas.GitHubRepoInput.properties)).toEqual(
       Object.keys(schema.getType("GitHubRepoInput").getFields()),
@@ -60,15 +65,18 @@ describe("the description", () => {
 })
 
 describe("the server", () => {
-  it.each(operations.listRepos.parameters)("heeds the parameter $name", async ({ name, example, schema }) => {
-    decode(schema, example)
-    const query = [example].flat().map((value) => [name, value])
-    const [plain, changed] = [await call("listRepos"), await call("listRepos", { query })]
-    expect(changed.body).not.toEqual(plain.body)
+  it.each(operations.listRepos.parameters)(
+    "heeds the parameter $name",
+    async ({ name, example, schema }) => {
+      decode(schema, example)
+      const query = [example].flat().map((value) => [name, value])
+      const [plain, changed] = [await call("listRepos"), await call("listRepos", { query })]
+      expect(changed.body).not.toEqual(plain.body)
 
-    const needed = name.startsWith("dependsOn.") ? [["dependsOn.name", "lodash"]] : []
-    expect((await call("listRepos", { query: [...query, ...needed] })).status).toBe(200)
-  })
+      const needed = name.startsWith("dependsOn.") ? [["dependsOn.name", "lodash"]] : []
+      expect((await call("listRepos", { query: [...query, ...needed] })).status).toBe(200)
+    },
+  )
 
   it("saves the example, and a repo with null wherever that is allowed", async () => {
     const { schema, example } = operations.saveRepo.requestBody.content["application/json"]
@@ -106,10 +114,13 @@ describe("the server", () => {
     expect((await call(operation, request)).status).toBe(status),
   )
 
-  it.each(Object.values(operations))("asks a token for $operationId only if described", async ({ operationId, security }) => {
-    const needsToken = security.length > 0 && security.every((way) => "bearer" in way)
-    expect((await call(operationId, { as: AS.anonymous })).status).toBe(needsToken ? 401 : 200)
-  })
+  it.each(Object.values(operations))(
+    "asks a token for $operationId only if described",
+    async ({ operationId, security }) => {
+      const needsToken = security.length > 0 && security.every((way) => "bearer" in way)
+      expect((await call(operationId, { as: AS.anonymous })).status).toBe(needsToken ? 401 : 200)
+    },
+  )
 
   it("answers as described with no webhook secret, and over the rate limit", async () => {
     const { url } = await serve({ ...(await newPostgres()), REPODEX_RATE_LIMIT: "1" })
@@ -123,8 +134,12 @@ describe("the server", () => {
   it("answers as described while the database is away", async () => {
     const postgres = await startPostgres(["fsync = off"])
     onTestFinished(() => postgres.destroy())
-    const { url } = await serve({ DATABASE_URL: postgres.url, REPODEX_POOL_TIMEOUT: "1", ...SETTINGS })
-    await postgres.stop()
+    const { url } = await serve({
+      DATABASE_URL: postgres.url,
+      REPODEX_POOL_TIMEOUT: "1",
+      ...SETTINGS,
+    })
+    await postgres.crash()
     const answers = await Promise.all([
       call("listRepos", { url }),
       call("getRepo", { url }),
@@ -136,8 +151,10 @@ describe("the server", () => {
   })
 })
 
-it.each([[{}], [{ message: 1 }], [{ message: "", more: "" }]])("would refuse %j as a failure", (body) =>
-  expect(() => decode({ $ref: "#/components/schemas/Failure" }, body)).toThrow(/message|more/),
+it.each([[{}], [{ message: 1 }], [{ message: "", more: "" }]])(
+  "would refuse %j as a failure",
+  (body) =>
+    expect(() => decode({ $ref: "#/components/schemas/Failure" }, body)).toThrow(/message|more/),
 )
 
 /** Calls an operation, and throws unless the description has the response's status and shape. */

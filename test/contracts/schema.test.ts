@@ -39,7 +39,9 @@ describe("the check", () => {
     ["an input field's new default", "= false", "= true", /Filter.gone/],
     ["an input field's lost default", "= false", "", /Filter.gone/],
   ])("finds %s", (_, from, to, message) =>
-    expect(breakingChanges(before, before.replace(from, to))).toEqual([expect.stringMatching(message)]),
+    expect(breakingChanges(before, before.replace(from, to))).toEqual([
+      expect.stringMatching(message),
+    ]),
   )
 
   it("allows additions", () =>
@@ -61,7 +63,9 @@ const breakingChanges = (beforeText: string, afterText: string) => {
   // `graphql` does not compare the defaults of input fields.
   const defaultsAfter = inputDefaults(after)
   return [
-    ...[...findBreakingChanges(before, after), ...argumentDefaults].map(({ description }) => description),
+    ...[...findBreakingChanges(before, after), ...argumentDefaults].map(
+      ({ description }) => description,
+    ),
     ...[...inputDefaults(before)]
       .filter(([field, value]) => defaultsAfter.has(field) && defaultsAfter.get(field) !== value)
       .map(([field]) => `${field} has changed its default.`),

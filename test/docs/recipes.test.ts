@@ -8,7 +8,8 @@ import { codeBlocks } from "../support/manual.ts"
 import { graphqlClient, serve } from "../support/repodex.ts"
 import { AS, TOKENS } from "../support/tokens.ts"
 
-const SAVE_REPOS = "mutation ($inputs: [GitHubRepoInput!]!) { saveGitHubRepos(inputs: $inputs) { id } }"
+const SAVE_REPOS =
+  "mutation ($inputs: [GitHubRepoInput!]!) { saveGitHubRepos(inputs: $inputs) { id } }"
 
 const workspace = scratchDirectory()
 const project = join(workspace, "app")
@@ -21,7 +22,8 @@ const runTool = (tool: string, ...args: string[]) => {
 
 // The page's files become a project that has Repodex, and all its libraries, installed.
 beforeAll(() => {
-  for (const folder of ["src", "node_modules"]) mkdirSync(join(project, folder), { recursive: true })
+  for (const folder of ["src", "node_modules"])
+    mkdirSync(join(project, folder), { recursive: true })
   symlinkSync(resolve("node_modules"), join(workspace, "node_modules"))
   symlinkSync(resolve("."), join(project, "node_modules/repodex"))
   for (const { language, code } of codeBlocks("docs/frontend.md")) {
@@ -31,7 +33,16 @@ beforeAll(() => {
 })
 
 it("the recipes have no type errors", () =>
-  runTool("tsc", "--noEmit", "--strict", "--skipLibCheck", "--module", "preserve", "src/apollo.ts", "src/urql.ts"))
+  runTool(
+    "tsc",
+    "--noEmit",
+    "--strict",
+    "--skipLibCheck",
+    "--module",
+    "preserve",
+    "src/apollo.ts",
+    "src/urql.ts",
+  ))
 
 describe.each(["apollo", "urql"])("the recipe for %s", (name) => {
   let recipe, url
@@ -44,8 +55,11 @@ describe.each(["apollo", "urql"])("the recipe for %s", (name) => {
   it("pages through private repos, and follows their changes", async () => {
     const writer = graphqlClient(url, AS.writer)
     const save = (ids: number[], details = {}) =>
-      writer.data(SAVE_REPOS, { inputs: ids.map((id) => repoJson(id, { isPrivate: true, ...details })) })
-    const range = (first: number, length: number) => Array.from({ length }, (_, index) => first + index)
+      writer.data(SAVE_REPOS, {
+        inputs: ids.map((id) => repoJson(id, { isPrivate: true, ...details })),
+      })
+    const range = (first: number, length: number) =>
+      Array.from({ length }, (_, index) => first + index)
     let shown = []
     const expectShown = (ids: number[]) =>
       vi.waitFor(() => expect(shown.map(({ id }) => id)).toEqual(ids), 10_000)

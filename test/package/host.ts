@@ -8,7 +8,10 @@ import { promisify } from "node:util"
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(REPODEX_|DATABASE_|OTEL_|GIT_(DIR|INDEX|WORK)|(HOST|NODE|NODE_ENV|NODE_PATH)$)/.test(name),
+      ([name]) =>
+        !/^(REPODEX_|DATABASE_|OTEL_|GIT_(DIR|INDEX|WORK)|(HOST|NODE|NODE_ENV|NODE_PATH)$)/.test(
+          name,
+        ),
     ),
   ),
   PATH: process.env.PATH.split(delimiter)

@@ -69,18 +69,34 @@ describe.each([
   it("exports the schema that it serves", async () => {
     const served = buildClientSchema(await graphqlClient(server.url).data(getIntrospectionQuery()))
     const schema = buildSchema(exported("schema.graphql"))
-    expect([...findBreakingChanges(served, schema), ...findBreakingChanges(schema, served)]).toEqual([])
+    expect([
+      ...findBreakingChanges(served, schema),
+      ...findBreakingChanges(schema, served),
+    ]).toEqual([])
   })
 
   it("exports the OpenAPI description", () =>
     expect(JSON.parse(exported("openapi.json")).paths).toHaveProperty(["/api/github-repos"]))
 
   it("holds no tests, benchmarks, examples or sources", () => {
-    expect(readdirSync(installed("repodex")).filter((name) => name !== "node_modules").sort()).toEqual(
-      [".env.example", "LICENSE", "README.md", "dist", "drizzle", "openapi.json", "package.json", "schema"],
-    )
+    expect(
+      readdirSync(installed("repodex"))
+        .filter((name) => name !== "node_modules")
+        .sort(),
+    ).toEqual([
+      ".env.example",
+      "LICENSE",
+      "README.md",
+      "dist",
+      "drizzle",
+      "openapi.json",
+      "package.json",
+      "schema",
+    ])
   })
 
   it("brings no development dependency", () =>
-    expect(Object.keys(manifest.devDependencies).filter((name) => existsSync(installed(name)))).toEqual([]))
+    expect(
+      Object.keys(manifest.devDependencies).filter((name) => existsSync(installed(name))),
+    ).toEqual([]))
 })
