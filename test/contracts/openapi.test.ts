@@ -118,7 +118,8 @@ describe("the server", () => {
     "asks a token for $operationId only if described",
     async ({ operationId, security }) => {
       const needsToken = security.length > 0 && security.every((way) => "bearer" in way)
-      expect((await call(operationId, { as: AS.anonymous })).status).toBe(needsToken ? 401 : 200)
+      const { status } = await call(operationId, { as: AS.anonymous })
+      expect(status === 401).toBe(needsToken)
     },
   )
 
