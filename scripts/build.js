@@ -1,6 +1,9 @@
 // Rolldown's own command lists every chunk, whatever the log level. This is JavaScript because an
 // install from git may run it on Node 20.
+import { chmodSync } from "node:fs"
 import { build } from "rolldown"
 import { loadConfig } from "rolldown/config"
 
 await build(await loadConfig("rolldown.config.ts"))
+// npm sets this only when it first links the command, and each build writes a new file.
+chmodSync("dist/main.js", 0o755)

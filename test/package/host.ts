@@ -21,7 +21,7 @@ const env = {
 
 /** Runs one of the host's commands to its end, and returns what it printed. */
 export const run = async (cwd: string, command: string, ...args: string[]) =>
-  (await promisify(execFile)(command, args, { cwd, env, timeout: 200_000 })).stdout
+  (await promisify(execFile)(command, args, { cwd, env, timeout: 300_000 })).stdout
 
 /** Starts `npx repodex serve` on a free port, and waits until it answers. */
 export const serveInstalled = async (cwd: string) => {

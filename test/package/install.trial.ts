@@ -14,6 +14,8 @@ const checkout = process.cwd()
 const scratch = mkdtempSync(join(tmpdir(), "repodex-package-"))
 afterAll(() => rmSync(scratch, { recursive: true, force: true }))
 
+const hostNode = (await run(scratch, "node", "--version")).trim()
+
 const packTarball = async () => {
   await run(checkout, "npm", "pack", "--pack-destination", scratch)
   return join(scratch, `repodex-${manifest.version}.tgz`)
@@ -34,7 +36,7 @@ const commitWorkingTree = async () => {
 describe.each([
   { source: "a tarball", publish: packTarball },
   { source: "a git URL", publish: commitWorkingTree },
-])("installed from $source", ({ publish }) => {
+])(`on Node ${hostNode}, installed from $source`, ({ publish }) => {
   const project = mkdtempSync(join(scratch, "project-"))
   const installed = (...path: string[]) => join(project, "node_modules", ...path)
   const exported = (name: string) =>
