@@ -8,10 +8,9 @@ import process from "node:process"
 
 const [folder, ...failedSteps] = process.argv.slice(2)
 const reports = new Map(
-  readdirSync(folder).map((file) => [
-    basename(file, ".json"),
-    JSON.parse(readFileSync(join(folder, file), "utf8")),
-  ]),
+  readdirSync(folder)
+    .filter((file) => file.endsWith(".json"))
+    .map((file) => [basename(file, ".json"), JSON.parse(readFileSync(join(folder, file), "utf8"))]),
 )
 const sum = (key) => [...reports.values()].reduce((total, report) => total + report[key], 0)
 const uncounted = failedSteps.filter((step) => !reports.get(step)?.numFailedTests)
