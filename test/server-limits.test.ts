@@ -70,12 +70,24 @@ it("refuses a body past the limit, chunked or not, and takes 50,000 dependencies
 
 it("survives many large bodies of the JSON that takes the most memory", async () => {
   const server = await serveWith()
-  const body = `{"query":"{githubRepos{totalCount}}","variables":{"unused":[${"{},".repeat(2_700_000)}{}]}}`
-  const responses = await Promise.all(
-    Array.from({ length: 12 }, () => rawRequest(`${server.url}/graphql`, "POST", JSON_TYPE, body)),
+  const post = (items: string) =>
+    rawRequest(
+      `${server.url}/graphql`,
+      "POST",
+      JSON_TYPE,
+      `{"query":"{githubRepos{totalCount}}","variables":{"unused":[${items}0]}}`,
+    )
+  expect(await post("{},".repeat(2_700_000))).toMatchObject({
+    status: 413,
+    body: expect.stringContaining("brackets"),
+  })
+
+  const worstAllowed = "{},".repeat(340_000) + "0.5,".repeat(1_800_000)
+  const statuses = (await Promise.all(Array(8).fill(worstAllowed).map(post))).map(
+    ({ status }) => status,
   )
-  expect(responses.filter(({ status }) => ![200, 413, 503].includes(status))).toEqual([])
-  expect(await server.data("{ __typename }")).toEqual({ __typename: "Query" })
+  expect(statuses.filter((status) => status !== 200 && status !== 503)).toEqual([])
+  expect((await post(worstAllowed)).status).toBe(200)
 })
 
 it("holds a frequent query, which is compiled, to the cost limit and to the caller's rights", async () => {

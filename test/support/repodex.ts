@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
+import { join } from "node:path"
 import { fileURLToPath } from "node:url"
 import { afterAll, inject } from "vitest"
 
@@ -12,7 +13,12 @@ afterAll(() => Promise.all([...running].map((kill) => kill())))
 
 /** Starts the built command with only the given environment. It is killed when the file's tests end. */
 export const spawnRepodex = (args: readonly string[], env: Env, cwd = inject("scratch")) => {
-  const child = spawn(process.execPath, [BIN, ...args], { env, cwd })
+  // Compiling the bundle anew would be a good part of each of the many starts.
+  const NODE_COMPILE_CACHE = join(inject("scratch"), "compile-cache")
+  const child = spawn(process.execPath, [BIN, ...args], {
+    env: { NODE_COMPILE_CACHE, ...env },
+    cwd,
+  })
   const output = { stdout: "", stderr: "" }
   child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text))
   child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text))

@@ -28,7 +28,10 @@ export const hotStatement = <Result>(
   return (on, values, name) => {
     if (built === undefined) {
       const builder = build(on)
-      built = { query: builder.toSQL(), mapRows: rowMapper(selectionOf(builder)) }
+      built = {
+        query: builder.toSQL(),
+        mapRows: rowMapper(selectionOf(builder)) as (rows: unknown[][]) => Result,
+      }
     }
     return on._.session
       .prepareQuery<{ execute: Result; all: unknown; values: unknown }>(
@@ -46,7 +49,7 @@ export const hotStatement = <Result>(
 const selectionOf = (builder: Partial<Built<unknown>>): Record<string, unknown> =>
   builder._?.selectedFields ?? {}
 
-const rowMapper = <Result>(selection: Record<string, unknown>): ((rows: unknown[][]) => Result) => {
+const rowMapper = (selection: Record<string, unknown>): ((rows: unknown[][]) => unknown[]) => {
   const fields = Object.entries(selection).map(([key, field], index) => ({
     key,
     index,
@@ -63,5 +66,5 @@ const rowMapper = <Result>(selection: Record<string, unknown>): ((rows: unknown[
         if (value !== null) row[key] = decode ? decode(value) : value
       }
       return row
-    }) as Result
+    })
 }

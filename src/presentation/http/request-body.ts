@@ -22,6 +22,11 @@ export const makeBodyReader = (maxBytes: number, limitName: string): BodyReader 
     code: "TOO_COMPLEX",
     message: `The body must be at most ${maxBytes} bytes (${limitName})`,
   } as const
+  const maxBrackets = Math.floor(maxBytes / BYTES_PER_BRACKET)
+  const tooNested = {
+    ...tooLarge,
+    message: `The body must open at most ${maxBrackets} brackets (${limitName})`,
+  }
 
   return (request, response) =>
     Effect.callback((resume) => {
@@ -53,9 +58,26 @@ export const makeBodyReader = (maxBytes: number, limitName: string): BodyReader 
             refuse(TOO_MANY_LARGE_BODIES)
           else chunks.push(chunk)
         })
-        .on("end", () => resume(Effect.succeed(Buffer.concat(chunks))))
+        .on("end", () => {
+          const body = Buffer.concat(chunks)
+          if (size > SMALL_BODY_BYTES && opensMoreThan(body, maxBrackets)) refuse(tooNested)
+          else resume(Effect.succeed(body))
+        })
         .on("error", () => refuse({ status: 400, message: "The body ended early" }))
     })
+}
+
+/** Parsed, the two bytes of `{}` take about sixty, so size alone does not bound a body's memory. */
+const BYTES_PER_BRACKET = 24
+
+const opensMoreThan = (body: Buffer, limit: number): boolean => {
+  let count = 0
+  for (const bracket of ["{", "["]) {
+    for (let at = body.indexOf(bracket); at !== -1; at = body.indexOf(bracket, at + 1)) {
+      if (++count > limit) return true
+    }
+  }
+  return false
 }
 
 const TOO_MANY_LARGE_BODIES = {
