@@ -7,7 +7,9 @@ import { findEvent } from "../../src/application/monitoring/find-event.ts"
 import { listHealth } from "../../src/application/monitoring/list-health.ts"
 import { listRepoHealth } from "../../src/application/monitoring/list-repo-health.ts"
 import { listTeamHealth } from "../../src/application/monitoring/list-team-health.ts"
+import { watchEvents } from "../../src/application/monitoring/watch-events.ts"
 import { ServiceEventRepository } from "../../src/domain/monitoring/service-event-repository.ts"
+import { FEED_BACKLOG } from "../../src/domain/shared/feed.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
 import { contentsOf, onEveryStore } from "../support/every-store.ts"
 import { anEvent, eventId } from "../support/monitoring/events.ts"
@@ -38,7 +40,7 @@ const anyEvent = fc.record({
 
 onEveryStore((test) => {
   test("returns 1,000 arbitrary events exactly as they were recorded, and announces each", function* () {
-    const ids = yield* Effect.flatMap(ServiceEventRepository, (repository) => repository.recorded)
+    const ids = yield* ServiceEventRepository.use(({ recorded }) => recorded(({ id }) => id))
     const events = fc.sample(anyEvent, SEEDED).map((event, index) => anEvent(1000 - index, event))
     expect(yield* record(...events)).toEqual(events)
 
@@ -49,7 +51,7 @@ onEveryStore((test) => {
   })
 
   test("stores and announces a repeated id once, and returns the first event", function* () {
-    const ids = yield* Effect.flatMap(ServiceEventRepository, (repository) => repository.recorded)
+    const ids = yield* ServiceEventRepository.use(({ recorded }) => recorded(({ id }) => id))
     const retry = anEvent(1, { timestamp: day(9), status: WARNING })
     expect(yield* record(anEvent(1), retry)).toEqual([anEvent(1), anEvent(1)])
     expect(yield* record(retry, anEvent(2, { hostName: "host-2" }))).toMatchObject([
@@ -59,6 +61,16 @@ onEveryStore((test) => {
 
     expect((yield* listHealth({})).items[0]).toEqual(anEvent(1))
     expect(yield* Stream.runCollect(Stream.take(ids, 2))).toEqual([eventId(1), eventId(2)])
+  })
+
+  test("lets a filtered watcher outlast any number of other events", function* () {
+    const events = yield* watchEvents({ serviceName: "web" })
+    const others = Array.from({ length: 2 * FEED_BACKLOG }, (_, index) => anEvent(index + 2))
+    yield* record(...others)
+    yield* record(anEvent(1, { serviceName: "web" }))
+    expect(yield* Stream.runCollect(Stream.take(events, 1))).toEqual([
+      anEvent(1, { serviceName: "web" }),
+    ])
   })
 
   test("takes overlapping batches in opposite orders at once", function* () {

@@ -1,7 +1,9 @@
 import { expect } from "@effect/vitest"
-import { Stream } from "effect"
+import { Effect, Stream } from "effect"
 import { aRepo, storeRepos } from "../../../test/support/catalog/repos.ts"
 import { itInMemory } from "../../../test/support/use-cases.ts"
+import { ANONYMOUS, CurrentCaller, READER } from "../../domain/shared/access.ts"
+import { FEED_BACKLOG } from "../../domain/shared/feed.ts"
 import { deleteRepo } from "./delete-repo.ts"
 import { watchRepos } from "./watch-repos.ts"
 
@@ -26,3 +28,16 @@ itInMemory("still tells of a save whose repo was erased before it could be read"
     { kind: "DELETED", id: 1n, repo: null },
   ])
 })
+
+for (const [watcher, caller, id] of [
+  ["an anonymous watcher", ANONYMOUS, null],
+  ["a watcher of one repo", READER, 1n],
+]) {
+  itInMemory(`keeps other changes out of the backlog of ${watcher}`, function* () {
+    const changes = yield* Effect.provideService(watchRepos(id), CurrentCaller, caller)
+    for (let forksCount = 0; forksCount <= FEED_BACKLOG; forksCount++)
+      yield* storeRepos([aRepo(2, { isPrivate: true, forksCount })])
+    yield* storeRepos([aRepo(1)])
+    expect(yield* next(changes, 1)).toEqual([{ kind: "SAVED", id: 1n, repo: aRepo(1) }])
+  })
+}

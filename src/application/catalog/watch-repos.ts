@@ -1,4 +1,4 @@
-import { Effect, Predicate, type Scope, Stream } from "effect"
+import { Effect, type Scope, Stream } from "effect"
 import type { RepoChange, RepoNotice } from "../../domain/catalog/repo-change.ts"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { parseRepoId } from "../../domain/catalog/repo.ts"
@@ -22,24 +22,27 @@ export const watchRepos = useCase(
   const repos = yield* RepoRepository
   const seesPrivate = may(yield* CurrentCaller, "read")
 
-  const describe = (notice: RepoNotice | typeof GAP): Effect.Effect<RepoChange | undefined> => {
-    if (notice === GAP) return Effect.succeed(RESET)
+  const select = (notice: RepoNotice): RepoChange | undefined => {
     const kind = seesPrivate ? notice.kind : notice.publicKind
-    if (kind === null || (id !== undefined && notice.id !== id)) return Effect.undefined
-    const withoutRepo = Effect.succeed({ kind, id: notice.id, repo: null })
-    if (kind === "DELETED") return withoutRepo
-    return repos.findById(notice.id).pipe(
+    const isWatched = id === undefined || notice.id === id || kind === "RESET"
+    return kind !== null && isWatched ? { kind, id: notice.id, repo: null } : undefined
+  }
+
+  const withRepo = (change: RepoChange | typeof GAP): Effect.Effect<RepoChange> => {
+    if (change === GAP) return Effect.succeed(RESET)
+    if (change.kind !== "SAVED" || change.id === null) return Effect.succeed(change)
+    return repos.findById(change.id).pipe(
       Effect.flatMap((repo) => ifVisible(repo, repo.id)),
-      Effect.map((repo) => ({ kind, id: repo.id, repo })),
-      Effect.catchTags({ NotFound: () => withoutRepo, FetchFailed: () => Effect.succeed(RESET) }),
+      Effect.map((repo) => ({ ...change, repo })),
+      Effect.catchTags({
+        NotFound: () => Effect.succeed(change),
+        FetchFailed: () => Effect.succeed(RESET),
+      }),
     )
   }
 
-  return (yield* repos.notices).pipe(
-    // Notices that arrive together are looked up together.
-    Stream.mapEffect(describe, { concurrency: 100 }),
-    Stream.filter(Predicate.isNotUndefined),
-  )
+  // Changes that arrive together are looked up together.
+  return Stream.mapEffect(yield* repos.notices(select), withRepo, { concurrency: 100 })
 })
 
 const RESET: RepoChange = { kind: "RESET", id: null, repo: null }

@@ -26,7 +26,11 @@ export const watchEvents = useCase(
 > {
   const filter = yield* Effect.fromResult(parseEventFilter(rawFilter))
   const events = yield* ServiceEventRepository
-  return (yield* events.recorded).pipe(
+  // Only ids wait in the backlog, since a backlog of whole events could take megabytes.
+  const ids = yield* events.recorded((event) =>
+    matchesEventFilter(event, filter) ? event.id : undefined,
+  )
+  return ids.pipe(
     // A gap travels as a value until here, so that the events before it are still delivered.
     Stream.mapEffect(
       (id): Effect.Effect<ServiceEvent | typeof GAP> =>
@@ -43,6 +47,5 @@ export const watchEvents = useCase(
           )
         : Stream.succeed(event),
     ),
-    Stream.filter((event) => matchesEventFilter(event, filter)),
   )
 })

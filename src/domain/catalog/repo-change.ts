@@ -1,17 +1,20 @@
-import { GAP } from "../shared/feed.ts"
 import type { Repo, RepoId } from "./repo.ts"
 
-/** What a committed write announces about one repo. */
+type ChangeKind = "SAVED" | "DELETED" | "RESET"
+
+/** What a committed write announces. Those whose kind is null are told nothing. */
 export interface RepoNotice {
-  readonly kind: "SAVED" | "DELETED"
-  readonly id: RepoId
-  /** The same change to one who sees only public repos: a repo that turns private is deleted. */
-  readonly publicKind: "SAVED" | "DELETED" | null
+  /** For those who see every repo. */
+  readonly kind: ChangeKind | null
+  /** For those who see only public repos, to whom a repo that turns private is deleted. */
+  readonly publicKind: ChangeKind | null
+  /** Null for a reset, which concerns any repo. */
+  readonly id: RepoId | null
 }
 
 /** What a subscriber is told. */
 export interface RepoChange {
-  readonly kind: RepoNotice["kind"] | "RESET"
+  readonly kind: ChangeKind
   readonly id: RepoId | null
   readonly repo: Repo | null
 }
@@ -24,8 +27,19 @@ export type RepoTransition =
 /** Past this many repos in one write, fetching again is cheaper for a client than following along. */
 export const MAX_NOTICES_PER_WRITE = 100
 
-export const noticesOf = (transitions: readonly RepoTransition[]): RepoNotice[] | typeof GAP =>
-  transitions.length > MAX_NOTICES_PER_WRITE ? GAP : transitions.map(noticeOf)
+/** Those who see only public repos are told the same as if the write had held no private one. */
+export const noticesOf = (transitions: readonly RepoTransition[]): RepoNotice[] => {
+  const notices = transitions.map(noticeOf)
+  if (notices.length <= MAX_NOTICES_PER_WRITE) return notices
+
+  const publicNotices = notices.filter(({ publicKind }) => publicKind !== null)
+  return publicNotices.length > MAX_NOTICES_PER_WRITE
+    ? [{ kind: "RESET", publicKind: "RESET", id: null }]
+    : [
+        { kind: "RESET", publicKind: null, id: null },
+        ...publicNotices.map((notice) => ({ ...notice, kind: null })),
+      ]
+}
 
 const noticeOf = ({ before, after }: RepoTransition): RepoNotice => {
   const ifHidden = before?.isPrivate === false ? "DELETED" : null

@@ -58,7 +58,7 @@ export class RepoRepository extends Context.Service<
 
     delete(id: RepoId): Effect.Effect<void, NotFound | SaveFailed>
 
-    /** Every committed change by any process, in order. A bulk write is a `GAP`. */
+    /** Every committed change by any process, in order, as `noticesOf` words it. */
     readonly notices: Feed<RepoNotice>
   }
 >()("RepoRepository") {}

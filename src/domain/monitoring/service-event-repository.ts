@@ -44,7 +44,7 @@ export class ServiceEventRepository extends Context.Service<
     /** Removes up to `limit` events with an earlier timestamp, but no latest one. Returns how many. */
     removeBefore(cutoff: Instant, limit: number): Effect.Effect<number, SaveFailed>
 
-    /** The id of each newly stored event, by any process, once it is committed. */
-    readonly recorded: Feed<EventId>
+    /** Each newly stored event, by any process, once it is committed. */
+    readonly recorded: Feed<ServiceEvent>
   }
 >()("ServiceEventRepository") {}

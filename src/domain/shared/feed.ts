@@ -4,27 +4,42 @@ import type { FetchFailed } from "./errors.ts"
 /** Stands where a subscriber has missed one or more items. */
 export const GAP = Symbol("gap")
 
-/** Subscribes until the scope closes. The stream has all that is published once this succeeds. */
-export type Feed<A> = Effect.Effect<Stream.Stream<A | typeof GAP>, FetchFailed, Scope.Scope>
+/**
+ * Subscribes until the scope closes. The stream has what `select` makes of each item that is
+ * published once this succeeds. An item for which it returns undefined takes no place in the
+ * subscriber's backlog, and so can never cause a gap.
+ */
+export type Feed<A> = <B>(
+  select: (item: A) => B | undefined,
+) => Effect.Effect<Stream.Stream<B | typeof GAP>, FetchFailed, Scope.Scope>
 
 /** How many items may wait for one subscriber. */
 export const FEED_BACKLOG = 2048
 
 /** Hands items to subscribers without waiting for any. One that falls behind gets a `GAP`. */
 export class Subscribers<A> {
-  readonly #queues = new Set<Queue.Queue<A | typeof GAP>>()
+  readonly #receivers = new Set<(item: A | typeof GAP) => void>()
+  readonly #backlog: number
 
-  readonly feed: Feed<A> = Effect.acquireRelease(
-    Effect.tap(Queue.dropping<A | typeof GAP>(FEED_BACKLOG + 1), (queue) =>
-      Effect.sync(() => this.#queues.add(queue)),
-    ),
-    (queue) => Effect.sync(() => this.#queues.delete(queue)),
-  ).pipe(Effect.map(Stream.fromQueue))
+  constructor(backlog: number = FEED_BACKLOG) {
+    this.#backlog = backlog
+  }
+
+  readonly feed: Feed<A> = <B>(select: (item: A) => B | undefined) =>
+    Effect.flatMap(Queue.dropping<B | typeof GAP>(this.#backlog + 1), (queue) => {
+      const receive = (item: A | typeof GAP): void => {
+        const selected = item === GAP ? GAP : select(item)
+        if (selected === undefined) return
+        // The last free place goes to a gap, which then also stands for all that is dropped behind it.
+        Queue.offerUnsafe(queue, Queue.sizeUnsafe(queue) < this.#backlog ? selected : GAP)
+      }
+      return Effect.acquireRelease(
+        Effect.sync(() => this.#receivers.add(receive)),
+        () => Effect.sync(() => this.#receivers.delete(receive)),
+      ).pipe(Effect.as(Stream.fromQueue(queue)))
+    })
 
   publish(item: A | typeof GAP): void {
-    for (const queue of this.#queues) {
-      // The last free place goes to a gap, which then also stands for all that is dropped behind it.
-      Queue.offerUnsafe(queue, Queue.sizeUnsafe(queue) < FEED_BACKLOG ? item : GAP)
-    }
+    for (const receive of this.#receivers) receive(item)
   }
 }

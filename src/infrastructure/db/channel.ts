@@ -8,9 +8,9 @@ import { hotStatement } from "./hot-statement.ts"
 /** Carries small items to every process on the database, by `NOTIFY` and `LISTEN`. */
 export interface Channel<A> {
   /** Delivered when the transaction commits. An item's JSON must stay under 79 bytes. */
-  readonly announce: (transaction: Drizzle, items: readonly A[] | typeof GAP) => Promise<void>
+  readonly announce: (transaction: Drizzle, items: readonly A[]) => Promise<void>
   /** Starts to listen with its first subscriber, so a process that has none needs no listener. */
-  readonly makeFeed: (database: Database["Service"]) => Feed<A>
+  readonly makeFeed: (database: Database["Service"], backlog?: number) => Feed<A>
 }
 
 /** A payload holds under 8,000 bytes. */
@@ -29,20 +29,17 @@ export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Cha
 
   return {
     announce: async (transaction, items) => {
-      const payloads =
-        items === GAP
-          ? [""]
-          : Array.chunksOf(items, ITEMS_PER_PAYLOAD).map((chunk) => encode(chunk))
+      const payloads = Array.chunksOf(items, ITEMS_PER_PAYLOAD).map((chunk) => encode(chunk))
       await notify(transaction, { name, payloads }, "notify")
     },
 
-    makeFeed: (database) => {
-      const subscribers = new Subscribers<A>()
+    makeFeed: (database, backlog) => {
+      const subscribers = new Subscribers<A>(backlog)
       let listening: Promise<void> | undefined
       const listen = async (): Promise<void> => {
         try {
           await database.listen(name, {
-            // What cannot be read, such as a newer release's payload, is a gap too.
+            // What cannot be read, such as another release's payload, is a gap too.
             onPayload: (text) => {
               for (const each of Result.getOrElse(decode(text), () => [GAP] as const)) {
                 subscribers.publish(each)
@@ -55,10 +52,11 @@ export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Cha
           throw thrown
         }
       }
-      return Effect.andThen(
-        fetching(() => (listening ??= listen())),
-        subscribers.feed,
-      )
+      return (select) =>
+        Effect.andThen(
+          fetching(() => (listening ??= listen())),
+          subscribers.feed(select),
+        )
     },
   }
 }

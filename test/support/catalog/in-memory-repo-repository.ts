@@ -13,7 +13,7 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
   const { repos, teams, snapshots } = tables
   const subscribers = new Subscribers()
   const announce = (transitions) => {
-    for (const notice of [noticesOf(transitions)].flat()) subscribers.publish(notice)
+    for (const notice of noticesOf(transitions)) subscribers.publish(notice)
   }
   const slugsOf = (repo) =>
     [...teams.values()]

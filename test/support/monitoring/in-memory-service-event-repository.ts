@@ -45,7 +45,7 @@ export const inMemoryServiceEventRepository = ({ events }: InMemoryTables) => {
     record: (given) =>
       Effect.sync(() => {
         const added = given.filter((event) => !events.has(event.id) && events.set(event.id, event))
-        for (const { id } of added) subscribers.publish(id)
+        for (const event of added) subscribers.publish(event)
         return given.map(({ id }) => events.get(id))
       }),
 

@@ -1,5 +1,5 @@
 import { and, eq, gte, lt, type SQL } from "drizzle-orm"
-import { Layer } from "effect"
+import { Effect, Layer } from "effect"
 import type { EventFilter } from "../../../domain/monitoring/event-filter.ts"
 import { ServiceEventRepository } from "../../../domain/monitoring/service-event-repository.ts"
 import {
@@ -14,20 +14,23 @@ import { Database } from "../database.ts"
 import { fetching, fetchingPage, firstOrFail, saving } from "../failures.ts"
 import { type Keyset, keysetOrder, keysetRange } from "../keyset.ts"
 import { ifSet, isAnyOf } from "../sql.ts"
+import { makeEventFeed } from "./event-feed.ts"
 import { toEvent } from "./event-rows.ts"
 import { events, latestEvents, stateOf } from "./event-tables.ts"
-import { eventChannel, recordEvents, removeEventsBefore } from "./event-writes.ts"
+import { recordEvents, removeEventsBefore } from "./event-writes.ts"
 import { latestEventPages } from "./latest-event-pages.ts"
 
 export const drizzleServiceEventRepository: Layer.Layer<ServiceEventRepository, never, Database> =
   Layer.effect(
     ServiceEventRepository,
-    Database.useSync((database) => {
+    Effect.gen(function* () {
+      const database = yield* Database
       const { drizzle } = database
-      const loadById = batched<EventId, ServiceEvent>(async (ids) => {
-        const rows = await drizzle.select().from(events).where(isAnyOf(events.id, ids))
-        return rows.map((row) => ({ key: row.id, item: toEvent(row) }))
-      })
+      const findByIds = async (ids: readonly EventId[]): Promise<ServiceEvent[]> =>
+        (await drizzle.select().from(events).where(isAnyOf(events.id, ids))).map(toEvent)
+      const loadById = batched<EventId, ServiceEvent>(async (ids) =>
+        (await findByIds(ids)).map((item) => ({ key: item.id, item })),
+      )
       const latestOfTeamKey = latestEventPages(drizzle, "teamKey")
 
       return ServiceEventRepository.of({
@@ -70,7 +73,7 @@ export const drizzleServiceEventRepository: Layer.Layer<ServiceEventRepository, 
 
         removeBefore: (cutoff, limit) => saving(() => removeEventsBefore(drizzle, cutoff, limit)),
 
-        recorded: eventChannel.makeFeed(database),
+        recorded: yield* makeEventFeed(database, findByIds),
       })
     }),
   )

@@ -1,17 +1,12 @@
 import { and, eq, inArray, lt, notExists, sql } from "drizzle-orm"
-import { Array, Order, Schema } from "effect"
+import { Array, Order } from "effect"
 import type { EventId, ServiceEvent } from "../../../domain/monitoring/service-event.ts"
 import type { Instant } from "../../../domain/shared/instant.ts"
-import { type Channel, channel } from "../channel.ts"
 import type { Drizzle } from "../database.ts"
 import { isAnyOf, selectRows, takeNewRow } from "../sql.ts"
+import { eventChannel } from "./event-feed.ts"
 import { toEvent, toEventRow, toLatestRow } from "./event-rows.ts"
 import { events, latestEvents } from "./event-tables.ts"
-
-export const eventChannel: Channel<EventId> = channel(
-  "repodex_events",
-  Schema.String.pipe(Schema.brand("EventId")),
-)
 
 /** Resolves to the stored event for each one given. Rows are locked in key order, so writers cannot deadlock. */
 export const recordEvents = (
