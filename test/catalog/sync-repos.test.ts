@@ -63,6 +63,13 @@ describe("a listing", () => {
     expect(yield* sync(github, { kind: "user", login: "mona" })).toEqual({ created: 1 })
   })
 
+  itInMemory("names the API version in every request", function* () {
+    const github = yield* gitHubWith(manyRepos(101))
+    yield* sync(github)
+    const versions = github.requests.map(({ headers }) => headers["x-github-api-version"])
+    expect(versions).toEqual(["2022-11-28", "2022-11-28"])
+  })
+
   itInMemory("never leads to another origin", function* () {
     const [github, other] = [yield* gitHubWith([]), yield* gitHubWith([])]
     const target = `${other.url}/orgs/acme/repos`
@@ -129,7 +136,8 @@ describe("a second run", () => {
 })
 
 describe("pruning", () => {
-  const prune = (github, options = {}) => sync(github, { prune: true, ...options })
+  const prune = (github, options = {}) =>
+    sync(github, { prune: true, tokenSeesAll: false, ...options })
 
   itInMemory("marks a deleted repo, but no transferred, withheld or foreign one", function* () {
     yield* storeRepos([aRepo(1), aRepo(2), aRepo(3), aRepo(4, { owner: "other" })])
@@ -163,6 +171,7 @@ describe("pruning", () => {
     expect(yield* prune(github, { login: "old" })).toEqual({ updated: 1, gone: 2 })
   })
 
+  const SEES_ALL = { tokenSeesAll: true }
   const [one, two] = [1, 2].map((id) => restRepo(id, { private: true }))
   for (const [title, state, options, expected] of [
     ["spares it without a token", { repos: [one, two] }, { token: null }, false],
@@ -174,7 +183,20 @@ describe("pruning", () => {
       {},
       false,
     ],
-    ["marks it if the token sees others", { repos: [two] }, {}, true],
+    ["spares it if the token sees only others", { repos: [one, two], hiddenIds: [1] }, {}, false],
+    ["marks it if the token is said to see all", { repos: [two] }, SEES_ALL, true],
+    [
+      "spares it if that is said of no token",
+      { repos: [one] },
+      { ...SEES_ALL, token: null },
+      false,
+    ],
+    [
+      "spares it if GitHub's count says otherwise",
+      { repos: [one, two], hiddenIds: [1], tellsPrivateCount: true },
+      SEES_ALL,
+      false,
+    ],
     ["marks it if none is left", { repos: [], tellsPrivateCount: true }, {}, true],
   ]) {
     itInMemory(`of an unlisted private repo ${title}`, function* () {

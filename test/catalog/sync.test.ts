@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from "vitest"
+import { describe, expect, inject, it, vi } from "vitest"
 import { startGitHub, TOKEN } from "../support/catalog/github-stand-in.ts"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newEmbedded, newPostgres } from "../support/databases.ts"
@@ -28,6 +28,19 @@ it("prints its counts, as text or as JSON", async () => {
     stdout: '{"read":2,"created":0,"updated":0,"unchanged":1,"rejected":1,"gone":1}\n',
     stderr: expect.stringMatching(/^acme\/repo-3: forksCount .*\n$/),
   })
+})
+
+it("prunes a private repo only once it is told that the token sees all", async () => {
+  const { github, env } = await setUp()
+  github.repos = [1, 2].map((id) => restRepo(id, { private: true }))
+  await repodex(SYNC, env)
+  github.repos.pop()
+  expect(await repodex([...SYNC, "--prune"], env)).toEqual({
+    status: 0,
+    stdout: expect.stringContaining("0 gone"),
+    stderr: expect.stringMatching(/^Not pruned: 1 .*--token-sees-all/),
+  })
+  expect((await repodex([...SYNC, "--prune", "--token-sees-all"], env)).stdout).toContain("1 gone")
 })
 
 it("waits out rate limits and faults, and says so", async () => {
@@ -62,9 +75,9 @@ it.each([
   ["GITHUB_TOKEN must be", "acme", { GITHUB_TOKEN: "hunter2\nx" }],
   ["GITHUB_API_URL must be", "acme", { GITHUB_API_URL: "hunter2" }],
   ["GitHub has no organisation named nobody", "nobody", {}],
-])("fails with the one line: %s", async (start, login, overrides) => {
+])("fails, even with --every, with the one line: %s", async (start, login, overrides) => {
   const { env } = await setUp()
-  const result = await repodex(["sync", "--org", login], { ...env, ...overrides })
+  const result = await repodex(["sync", "--org", login, "--every", "1s"], { ...env, ...overrides })
   expect(result).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(`^${start}.*\n$`) })
   expect(result.stderr).not.toContain("hunter2")
 })
@@ -75,6 +88,7 @@ it.each([
   "--org a --org b",
   "--org a/b",
   "--starred a --prune",
+  "--org a --token-sees-all",
   "--org a --every 30",
   "--org a --every 0s",
 ])("exits with 2 for the usage %s", async (args) => {
@@ -88,22 +102,40 @@ it.each([
 describe("--every", () => {
   it("outlives a failed round, and stops at once even while waiting for GitHub", async () => {
     const { github, env } = await setUp()
-    github.mishaps.push({ status: 401 })
+    github.mishaps.push(...Array(4).fill({ status: 503, headers: { "retry-after": "0" } }))
     const { output, stop } = spawnRepodex([...SYNC, "--every", "1s"], env)
     await printed(output, "stdout", "2 created")
     github.mishaps.push({ status: 429, headers: { "retry-after": "3600" } })
     await printed(output, "stderr", "Waiting 1h")
-    expect(await stop()).toMatchObject({ status: 0, stderr: expect.stringContaining("refused") })
+    expect(await stop()).toMatchObject({ status: 0, stderr: expect.stringContaining("Gave up") })
   })
 
-  it("outlives a database that is away", async () => {
-    const { env } = await setUp()
-    const url = `${env.DATABASE_URL}_later`
-    const { output, stop } = spawnRepodex([...SYNC, "--every", "1s"], { ...env, DATABASE_URL: url })
-    await printed(output, "stderr", "Cannot connect to DATABASE_URL")
-    await runSql(env.DATABASE_URL, `create database ${url.split("/").at(-1)}`)
+  it("outlives a database that goes away, and exits 1 once the token is revoked", async () => {
+    const { github, env } = await setUp()
+    const { output, ended } = spawnRepodex([...SYNC, "--every", "1s"], env)
+    const allowConnections = (isAllowed) =>
+      runSql(
+        inject("postgresUrl"),
+        `alter database ${env.DATABASE_URL.split("/").at(-1)} allow_connections ${isAllowed}`,
+      )
     await printed(output, "stdout", "2 created")
-    expect((await stop()).status).toBe(0)
+    await allowConnections(false)
+    await printed(output, "stderr", "DATABASE_URL")
+    github.repos.push(restRepo(3))
+    await allowConnections(true)
+    await printed(output, "stdout", "1 created")
+    github.intercept = () => ({ status: 401 })
+    expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining("refused") })
+  })
+
+  it.each([
+    ["is no URL", () => "wrong"],
+    ["names no database", (url) => `${url}_missing`],
+  ])("exits 1 if DATABASE_URL %s", async (_title, spoil) => {
+    const { env } = await setUp()
+    expect(
+      await repodex([...SYNC, "--every", "1s"], { ...env, DATABASE_URL: spoil(env.DATABASE_URL) }),
+    ).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(/^.*DATABASE_URL.*\n$/) })
   })
 
   it("leaves the embedded database free between rounds", async () => {

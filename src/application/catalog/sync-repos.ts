@@ -2,22 +2,27 @@ import { Array, Effect, Result, Stream } from "effect"
 import { GitHub, type GitHubFailed, type RepoSource } from "../../domain/catalog/github.ts"
 import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
 import type { RepoRecordInput } from "../../domain/catalog/repo-record.ts"
-import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
-import { MAX_PAGE_SIZE, type PageSize } from "../../domain/shared/paging.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
+import { reposOwnedBy } from "./repos-owned-by.ts"
 
 export type SyncReposError = AccessDenied | GitHubFailed | FetchFailed | SaveFailed
 
-/** Stars cannot be pruned: a repo that lost its star is still there. */
-export type SyncRequest =
-  | (RepoSource & { readonly prune: false })
-  | (RepoSource & { readonly kind: "org" | "user"; readonly prune: true })
+export type SyncRequest = (RepoSource & { readonly prune: false }) | PruneRequest
+
+interface PruneRequest extends RepoSource {
+  /** Stars cannot be pruned: a repo that lost its star is still there. */
+  readonly kind: "org" | "user"
+  readonly prune: true
+  /** The operator's word that no private repo of the owner is hidden from the token. */
+  readonly tokenSeesAll: boolean
+}
 
 export interface SyncedRepo {
   /** Undefined if GitHub's record was too broken to tell. */
@@ -27,7 +32,7 @@ export interface SyncedRepo {
 }
 
 /** What a listing has shown so far. */
-interface Sighted {
+interface SeenRepos {
   readonly ids: Set<bigint>
   readonly privateIds: Set<bigint>
   /** Folded. A renamed owner's repos arrive under the new name, so there can be two. */
@@ -40,20 +45,20 @@ export const syncRepos = (
 ): Stream.Stream<SyncedRepo, SyncReposError, GitHub | RepoRepository> =>
   Stream.suspend(() => {
     const owners = new Set([foldCase(request.login)])
-    const sighted: Sighted = { ids: new Set(), privateIds: new Set(), owners }
+    const seen: SeenRepos = { ids: new Set(), privateIds: new Set(), owners }
     const listed = Stream.unwrap(GitHub.useSync((github) => github.list(request))).pipe(
-      Stream.tap((page) => Effect.sync(() => note(sighted, page.inputs))),
+      Stream.tap((page) => Effect.sync(() => markSeen(seen, page.inputs))),
       Stream.mapEffect((page) => Effect.tap(storeAsLive(page.inputs), page.remember)),
     )
-    const pruned = Stream.unwrap(prune(request, sighted))
-    return Stream.flattenIterable(request.prune ? Stream.concat(listed, pruned) : listed)
+    const pruned = request.prune ? Stream.unwrap(prune(request, seen)) : Stream.empty
+    return Stream.flattenIterable(Stream.concat(listed, pruned))
   })
 
-const note = (sighted: Sighted, inputs: readonly Parsed<RepoRecordInput>[]): void => {
+const markSeen = (seen: SeenRepos, inputs: readonly Parsed<RepoRecordInput>[]): void => {
   for (const { id, owner, isPrivate } of Array.getSuccesses(inputs)) {
-    if (id) sighted.ids.add(id)
-    if (owner) sighted.owners.add(foldCase(owner))
-    if (id && isPrivate) sighted.privateIds.add(id)
+    if (id) seen.ids.add(id)
+    if (owner) seen.owners.add(foldCase(owner))
+    if (id && isPrivate) seen.privateIds.add(id)
   }
 }
 
@@ -69,37 +74,27 @@ const storeAsLive = Effect.fnUntraced(function* (
   }))
 })
 
-const prune = Effect.fnUntraced(function* (source: RepoSource, sighted: Sighted) {
-  const unlisted = yield* unlistedRepos(sighted)
+const prune = Effect.fnUntraced(function* (request: PruneRequest, seen: SeenRepos) {
+  const unlisted = yield* reposOwnedBy([...seen.owners]).pipe(
+    Stream.filter((repo) => !seen.ids.has(repo.id)),
+    Stream.runCollect,
+  )
   const seesPrivate =
-    unlisted.some((repo) => repo.isPrivate) && (yield* seesPrivateRepos(source, sighted))
+    unlisted.some((repo) => repo.isPrivate) && (yield* seesAllPrivateRepos(request, seen))
   return Stream.mapEffect(Stream.fromIterable(unlisted), (repo) =>
     settleUnlisted(repo, seesPrivate),
   )
 })
 
-/** GitHub's own count tells if the listing had them all. Without it, the best sign is that it had any. */
-const seesPrivateRepos = (
-  source: RepoSource,
-  { privateIds }: Sighted,
-): Effect.Effect<boolean, GitHubFailed, GitHub> =>
-  Effect.map(
-    GitHub.use((github) => github.countPrivateRepos(source)),
-    (count) => privateIds.size >= (count ?? 1),
-  )
-
-const unlistedRepos = Effect.fnUntraced(function* (
-  sighted: Sighted,
-): Effect.fn.Return<readonly Repo[], FetchFailed, RepoRepository> {
-  const repos = yield* RepoRepository
-  const query = { filter: { owners: [...sighted.owners] }, order: "CREATED_ASC" } as const
-  const limit = MAX_PAGE_SIZE as PageSize
-  const unlisted: Repo[] = []
-  for (let offset = 0; ; offset += limit) {
-    const page = yield* repos.list(query, { offset, limit })
-    unlisted.push(...page.filter((repo) => !sighted.ids.has(repo.id)))
-    if (page.length < limit) return unlisted
-  }
+/** GitHub's own count tells if the listing had them all. Without it, only the operator can know. */
+const seesAllPrivateRepos = Effect.fnUntraced(function* (
+  request: PruneRequest,
+  { privateIds }: SeenRepos,
+): Effect.fn.Return<boolean, GitHubFailed, GitHub> {
+  const github = yield* GitHub
+  if (!github.hasToken) return false
+  const count = yield* github.countPrivateRepos(request)
+  return count === undefined ? request.tokenSeesAll : privateIds.size >= count
 })
 
 /** Absence from a listing proves nothing: the repo may have moved, or slipped between two pages. */

@@ -4,8 +4,14 @@ import type { Parsed } from "../shared/parsed.ts"
 import type { RepoRecordInput } from "./repo-record.ts"
 import type { RepoId } from "./repo.ts"
 
-/** The message is one line that tells a person what went wrong. It never holds the token. */
-export class GitHubFailed extends Data.TaggedError("GitHubFailed")<{ readonly message: string }> {}
+export class GitHubFailed extends Data.TaggedError("GitHubFailed")<{
+  /** One line that tells a person what went wrong. It never holds the token. */
+  readonly message: string
+  /** GitHub is away or rate-limiting, so a later attempt may succeed. */
+  readonly isUnavailable?: boolean
+  /** GitHub has refused the token or the name, so every later attempt would fail too. */
+  readonly isPermanent?: boolean
+}> {}
 
 /** An organisation's repos, a user's, or those that a user has starred. */
 export interface RepoSource {
@@ -30,6 +36,8 @@ export type RepoLookup =
 export class GitHub extends Context.Service<
   GitHub,
   {
+    readonly hasToken: boolean
+
     /** Ends without an error only after the last page. */
     list(source: RepoSource): Stream.Stream<ListedPage, GitHubFailed | FetchFailed | SaveFailed>
 

@@ -3,7 +3,7 @@ import { GitHubReplyRepository } from "../../domain/catalog/github-reply-reposit
 import { GitHubFailed } from "../../domain/catalog/github.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import type { GitHubClient } from "./github-client.ts"
-import type { GitHubResponse } from "./setbacks.ts"
+import type { GitHubResponse } from "./retry-policy.ts"
 
 export interface Fetched<A> {
   readonly value: A

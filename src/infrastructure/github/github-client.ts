@@ -1,11 +1,12 @@
 import { text } from "node:stream/consumers"
 import { Octokit } from "@octokit/core"
-import { Clock, Console, Duration, Effect, Predicate, Redacted } from "effect"
+import { Clock, Console, Duration, Effect, Predicate, Redacted, type Scope } from "effect"
 import { GitHubFailed } from "../../domain/catalog/github.ts"
 import { packageVersion } from "../../support/package-files.ts"
 import { messageOf } from "../../support/startup-failed.ts"
 import type { GitHubSettings } from "./github-settings.ts"
-import { type GitHubResponse, MAX_RETRIES, NO_ANSWER, setbackOf } from "./setbacks.ts"
+import { fetchThrough } from "./proxy.ts"
+import { type GitHubResponse, MAX_RETRIES, NO_ANSWER, retryFor } from "./retry-policy.ts"
 
 export interface GitHubClient {
   readonly settings: GitHubSettings
@@ -13,12 +14,21 @@ export interface GitHubClient {
   readonly get: (url: string, etag?: string) => Effect.Effect<GitHubResponse, GitHubFailed>
 }
 
+/** Every Enterprise Server since 3.9 has this version, and an older one ignores the header. */
+const API_VERSION = { "x-github-api-version": "2022-11-28" }
+
 const REDIRECTS = [301, 302, 303, 307, 308]
 const MAX_REDIRECTS = 5
 
-export const makeGitHubClient = (settings: GitHubSettings): GitHubClient => {
+export const makeGitHubClient = Effect.fnUntraced(function* (
+  settings: GitHubSettings,
+): Effect.fn.Return<GitHubClient, never, Scope.Scope> {
   const token = settings.token && Redacted.value(settings.token)
-  const octokit = new Octokit({ auth: token, userAgent: `repodex/${packageVersion}` })
+  const octokit = new Octokit({
+    auth: token,
+    userAgent: `repodex/${packageVersion}`,
+    request: { fetch: settings.proxy && (yield* fetchThrough(settings.proxy)) },
+  })
   const { origin } = new URL(settings.apiUrl)
 
   const get = Effect.fnUntraced(function* (
@@ -31,7 +41,8 @@ export const makeGitHubClient = (settings: GitHubSettings): GitHubClient => {
         const message = `GitHub pointed to ${new URL(url).origin}, which is not the server in GITHUB_API_URL`
         return yield* new GitHubFailed({ message })
       }
-      const response = yield* patiently(send(octokit, url, etag, token))
+      const response = yield* withRetries(send(octokit, url, etag, token))
+      if (response.status === 401) return yield* badCredentials(response)
       const location = String(response.headers["location"] ?? "")
       if (!REDIRECTS.includes(response.status) || !URL.canParse(location, url)) return response
       url = new URL(location, url).href
@@ -39,34 +50,35 @@ export const makeGitHubClient = (settings: GitHubSettings): GitHubClient => {
     return yield* new GitHubFailed({ message: `GitHub redirected ${firstUrl} too many times` })
   })
   return { settings, get }
-}
+})
 
 /** The error for an answer that the caller has no use for. */
-export const refusal = ({ status, text }: GitHubResponse): GitHubFailed =>
+export const unexpectedStatus = ({ status, text }: GitHubResponse): GitHubFailed =>
+  new GitHubFailed({ message: `GitHub answered ${status}${status >= 400 ? `: ${text}` : ""}` })
+
+const badCredentials = ({ text }: GitHubResponse): GitHubFailed =>
   new GitHubFailed({
-    message:
-      status === 401
-        ? `GitHub refused the credentials (${text}). Set GITHUB_TOKEN to a valid token.`
-        : `GitHub answered ${status}${status >= 400 ? `: ${text}` : ""}`,
+    message: `GitHub refused the credentials (${text}). Set GITHUB_TOKEN to a valid token.`,
+    isPermanent: true,
   })
 
-/** Repeats a request until it meets no setback, and announces each wait. */
-const patiently = Effect.fnUntraced(function* (
+/** Repeats a request through rate limits and outages, and announces each wait. */
+const withRetries = Effect.fnUntraced(function* (
   request: Effect.Effect<GitHubResponse>,
 ): Effect.fn.Return<GitHubResponse, GitHubFailed> {
-  const met = { rateLimit: 0, fault: 0 }
+  const retries = { rateLimit: 0, outage: 0 }
   for (;;) {
     const response = yield* request
-    const setback = setbackOf(response, yield* Clock.currentTimeMillis)
-    if (setback === undefined) return response
+    const retry = retryFor(response, yield* Clock.currentTimeMillis)
+    if (retry === undefined) return response
 
-    const earlier = met[setback.kind]++
-    if (earlier === MAX_RETRIES[setback.kind]) {
-      const message = `${setback.description}. Gave up after ${earlier + 1} tries.`
-      return yield* new GitHubFailed({ message })
+    const earlier = retries[retry.kind]++
+    if (earlier === MAX_RETRIES[retry.kind]) {
+      const message = `${retry.description}. Gave up after ${earlier + 1} tries.`
+      return yield* new GitHubFailed({ message, isUnavailable: true })
     }
-    const wait = Duration.seconds(setback.seconds(earlier))
-    yield* Console.error(`${setback.description}. Waiting ${Duration.format(wait)} to try again.`)
+    const wait = Duration.seconds(retry.seconds(earlier))
+    yield* Console.error(`${retry.description}. Waiting ${Duration.format(wait)} to try again.`)
     yield* Effect.sleep(wait)
   }
 })
@@ -82,7 +94,7 @@ const send = (
       const response = await octokit.request<ReadableStream | null | "">({
         method: "GET",
         url,
-        headers: etag === undefined ? {} : { "if-none-match": etag },
+        headers: { ...API_VERSION, ...(etag !== undefined && { "if-none-match": etag }) },
         // Octokit's own parsing would pass off a body that broke off as a whole one.
         request: { signal, redirect: "manual", parseSuccessResponseBody: false },
       })
@@ -90,7 +102,7 @@ const send = (
       return { status, headers, text: data ? await text(data) : "" }
     } catch (thrown) {
       const { status = NO_ANSWER, headers = {} } = responseIn(thrown)
-      return { status, headers, text: printable(messageOf(thrown), token) }
+      return { status, headers, text: printable(reasonOf(thrown), token) }
     }
   }).pipe(
     Effect.timeoutOrElse({
@@ -102,6 +114,11 @@ const send = (
 /** Octokit throws for 304 and for every status from 400. */
 const responseIn = (thrown: unknown): Partial<Pick<GitHubResponse, "status" | "headers">> =>
   Predicate.hasProperty(thrown, "response") ? (thrown.response ?? {}) : {}
+
+/** `fetch` hides why it failed, such as a proxy's refusal, in the innermost cause. */
+const reasonOf = (thrown: unknown): string =>
+  (thrown instanceof Error && thrown.cause instanceof Error && reasonOf(thrown.cause)) ||
+  messageOf(thrown)
 
 /** A proxy's error page can be long, and can quote the request's headers. */
 const printable = (message: string, token: string | undefined): string =>

@@ -1,11 +1,13 @@
 import { Effect, Redacted } from "effect"
 import { setting, type SettingFormat } from "../../support/setting.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
+import { proxyFor, type ProxyUrl } from "./proxy.ts"
 
 export interface GitHubSettings {
   /** Without a closing slash. */
   readonly apiUrl: string
   readonly token: Redacted.Redacted | undefined
+  readonly proxy: ProxyUrl | undefined
 }
 
 const baseUrl: SettingFormat<string> = {
@@ -22,7 +24,10 @@ const headerValue: SettingFormat<Redacted.Redacted> = {
   parse: (text) => (/^[!-~]+$/.test(text) ? Redacted.make(text) : undefined),
 }
 
-export const gitHubSettings: Effect.Effect<GitHubSettings, StartupFailed> = Effect.all({
-  apiUrl: setting("GITHUB_API_URL", baseUrl, "https://api.github.com"),
-  token: setting("GITHUB_TOKEN", headerValue, undefined),
-})
+export const gitHubSettings: Effect.Effect<GitHubSettings, StartupFailed> = Effect.gen(
+  function* () {
+    const apiUrl = yield* setting("GITHUB_API_URL", baseUrl, "https://api.github.com")
+    const token = yield* setting("GITHUB_TOKEN", headerValue, undefined)
+    return { apiUrl, token, proxy: yield* proxyFor(new URL(apiUrl)) }
+  },
+)

@@ -4,7 +4,7 @@ import { GitHubFailed, type ListedPage, type RepoSource } from "../../domain/cat
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import { conditionalGet } from "./conditional-get.ts"
-import { type GitHubClient, refusal } from "./github-client.ts"
+import { type GitHubClient, unexpectedStatus } from "./github-client.ts"
 import { readRestRepo, trimRestRepo } from "./rest-repo.ts"
 
 type ListingError = GitHubFailed | FetchFailed | SaveFailed
@@ -14,7 +14,7 @@ const PAGE_SIZE = 100
 /** Oldest first: a new repo then changes only the last page, and a push or a rename moves none. */
 const PAGING = `sort=created&direction=asc&per_page=${PAGE_SIZE}`
 
-export const listRepos = (
+export const listRepoPages = (
   client: GitHubClient,
   source: RepoSource,
 ): Stream.Stream<ListedPage, ListingError, GitHubReplyRepository> =>
@@ -50,7 +50,7 @@ const isTokenOwner = Effect.fnUntraced(function* (
   const user = yield* conditionalGet(client, `${client.settings.apiUrl}/user`, (json) =>
     Predicate.hasProperty(json, "login") ? { login: String(json.login) } : undefined,
   )
-  // An app's token belongs to no user, and is refused here. A bad one is refused by the listing too.
+  // An app's token belongs to no user, and is refused here.
   if ("status" in user) return false
   yield* user.remember
   return foldCase(user.value.login) === foldCase(login)
@@ -75,7 +75,7 @@ const pagesFrom = (
       )
       if ("status" in page) {
         const isUnknown = page.status === 404 && url === firstUrl
-        return yield* isUnknown ? unknownName(client, source) : refusal(page)
+        return yield* isUnknown ? unknownName(client, source) : unexpectedStatus(page)
       }
       // An ETag covers the body alone, so a full last page stays "not modified" when another comes
       // to follow it. Only asking for that one tells. A server that ignores `page` repeats itself.
@@ -96,5 +96,6 @@ const pageAfter = (url: string): string => {
 
 const unknownName = ({ settings }: GitHubClient, { kind, login }: RepoSource): GitHubFailed =>
   new GitHubFailed({
-    message: `GitHub has no ${kind === "org" ? "organisation" : "user"} named ${login} at ${settings.apiUrl}`,
+    message: `GitHub has no ${kind === "org" ? "organisation" : "user"} named ${login} at ${settings.apiUrl}. If it was renamed, give its new name.`,
+    isPermanent: true,
   })

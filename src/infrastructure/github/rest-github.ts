@@ -8,9 +8,9 @@ import {
 } from "../../domain/catalog/github.ts"
 import type { RepoId } from "../../domain/catalog/repo.ts"
 import { readBody } from "./conditional-get.ts"
-import { type GitHubClient, makeGitHubClient, refusal } from "./github-client.ts"
+import { type GitHubClient, makeGitHubClient, unexpectedStatus } from "./github-client.ts"
 import type { GitHubSettings } from "./github-settings.ts"
-import { listRepos } from "./repo-listing.ts"
+import { listRepoPages } from "./repo-listing.ts"
 import { readRestRepo } from "./rest-repo.ts"
 
 export const restGitHub = (
@@ -18,11 +18,14 @@ export const restGitHub = (
 ): Layer.Layer<GitHub, never, GitHubReplyRepository> =>
   Layer.effect(
     GitHub,
-    GitHubReplyRepository.useSync((replies) => {
-      const client = makeGitHubClient(settings)
+    Effect.gen(function* () {
+      const replies = yield* GitHubReplyRepository
+      const client = yield* makeGitHubClient(settings)
       return GitHub.of({
+        hasToken: settings.token !== undefined,
+
         list: (source) =>
-          Stream.provideService(listRepos(client, source), GitHubReplyRepository, replies),
+          Stream.provideService(listRepoPages(client, source), GitHubReplyRepository, replies),
 
         lookUp: (id) => lookUp(client, id),
 
@@ -51,7 +54,7 @@ const lookUp = Effect.fnUntraced(function* (
     case 451:
       return { status: "withheld" }
     default:
-      return yield* refusal(response)
+      return yield* unexpectedStatus(response)
   }
 })
 

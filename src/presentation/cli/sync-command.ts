@@ -1,4 +1,4 @@
-import { Console, type Duration, Effect, type Layer, Result, Schedule, Stream } from "effect"
+import { Console, type Duration, Effect, type Layer, Result, Stream } from "effect"
 import { syncRepos, type SyncRequest } from "../../application/catalog/sync-repos.ts"
 import type { GitHub } from "../../domain/catalog/github.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
@@ -11,19 +11,34 @@ export interface SyncOptions {
   readonly json: boolean
 }
 
+interface RoundFailure {
+  readonly message: string
+  readonly isUnavailable?: boolean
+  readonly isPermanent?: boolean
+}
+
 /** `ports` is built anew for each round, so that nothing is held during a pause. */
 export const syncCommand = (
   options: SyncOptions,
-  ports: Layer.Layer<GitHub | RepoRepository, { readonly message: string }>,
+  ports: Layer.Layer<GitHub | RepoRepository, RoundFailure>,
 ): CommandRun => {
-  const round = Effect.provide(syncOnce(options), ports)
-  if (options.every === undefined) return round
-  return round.pipe(
-    Effect.catch(({ message }) => Console.error(message)),
-    Effect.catchDefect(Effect.logError),
-    Effect.repeat(Schedule.spaced(options.every)),
-    Effect.as("done"),
+  const round: Effect.Effect<"done" | "failed", RoundFailure> = Effect.provide(
+    syncOnce(options),
+    ports,
   )
+  if (options.every === undefined) return round
+
+  const roundSurviving = (
+    canPass: (failure: RoundFailure) => boolean,
+  ): Effect.Effect<unknown, RoundFailure> =>
+    round.pipe(
+      Effect.catchIf(canPass, ({ message }) => Console.error(message)),
+      Effect.catchDefect(Effect.logError),
+    )
+  // A failure of unknown cause is put down to the settings in the first round, and to an outage later.
+  const first = roundSurviving(({ isUnavailable }) => isUnavailable === true)
+  const later = roundSurviving(({ isPermanent }) => isPermanent !== true)
+  return Effect.andThen(first, Effect.forever(Effect.delay(later, options.every)))
 }
 
 const syncOnce = ({ request, json }: SyncOptions): CommandRun<GitHub | RepoRepository> =>
@@ -43,7 +58,7 @@ const syncOnce = ({ request, json }: SyncOptions): CommandRun<GitHub | RepoRepos
 
     if (spared > 0) {
       yield* Console.error(
-        `Not pruned: ${spared} that GitHub may only be hiding. Check GITHUB_TOKEN.`,
+        `Not pruned: ${spared} that GitHub may only be hiding. Use an owner's GITHUB_TOKEN, or --token-sees-all if yours sees every private repo.`,
       )
     }
     const summary = Object.entries(counts).map(([name, count]) => `${count} ${name}`)

@@ -7,6 +7,7 @@ import type { SyncOptions } from "./sync-command.ts"
 
 interface SyncFlags extends Partial<Record<RepoSource["kind"], readonly string[]>> {
   readonly prune: boolean
+  readonly tokenSeesAll: boolean
   readonly every?: Duration.Duration
   readonly json: boolean
 }
@@ -19,6 +20,7 @@ export const defineSync = (program: Command, sync: (options: SyncOptions) => Com
     .option("--user <name>", "a user's repos", addLogin)
     .option("--starred <name>", "the repos that a user has starred", addLogin)
     .option("--prune", "mark the owner's repos that GitHub no longer has as gone", false)
+    .option("--token-sees-all", "prune private repos too: the token sees every one", false)
     .option("--every <pause>", "repeat until stopped, such as 90s, 30m, 6h or 1d", parsePause)
     .option("--json", "print the counts as JSON", false)
     .action((flags: SyncFlags, command: Command) => {
@@ -37,10 +39,12 @@ const requestOf = (flags: SyncFlags, command: Command): SyncRequest => {
     return command.error("error: give exactly one of --org, --user and --starred")
   }
   const { kind, login } = source
-  if (!flags.prune) return { kind, login, prune: false }
+  const { prune, tokenSeesAll } = flags
+  if (tokenSeesAll && !prune) return command.error("error: --token-sees-all needs --prune")
+  if (!prune) return { kind, login, prune }
   return kind === "starred"
     ? command.error("error: --prune cannot be used with --starred")
-    : { kind, login, prune: true }
+    : { kind, login, prune, tokenSeesAll }
 }
 
 /** Collects repeats, of which Commander would silently keep the last. */

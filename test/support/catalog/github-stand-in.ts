@@ -30,7 +30,11 @@ export const startGitHub = async (repos = []) => {
     const etag = `W/"${createHash("sha1").update(body).digest("hex")}"`
     const isUnchanged = reply.status === undefined && request.headers["if-none-match"] === etag
     const status = isUnchanged ? 304 : (reply.status ?? 200)
-    github.requests.push({ path: url.pathname.replace("/api/v3", ""), status })
+    github.requests.push({
+      path: url.pathname.replace("/api/v3", ""),
+      status,
+      headers: request.headers,
+    })
 
     if (isUnchanged) return response.writeHead(304, { etag }).end()
     response.writeHead(status, { "content-type": "application/json", etag, ...reply.headers })

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest"
-import { NO_ANSWER, setbackOf } from "./setbacks.ts"
+import { NO_ANSWER, retryFor } from "./retry-policy.ts"
 
 const usedUp = { "x-ratelimit-remaining": "0", "x-ratelimit-reset": "1100" }
 
@@ -19,7 +19,7 @@ it.each([
   ["seconds for a server error", 502, {}, "", [1, 2, 4]],
   ["seconds for a lost connection", NO_ANSWER, {}, "", [1, 2, 4]],
 ])("waits %s", (_title, status, headers, text, seconds) =>
-  expect([0, 1, 2].map(setbackOf({ status, headers, text }, 1_000_000).seconds)).toEqual(seconds),
+  expect([0, 1, 2].map(retryFor({ status, headers, text }, 1_000_000).seconds)).toEqual(seconds),
 )
 
 it.each([
@@ -27,5 +27,5 @@ it.each([
   [404, usedUp],
   [403, { ...usedUp, "x-ratelimit-remaining": "9" }],
 ])("takes %i with %j as final", (status, headers) =>
-  expect(setbackOf({ status, headers, text: "Forbidden" }, 0)).toBeUndefined(),
+  expect(retryFor({ status, headers, text: "Forbidden" }, 0)).toBeUndefined(),
 )

@@ -9,15 +9,15 @@ export interface GitHubResponse {
 
 export const NO_ANSWER = 0
 
-/** An answer after which the same request may yet succeed. */
-export interface Setback {
+/** Why and when a request is to be sent again. */
+export interface Retry {
   readonly kind: keyof typeof MAX_RETRIES
   readonly description: string
-  /** How long to wait, given how many setbacks of this kind the request has met before. */
+  /** How long to wait, given how many retries of this kind the request has had. */
   readonly seconds: (earlier: number) => number
 }
 
-export const MAX_RETRIES = { rateLimit: 10, fault: 3 } as const
+export const MAX_RETRIES = { rateLimit: 10, outage: 3 } as const
 
 const HOUR = 3600
 
@@ -25,14 +25,14 @@ const HOUR = 3600
  * GitHub's rules for trying again. Octokit's plugins have them too, but their waits cannot be
  * interrupted, and they obey `retry-after` only if the error's message has a certain wording.
  */
-export const setbackOf = (response: GitHubResponse, nowMillis: number): Setback | undefined => {
+export const retryFor = (response: GitHubResponse, nowMillis: number): Retry | undefined => {
   const { status, headers, text } = response
   const retryAfter = wholeSeconds(headers["retry-after"])
 
   if (status === NO_ANSWER || status >= 500) {
     const description =
       status === NO_ANSWER ? `Cannot reach GitHub (${text})` : `GitHub answered ${status}`
-    return { kind: "fault", description, seconds: (earlier) => retryAfter ?? 2 ** earlier }
+    return { kind: "outage", description, seconds: (earlier) => retryAfter ?? 2 ** earlier }
   }
   if (status !== 403 && status !== 429) return undefined
 
