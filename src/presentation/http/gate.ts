@@ -1,6 +1,7 @@
 import type { IncomingMessage } from "node:http"
 import proxyAddr from "@fastify/proxy-addr"
 import { isOpenToAll } from "./access/access-settings.ts"
+import { checkAnonymousAccess } from "./access/anonymous-access.ts"
 import { makeAuthenticate } from "./access/authenticate.ts"
 import type { Identity } from "./access/identity.ts"
 import { isAllowedOrigin, isLoopback } from "./access/origins.ts"
@@ -19,7 +20,7 @@ export interface Gate {
   readonly capacity: Capacity
   /** Turns away what a page on another site has made a browser send. */
   readonly checkSource: (request: IncomingMessage) => RequestRefused | undefined
-  /** Finds out who is asking, and charges them one request. */
+  /** Finds out who is asking, charges them one request, and checks that they may use the API. */
   readonly admit: (
     request: IncomingMessage,
     authorization: string | undefined,
@@ -28,9 +29,12 @@ export interface Gate {
   readonly charge: (key: string) => RequestRefused | undefined
 }
 
-export const makeGate = async (settings: HttpSettings): Promise<Gate> => {
+export const makeGate = async (
+  settings: HttpSettings,
+  warn: (message: string) => void,
+): Promise<Gate> => {
   const { isTrustedProxy, requestsPerMinute } = settings.limits
-  const authenticate = await makeAuthenticate(settings.access)
+  const authenticate = await makeAuthenticate(settings.access, warn)
   const limitRate = makeRateLimiter(requestsPerMinute)
   const capacity = new Capacity(settings.limits)
   const trustsLoopback = isOpenToAll(settings.access) && isLoopback(settings.host)
@@ -49,7 +53,10 @@ export const makeGate = async (settings: HttpSettings): Promise<Gate> => {
     const key = outcome.subject
       ? `subject ${outcome.subject}`
       : `${outcome.caller.right} ${String(address)}`
-    return charge(key) ?? { ...outcome, key }
+    return (
+      charge(key) ??
+      checkAnonymousAccess(settings.access.anonymous, outcome.caller) ?? { ...outcome, key }
+    )
   }
 
   return {

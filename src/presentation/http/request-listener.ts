@@ -5,6 +5,7 @@ import type { GraphQLHandler } from "../graphql/http-handler.ts"
 import type { ObserveRequest } from "../observability/request-observer.ts"
 import { corsHeaders, isAllowedOrigin } from "./access/origins.ts"
 import type { Gate, Visitor } from "./gate.ts"
+import { asksForGraphiQL, graphiqlPageRoute } from "./graphiql-page.ts"
 import { refusalReply, type Reply, RequestRefused, sendReply } from "./route.ts"
 import { type RouteMatch, runRoute } from "./router.ts"
 import type { BeginVisit } from "./visits.ts"
@@ -22,7 +23,7 @@ interface Parts {
 export const makeRequestListener =
   ({ gate, corsOrigins, observe, beginVisit, findRoute, handleGraphQL }: Parts): RequestListener =>
   (request, response) => {
-    const match = GRAPHQL_PATH.test(request.url ?? "") ? undefined : findRoute(request)
+    const match = routeUnlessGraphQL(request, findRoute)
     const exemption = match?.route.exemption
     const { requestId, span } = observe(request, response, match?.route.path ?? "/graphql")
     allowOrigin(request, response, corsOrigins)
@@ -71,6 +72,14 @@ export const makeRequestListener =
 const GRAPHQL_PATH = /^\/graphql(\?|$)/
 const PREFLIGHT_REPLY: Reply = { status: 204 }
 const UNCOUNTED: Visitor = { caller: ANONYMOUS, key: "" }
+
+const routeUnlessGraphQL = (
+  request: IncomingMessage,
+  findRoute: Parts["findRoute"],
+): RouteMatch | undefined => {
+  if (!GRAPHQL_PATH.test(request.url ?? "")) return findRoute(request)
+  return asksForGraphiQL(request) ? { route: graphiqlPageRoute, params: [] } : undefined
+}
 
 const allowOrigin = (
   request: IncomingMessage,

@@ -31,7 +31,8 @@ export const startServer = Effect.fnUntraced(function* (
   const { limits, corsOrigins } = settings
   const services = Context.add(yield* Effect.context<Services>(), FilterLimits, limits.filter)
   const stopping = yield* Deferred.make<undefined>()
-  const gate = yield* Effect.promise(() => makeGate(settings))
+  const warn = (message: string): void => Effect.runSyncWith(services)(Effect.logWarning(message))
+  const gate = yield* Effect.promise(() => makeGate(settings, warn))
   const beginVisit = makeVisits(services, gate.capacity, stopping)
   const metrics = makeMetrics(gate.capacity)
   const readBody = makeBodyReader(limits.bodyBytes, "REPODEX_MAX_BODY_BYTES")

@@ -21,7 +21,7 @@ export const makeSocketAdmission = (gate: Gate, beginVisit: BeginVisit): SocketA
       )
       if (visitor instanceof RequestRefused) {
         // 4403 is the protocol's "forbidden", and 1013 WebSocket's "try again later".
-        socket.close(visitor.status === 401 ? 4403 : 1013, visitor.code)
+        socket.close([401, 403].includes(visitor.status) ? 4403 : 1013, visitor.code)
         return false
       }
       // Each of the socket's subscriptions listens for its end.

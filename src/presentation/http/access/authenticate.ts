@@ -10,7 +10,10 @@ type Outcome = Identity | RequestRefused
 /** Reads an `Authorization` header. Only a JWT has to wait. A wrong token is refused, never anonymous. */
 export type Authenticate = (header: string | undefined) => Outcome | Promise<Outcome>
 
-export const makeAuthenticate = async (settings: AccessSettings): Promise<Authenticate> => {
+export const makeAuthenticate = async (
+  settings: AccessSettings,
+  warn: (message: string) => void,
+): Promise<Authenticate> => {
   if (isOpenToAll(settings)) return () => ({ caller: WRITER })
 
   const known = [
@@ -19,7 +22,7 @@ export const makeAuthenticate = async (settings: AccessSettings): Promise<Authen
   ].flatMap(({ token, caller }) =>
     token ? { matches: matcherFor(Redacted.value(token)), caller } : [],
   )
-  const verifyJwt = settings.jwt && (await import("./jwt.ts")).makeJwtVerifier(settings.jwt)
+  const verifyJwt = settings.jwt && (await import("./jwt.ts")).makeJwtVerifier(settings.jwt, warn)
 
   return (header) => {
     if (!header) return { caller: ANONYMOUS }

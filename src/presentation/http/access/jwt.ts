@@ -1,55 +1,45 @@
-import { createRemoteJWKSet, errors, type JWTPayload, jwtVerify } from "jose"
-import { type Caller, READER, WRITER } from "../../../domain/shared/access.ts"
+import { errors, jwtVerify } from "jose"
 import { RequestRefused } from "../route.ts"
-import type { JwtSettings } from "./access-settings.ts"
 import type { Identity } from "./identity.ts"
+import { callerOf, isMeantFor } from "./jwt-claims.ts"
+import type { JwtSettings } from "./jwt-settings.ts"
+import { KEYS_UNAVAILABLE, makeSigningKeys } from "./signing-keys.ts"
 
-export const makeJwtVerifier = ({
-  jwksUrl,
-  issuer,
-  audience,
-}: JwtSettings): ((token: string) => Promise<Identity | RequestRefused>) => {
-  const keys = createRemoteJWKSet(jwksUrl)
+const CLOCK_SKEW_SECONDS = 60
+
+/** `warn` is told of each failure to fetch the keys. */
+export const makeJwtVerifier = (
+  { jwksUrl, issuer, audiences, rights }: JwtSettings,
+  warn: (message: string) => void,
+): ((token: string) => Promise<Identity | RequestRefused>) => {
+  const keys = makeSigningKeys(jwksUrl, warn)
   return async (token) => {
     try {
       const { payload } = await jwtVerify(token, keys, {
         issuer,
-        audience,
         requiredClaims: ["exp"],
+        clockTolerance: CLOCK_SKEW_SECONDS,
       })
+      if (!isMeantFor(payload, audiences)) return invalidToken('unexpected "aud" claim value')
       return {
-        caller: callerOf(payload),
+        caller: callerOf(payload, rights),
         subject: payload.sub,
-        expiresAt: Number(payload.exp) * 1000,
+        expiresAt: (Number(payload.exp) + CLOCK_SKEW_SECONDS) * 1000,
       }
     } catch (thrown) {
       return isTokensFault(thrown)
-        ? new RequestRefused({
-            status: 401,
-            code: "UNAUTHENTICATED",
-            message: `The token is not valid: ${thrown.message}`,
-          })
-        : new RequestRefused({
-            status: 503,
-            code: "UNAVAILABLE",
-            message: "The keys at REPODEX_JWKS_URL cannot be fetched",
-          })
+        ? invalidToken(thrown.message)
+        : new RequestRefused({ status: 503, code: "UNAVAILABLE", message: KEYS_UNAVAILABLE })
     }
   }
 }
 
-const UNSCOPED: Caller = { right: "public", isAuthenticated: true }
-
-/** OAuth names the claim `scope`; Okta and Entra ID name it `scp`, and it may be a list. */
-const callerOf = ({ scope, scp }: JWTPayload): Caller => {
-  const scopes = [scope, scp]
-    .flat()
-    .flatMap((claim) => (typeof claim === "string" ? claim.split(" ") : []))
-  if (scopes.includes("repodex:write")) return WRITER
-  return scopes.includes("repodex:read") ? READER : UNSCOPED
-}
-
-const KEY_SET_FAULTS = [errors.JOSEError.code, errors.JWKSTimeout.code, errors.JWKSInvalid.code]
+const invalidToken = (reason: string): RequestRefused =>
+  new RequestRefused({
+    status: 401,
+    code: "UNAUTHENTICATED",
+    message: `The token is not valid: ${reason}`,
+  })
 
 const isTokensFault = (thrown: unknown): thrown is errors.JOSEError =>
-  thrown instanceof errors.JOSEError && !KEY_SET_FAULTS.includes(thrown.code)
+  thrown instanceof errors.JOSEError && !(thrown instanceof errors.JWKSInvalid)
