@@ -71,6 +71,7 @@ export function* madeUpRepos(count: number): Generator<Repo> {
       isFork: random.next() < 0.2,
       pushedAt: random.next() < 0.97 ? instantFromMillis(secondAfter(created)) : null,
       goneAt: null,
+      isUpdatedAtGuessed: false,
     }
   }
 }

@@ -2,7 +2,10 @@ import type { Repo } from "../domain/catalog/repo.ts"
 import { formatInstant } from "../domain/shared/instant.ts"
 import { longToJson } from "./long.ts"
 
-export type RepoJson = Record<keyof Repo, string | number | boolean | readonly string[] | null>
+export type RepoJson = Record<
+  Exclude<keyof Repo, "isUpdatedAtGuessed">,
+  string | number | boolean | readonly string[] | null
+>
 
 /** A repo with the field names and scalar forms of the GraphQL API, always in the same order. */
 export const repoToJson = (repo: Repo): RepoJson => ({

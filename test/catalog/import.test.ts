@@ -98,3 +98,21 @@ it("updates by name, sums up the names it lacks, and escapes what it quotes", as
   expect(stderr.match(/repos\.csv, line \d+: id is missing.*Export with ids/g)).toHaveLength(5)
   expect(stderr).toContain("and 25 more like this, 30 in all")
 })
+
+it("says how many new repos it stored as private, unless it may assume them public", async () => {
+  const env = await newPostgres()
+  const silent = await repodex(["import", "-"], env, "id,full_name\n11,acme/a\n12,acme/b")
+  const assumed = await repodex(
+    ["import", "--assume-public", "-"],
+    env,
+    "id,full_name\n12,acme/b\n13,acme/c",
+  )
+
+  expect(silent).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^2 stored as private.*--assume-public/),
+  })
+  expect(assumed).toMatchObject({ status: 0, stderr: "" })
+  const { stdout } = await repodex(["export"], env)
+  expect(stdout.match(/(?<="isPrivate":)\w+/g)).toEqual(["true", "true", "false"])
+})

@@ -29,6 +29,14 @@ onEveryStore((test) => {
     expect(found).toEqual(repos)
   })
 
+  test("measures the descriptions of the repos that a write would load", function* () {
+    const sizes = [{ description: "é" }, { description: "x".repeat(90_000) }, { description: "no" }]
+    yield* storeRepos([...sizes.map((each, index) => aRepo(index + 1, each)), aRepo(4)])
+    const repos = yield* RepoRepository
+    expect(yield* repos.measure({ ids: [1n, 4n, 5n], fullNames: ["ACME/repo-2"] })).toBe(90_002)
+    expect(yield* repos.measure({ ids: [], fullNames: [] })).toBe(0)
+  })
+
   test("holds the longest values that the domain accepts", function* () {
     const wide = (length) =>
       Array.from({ length }, (_, index) =>

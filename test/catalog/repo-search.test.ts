@@ -230,6 +230,29 @@ onEveryStore((test) => {
     expect(yield* (yield* countRepoFacets({})).owners).toEqual([{ value: "Acme", count: 1 }])
   })
 
+  test("shows an anonymous caller only the spellings of public repos", function* () {
+    const spelled = (id, text, overrides) =>
+      aRepo(id, { owner: text, language: text, license: text, ...overrides })
+    const facets = countRepoFacets({}).pipe(
+      Effect.flatMap(({ owners, languages, licenses }) =>
+        Effect.all([owners, languages, licenses]),
+      ),
+      Effect.provideService(CurrentCaller, ANONYMOUS),
+    )
+    const only = (value, count) => Array(3).fill([{ value, count }])
+
+    yield* storeRepos([spelled(1, "acme")])
+    yield* storeRepos([spelled(2, "ACME", { isPrivate: true })])
+    expect(yield* facets).toEqual(only("acme", 1))
+    yield* storeRepos([spelled(3, "Acme")])
+    expect(yield* facets).toEqual(only(expect.stringMatching(/^[aA]cme$/), 2))
+    yield* storeRepos([spelled(3, "Acme", { isPrivate: true })])
+    expect(yield* facets).toEqual(only("acme", 1))
+    yield* deleteRepo(1n)
+    yield* storeRepos([spelled(2, "ACME")])
+    expect(yield* facets).toEqual(only("ACME", 1))
+  })
+
   test("treats search text only as text", function* () {
     const descriptions = [
       "petstore",

@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest"
-import { REPO_FIELDS, repoJson } from "../support/catalog/repos.ts"
+import { REPO_FIELDS, repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
 import { serve, type Server } from "../support/repodex.ts"
 
@@ -79,4 +79,11 @@ it("filters and sorts by query parameters", async () => {
     "?search=c%2B%2B&owners=LAB,shop&topics=a&topics=b&isFork=false&maxStars=&orderBy=STARS_DESC",
   )
   expect([body.totalCount, ...body.items.map((repo) => repo.id)]).toEqual([2, 11, 12])
+})
+
+it("keeps a repo private when a save leaves isPrivate out, as GraphQL does", async () => {
+  await post(repoJson(70, { isPrivate: true }))
+  const { body } = await post(repoJson(70))
+  const { saveGitHubRepo } = await server.data(SAVE_REPO, { input: repoJson(70) })
+  expect([body.isPrivate, saveGitHubRepo.isPrivate]).toEqual([true, true])
 })

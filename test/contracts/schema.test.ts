@@ -14,10 +14,16 @@ import { describe, expect, it } from "vitest"
 
 const current = readFileSync("dist/schema.graphql", "utf8")
 
+/** Changes that put a wrong result right. Storing a new released schema empties this. */
+const CORRECTIONS = [
+  // The default of false made a save that left the field out publish a private repo.
+  "GitHubRepoInput.isPrivate has changed its default.",
+]
+
 describe("the schema", () => {
   it("breaks no client of the released one", () => {
     const released = readFileSync("test/fixtures/released-schema.graphql", "utf8")
-    expect(breakingChanges(released, current)).toEqual([])
+    expect(breakingChanges(released, current)).toEqual(CORRECTIONS)
   })
 
   it("describes every type, field, argument and enum value", () =>

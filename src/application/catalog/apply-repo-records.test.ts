@@ -9,6 +9,7 @@ import {
   storeRepos,
 } from "../../../test/support/catalog/repos.ts"
 import { itInMemory } from "../../../test/support/use-cases.ts"
+import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 
 const NOW = day(30)
@@ -17,7 +18,7 @@ const NOW = day(30)
 const apply = Effect.fnUntraced(function* (...records) {
   yield* TestClock.setTime(Date.parse(NOW))
   const outcomes = yield* applyRepoRecords(records.map((record) => Result.succeed(record)))
-  return outcomes.map((outcome) => outcome.success ?? `rejected: ${outcome.failure.field}`)
+  return outcomes.map(({ success, failure }) => success?.outcome ?? `rejected: ${failure.field}`)
 })
 
 describe("a record of a known repo", () => {
@@ -128,4 +129,114 @@ describe("a repo that is gone", () => {
       expect((yield* storedRepo(1)).goneAt).toBe(goneAt)
     })
   }
+})
+
+describe("a repo becomes public only when a source says so", () => {
+  itInMemory("a new one is private unless its record or a person says otherwise", function* () {
+    yield* apply(
+      repoInput(1),
+      repoInput(2, { isPrivate: null }),
+      repoInput(3, { isPrivate: false }),
+      repoInput(4, { assumesPublic: true }),
+      repoInput(5, { assumesPublic: true, isPrivate: true }),
+    )
+    const repos = yield* Effect.forEach([1, 2, 3, 4, 5], storedRepo)
+    expect(repos.map((repo) => repo.isPrivate)).toEqual([true, true, false, false, true])
+  })
+
+  const cases = [
+    ["a silent record", { updatedAt: day(9) }, true],
+    ["an empty cell", { updatedAt: day(9), isPrivate: null }, true],
+    ["an assumption", { updatedAt: day(9), assumesPublic: true }, true],
+    ["a list that may predate the turn to private", { pushedAt: day(3), isPrivate: false }, true],
+    ["a list from after a later push", { pushedAt: day(6), isPrivate: false }, false],
+    ["a later record", { updatedAt: day(9), isPrivate: false }, false],
+  ]
+  for (const [title, record, isPrivate] of cases) {
+    itInMemory(`a private one is ${isPrivate ? "kept" : "published"} by ${title}`, function* () {
+      yield* storeRepos([aRepo(1, { isPrivate: true, updatedAt: day(5), pushedAt: day(3) })])
+      yield* apply({ id: 1n, ...record })
+      expect((yield* storedRepo(1)).isPrivate).toBe(isPrivate)
+    })
+  }
+})
+
+describe("a guessed date", () => {
+  const pushedOnly = { id: 1n, fullName: "acme/repo-1", pushedAt: day(9), isPrivate: false }
+  const real = (overrides) => repoInput(1, { updatedAt: day(5), pushedAt: day(9), ...overrides })
+
+  for (const [title, overrides, expected] of [
+    ["a list", { forksCount: 4 }, { forksCount: 4 }],
+    ["a list without pushes", { forksCount: 4, pushedAt: undefined }, { forksCount: 4 }],
+    ["a list from before the push", { forksCount: 4, pushedAt: day(4) }, { forksCount: 4 }],
+    ["a turn to private", { mayBeLate: true, isPrivate: true }, { isPrivate: true }],
+    ["a deletion", { mayBeLate: true, isDeleted: true }, { goneAt: NOW }],
+  ]) {
+    for (const order of ["before", "after"]) {
+      if (order === "after" && expected.isPrivate) continue
+      itInMemory(`yields to the real one of ${title}, coming ${order} it`, function* () {
+        const records = [pushedOnly, real(overrides)]
+        yield* apply(...(order === "before" ? records : records.reverse()))
+        expect(yield* storedRepo(1)).toMatchObject({
+          updatedAt: day(5),
+          pushedAt: day(9),
+          ...expected,
+        })
+      })
+    }
+  }
+
+  itInMemory("yields to a later guess only", function* () {
+    const on = (date) => ({ ...pushedOnly, pushedAt: day(date), forksCount: date })
+    expect(yield* apply(on(5), on(7), on(6))).toEqual(["created", "updated", "unchanged"])
+    expect(yield* storedRepo(1)).toMatchObject({ updatedAt: day(7), forksCount: 7 })
+  })
+
+  itInMemory("loses a name to a real one", function* () {
+    yield* apply(pushedOnly, repoInput(2, { name: "repo-1" }))
+    expect([(yield* storedRepo(1)).goneAt, (yield* storedRepo(2)).goneAt]).toEqual([NOW, null])
+  })
+
+  describe("that was stored without a mark", () => {
+    const unmarked = aRepo(1, { createdAt: day(9), updatedAt: day(9), pushedAt: day(9) })
+    for (const [title, source, forksCount] of [
+      ["is mended by a sync", { isConfirmedLive: true }, 4],
+      ["is mended by a webhook", { mayBeLate: true }, 4],
+      ["outlasts a webhook from before the push", { mayBeLate: true, pushedAt: day(4) }, 0],
+      ["outlasts a file, since it may be real", {}, 0],
+    ]) {
+      itInMemory(title, function* () {
+        yield* storeRepos([unmarked])
+        yield* apply(real({ forksCount: 4, ...source }))
+        const updatedAt = forksCount === 4 ? day(5) : day(9)
+        expect(yield* storedRepo(1)).toMatchObject({ forksCount, updatedAt })
+      })
+    }
+
+    itInMemory("is mended by a sync if the date of creation stood in", function* () {
+      yield* storeRepos([{ ...unmarked, pushedAt: null }])
+      yield* apply(real({ createdAt: day(9), isConfirmedLive: true }))
+      expect((yield* storedRepo(1)).updatedAt).toBe(day(5))
+    })
+  })
+
+  itInMemory("is not what a sync takes any later date for", function* () {
+    yield* storeRepos([aRepo(1, { updatedAt: day(10), pushedAt: day(9), isPrivate: true })])
+    expect(yield* apply(real({ isConfirmedLive: true, isPrivate: false }))).toEqual(["unchanged"])
+  })
+})
+
+itInMemory("short records of long repos are spread over transactions, in order", function* () {
+  const ids = Array.from({ length: 300 }, (_, index) => BigInt(index + 1))
+  const description = "x".repeat(100_000)
+  yield* storeRepos(ids.map((id) => aRepo(id, { description })))
+  const repos = yield* RepoRepository
+  const sizes = []
+  const revise = (keys, edit) => (sizes.push(keys.ids.length), repos.revise(keys, edit))
+
+  const outcomes = yield* apply(...ids.map((id) => ({ id, forksCount: id > 10n ? 1 : 0 }))).pipe(
+    Effect.provideService(RepoRepository, { ...repos, revise }),
+  )
+  expect(sizes).toEqual([75, 75, 75, 75])
+  expect(outcomes).toEqual(ids.map((id) => (id > 10n ? "updated" : "unchanged")))
 })

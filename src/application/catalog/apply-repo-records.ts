@@ -1,26 +1,44 @@
 import { Array, Effect, Result } from "effect"
-import { reconcile, type RecordOutcome } from "../../domain/catalog/reconcile.ts"
-import { parseRepoRecord, type RepoRecordInput } from "../../domain/catalog/repo-record.ts"
+import { reconcile, type Reconciled } from "../../domain/catalog/reconcile.ts"
+import {
+  parseRepoRecord,
+  type RepoRecord,
+  type RepoRecordInput,
+} from "../../domain/catalog/repo-record.ts"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
-import type { SaveFailed } from "../../domain/shared/errors.ts"
-import { currentInstant } from "../../domain/shared/instant.ts"
+import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
+import { currentInstant, type Instant } from "../../domain/shared/instant.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import { useCase } from "../use-case.ts"
 
-export type ApplyRepoRecordsError = SaveFailed
+export type ApplyRepoRecordsError = FetchFailed | SaveFailed
 
 /**
- * The one way in for imports, syncs and webhooks. Stores the good records in one transaction and
- * returns an outcome or a reason for each input, in order. An input that its source could not
- * read comes back with the reason it came with.
+ * The one way in for imports, syncs and webhooks. Stores the good records, and returns an outcome
+ * or a reason for each input, in order. An input that its source could not read comes back with the
+ * reason it came with.
  */
 export const applyRepoRecords = useCase(
   "applyRepoRecords",
   "write",
 )(function* (
   inputs: readonly Parsed<RepoRecordInput>[],
-): Effect.fn.Return<readonly Parsed<RecordOutcome>[], ApplyRepoRecordsError, RepoRepository> {
-  const records = inputs.map(Result.flatMap(parseRepoRecord))
+): Effect.fn.Return<readonly Parsed<Reconciled>[], ApplyRepoRecordsError, RepoRepository> {
+  const now = yield* currentInstant
+  return yield* store(inputs.map(Result.flatMap((input) => parseRepoRecord(input, now))), now)
+})
+
+/** A transaction holds its repos in memory, and short records can stand for long stored repos. */
+const MAX_LOADED_BYTES = 8 * 2 ** 20
+
+/** This few repos fit whatever their size, so a page from GitHub is never measured. */
+const ALWAYS_FITTING = 100
+
+/** Takes one transaction, or as many as keep each within `MAX_LOADED_BYTES`. */
+const store = Effect.fnUntraced(function* (
+  records: readonly Parsed<RepoRecord>[],
+  now: Instant,
+): Effect.fn.Return<readonly Parsed<Reconciled>[], ApplyRepoRecordsError, RepoRepository> {
   const valid = Array.getSuccesses(records)
   if (valid.length === 0) return Array.getFailures(records).map(Result.fail)
 
@@ -28,8 +46,11 @@ export const applyRepoRecords = useCase(
     ids: valid.flatMap((record) => record.id ?? []),
     fullNames: valid.flatMap((record) => record.names?.fullName ?? []),
   }
-  const now = yield* currentInstant
   const repos = yield* RepoRepository
+  if (valid.length > ALWAYS_FITTING && (yield* repos.measure(keys)) > MAX_LOADED_BYTES) {
+    const halves = Array.split(records, 2)
+    return (yield* Effect.forEach(halves, (half) => store(half, now))).flat()
+  }
   return yield* repos.revise(keys, (stored) =>
     Result.succeed(records.map(Result.flatMap((record) => reconcile(stored, record, now)))),
   )

@@ -1,22 +1,27 @@
 import { Array, Effect, Result, Stream } from "effect"
-import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
+import type { Reconciled } from "../../domain/catalog/reconcile.ts"
 import {
   type RepoFileEntry,
   type RepoFileNote,
   RepoFiles,
 } from "../../domain/catalog/repo-files.ts"
-import type { AccessDenied } from "../../domain/shared/access.ts"
-import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
-import type { SaveFailed } from "../../domain/shared/errors.ts"
+import type { AccessDenied } from "../../domain/shared/access.ts"
+import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
+import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 
-export type ImportReposError = AccessDenied | UnreadableFile | SaveFailed
+export type ImportReposError = AccessDenied | UnreadableFile | FetchFailed | SaveFailed
+
+export interface ImportSettings {
+  /** Stores a new repo as public, not private, if its record does not say which it is. */
+  readonly assumesPublic: boolean
+}
 
 export interface ImportedRecord {
   readonly position: string
-  readonly outcome: Parsed<RecordOutcome>
+  readonly result: Parsed<Reconciled>
 }
 
 export interface ImportedBatch {
@@ -24,7 +29,10 @@ export interface ImportedBatch {
   readonly notes: readonly string[]
 }
 
-const RECORDS_PER_TRANSACTION = 2000
+type FileItem = RepoFileEntry | RepoFileNote
+
+/** A batch ends at whichever of these it reaches first. */
+export const BATCH_LIMITS = { items: 2000, size: 4 * 2 ** 20 } as const
 
 /**
  * Imports one file, and emits each batch of records once it is stored. The next batch is read
@@ -32,25 +40,48 @@ const RECORDS_PER_TRANSACTION = 2000
  */
 export const importRepos = (
   path: string,
+  settings: ImportSettings,
 ): Stream.Stream<ImportedBatch, ImportReposError, RepoFiles | RepoRepository> =>
   Stream.unwrap(RepoFiles.useSync((files) => files.read(path))).pipe(
     // As a value, a fault waits its turn behind the unfinished batch.
     Stream.result,
-    Stream.grouped(RECORDS_PER_TRANSACTION),
+    inBatches((result) => (Result.isSuccess(result) ? sizeOf(result.success) : 0)),
+    Stream.rechunk(1),
     Stream.buffer({ capacity: 1 }),
     Stream.flatMap((results) => {
-      const stored = Stream.fromEffect(storeBatch(Array.getSuccesses(results)))
+      const stored = Stream.fromEffect(storeBatch(Array.getSuccesses(results), settings))
       const fault = results.find(Result.isFailure)
       return fault ? Stream.concat(stored, Stream.fail(fault.failure)) : stored
     }),
   )
 
-const storeBatch = (
-  items: readonly (RepoFileEntry | RepoFileNote)[],
-): Effect.Effect<ImportedBatch, ImportReposError, RepoRepository> => {
+const sizeOf = (item: FileItem): number => ("size" in item ? item.size : 0)
+
+const inBatches =
+  <A>(sizeOf: (item: A) => number) =>
+  <R>(items: Stream.Stream<A, never, R>): Stream.Stream<readonly A[], never, R> =>
+    Stream.mapAccum(
+      items,
+      (): { items: A[]; size: number } => ({ items: [], size: 0 }),
+      (batch, item) => {
+        batch.items.push(item)
+        batch.size += sizeOf(item)
+        const isFull = batch.items.length >= BATCH_LIMITS.items || batch.size >= BATCH_LIMITS.size
+        return isFull ? [{ items: [], size: 0 }, [batch.items]] : [batch, []]
+      },
+      { onHalt: (batch) => (batch.items.length > 0 ? [batch.items] : []) },
+    )
+
+const storeBatch = Effect.fnUntraced(function* (
+  items: readonly FileItem[],
+  { assumesPublic }: ImportSettings,
+): Effect.fn.Return<ImportedBatch, ImportReposError, RepoRepository> {
   const entries = items.filter((item) => "input" in item)
-  return Effect.map(applyRepoRecords(entries.map((entry) => entry.input)), (outcomes) => ({
-    records: Array.zipWith(entries, outcomes, ({ position }, outcome) => ({ position, outcome })),
+  const results = yield* applyRepoRecords(
+    entries.map(({ input }) => Result.map(input, (record) => ({ ...record, assumesPublic }))),
+  )
+  return {
+    records: Array.zipWith(entries, results, ({ position }, result) => ({ position, result })),
     notes: items.filter((item) => "note" in item).map((item) => item.note),
-  }))
-}
+  }
+})

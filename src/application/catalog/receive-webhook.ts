@@ -3,12 +3,12 @@ import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { type WebhookDelivery, WebhookPayloads } from "../../domain/catalog/webhook-payloads.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
-import type { SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
+import type { FetchFailed, SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
 import { useCase } from "../use-case.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 
-export type ReceiveWebhookError = AccessDenied | ValidationFailed | SaveFailed
+export type ReceiveWebhookError = AccessDenied | ValidationFailed | FetchFailed | SaveFailed
 
 /** Stores what a delivery says about its repo. The caller has made sure that GitHub sent it. */
 export const receiveWebhook = useCase(
@@ -29,5 +29,5 @@ export const receiveWebhook = useCase(
   const [outcome] = yield* applyRepoRecords([
     Result.succeed({ ...event.repo, goneAt, mayBeLate: true }),
   ])
-  return outcome ? yield* Effect.fromResult(outcome) : "ignored"
+  return outcome ? (yield* Effect.fromResult(outcome)).outcome : "ignored"
 })

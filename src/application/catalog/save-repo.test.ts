@@ -26,6 +26,13 @@ describe("saveRepo", () => {
     expect(saved).toEqual(aRepo(1, { license: "MIT", pushedAt: day(3) }))
   })
 
+  itInMemory("publishes a private repo only if told to, and a new one by default", function* () {
+    yield* storeRepos([aRepo(1, { isPrivate: true })])
+    const inputs = [{}, { isPrivate: null }, { isPrivate: false }].map((each) => repoInput(1, each))
+    const saved = yield* Effect.forEach([...inputs, repoInput(2)], (input) => saveRepo(input))
+    expect(saved.map((repo) => repo.isPrivate)).toEqual([true, true, false, false])
+  })
+
   itInMemory("refuses a name that a listed repo holds, in any letter case", function* () {
     yield* storeRepos([aRepo(1, { name: "api" })])
     const error = yield* Effect.flip(saveRepo(repoInput(2, { name: "API" })))

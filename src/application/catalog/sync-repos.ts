@@ -70,7 +70,7 @@ const storeAsLive = Effect.fnUntraced(function* (
   )
   return Array.zipWith(inputs, outcomes, (input, outcome) => ({
     fullName: Result.getOrUndefined(input)?.fullName ?? undefined,
-    outcome,
+    outcome: Result.map(outcome, (each) => each.outcome),
   }))
 })
 
@@ -114,7 +114,7 @@ const settleUnlisted = Effect.fnUntraced(function* (
     case "missing": {
       const marks = yield* applyRepoRecords([Result.succeed({ id, goneAt: yield* currentInstant })])
       // Another writer may have marked or erased the repo meanwhile.
-      const isMarked = Array.getSuccesses(marks).includes("updated")
+      const isMarked = Array.getSuccesses(marks).some(({ outcome }) => outcome === "updated")
       return isMarked ? [{ fullName, outcome: Result.succeed("gone") }] : []
     }
   }

@@ -1,6 +1,8 @@
 import { Result } from "effect"
 import { type Instant, instantFromMillis } from "../shared/instant.ts"
 import { invalid, type Parsed } from "../shared/parsed.ts"
+import { foldCase } from "../shared/text.ts"
+import { ageOf, guessUpdatedAt, type RecordAge } from "./record-age.ts"
 import { EMPTY_DETAILS } from "./repo-patch.ts"
 import type { RepoRecord } from "./repo-record.ts"
 import type { RepoWorkingSet } from "./repo-working-set.ts"
@@ -8,7 +10,15 @@ import { isSameRepo, type Repo } from "./repo.ts"
 
 export type RecordOutcome = "created" | "updated" | "unchanged"
 
-/** Stands in for the dates of a repo that came without any: every dated record is newer. */
+/** Why a repo is not as its record would have a person expect. */
+export type RecordCaveat = "assumedPrivate" | "keptPrivate" | "ignoredAsOlder"
+
+export interface Reconciled {
+  readonly outcome: RecordOutcome
+  readonly caveat: RecordCaveat | undefined
+}
+
+/** Stands in for the dates of a repo that came without any. */
 const UNKNOWN_DATE = instantFromMillis(0)
 
 /**
@@ -20,68 +30,100 @@ export const reconcile = (
   repos: RepoWorkingSet,
   record: RepoRecord,
   now: Instant,
-): Parsed<RecordOutcome> => {
-  const stored =
-    record.id === undefined
-      ? record.names && repos.holderOf(record.names.fullName)
-      : repos.find(record.id)
-  const merged = stored ? Result.succeed(merge(stored, record)) : create(record)
+): Parsed<Reconciled> => {
+  const holder = record.names && repos.holderOf(record.names.fullName)
+  const stored = record.id === undefined ? holder : repos.find(record.id)
+  const victim = record.mayHaveRowNumber ? repoRenamedBy(record, stored, holder) : undefined
+  if (victim) {
+    return invalid(
+      "id",
+      "looks like a row number, and would change which repo has a stored name. Remove the column, " +
+        `or call it github_id if it holds GitHub's ids. Stored: ${victim.fullName} with id ${victim.id}`,
+    )
+  }
 
+  const merged = stored ? Result.succeed(merge(stored, record)) : create(record)
   return Result.map(merged, (claimant) => {
     const repo = settleName(repos, claimant, stored?.goneAt ?? now, now)
-    if (stored && isSameRepo(stored, repo)) return "unchanged"
+    const caveat = caveatOf(record, stored, repo)
+    if (stored && isSameRepo(stored, repo)) return { outcome: "unchanged", caveat }
     repos.put(repo)
-    return stored ? "updated" : "created"
+    return { outcome: stored ? "updated" : "created", caveat }
   })
 }
 
-const create = ({ id, names, createdAt, updatedAt, goneAt, patch }: RepoRecord): Parsed<Repo> => {
+/** The stored repo that would get another name from the record, or lose its own to it. */
+const repoRenamedBy = (
+  { id, names }: RepoRecord,
+  stored: Repo | undefined,
+  holder: Repo | undefined,
+): Repo | undefined => {
+  if (stored && names && foldCase(stored.fullName) !== foldCase(names.fullName)) return stored
+  return stored === undefined && holder?.id !== id ? holder : undefined
+}
+
+const create = (record: RepoRecord): Parsed<Repo> => {
+  const { id, names, patch } = record
   if (id === undefined) {
     return invalid(
       "id",
-      "is missing, and no repo in the catalog has this name. Export with ids: " +
-        "gh api --paginate orgs/ORG/repos, or gh repo list ORG --json id,nameWithOwner,updatedAt",
+      "is missing, and no repo in the catalog has this name. Export with ids: gh api --paginate " +
+        "orgs/ORG/repos, or gh repo list ORG --json id,nameWithOwner,isPrivate,updatedAt",
     )
   }
   if (names === undefined) {
     return invalid("fullName", "is missing: a new repo needs a full name, or an owner and a name")
   }
+  const updatedAt = record.updatedAt ?? guessUpdatedAt(record) ?? UNKNOWN_DATE
   return Result.succeed({
     ...EMPTY_DETAILS,
+    isPrivate: !record.assumesPublic,
     ...patch,
     ...names,
     id,
-    createdAt: createdAt ?? updatedAt ?? UNKNOWN_DATE,
-    updatedAt: updatedAt ?? UNKNOWN_DATE,
-    goneAt: goneAt ?? null,
+    createdAt: record.createdAt ?? updatedAt,
+    updatedAt,
+    goneAt: record.goneAt ?? null,
+    isUpdatedAtGuessed: record.updatedAt === undefined,
   })
 }
 
 const merge = (stored: Repo, record: RepoRecord): Repo => {
-  const updatedAt = record.updatedAt ?? stored.updatedAt
-  if (updatedAt < stored.updatedAt) {
-    return record.isConfirmedLive ? { ...stored, goneAt: null } : stored
-  }
-  const isBack = record.isConfirmedLive || updatedAt > stored.updatedAt
+  const age = ageOf(record, stored)
+  if (age === "older") return record.isConfirmedLive ? { ...stored, goneAt: null } : stored
+  const isBack = record.isConfirmedLive || age === "newer"
   return {
     ...stored,
     ...record.patch,
     ...record.names,
-    ...(record.mayBeLate && updatedAt === stored.updatedAt && keptOnTie(stored, record)),
+    ...(age === "unknown" && keptInDoubt(stored, record)),
     createdAt: record.createdAt ?? stored.createdAt,
-    updatedAt,
+    updatedAt: mergeUpdatedAt(stored, record, age),
     goneAt: record.goneAt ? (stored.goneAt ?? record.goneAt) : isBack ? null : stored.goneAt,
+    isUpdatedAtGuessed: stored.isUpdatedAtGuessed && record.updatedAt === undefined,
   }
 }
 
-/**
- * `updatedAt` counts whole seconds and ignores pushes, so an equal one may belong to an older
- * record. Such a record must not undo a push, nor show a private repo as public.
- */
-const keptOnTie = (stored: Repo, { patch }: RepoRecord): Partial<Repo> => ({
+/** A real date replaces any other. A guess replaces only an earlier guess. */
+const mergeUpdatedAt = (stored: Repo, record: RepoRecord, age: RecordAge): Instant =>
+  record.updatedAt ?? (age === "newer" ? guessUpdatedAt(record) : undefined) ?? stored.updatedAt
+
+/** A record that may be older must not undo a push, nor show a private repo as public. */
+const keptInDoubt = (stored: Repo, { patch }: RepoRecord): Partial<Repo> => ({
   ...(stored.isPrivate && { isPrivate: true }),
   ...(stored.pushedAt && stored.pushedAt > (patch.pushedAt ?? "") && { pushedAt: stored.pushedAt }),
 })
+
+const caveatOf = (
+  record: RepoRecord,
+  stored: Repo | undefined,
+  repo: Repo,
+): RecordCaveat | undefined => {
+  if (stored && ageOf(record, stored) === "older") return "ignoredAsOlder"
+  if (!repo.isPrivate || record.patch.isPrivate) return undefined
+  if (stored === undefined) return "assumedPrivate"
+  return record.patch.isPrivate === false ? "keptPrivate" : undefined
+}
 
 /** Returns the claimant as it leaves the contest. A holder that loses is marked in `repos`. */
 const settleName = (
@@ -97,5 +139,7 @@ const settleName = (
   return claimant
 }
 
-const outranks = (left: Repo, right: Repo): boolean =>
-  left.updatedAt === right.updatedAt ? left.id > right.id : left.updatedAt > right.updatedAt
+const outranks = (left: Repo, right: Repo): boolean => {
+  if (left.isUpdatedAtGuessed !== right.isUpdatedAtGuessed) return right.isUpdatedAtGuessed
+  return left.updatedAt === right.updatedAt ? left.id > right.id : left.updatedAt > right.updatedAt
+}

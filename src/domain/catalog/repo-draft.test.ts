@@ -8,7 +8,7 @@ import { RepoWorkingSet } from "./repo-working-set.ts"
 it("makes any valid input into a listed repo with the same values", () =>
   forAll(anyRepo, (repo) => {
     const saved = applyDrafts(new RepoWorkingSet([]), [parseRepoDraft(repo).success], String)
-    expect(saved.success).toEqual([{ ...repo, goneAt: null }])
+    expect(saved.success).toEqual([{ ...repo, goneAt: null, isUpdatedAtGuessed: false }])
   }))
 
 const LIMITS = {

@@ -42,12 +42,11 @@ export const parseRepoDraft = (input: RepoInput): Parsed<RepoDraft> =>
     updatedAt: parseInstant("updatedAt", input.updatedAt),
     patch: parseRepoPatch({
       ...input,
-      // A save always replaces these five, so leaving one out clears it.
+      // A save always replaces these four, so leaving one out clears it.
       description: input.description ?? null,
       language: input.language ?? null,
       stargazersCount: input.stargazersCount ?? null,
       forksCount: input.forksCount ?? null,
-      isPrivate: input.isPrivate ?? null,
     }),
   })
 
@@ -89,4 +88,5 @@ const overwrite = (stored: Repo | undefined, { patch, ...identity }: RepoDraft):
   ...identity,
   createdAt: stored?.createdAt ?? identity.createdAt,
   goneAt: null,
+  isUpdatedAtGuessed: false,
 })

@@ -6,6 +6,8 @@ import type { RepoRecordInput } from "./repo-record.ts"
 export interface RepoFileEntry {
   /** Where a person finds the record in the file, such as `record 12` or `line 40`. */
   readonly position: string
+  /** About how many characters the record took in the file. */
+  readonly size: number
   readonly input: Parsed<RepoRecordInput>
 }
 

@@ -8,13 +8,13 @@ import { REPO_LIMITS, type Repo } from "./repo.ts"
 /** The fields of a repo that have an empty value, so that a writer may leave them out. */
 export type RepoDetails = Omit<
   Repo,
-  "id" | "owner" | "name" | "fullName" | "createdAt" | "updatedAt" | "goneAt"
+  "id" | "owner" | "name" | "fullName" | "createdAt" | "updatedAt" | "goneAt" | "isUpdatedAtGuessed"
 >
 
 /** Changes to a repo's details, applied by spreading: a field that stays is absent. */
 export type RepoPatch = Partial<RepoDetails>
 
-/** An unchecked patch. Null sets a field to its empty value. */
+/** An unchecked patch. Null sets a field to its empty value, but leaves `isPrivate` as it is. */
 export interface RepoPatchInput {
   readonly description?: Optional<string>
   readonly language?: Optional<string>
@@ -51,7 +51,8 @@ export const parseRepoPatch = (input: RepoPatchInput): Parsed<RepoPatch> => {
   const patch: Partial<Record<keyof RepoDetails, unknown>> = {}
   for (const field of DETAIL_FIELDS) {
     const raw = input[field]
-    if (raw === undefined) continue
+    // Only an explicit false may publish a repo.
+    if (raw === undefined || (raw === null && field === "isPrivate")) continue
     const parsed: Parsed<unknown> =
       raw === null ? Result.succeed(EMPTY_DETAILS[field]) : parseDetail(field, raw)
     if (Result.isFailure(parsed)) return Result.fail(parsed.failure)

@@ -19,12 +19,18 @@ export interface RepoRecordInput extends RepoPatchInput {
   readonly fullName?: Optional<string>
   readonly createdAt?: Optional<string>
   readonly updatedAt?: Optional<string>
-  /** Set by a source that knows the repo to be gone: an export, or a `deleted` webhook. */
+  /** Set by a source that knows when the repo was found to be gone, as an export does. */
   readonly goneAt?: Optional<string>
+  /** Set by a source that knows only that the repo is gone. */
+  readonly isDeleted?: Optional<boolean>
   /** Set by a source that has just seen the repo on GitHub, which outranks any `goneAt`. */
   readonly isConfirmedLive?: boolean
   /** Set by a source whose records overtake one another, as webhooks do. */
   readonly mayBeLate?: boolean
+  /** Set by a file whose ids count 1, 2, 3, and so may not be GitHub's. */
+  readonly mayHaveRowNumber?: boolean
+  /** Set if a person has said that a new repo is public unless its record says otherwise. */
+  readonly assumesPublic?: boolean
 }
 
 export type RepoNames = Pick<Repo, "owner" | "name" | "fullName">
@@ -34,15 +40,17 @@ export interface RepoRecord {
   readonly id: RepoId | undefined
   readonly names: RepoNames | undefined
   readonly createdAt: Instant | undefined
-  /** Falls back to `pushedAt`, then `createdAt`. */
   readonly updatedAt: Instant | undefined
   readonly goneAt: Instant | undefined
   readonly isConfirmedLive: boolean
   readonly mayBeLate: boolean
+  readonly mayHaveRowNumber: boolean
+  readonly assumesPublic: boolean
   readonly patch: RepoPatch
 }
 
-export const parseRepoRecord = (input: RepoRecordInput): Parsed<RepoRecord> =>
+/** A deletion that has no date of its own is dated `now`. */
+export const parseRepoRecord = (input: RepoRecordInput, now: Instant): Parsed<RepoRecord> =>
   Result.flatMap(
     Result.all([
       parseOptional(input.id, (raw) => asField("id", parseRepoId(raw))),
@@ -59,10 +67,12 @@ export const parseRepoRecord = (input: RepoRecordInput): Parsed<RepoRecord> =>
             id,
             names,
             createdAt,
-            updatedAt: updatedAt ?? patch.pushedAt ?? createdAt,
-            goneAt,
+            updatedAt,
+            goneAt: goneAt ?? (input.isDeleted ? now : undefined),
             isConfirmedLive: input.isConfirmedLive ?? false,
             mayBeLate: input.mayBeLate ?? false,
+            mayHaveRowNumber: input.mayHaveRowNumber ?? false,
+            assumesPublic: input.assumesPublic ?? false,
             patch,
           }),
   )

@@ -43,6 +43,9 @@ export class RepoRepository extends Context.Service<
       limit: number,
     ): Effect.Effect<readonly FacetCount[], FetchFailed>
 
+    /** The bytes of description in the repos that have these ids or hold these names. */
+    measure(keys: RepoKeys): Effect.Effect<number, FetchFailed>
+
     /** Every repo as of the first read, by id. Read as it is consumed, and in no writer's way. */
     readonly snapshot: Stream.Stream<Repo, FetchFailed>
 

@@ -32,6 +32,8 @@ export interface Repo {
   readonly isFork: boolean
   readonly pushedAt: Instant | null
   readonly goneAt: Instant | null
+  /** No source has given `updatedAt`, so the date of the last push or of creation stands in. */
+  readonly isUpdatedAtGuessed: boolean
 }
 
 export const REPO_LIMITS = {

@@ -1,5 +1,5 @@
 /** No record comes near this length. It bounds the search for an end that a broken one lacks. */
-const MAX_RECORD_LENGTH = 2 ** 21
+export const MAX_RECORD_LENGTH = 2 ** 21
 
 /** The part of a file's text that has arrived and is not yet consumed. */
 export class TextWindow {

@@ -9,11 +9,13 @@ import { statusOutput } from "./status-output.ts"
 export interface ImportOptions {
   readonly files: readonly string[]
   readonly json: boolean
+  readonly assumePublic: boolean
 }
 
 export const importCommand = ({
   files,
   json,
+  assumePublic,
 }: ImportOptions): CommandRun<RepoFiles | RepoRepository> =>
   Effect.gen(function* () {
     const report = new ImportReport()
@@ -22,7 +24,7 @@ export const importCommand = ({
 
     const importFile = (path: string) => {
       const file = path === "-" ? "standard input" : path
-      return importRepos(path).pipe(
+      return importRepos(path, { assumesPublic: assumePublic }).pipe(
         Stream.runForEach((batch) =>
           Effect.andThen(
             status.print(report.add(file, batch)),
@@ -37,7 +39,9 @@ export const importCommand = ({
     }
 
     yield* Effect.forEach(files, importFile, { discard: true }).pipe(
-      Effect.ensuring(Effect.suspend(() => status.print(report.repeats()))),
+      Effect.ensuring(
+        Effect.suspend(() => status.print([...report.repeats(), ...report.caveats()])),
+      ),
     )
     yield* Console.log(json ? JSON.stringify(report.counts) : report.summary())
     return report.counts.rejected + unreadableFiles === 0 ? "done" : "failed"

@@ -1,27 +1,41 @@
 import { Result } from "effect"
 import type { ImportedBatch } from "../../application/catalog/import-repos.ts"
+import type { RecordCaveat } from "../../domain/catalog/reconcile.ts"
 
 const EXAMPLES_PER_REASON = 5
 const MAX_REASONS = 100
 const OTHER_REASONS = "other reasons"
 
+/** Each follows a number of records. */
+const CAVEATS: Record<RecordCaveat, string> = {
+  assumedPrivate:
+    "stored as private, since the file does not say whether they are public. To publish them, " +
+    "import a list with isPrivate or run sync. With --assume-public, new repos are public.",
+  keptPrivate: "kept private, since their records may be older than the stored repos.",
+  ignoredAsOlder: "ignored as older than the stored repos.",
+}
+
 /** Counts an import's records, and words what a person should hear. Its memory is bounded. */
 export class ImportReport {
   readonly counts = { read: 0, created: 0, updated: 0, unchanged: 0, rejected: 0 }
   readonly #rejections = new Map<string, number>()
+  readonly #caveats = new Map<RecordCaveat, number>()
 
   /** Counts a batch, and returns the lines to print for it. */
   add(file: string, { records, notes }: ImportedBatch): string[] {
     const lines = notes.map((note) => `${file}: ${note}`)
-    for (const { position, outcome } of records) {
+    for (const { position, result } of records) {
       this.counts.read++
-      this.counts[Result.isSuccess(outcome) ? outcome.success : "rejected"]++
-      if (
-        Result.isFailure(outcome) &&
-        this.#tally(outcome.failure.message) <= EXAMPLES_PER_REASON
-      ) {
-        lines.push(`${file}, ${position}: ${outcome.failure.message}`)
+      if (Result.isSuccess(result)) {
+        const { outcome, caveat } = result.success
+        this.counts[outcome]++
+        if (caveat) this.#caveats.set(caveat, (this.#caveats.get(caveat) ?? 0) + 1)
+        continue
       }
+      const { message } = result.failure
+      this.counts.rejected++
+      if (this.#tally(message) <= EXAMPLES_PER_REASON)
+        lines.push(`${file}, ${position}: ${message}`)
     }
     return lines
   }
@@ -34,6 +48,10 @@ export class ImportReport {
         const hidden = count - EXAMPLES_PER_REASON
         return `and ${hidden} more like this, ${count} in all: ${reason}`
       })
+  }
+
+  caveats(): string[] {
+    return [...this.#caveats].map(([caveat, count]) => `${count} ${CAVEATS[caveat]}`)
   }
 
   summary(): string {
@@ -54,4 +72,7 @@ export class ImportReport {
 
 /** A message without the value that it quotes. */
 const reasonOf = (message: string): string =>
-  message.replace(/, but (was|had) .*|\. Its keys are .*|(?<=valid JSON): .*|(?<=ID): -?\d+/s, "")
+  message.replace(
+    /, but (was|had) .*|\. (Its keys are|Stored:) .*|(?<=valid JSON): .*|(?<=ID): -?\d+/s,
+    "",
+  )

@@ -50,8 +50,9 @@ const defineProgram = (commands: Commands): Command => {
     .description("add and update repos from files")
     .argument("<files...>", "JSON, NDJSON, CSV or TSV; - reads standard input")
     .option("--json", "print the counts as JSON", false)
-    .action((files: string[], { json }: { json: boolean }) =>
-      runCommand(commands.import({ files, json })),
+    .option("--assume-public", "store a new repo as public if its record does not say", false)
+    .action((files: string[], flags: Omit<ImportOptions, "files">) =>
+      runCommand(commands.import({ files, ...flags })),
     )
 
   program

@@ -57,6 +57,16 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
     countFacet: (facet, filter, limit) =>
       Effect.sync(() => plainFacet(matching(filter), facet).slice(0, limit)),
 
+    measure: ({ ids, fullNames }) =>
+      Effect.sync(() => {
+        const [wanted, names] = [new Set(ids), new Set(fullNames.map(foldCase))]
+        return [...repos.values()]
+          .filter(
+            (repo) => wanted.has(repo.id) || (!repo.goneAt && names.has(foldCase(repo.fullName))),
+          )
+          .reduce((bytes, repo) => bytes + Buffer.byteLength(repo.description ?? ""), 0)
+      }),
+
     snapshot: Stream.suspend(() =>
       Stream.fromIterable([...repos.values()].sort((a, b) => Number(a.id - b.id))),
     ),

@@ -5,6 +5,7 @@ import { EMPTY_DETAILS } from "../../../src/domain/catalog/repo-patch.ts"
 import { RepoRepository } from "../../../src/domain/catalog/repo-repository.ts"
 import type { Repo } from "../../../src/domain/catalog/repo.ts"
 import type { Instant } from "../../../src/domain/shared/instant.ts"
+import { repoToJson } from "../../../src/presentation/repo-json.ts"
 import { instantText, storableName, storableText } from "../properties.ts"
 
 /** Noon on the given day of January 2024. */
@@ -33,7 +34,12 @@ export const repoJson = (id: number, overrides = {}) => ({
 })
 
 export const aRepo = (id: number | bigint, overrides = {}) =>
-  ({ ...EMPTY_DETAILS, goneAt: null, ...repoInput(id, overrides) }) as Repo
+  ({
+    ...EMPTY_DETAILS,
+    goneAt: null,
+    isUpdatedAtGuessed: false,
+    ...repoInput(id, overrides),
+  }) as Repo
 
 /** Stores repos as they are, past the rules of any use case. */
 export const storeRepos = (repos: readonly Repo[]) =>
@@ -74,11 +80,12 @@ export const anyRepo = fc.record(
     isFork: fc.boolean(),
     pushedAt: fc.option(instantText),
     goneAt: fc.option(instantText),
+    isUpdatedAtGuessed: fc.boolean(),
   },
   { noNullPrototype: true },
 ) as fc.Arbitrary<Repo>
 
-export const REPO_FIELDS = Object.keys(aRepo(1)).join(" ")
+export const REPO_FIELDS = Object.keys(repoToJson(aRepo(1))).join(" ")
 
 export const SAVE_REPO = `mutation ($input: GitHubRepoInput!) {
   saveGitHubRepo(input: $input) { ${REPO_FIELDS} }

@@ -16,7 +16,7 @@ import { countFacet, countRepos } from "./repo-counts.ts"
 import { listRepos, sliceRepos } from "./repo-lists.ts"
 import { repoColumns } from "./repo-rows.ts"
 import { repos } from "./repo-tables.ts"
-import { deleteRepo } from "./repo-writes.ts"
+import { deleteRepo, measureRepos } from "./repo-writes.ts"
 
 export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database> = Layer.effect(
   RepoRepository,
@@ -51,6 +51,8 @@ export const drizzleRepoRepository: Layer.Layer<RepoRepository, never, Database>
 
       countFacet: (facet, filter, limit) =>
         fetching(() => countFacet(drizzle, facet, filter, limit)),
+
+      measure: (keys) => fetching(() => measureRepos(drizzle, keys)),
 
       snapshot: streamRows(database, repos, repoColumns, repos.id),
 

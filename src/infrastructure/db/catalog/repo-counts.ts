@@ -1,10 +1,10 @@
-import { and, count, desc, eq, gt, isNotNull, type SQL, sql } from "drizzle-orm"
+import { and, count, desc, eq, gt, isNotNull, min, type SQL, sql } from "drizzle-orm"
 import type { FacetCount, RepoFacet } from "../../../domain/catalog/repo-facets.ts"
 import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
 import type { Drizzle } from "../database.ts"
 import { isAnyOf } from "../sql.ts"
 import { fieldsSetIn, repoConditions } from "./repo-conditions.ts"
-import { repos, repoTallies } from "./repo-tables.ts"
+import { publicSpellings, repos, repoTallies } from "./repo-tables.ts"
 
 export const countRepos = async (drizzle: Drizzle, filter: RepoFilter): Promise<number> => {
   const tallies = talliesFor(filter)
@@ -25,7 +25,7 @@ export const countFacet = async (
   if (narrowingFields(filter).length === 0) {
     const tally = tallyOf(filter)
     return drizzle
-      .select({ value: repoTallies.label, count: tally })
+      .select({ value: labelOf(drizzle, facet, filter), count: tally })
       .from(repoTallies)
       .where(and(eq(repoTallies.facet, facet), gt(tally, 0)))
       .orderBy(desc(tally), repoTallies.key)
@@ -39,6 +39,16 @@ export const countFacet = async (
     .groupBy(key)
     .orderBy(desc(count()), sql`${key} collate "C"`)
     .limit(limit)
+}
+
+/** A topic's label is its key, which gives no repo's spelling away. */
+const labelOf = (drizzle: Drizzle, facet: RepoFacet, filter: RepoFilter): SQL<string> => {
+  const isPublicOnly = filter.hidesPrivate === true || filter.isPrivate === false
+  if (!isPublicOnly || facet === "topics") return sql`${repoTallies.label}`
+  return sql`${drizzle
+    .select({ label: min(publicSpellings.label) })
+    .from(publicSpellings)
+    .where(and(eq(publicSpellings.facet, facet), eq(publicSpellings.key, repoTallies.key)))}`
 }
 
 const FACET_SOURCES = {

@@ -54,6 +54,7 @@ export const repos = pgTable(
     isFork: boolean("is_fork").notNull(),
     pushedAt: instant("pushed_at"),
     goneAt: instant("gone_at"),
+    isUpdatedAtGuessed: boolean("is_updated_at_guessed").notNull().default(false),
 
     // Derived by `toRepoRow`, for comparing without regard to letter case.
     fullNameKey: sortKey("full_name_key").notNull(),
@@ -98,7 +99,7 @@ export const repoTallies = pgTable(
   {
     facet: text("facet").$type<RepoFacet | "all">().notNull(),
     key: sortKey("key").notNull(),
-    /** The key as a recently written repo spelled it. */
+    /** The key as a recently written repo spelled it, which may be a private one. */
     label: text("label").notNull(),
     publicCount: integer("public_count").notNull(),
     privateCount: integer("private_count").notNull(),
@@ -115,5 +116,25 @@ export const repoTallies = pgTable(
       tally.publicCount.desc().nullsFirst(),
       tally.key,
     ),
+  ],
+)
+
+/**
+ * How many listed public repos spell an owner, a language or a licence in each way, so that a facet
+ * of public repos never shows a private repo's spelling. The same triggers keep it.
+ */
+export const publicSpellings = pgTable(
+  "github_repo_public_spellings",
+  {
+    facet: text("facet").$type<RepoFacet>().notNull(),
+    key: sortKey("key").notNull(),
+    label: sortKey("label").notNull(),
+    count: integer("count").notNull(),
+  },
+  (spelling) => [
+    primaryKey({ columns: [spelling.facet, spelling.key, spelling.label] }),
+    index("github_repo_public_spellings_unused")
+      .on(spelling.facet)
+      .where(sql`${spelling.count} = 0`),
   ],
 )

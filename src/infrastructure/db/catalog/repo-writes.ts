@@ -7,7 +7,7 @@ import { foldCase } from "../../../domain/shared/text.ts"
 import type { Drizzle } from "../database.ts"
 import { hotStatement } from "../hot-statement.ts"
 import { asOnlyWriter } from "../locks.ts"
-import { isAnyOf, selectRows, takeNewRow, toJsonWithBigInts } from "../sql.ts"
+import { isAnyOf, onlyRow, selectRows, takeNewRow, toJsonWithBigInts } from "../sql.ts"
 import { repoChannel } from "./repo-channel.ts"
 import { repoColumns, toRepoRow } from "./repo-rows.ts"
 import { repos } from "./repo-tables.ts"
@@ -48,17 +48,25 @@ const load = (transaction: Drizzle, { ids, fullNames }: RepoKeys): Promise<Repo[
   return byIdsOrNames(transaction, { ids, keys: fullNames.map(foldCase) }, name)
 }
 
-const byIdsOrNames = hotStatement((on) =>
-  on
-    .select(repoColumns)
-    .from(repos)
-    .where(
-      or(
-        isAnyOf(repos.id, sql.placeholder("ids")),
-        and(isAnyOf(repos.fullNameKey, sql.placeholder("keys")), isNull(repos.goneAt)),
-      ),
-    ),
+const hasIdOrName = or(
+  isAnyOf(repos.id, sql.placeholder("ids")),
+  and(isAnyOf(repos.fullNameKey, sql.placeholder("keys")), isNull(repos.goneAt)),
 )
+
+const byIdsOrNames = hotStatement((on) => on.select(repoColumns).from(repos).where(hasIdOrName))
+
+/** `octet_length` reads a long text's size without fetching the text. */
+export const measureRepos = async (
+  drizzle: Drizzle,
+  { ids, fullNames }: RepoKeys,
+): Promise<number> =>
+  onlyRow(
+    await drizzle
+      .select({ bytes: sql`coalesce(sum(octet_length(${repos.description})), 0)`.mapWith(Number) })
+      .from(repos)
+      .where(hasIdOrName)
+      .execute({ ids, keys: fullNames.map(foldCase) }),
+  ).bytes
 
 const store = async (transaction: Drizzle, revisions: readonly RepoRevision[]): Promise<void> => {
   if (revisions.length === 0) return

@@ -1,14 +1,14 @@
 import { Predicate, Result } from "effect"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import { JsonRecords } from "../json-records.ts"
+import { JsonRecords } from "./json-records.ts"
 import type { TextWindow } from "../text-window.ts"
-import { type Columns, resolveColumns, unusedColumnsNote } from "./columns.ts"
-import { DayOrder } from "./dates.ts"
-import { type FileItem, type FormReader, rejectedEntry } from "./form-reader.ts"
-import { observeDates, readRecord } from "./record.ts"
+import { type Columns, resolveColumns } from "../../repo-records/columns.ts"
+import { jsonDialect } from "../../repo-records/values.ts"
+import { type FileItem, type FormReader, rejectedEntry, unusedColumnsNote } from "./form-reader.ts"
+import { observeDates, readRecord } from "../../repo-records/record.ts"
 
 /** A file that has no repo among this many records at its start is some other file. */
-const MAX_LEADING_STRANGERS = 1000
+const MAX_LEADING_NON_REPOS = 1000
 const MAX_REMEMBERED = 200
 
 interface JsonRow {
@@ -21,9 +21,9 @@ export const jsonReader = (window: TextWindow): FormReader => {
   const records = new JsonRecords(window)
   const shapes = new Map<string, Columns>()
   const unused = new Set<string>()
-  const common = { hasCells: false, hasDecimalComma: false, dayOrder: new DayOrder() }
-  const dialects = { own: { ...common, isExport: true }, other: { ...common, isExport: false } }
-  const pending: { position: string; row: Result.Result<JsonRow, string> }[] = []
+  const dialect = jsonDialect()
+  const exportDialect = { ...dialect, isExport: true }
+  const pending: { position: string; size: number; row: Result.Result<JsonRow, string> }[] = []
   let hasRepos = false
 
   const columnsOf = (keys: readonly string[]): Columns => {
@@ -44,32 +44,37 @@ export const jsonReader = (window: TextWindow): FormReader => {
     if (!Predicate.isObject(json)) return Result.fail("is not a JSON object")
     const repo = [json.repo, json.repository].find(Predicate.isObject) ?? json
     const columns = columnsOf(Object.keys(repo))
-    if (!columns.canIdentify) return Result.fail(describeStranger(repo))
+    if (!columns.canIdentify) return Result.fail(describeNonRepo(repo))
     const values = Object.values(repo)
-    observeDates(columns, values, dialects.other)
+    observeDates(columns, values, dialect)
     hasRepos = true
     return Result.succeed({ columns, values })
   }
 
-  const toEntry = ({ position, row }: (typeof pending)[number]): FileItem => {
+  const toEntry = ({ position, size, row }: (typeof pending)[number]): FileItem => {
     if (Result.isFailure(row)) return rejectedEntry(position, `the record ${row.failure}`)
     const { columns, values } = row.success
-    const dialect = columns.isExport ? dialects.own : dialects.other
-    return { position, input: readRecord(columns, values, dialect) }
+    const input = readRecord(columns, values, columns.isExport ? exportDialect : dialect)
+    return { position, size, columns, input }
   }
 
   return () => {
     const faults: UnreadableFile[] = []
     for (const record of records.take()) {
       if (record instanceof UnreadableFile) faults.push(record)
-      else pending.push({ position: record.position, row: Result.flatMap(record.json, toRow) })
+      else
+        pending.push({
+          position: record.position,
+          size: record.size,
+          row: Result.flatMap(record.json, toRow),
+        })
     }
     const isOver = window.isFinal || faults.length > 0
 
     const [first] = pending
     if (!hasRepos && first && Result.isFailure(first.row)) {
       const message = `holds no repos: ${first.position} ${first.row.failure}`
-      return isOver || pending.length > MAX_LEADING_STRANGERS
+      return isOver || pending.length > MAX_LEADING_NON_REPOS
         ? [new UnreadableFile({ message })]
         : []
     }
@@ -78,7 +83,7 @@ export const jsonReader = (window: TextWindow): FormReader => {
   }
 }
 
-const describeStranger = (json: Record<string, unknown>): string => {
+const describeNonRepo = (json: Record<string, unknown>): string => {
   const error: unknown = Array.isArray(json.errors) && !json.message ? json.errors[0] : json
   if (Predicate.hasProperty(error, "message") && Predicate.isString(error.message)) {
     return `is an error reply from GitHub: ${JSON.stringify(error.message.slice(0, 300))}`

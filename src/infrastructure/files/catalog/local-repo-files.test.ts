@@ -8,7 +8,7 @@ import { scratchFile } from "../../../../test/support/databases.ts"
 import { forAll, storableText } from "../../../../test/support/properties.ts"
 import { RepoFiles } from "../../../domain/catalog/repo-files.ts"
 import { csvRows } from "../csv-rows.ts"
-import { JsonRecords } from "../json-records.ts"
+import { JsonRecords } from "./json-records.ts"
 import { localRepoFiles } from "./local-repo-files.ts"
 import { TextWindow } from "../text-window.ts"
 
@@ -47,6 +47,21 @@ describe("forms", () => {
     ["NDJSON", '{"id":1}\r\n\r\n{"id":2}'],
     ["nested repos", '[{"parent":{"id":9},"owner":{"id":8,"login":"a"},"id":1},{"id":2}]'],
     ["a titled table", "Repos\nsep=;\n\n;id;owner.id\r0;1;9\r;;\r;id;owner.id\r1;2;9"],
+    [
+      "repos that have lists of their own",
+      '{"id":1,"full_name":"a/b","items":[{"id":8,"full_name":"c/d"}]}\n{"data":[],"id":2}',
+    ],
+    ["such repos in an array", '[{"repos":["x"],"id":1},{"id":2,"repositories":[{"id":9}]}]'],
+    [
+      "a reply with an id of its own",
+      '{"id":9,"name":"acme","repos":[{"id":1,"full_name":"a/b"},{"id":2}]}',
+    ],
+    ["rows as arrays", '{"columns":["id","stars"],"rows":[[1,5],[2,6]]}'],
+    [
+      "repos that GraphQL found by name",
+      '{"data":{"a":{"databaseId":1,"nameWithOwner":"a/b"},"b":{"databaseId":2,"nameWithOwner":"a/c"}}}',
+    ],
+    ["a reply too long to parse whole", `{"rows":[{"id":1},${" ".repeat(2 ** 22)}{"id":2}]}`],
     ["row numbers called id", "id\trepo_id\n7\t1\n8\t2\n"],
   ])("reads %s", async (_, content) => {
     expect(await read(content)).toMatchObject({ ids: [1, 2], rejections: [], fault: undefined })
@@ -62,12 +77,22 @@ describe("forms", () => {
   it.each([
     ['{"message":"Bad credentials","status":"401"}', /error reply from GitHub: "Bad credentials"/],
     ['[{"id":1,"login":"a"},{"id":2,"login":"b"}]', /holds no repos/],
+    ['{"data":{"org":{"teams":{"nodes":[{"databaseId":1,"name":"a"}]}}}}', /holds no repos/],
     ["city,size\nOslo,1\n", /column such as id/],
     [gzipSync("[]"), /compressed/],
   ])("refuses another kind of file with one message (%#)", async (content, message) => {
     const file = await read(content)
     expect([file.records, file.rejections]).toEqual([[], []])
     expect(file.fault).toMatch(message)
+  })
+
+  it("says that a file is empty", async () =>
+    expect((await read("\n")).notes).toEqual(["is empty"]))
+
+  it("reports what a GraphQL reply left out", async () => {
+    const data = { viewer: { repositories: { nodes: [{ databaseId: 1 }] } } }
+    const file = await read(JSON.stringify({ data, errors: [{ message: "Timed out" }] }))
+    expect(file).toMatchObject({ ids: [1], rejections: [expect.stringContaining("Timed out")] })
   })
 
   it("reads gh's shapes, and leaves out what a record lacks", async () => {
@@ -133,6 +158,7 @@ describe("encodings", () => {
 describe("cells", () => {
   it.each([
     ["Stargazer Count", "1,234", { stargazersCount: 1234 }],
+    ["stars：int", "3", { stargazersCount: 3 }],
     ["Number_of_Forks", "12.0", { forksCount: 12 }],
     ["archived", "FALSE", { isArchived: false }],
     ["created", "2024-05-01 12:00:00", { createdAt: "2024-05-01T12:00:00Z" }],
@@ -144,6 +170,9 @@ describe("cells", () => {
     ["license", "Other", { license: null }],
     ["license", "In-house", { license: "In-house" }],
     ["license", "{'key': 'mit', 'spdx_id': None}", { license: "MIT" }],
+    ["Total_Issues", "7", expect.not.objectContaining({ openIssuesCount: 7 })],
+    ["deleted", "2024-05-01", { isDeleted: true }],
+    ["deleted", "0", { isDeleted: false }],
     ["language", "N/A", { language: null }],
     ["name", "null", { name: "null" }],
     ["repo", "acme/kit", { fullName: "acme/kit" }],
@@ -188,11 +217,17 @@ describe("faults", () => {
     '{"id":2,"name":"cut',
     '{"id":2,"owner":',
     '{"id":2,"topics":[',
+    '{"id":2,"full_name":"a/b","items":[',
     "{id:2}",
     "[warn] slow",
   ])("loses only the NDJSON line %s", async (line) => {
     const file = await read(`{"id":1}\n${line}\n{"id":3}\n{"id":4}\n`)
     expect(file).toMatchObject({ ids: [1, 3, 4], rejections: [expect.stringMatching(/^line 2/)] })
+  })
+
+  it("loses only a line that is too long, and names the limit", async () => {
+    const file = await read(`{"id":1}\n{"id":2,"notes":"${"x".repeat(2 ** 22)}"}\n{"id":3}`)
+    expect(file).toMatchObject({ ids: [1, 3], rejections: [expect.stringMatching(/line 2.*2 MB/)] })
   })
 
   it.each(['2,"open', '2,"a"b', "2", "2,a,b"])("loses only the row %s", async (row) => {

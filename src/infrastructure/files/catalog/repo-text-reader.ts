@@ -3,6 +3,7 @@ import type { TextChunk } from "../file-text.ts"
 import { TextWindow } from "../text-window.ts"
 import type { FileItem, FormReader } from "./form-reader.ts"
 import { jsonReader } from "./json-reader.ts"
+import { rowNumberDetector } from "./row-numbers.ts"
 import { findHeader, tableReader } from "./table-reader.ts"
 
 export interface RepoTextReader {
@@ -16,6 +17,7 @@ const HEAD_LENGTH = 2 ** 18
 /** Turns the text of one file into records, in whichever form the text turns out to be. */
 export const repoTextReader = (): RepoTextReader => {
   const window = new TextWindow()
+  const markRowNumbers = rowNumberDetector()
   let read: FormReader | undefined
   let hasGuessed = false
 
@@ -26,13 +28,15 @@ export const repoTextReader = (): RepoTextReader => {
       const items = read?.() ?? []
       if (isGuessed && !hasGuessed) items.unshift({ note: GUESSED_ENCODING })
       hasGuessed ||= isGuessed
-      return items
+      return markRowNumbers(items, false)
     },
     end: () => {
       window.isFinal = true
       // Old DOS tools end a file with Ctrl-Z.
       if (window.text.endsWith("\x1a")) window.text = window.text.slice(0, -1)
-      return (read ?? readerFor(window))()
+      // A command that failed leaves such a file behind.
+      if (read === undefined && window.text.trim() === "") return [{ note: "is empty" }]
+      return markRowNumbers((read ?? readerFor(window))(), true)
     },
   }
 }

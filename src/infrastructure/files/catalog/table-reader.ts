@@ -1,11 +1,10 @@
-import type { RepoFileEntry } from "../../../domain/catalog/repo-files.ts"
 import { type CsvRow, csvRows, splitRow } from "../csv-rows.ts"
-import type { TextWindow } from "../text-window.ts"
-import { type Columns, resolveColumns, unusedColumnsNote } from "./columns.ts"
-import { DayOrder } from "./dates.ts"
-import { type FormReader, rejectedEntry } from "./form-reader.ts"
-import { observeDates, readRecord } from "./record.ts"
-import type { Dialect } from "./values.ts"
+import { MAX_RECORD_LENGTH, type TextWindow } from "../text-window.ts"
+import { type Columns, resolveColumns } from "../../repo-records/columns.ts"
+import { DayOrder } from "../../repo-records/dates.ts"
+import { type FileEntry, type FormReader, rejectedEntry, unusedColumnsNote } from "./form-reader.ts"
+import { observeDates, readRecord } from "../../repo-records/record.ts"
+import type { Dialect } from "../../repo-records/values.ts"
 
 export interface TableHeader {
   readonly delimiter: string
@@ -17,6 +16,7 @@ export interface TableHeader {
 
 const DELIMITERS = [",", "\t", ";", "|"]
 const MAX_LINES_ABOVE_HEADER = 50
+const BROKEN_ROW = `the row has a quote that is unclosed or not doubled, or is over ${MAX_RECORD_LENGTH / 2 ** 20} MB long`
 
 /** Of the first lines, the one that names the most fields, split at the delimiter that shows them. */
 export const findHeader = (text: string): TableHeader | undefined => {
@@ -49,15 +49,15 @@ export const tableReader = (window: TextWindow, header: TableHeader): FormReader
   }
   const notes = unusedColumnsNote(columns.unused)
 
-  const toEntry = ({ line, cells }: CsvRow): RepoFileEntry => {
+  const toEntry = ({ line, cells }: CsvRow): FileEntry => {
     const position = `line ${line}`
-    if (!cells)
-      return rejectedEntry(position, "the row has a quote that is unclosed or not doubled")
+    if (!cells) return rejectedEntry(position, BROKEN_ROW)
     if (cells.length < names.length || filledWidth(cells) > names.length) {
       const problem = `the row has ${cells.length} cells, but the header has ${names.length}`
       return rejectedEntry(position, problem)
     }
-    return { position, input: readRecord(columns, cells, dialect) }
+    const size = cells.reduce((total, cell) => total + cell.length, 0)
+    return { position, size, columns, input: readRecord(columns, cells, dialect) }
   }
 
   // Files that were joined repeat their header.

@@ -179,7 +179,7 @@ export type GitHubRepo = {
   readonly teams: ReadonlyArray<Team>;
   /** In the order in which they were saved. */
   readonly topics: ReadonlyArray<Scalars['String']['output']>;
-  /** When GitHub last changed its record of the repo. May precede createdAt. */
+  /** When GitHub last changed its record of the repo. May precede createdAt. Until a source gives it, pushedAt or createdAt stands in. */
   readonly updatedAt: Scalars['DateTime']['output'];
 };
 
@@ -292,7 +292,7 @@ export type GitHubRepoInput = {
   readonly isArchived?: InputMaybe<Scalars['Boolean']['input']>;
   /** Left out, it stays; null sets it to false. */
   readonly isFork?: InputMaybe<Scalars['Boolean']['input']>;
-  /** True unless everyone can see the repo on GitHub. */
+  /** True unless everyone can see the repo on GitHub. Left out or null, it stays, and a new repo is public. */
   readonly isPrivate?: InputMaybe<Scalars['Boolean']['input']>;
   /** Up to 100 characters. Left out, it is cleared. */
   readonly language?: InputMaybe<Scalars['String']['input']>;

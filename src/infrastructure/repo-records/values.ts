@@ -1,5 +1,5 @@
 import { Predicate, Result } from "effect"
-import type { DayOrder } from "./dates.ts"
+import { DayOrder } from "./dates.ts"
 
 /** How a file writes its values. */
 export interface Dialect {
@@ -10,6 +10,14 @@ export interface Dialect {
   readonly hasDecimalComma: boolean
   readonly dayOrder: DayOrder
 }
+
+/** The dialect of JSON that is not an export. Each source needs its own, for its order of day and month. */
+export const jsonDialect = (): Dialect => ({
+  hasCells: false,
+  isExport: false,
+  hasDecimalComma: false,
+  dayOrder: new DayOrder(),
+})
 
 /** Reads a cell or a JSON value that is not empty. Fails with a phrase such as `must be text`. */
 export type ValueReader<A> = (raw: unknown, dialect: Dialect) => Result.Result<A, string>
@@ -90,3 +98,12 @@ export const readVisibility: ValueReader<boolean> = (raw) => {
 /** A string or a number as trimmed text, and anything else as none. */
 export const scalarText = (raw: unknown): string =>
   typeof raw === "string" ? raw.trim() : typeof raw === "number" ? String(raw) : ""
+
+/** The items of a GraphQL connection. Undefined for any other value. */
+export const nodesOf = (raw: unknown): readonly unknown[] | undefined => {
+  if (!Predicate.isObject(raw)) return undefined
+  if (Array.isArray(raw.nodes)) return raw.nodes as unknown[]
+  return Array.isArray(raw.edges)
+    ? raw.edges.map((edge: unknown) => (Predicate.hasProperty(edge, "node") ? edge.node : edge))
+    : undefined
+}

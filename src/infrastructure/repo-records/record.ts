@@ -1,7 +1,8 @@
 import { Result, type Types } from "effect"
-import type { RepoRecordInput } from "../../../domain/catalog/repo-record.ts"
-import { invalid, type Optional, type Parsed } from "../../../domain/shared/parsed.ts"
-import { UNDECODABLE } from "../file-text.ts"
+import type { RepoRecordInput } from "../../domain/catalog/repo-record.ts"
+import { invalid, type Optional, type Parsed } from "../../domain/shared/parsed.ts"
+import { foldCase } from "../../domain/shared/text.ts"
+import { UNDECODABLE } from "../../support/undecodable.ts"
 import type { Columns, Meaning } from "./columns.ts"
 import { readDate } from "./dates.ts"
 import { readLicense } from "./licenses.ts"
@@ -91,13 +92,16 @@ const READERS: { readonly [M in Meaning]: ValueReader<Exclude<Fields[M], undefin
   isFork: readFlag,
   pushedAt: readDate,
   goneAt: readDate,
+  // Some lists keep the day of the deletion in this column.
+  isDeleted: (raw, dialect) =>
+    Result.isSuccess(readDate(raw, dialect)) ? Result.succeed(true) : readFlag(raw, dialect),
 }
 
 /** Settles what several columns say together. */
-const combine = (record: Types.Mutable<Fields>): RepoRecordInput => {
-  const { url, visibility } = record
+const combine = ({ url, visibility, ...fields }: Fields): RepoRecordInput => {
+  const record: Types.Mutable<RepoRecordInput> = fields
   // Whichever of the two says private is believed.
-  if (visibility !== undefined) record.isPrivate = record.isPrivate || visibility
+  if (typeof visibility === "boolean") record.isPrivate = record.isPrivate || visibility
   if (record.name?.includes("/")) {
     record.fullName ??= record.name
     record.name = undefined
@@ -105,8 +109,12 @@ const combine = (record: Types.Mutable<Fields>): RepoRecordInput => {
   if (record.fullName?.includes(":")) {
     record.fullName = fullNameInUrl(record.fullName, record.name) ?? record.fullName
   }
-  if (url && !record.fullName && !(record.owner && record.name)) {
-    record.fullName = fullNameInUrl(url, record.name)
+  const hasBothNames = record.owner && record.name && !/^\d+$/.test(record.owner)
+  if (url && !record.fullName && !hasBothNames) record.fullName = fullNameInUrl(url, record.name)
+  // A column called owner may hold the owner's id, or the team that looks after the repo.
+  const [, ownerPart] = /^([^/]+)\/./.exec(record.fullName ?? "") ?? []
+  if (ownerPart && record.owner && foldCase(ownerPart) !== foldCase(record.owner)) {
+    record.owner = ownerPart
   }
   return record
 }

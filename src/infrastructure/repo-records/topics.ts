@@ -1,12 +1,17 @@
 import { Predicate, Result } from "effect"
-import type { ValueReader } from "./values.ts"
+import { nodesOf, type ValueReader } from "./values.ts"
 
 const EXPECTED = "must be a list of names"
 
 /** Reads an array, or text that holds a JSON array, a Python list or a separated list. */
-export const readTopics: ValueReader<readonly string[]> = (raw) => {
+export const readTopics: ValueReader<readonly string[]> = (raw, { isExport }) =>
+  Result.map(readList(raw), (names) =>
+    isExport ? names : names.map((name) => name.trim()).filter(Boolean),
+  )
+
+const readList = (raw: unknown): Result.Result<readonly string[], string> => {
   if (typeof raw === "string") return readPrintedList(raw.trim())
-  const list = Predicate.hasProperty(raw, "nodes") ? raw.nodes : raw
+  const list = nodesOf(raw) ?? raw
   return Array.isArray(list) ? readItems(list) : Result.fail(EXPECTED)
 }
 

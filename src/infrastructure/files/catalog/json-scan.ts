@@ -1,0 +1,53 @@
+import { LIST_KEYS } from "./replies.ts"
+
+export interface Scan {
+  /** `list`: an array that may hold a reply's records opens just before `end`. */
+  readonly kind: "value" | "list" | "broken" | "unfinished"
+  readonly end: number
+}
+
+/** Runs up to the next bracket outside a string, or to a string that does not close on its line. */
+const UP_TO_BRACKET = /[^"{}[\]]*(?:"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"[^"{}[\]]*)*/y
+const SCALAR = /^(?:"(?:[^"\\\r\n]|\\.)*"|[^"\s,\]}]+(?=[\s,\]}]))/
+
+const LIST_KEY = new RegExp(`"(${LIST_KEYS.join("|")})"\\s*:\\s*$`)
+/** With the white space around it. */
+const MAX_KEY_LENGTH = 64
+
+/** Finds the end of the value that `text` starts with, or lies `startDepth` brackets inside of. */
+export const scan = (text: string, { startDepth = 0, stopsAtList = false } = {}): Scan => {
+  if (startDepth === 0 && !/^[{[]/.test(text)) {
+    const end = SCALAR.exec(text)?.[0].length
+    return end === undefined ? stuckAt(text, 0) : { kind: "value", end }
+  }
+  let depth = startDepth
+  for (let from = 0; ;) {
+    UP_TO_BRACKET.lastIndex = from
+    UP_TO_BRACKET.test(text)
+    const index = UP_TO_BRACKET.lastIndex
+    const found = text[index]
+    if (found === "{") {
+      const isNextRecord = text[from - 1] === "}" && text.slice(from, index).trim() === ""
+      if (isNextRecord) return { kind: "broken", end: index }
+      depth++
+    } else if (found === "[") {
+      const isList =
+        stopsAtList &&
+        depth === 1 &&
+        LIST_KEY.test(text.slice(Math.max(0, index - MAX_KEY_LENGTH), index))
+      if (isList) return { kind: "list", end: index + 1 }
+      depth++
+    } else if (found !== "}" && found !== "]") {
+      return stuckAt(text, index)
+    } else if (--depth === 0) {
+      return { kind: "value", end: index + 1 }
+    }
+    from = index + 1
+  }
+}
+
+/** No string or number goes on past the end of its line. */
+const stuckAt = (text: string, index: number): Scan => ({
+  kind: /[\r\n]\s*\S/.test(text.slice(index)) ? "broken" : "unfinished",
+  end: index,
+})
