@@ -2,6 +2,7 @@ import { once } from "node:events"
 import { join } from "node:path"
 import { beforeAll, describe, expect, it } from "vitest"
 import WebSocket from "ws"
+import { RUNS_BEFORE_COMPILING } from "../../src/presentation/graphql/compiled-queries.ts"
 import { newPostgres, scratchDirectory, scratchFile } from "../support/databases.ts"
 import { repodex, serve } from "../support/repodex.ts"
 
@@ -88,6 +89,23 @@ describe.each(Object.entries({ post, get, webSocket }))("by %s", (_, send) => {
       })
     },
   )
+})
+
+it("a text sent beside another's hash keeps its own answer", async () => {
+  const query = "{ own: __typename }"
+  const runs = 2 * RUNS_BEFORE_COMPILING
+  for (let run = 0; run < runs; run++) await webSocket(open, { ...apollo("bb22"), query })
+  for (let run = 0; run < runs; run++)
+    expect(await post(open, { query })).toEqual({ data: { own: "Query" } })
+})
+
+it("a syntax error keeps its HTTP status after a WebSocket has met it", async () => {
+  const query = "{ unfinished"
+  const { errors } = await webSocket(open, { query })
+  const response = await fetch(`${open}/graphql?query=${query}`, {
+    headers: { accept: "application/graphql-response+json" },
+  })
+  expect([response.status, await response.json()]).toEqual([400, { errors }])
 })
 
 it("a persisted mutation needs a POST", async () => {

@@ -1,108 +1,86 @@
 import {
   type DocumentNode,
-  type ExecutionArgs,
   type ExecutionResult,
-  getVariableValues,
-  GraphQLError,
+  type GraphQLSchema,
   Kind,
   type OperationDefinitionNode,
-  type SelectionSetNode,
-  type Source,
-  type SourceLocation,
+  type SelectionNode,
+  type ValueNode,
   visit,
 } from "graphql"
 import { compileQuery as compile, isCompiledQuery } from "graphql-jit"
+import { isCompilable, makeVariablesCheck, type VariableValues } from "./compile-rules.ts"
+import { isOutage, withStandardErrors } from "./compiled-errors.ts"
+
+/** The Boolean variables of a request, which decide its `@skip` and `@include`. */
+export type Flags = Readonly<Record<string, boolean>>
 
 export interface CompiledQuery {
   /** False for variables with which `execute` would differ from the standard executor. */
-  readonly accepts: (variables: ExecutionArgs["variableValues"]) => boolean
+  readonly accepts: (variables: VariableValues) => boolean
+  /** Resolves to undefined if the standard executor has to answer after all. */
   readonly execute: (
     context: object,
-    variables: ExecutionArgs["variableValues"],
-  ) => ExecutionResult | Promise<ExecutionResult>
+    variables: VariableValues,
+  ) => Promise<ExecutionResult | undefined>
 }
 
-/** The generated code grows with each selection, fragments written out. */
-const MAX_SELECTIONS = 300
-
-/** graphql-jit, held to the standard executor's results. Undefined if it cannot compile the query. */
+/**
+ * graphql-jit, held to the standard executor's results, for requests with exactly these flags.
+ * Undefined if it cannot compile the query.
+ */
 export const compileQuery = (
-  { schema, document }: ExecutionArgs,
+  schema: GraphQLSchema,
+  document: DocumentNode,
   operation: OperationDefinitionNode,
+  flags: Flags,
 ): CompiledQuery | undefined => {
-  if (!isSmall(document, operation)) return undefined
-  const compiled = compile(schema, document, operation.name?.value, {
+  if (!isCompilable(document, operation)) return undefined
+  const unconditional = applyConditions(document, operation, flags)
+  const compiled = compile(schema, unconditional, operation.name?.value, {
     disablingCapturingStackErrors: true,
-    useExperimentalPathBasedSkipInclude: true,
   })
   if (!isCompiledQuery(compiled)) return undefined
 
-  const definitions = operation.variableDefinitions ?? []
-  const inObjects = variablesInObjects(document).filter((name) =>
-    definitions.some(({ variable }) => variable.name.value === name),
-  )
-  const standardize = (result: ExecutionResult): ExecutionResult =>
-    result.errors
-      ? {
-          ...result,
-          errors: result.errors.map((error) => toStandardError(error, document.loc?.source)),
-        }
-      : result
-
   return {
-    // graphql-jit words bad variables its own way, and reads a missing one inside an object as null.
-    accepts: (variables) => {
-      const { coerced } = getVariableValues(schema, definitions, variables ?? {}, { maxErrors: 1 })
-      return coerced !== undefined && inObjects.every((name) => coerced[name] !== undefined)
-    },
-    execute: (context, variables) => {
-      const result = compiled.query(undefined, context, variables ?? {})
-      return result instanceof Promise ? result.then(standardize) : standardize(result)
+    accepts: makeVariablesCheck(schema, document, operation),
+    execute: async (context, variables) => {
+      const result = await compiled.query(undefined, context, variables ?? {})
+      if (result.errors === undefined) return result
+      // graphql-jit goes on where graphql-js gives up, and so reports other errors in another order.
+      // A query can safely run again, but should not wait for the database a second time.
+      return result.errors.some(isOutage)
+        ? withStandardErrors(result, document.loc?.source)
+        : undefined
     },
   }
 }
 
-/** graphql-jit has an error class of its own, whose locations Yoga would lose. */
-const toStandardError = (
-  { message, path, locations, originalError }: GraphQLError,
-  source: Source | undefined,
-): GraphQLError =>
-  new GraphQLError(message, {
-    path,
-    source,
-    positions: source && locations?.map((location) => offsetOf(location, source)),
-    // Without an origin it would pass for a message to the client, and not be masked.
-    originalError:
-      originalError ?? (message.startsWith("Cannot return null") ? new Error(message) : null),
-  })
+/**
+ * Removes the selections that the flags exclude, and the conditions of the rest. graphql-jit gets
+ * conditions wrong wherever a field or a fragment is selected twice, so it never sees one.
+ */
+const applyConditions = (
+  document: DocumentNode,
+  { variableDefinitions = [] }: OperationDefinitionNode,
+  flags: Flags,
+): DocumentNode => {
+  const isTrue = (name: string): boolean => {
+    const definition = variableDefinitions.find(({ variable }) => variable.name.value === name)
+    return flags[name] ?? valueOf(definition?.defaultValue)
+  }
+  const valueOf = (node: ValueNode | undefined): boolean =>
+    node?.kind === Kind.VARIABLE
+      ? isTrue(node.name.value)
+      : node?.kind === Kind.BOOLEAN && node.value
+  const conditionOf = ({ directives }: SelectionNode, name: string): boolean | undefined => {
+    const directive = directives?.find((each) => each.name.value === name)
+    return directive && valueOf(directive.arguments?.[0]?.value)
+  }
+  const apply = (node: SelectionNode): SelectionNode | null =>
+    conditionOf(node, "skip") === true || conditionOf(node, "include") === false
+      ? null
+      : { ...node, directives: [] }
 
-const offsetOf = ({ line, column }: SourceLocation, { body }: Source): number =>
-  body.split(/(?<=\n|\r(?!\n))/, line - 1).join("").length + column - 1
-
-const variablesInObjects = (document: DocumentNode): string[] => {
-  const names: string[] = []
-  visit(document, {
-    ObjectField: ({ value }) => {
-      if (value.kind === Kind.VARIABLE) names.push(value.name.value)
-    },
-  })
-  return names
-}
-
-const isSmall = (document: DocumentNode, operation: OperationDefinitionNode): boolean => {
-  const fragments = document.definitions.filter(
-    (definition) => definition.kind === Kind.FRAGMENT_DEFINITION,
-  )
-  let left = MAX_SELECTIONS
-  const fits = (set: SelectionSetNode | undefined): boolean =>
-    (set?.selections ?? []).every(
-      (selection) =>
-        left-- > 0 &&
-        fits(
-          selection.kind === Kind.FRAGMENT_SPREAD
-            ? fragments.find(({ name }) => name.value === selection.name.value)?.selectionSet
-            : selection.selectionSet,
-        ),
-    )
-  return fits(operation.selectionSet)
+  return visit(document, { Field: apply, FragmentSpread: apply, InlineFragment: apply })
 }

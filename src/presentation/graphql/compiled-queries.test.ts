@@ -15,7 +15,7 @@ const schema = createSchema({
     scalar DateTime
     enum Order { UP DOWN }
     input Filter { ids: [Long!], since: DateTime, gone: Boolean = false, order: Order }
-    type Item { id: Long!, refused: Int, required: Int!, broken: Int }
+    type Item { id: Long!, refused: Int, required: Int!, broken: Int, away: Int! }
     type Query { echo(size: Int = 20, filter: Filter): String, sized(size: Int!): Int, item: Item }`,
   resolvers: {
     ...scalars,
@@ -28,6 +28,7 @@ const schema = createSchema({
     },
     Item: {
       refused: () => Promise.reject(new GraphQLError("No", { extensions: { code: "FORBIDDEN" } })),
+      away: () => Promise.reject(new GraphQLError("Away", { extensions: { code: "UNAVAILABLE" } })),
       required: () => null,
       broken: () => Promise.reject(new TypeError("secret")),
     },
@@ -65,6 +66,9 @@ const NESTED =
   "query ($id: Long!, $gone: Boolean, $order: Order) { echo(filter: { ids: [$id, 9007199254740993], gone: $gone, order: $order }) }"
 const SKIPPING =
   "query ($a: Boolean!) { item { ...F @skip(if: $a) } other: item { ...F } } fragment F on Item { id }"
+const REPEATED =
+  "query ($a: Boolean!) { item { __typename ...F @include(if: $a) ...F } } fragment F on Item { id }"
+const DEFAULTED = "query ($a: Boolean = true) { __typename item @include(if: $a) { id } }"
 
 it.each([
   [ECHO, {}],
@@ -83,12 +87,14 @@ it.each([
   ],
   [NESTED, { id: 1, gone: null, order: "DOWN" }],
   ['{ echo(filter: { ids: 5, since: "2024-05-01T12:00:00.000001Z" }) }', {}],
-  ["query ($size: Int = 1) { sized(size: $size) }", { size: null }],
   [SKIPPING, { a: true }],
   [SKIPPING, { a: false }],
-  ["{\r\n  item {\n id\r refused } }", {}],
-  ["{ item { id required } }", {}],
-  ["{ item { id broken } }", {}],
+  [REPEATED, { a: false }],
+  [REPEATED, { a: true }],
+  [DEFAULTED, {}],
+  [DEFAULTED, { a: false }],
+  ["{\r\n  item {\n id\r away } }", {}],
+  ["{ item { away again: away } other: item { id } }", {}],
   ['{ __typename __type(name: "Order") { enumValues { name } } }', {}],
 ])("compiles %j, and answers it as the standard executor does for %j", async (query, variables) => {
   for (let run = 0; run < RUNS_BEFORE_COMPILING; run++) await compiling({ query, variables })
@@ -127,6 +133,12 @@ it("keeps the operations of one document apart", async () => {
 it.each([
   ["query ($id: Long = 7) { echo(filter: { ids: [$id] }) }", {}],
   [NESTED, { id: 7 }],
+  [DEFAULTED, { a: null }],
+  ["query ($size: Int = 1) { sized(size: $size) }", { size: null }],
+  ["{ __proto__: item { id } }", {}],
+  ["{ item { id refused } }", {}],
+  ["{ item { required again: required } }", {}],
+  ["{ item { id broken } }", {}],
 ])("leaves %j with %j to the standard executor", async (query, variables) => {
   for (let run = 0; run < 3 * RUNS_BEFORE_COMPILING; run++)
     expect(await compiling({ query, variables })).toEqual(await standard({ query, variables }))

@@ -1,3 +1,4 @@
+import { Predicate, Record } from "effect"
 import {
   type DocumentNode,
   type ExecutionArgs,
@@ -8,7 +9,7 @@ import {
 } from "graphql"
 import type { GraphQLParams, Plugin } from "graphql-yoga"
 import { LRUCache } from "lru-cache"
-import type { CompiledQuery } from "./compile-query.ts"
+import type { CompiledQuery, Flags } from "./compile-query.ts"
 import { noSuchOperation } from "./graphql-errors.ts"
 import { maskError } from "./mask-error.ts"
 
@@ -38,43 +39,57 @@ export const useCompiledQueries = (
     sizeCalculation: (_, key) => key.length,
   })
 
-  const noteRun = (key: string, args: ExecutionArgs, operation: OperationDefinitionNode): void => {
+  const noteRun = (args: ExecutionArgs, operation: OperationDefinitionNode): void => {
+    const { schema, document, operationName, variableValues: variables } = args
+    // The text that was parsed. The request's own `query` may be another, beside a persisted hash.
+    const key = keyOf({ query: document.loc?.source.body, operationName, variables })
+    if (key === undefined || compiled.has(key)) return
+
     const count = (runs.get(operation) ?? 0) + 1
     runs.set(operation, count < RUNS_BEFORE_COMPILING ? count : NOT_AGAIN)
     if (count < RUNS_BEFORE_COMPILING) return
     // Loaded only now, to keep it out of the start-up time.
     void import("./compile-query.ts").then(({ compileQuery }) => {
-      const query = compileQuery(args, operation)
+      const query = compileQuery(schema, document, operation, flagsIn(variables))
       if (query === undefined) return
-      compiled.set(key, { document: args.document, query })
-      // It starts over if it drops out of the cache.
+      compiled.set(key, { document, query })
+      // With other flags, or once evicted, the operation must earn its compilation again.
       runs.delete(operation)
     })
   }
 
   return {
-    onParams({ params, setParamsHandler }) {
-      const entry = compiled.get(keyOf(params))
+    onParams({ params, paramsHandler, setParamsHandler }) {
+      const key = keyOf(params)
+      const entry = key === undefined ? undefined : compiled.get(key)
       if (!entry?.query.accepts(params.variables) || !isAffordable(entry.document, params)) return
-      setParamsHandler(async ({ context }) =>
-        masked(await entry.query.execute(context, params.variables), context),
-      )
+      setParamsHandler(async (request) => {
+        const result = await entry.query.execute(request.context, params.variables)
+        return result ? masked(result, request.context) : paramsHandler(request)
+      })
     },
 
-    onExecute({ args, context }) {
-      const { schema, document, operationName } = args as ExecutionArgs
-      const operation = getOperationAST(document, operationName)
+    onExecute(event) {
+      const args = event.args as ExecutionArgs
+      const operation = getOperationAST(args.document, args.operationName)
       if (!operation) throw noSuchOperation()
-      const key = keyOf(context.params)
-      if (operation.operation === OperationTypeNode.QUERY && !compiled.has(key))
-        noteRun(key, { schema, document }, operation)
+      if (operation.operation === OperationTypeNode.QUERY) noteRun(args, operation)
     },
   }
 }
 
-/** The parameters have not been checked yet, and may be anything. */
-const keyOf = ({ operationName, query }: Partial<Record<keyof GraphQLParams, unknown>>): string =>
-  typeof query === "string" ? `${JSON.stringify(operationName ?? null)} ${query}` : ""
+/** All that the generated code depends on. The parameters may not have been checked yet. */
+const keyOf = ({
+  query,
+  operationName = null,
+  variables,
+}: Partial<Record<keyof GraphQLParams, unknown>>): string | undefined =>
+  typeof query === "string" && (operationName === null || typeof operationName === "string")
+    ? JSON.stringify([operationName, flagsIn(variables)]) + query
+    : undefined
+
+const flagsIn = (variables: unknown): Flags =>
+  Predicate.isObject(variables) ? Record.filter(variables, Predicate.isBoolean) : {}
 
 const masked = (result: ExecutionResult, context: object): ExecutionResult =>
   result.errors

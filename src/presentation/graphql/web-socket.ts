@@ -64,7 +64,6 @@ export const serveOverWebSockets = (
           }
         } catch (thrown) {
           if (!(thrown instanceof GraphQLError)) throw thrown
-          thrown.extensions.code ??= "GRAPHQL_PARSE_FAILED"
           return [thrown]
         }
       },

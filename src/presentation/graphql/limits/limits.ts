@@ -33,6 +33,8 @@ export const tooComplex = (limit: Limit, finding: string, allowed: number): Grap
     limit,
   })
 
-/** Has the HTTP status of a document that fails validation. */
+/** Tells Yoga, as `extensions.http`, to answer as it does when a document fails validation. */
+export const INVALID_DOCUMENT_STATUS = { spec: true, status: 400 }
+
 export const refusal = (message: string, extensions: Record<string, string>): GraphQLError =>
-  new GraphQLError(message, { extensions: { ...extensions, http: { spec: true, status: 400 } } })
+  new GraphQLError(message, { extensions: { ...extensions, http: INVALID_DOCUMENT_STATUS } })

@@ -1,14 +1,23 @@
-import { type DocumentNode, Lexer, parse, Source, TokenKind } from "graphql"
-import { type Limits, maxNesting, tooComplex } from "./limits.ts"
+import { type DocumentNode, GraphQLError, Lexer, parse, Source, TokenKind } from "graphql"
+import { INVALID_DOCUMENT_STATUS, type Limits, maxNesting, tooComplex } from "./limits.ts"
 
 /** Each error with a location scans the whole text, and locations triple a document's memory. */
 const MAX_LOCATED_LENGTH = 32_768
 
 /** Throws before the parser sees a text that would exhaust its stack or the heap. */
 export const parseWithinLimits = (text: string, limits: Limits): DocumentNode => {
-  checkLines(text, limits)
-  checkTokens(text, limits)
-  return parse(text, { noLocation: text.length > MAX_LOCATED_LENGTH })
+  try {
+    checkLines(text, limits)
+    checkTokens(text, limits)
+    return parse(text, { noLocation: text.length > MAX_LOCATED_LENGTH })
+  } catch (thrown) {
+    // Yoga caches the error for every transport, but would complete it only if HTTP met it first.
+    if (thrown instanceof GraphQLError) {
+      thrown.extensions.code ??= "GRAPHQL_PARSE_FAILED"
+      thrown.extensions.http = INVALID_DOCUMENT_STATUS
+    }
+    throw thrown
+  }
 }
 
 /** The lexer takes a whole run of comments, or all lines of a block string, in one step. */
