@@ -20,9 +20,16 @@ it.each([
   ["QUERY_TIMEOUT", true],
   ["57P01", true],
   ["53300", true],
+  ["53100", true],
+  ["XX000", false],
   ["23505", false],
   ["42P01", false],
   ["ERR_INVALID_ARG_TYPE", false],
 ])("tells whether %s may pass", (code, isUnavailable) =>
   expect(describeFault(failedQuery(code, "failed")).isUnavailable).toBe(isUnavailable),
 )
+
+it.each(["Disk quota exceeded", "File too large"])("counts %s as a full disk", (reason) => {
+  const fault = failedQuery("XX000", `could not extend file "base/5/16384": ${reason}`)
+  expect(describeFault(fault).isUnavailable).toBe(true)
+})

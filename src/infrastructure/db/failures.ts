@@ -38,7 +38,10 @@ export const describeFault = (thrown: unknown): StorageFault => {
   const text = DATA_EXCEPTION.test(code) ? "a value was refused" : messageOf(cause)
   return {
     message: `Database error: ${[text, code && `(${code})`].filter(Boolean).join(" ")}`,
-    isUnavailable: TEMPORARY_SQLSTATE.test(code) || CONNECTION_FAULT.test(code),
+    isUnavailable:
+      TEMPORARY_SQLSTATE.test(code) ||
+      CONNECTION_FAULT.test(code) ||
+      (code === INTERNAL_ERROR && NO_ROOM.test(text)),
     exceededLimit: TIME_LIMITS.get(code),
   }
 }
@@ -53,6 +56,10 @@ const DATA_EXCEPTION = /^22...$/
 
 /** Lost connection, read-only standby, idle transaction cut off, rollback, no resources, shutdown. */
 const TEMPORARY_SQLSTATE = /^(08...|25006|25P03|40...|53...|57...)$/
+
+/** A full disk is 53100, but PostgreSQL has no code of its own for a quota or a limit on file size. */
+const INTERNAL_ERROR = "XX000"
+const NO_ROOM = /quota exceeded|file too large/i
 
 /** Codes of Node's sockets and of the `postgres` driver. */
 const CONNECTION_FAULT =
