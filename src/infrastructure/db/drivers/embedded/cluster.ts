@@ -1,49 +1,81 @@
 import { existsSync } from "node:fs"
-import { rename, rm } from "node:fs/promises"
 import { join } from "node:path"
-import { PGlite } from "@electric-sql/pglite"
-import { pg_trgm } from "@electric-sql/pglite/contrib/pg_trgm"
+import type { PGlite } from "@electric-sql/pglite"
 import { Effect, type Scope } from "effect"
 import { messageOf, StartupFailed } from "../../../../support/startup-failed.ts"
+import type { Database, Listener } from "../../database.ts"
+import { type Connection, remoteClient } from "./remote-client.ts"
+import { startThread, type Thread } from "./thread.ts"
 
-/** Opens the cluster in `directory`, creating it if need be. The caller holds the directory's lock. */
-export const openCluster = (directory: string): Effect.Effect<PGlite, StartupFailed, Scope.Scope> =>
-  Effect.acquireRelease(
-    Effect.tryPromise({
-      try: async () => {
-        const cluster = clusterIn(directory)
-        if (!hasCluster(directory)) await createCluster(cluster)
-        // A process killed as it wrote this file leaves it empty, which would stop every later start.
-        await rm(join(cluster, "postmaster.pid"), { force: true })
-        return start(cluster)
-      },
-      catch: (thrown) =>
-        new StartupFailed({
-          message: `Cannot open the embedded database in ${directory}: ${messageOf(thrown)}`,
-        }),
-    }),
-    (client) => Effect.promise(() => client.close()),
+export interface Cluster {
+  readonly client: PGlite
+  readonly listen: Database["Service"]["listen"]
+}
+
+/** A start that fails is costly, so for this long statements get its failure without a new try. */
+const RETRY_MILLIS = 1000
+
+/**
+ * Runs the cluster in `directory` on a thread of its own, creating it if need be. After a crash, the
+ * next statement starts a new thread. The caller holds the directory's lock. Without a directory the
+ * cluster is in memory, and has nothing to restart from.
+ */
+export const runCluster = Effect.fnUntraced(function* (
+  directory: string | undefined,
+): Effect.fn.Return<Cluster, StartupFailed, Scope.Scope> {
+  const cluster = directory === undefined ? undefined : clusterIn(directory)
+  const listeners: (Listener & { readonly channel: string })[] = []
+  const start = (): Thread =>
+    startThread({ cluster, channels: listeners.map(({ channel }) => channel) }, (name, payload) => {
+      for (const { channel, onPayload } of listeners) if (channel === name) onPayload(payload)
+    })
+
+  let thread: Thread
+  let isClosed = false
+  let retryAt = cluster === undefined ? Infinity : 0
+  yield* Effect.acquireRelease(
+    Effect.sync(() => (thread = start())),
+    () =>
+      Effect.promise(() => {
+        isClosed = true
+        return thread.stop()
+      }),
   )
 
-export const openClusterInMemory: Effect.Effect<PGlite, never, Scope.Scope> = Effect.acquireRelease(
-  Effect.promise(() => start("memory://")),
-  (client) => Effect.promise(() => client.close()),
-)
+  const connect = async (): Promise<Connection> => {
+    if (thread.hasEnded() && !isClosed && performance.now() >= retryAt) {
+      thread = start()
+      if ("error" in (await thread.connection({ kind: "exec", sql: "select" }))) {
+        retryAt = performance.now() + RETRY_MILLIS
+      } else {
+        // The crash may have come between a commit and its notification.
+        for (const { onGap } of listeners) onGap()
+      }
+    }
+    return thread.connection
+  }
 
-const start = async (cluster: string): Promise<PGlite> => {
-  const client = await PGlite.create(cluster, { extensions: { pg_trgm } })
-  await client.exec("set time zone 'UTC'")
-  return client
-}
+  const client = remoteClient(connect)
+  yield* Effect.tryPromise({
+    try: () => client.exec("select"),
+    catch: (thrown) =>
+      new StartupFailed({
+        message: `Cannot open the embedded database in ${directory ?? "memory"}: ${messageOf(thrown)}`,
+      }),
+  })
+  return {
+    client,
+    listen: async (channel, listener) => {
+      await client.exec(`listen "${channel}"`)
+      listeners.push({ ...listener, channel })
+    },
+  }
+})
+
+/** Like `runCluster`, for a caller that does not listen. */
+export const openCluster = (directory: string): Effect.Effect<PGlite, StartupFailed, Scope.Scope> =>
+  Effect.map(runCluster(directory), ({ client }) => client)
 
 export const hasCluster = (directory: string): boolean => existsSync(clusterIn(directory))
 
 const clusterIn = (directory: string): string => join(directory, "pgdata")
-
-/** A cluster whose creation is cut short is unusable, so it gets its name only once it is whole. */
-const createCluster = async (cluster: string): Promise<void> => {
-  const aside = `${cluster}.new`
-  await rm(aside, { recursive: true, force: true })
-  await (await PGlite.create(aside)).close()
-  await rename(aside, cluster)
-}

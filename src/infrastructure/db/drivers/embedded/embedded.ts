@@ -1,16 +1,15 @@
 import { randomUUID } from "node:crypto"
 import { resolve } from "node:path"
-import type { PGlite } from "@electric-sql/pglite"
 import { drizzle } from "drizzle-orm/pglite"
 import { Console, Effect, type Scope } from "effect"
 import { StartupFailed } from "../../../../support/startup-failed.ts"
 import { CURSOR_BATCH_ROWS, type Database, type RawRow } from "../../database.ts"
 import { statementRecorder } from "../../statement-spans.ts"
-import { openCluster, openClusterInMemory } from "./cluster.ts"
+import { type Cluster, runCluster } from "./cluster.ts"
 import { openDirectoryLock } from "./directory-lock.ts"
 import { joinHost } from "./guest.ts"
 import { hostGuests } from "./host.ts"
-import { keepTidy } from "./upkeep.ts"
+import { vacuumRegularly } from "./upkeep.ts"
 
 /**
  * Only one process may open a PGlite directory. A `host`, which is a server, also runs the
@@ -28,7 +27,7 @@ export const openEmbedded = Effect.fnUntraced(function* (
 
   for (let attempt = 1; !(yield* tryLock); attempt++) {
     const remote = yield* joinHost(directory)
-    if (remote && role === "guest") return asDatabase(remote)
+    if (remote && role === "guest") return asDatabase({ client: remote, listen: refuseToListen })
     if (remote) {
       return yield* new StartupFailed({
         message: `Another Repodex process is using ${directory}. Stop it, or set REPODEX_DATA_DIR.`,
@@ -38,27 +37,27 @@ export const openEmbedded = Effect.fnUntraced(function* (
     yield* Effect.sleep("200 millis")
   }
 
-  const client = yield* openCluster(directory)
-  yield* keepTidy(client)
-  if (role === "host") yield* hostGuests(directory, client)
-  return asDatabase(client)
+  const cluster = yield* runCluster(directory)
+  yield* vacuumRegularly(cluster.client)
+  if (role === "host") yield* hostGuests(directory, cluster.client)
+  return asDatabase(cluster)
 })
 
 /** Leaves nothing on disk. */
-export const openInMemory: Effect.Effect<Database["Service"], never, Scope.Scope> =
-  openClusterInMemory.pipe(
-    Effect.tap(keepTidy),
-    Effect.map((client) => asDatabase(client)),
+export const openInMemory: Effect.Effect<Database["Service"], StartupFailed, Scope.Scope> =
+  runCluster(undefined).pipe(
+    Effect.tap(({ client }) => vacuumRegularly(client)),
+    Effect.map((cluster) => asDatabase(cluster)),
   )
 
-const asDatabase = (client: PGlite): Database["Service"] => {
+const refuseToListen: Cluster["listen"] = () =>
+  Promise.reject(new Error("Notifications do not pass through the server's socket"))
+
+const asDatabase = ({ client, listen }: Cluster): Database["Service"] => {
   const database = drizzle({ client, logger: statementRecorder })
   return {
     drizzle: database,
-
-    listen: async (channel, { onPayload }) => {
-      await client.listen(channel, onPayload)
-    },
+    listen,
 
     // PGlite has one session. A held cursor outlives its transaction, so a slow reader blocks nobody.
     async *cursor(query) {
@@ -71,7 +70,8 @@ const asDatabase = (client: PGlite): Database["Service"] => {
           yield rows
         }
       } finally {
-        await client.query(`close ${name}`)
+        // A crash takes the cursor with it, and the failure to report is the crash.
+        await client.query(`close ${name}`).catch(() => undefined)
       }
     },
   }

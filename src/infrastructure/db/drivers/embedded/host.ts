@@ -1,10 +1,11 @@
 import { once } from "node:events"
 import { chmod, rm } from "node:fs/promises"
 import { createServer, type Socket } from "node:net"
-import type { PGlite, Transaction } from "@electric-sql/pglite"
-import { Effect, identity, Predicate, type Scope } from "effect"
+import type { PGlite } from "@electric-sql/pglite"
+import { Effect, type Scope } from "effect"
 import { messageOf } from "../../../../support/startup-failed.ts"
-import { type GuestRequest, type HostReply, receive, send, socketPathFor } from "./wire.ts"
+import { type Request, serveSession } from "./session.ts"
+import { receive, send, socketPathFor } from "./wire.ts"
 
 /** A guest's transaction blocks the host's own statements, so it may not stay silent for long. */
 const TRANSACTION_IDLE_MILLIS = 30_000
@@ -12,24 +13,25 @@ const TRANSACTION_IDLE_MILLIS = 30_000
 /** Runs other processes' statements on `client` until the scope closes. */
 export const hostGuests = Effect.fnUntraced(
   function* (directory: string, client: PGlite): Effect.fn.Return<void, string, Scope.Scope> {
-    const sessions = new Map<Socket, Promise<unknown>>()
+    const sockets = new Set<Socket>()
     const server = createServer((socket) => {
+      sockets.add(socket)
       socket.on("error", () => socket.destroy()).on("timeout", () => socket.destroy())
-      const session = serveGuest(socket, client)
+      serveSession(client, receive<Request>(socket), (reply, isInTransaction) =>
+        send(socket.setTimeout(isInTransaction ? TRANSACTION_IDLE_MILLIS : 0), reply),
+      )
         // A guest that was killed may have left a held cursor. Only guests open any.
         .then(async () => {
-          if (sessions.size === 1) await client.exec("close all")
+          if (sockets.size === 1) await client.exec("close all")
         })
         .catch(() => socket.destroy())
-        .finally(() => sessions.delete(socket))
-      sessions.set(socket, session)
+        .finally(() => sockets.delete(socket))
     })
 
     yield* Effect.addFinalizer(() =>
-      Effect.promise(() => {
+      Effect.sync(() => {
         server.close()
-        for (const socket of sessions.keys()) socket.destroy()
-        return Promise.all(sessions.values())
+        for (const socket of sockets) socket.destroy()
       }),
     )
     yield* Effect.tryPromise({
@@ -47,36 +49,3 @@ export const hostGuests = Effect.fnUntraced(
     Effect.logWarning(`Other commands will have to wait until this server stops: ${problem}`),
   ),
 )
-
-const serveGuest = async (socket: Socket, client: PGlite): Promise<void> => {
-  const requests = receive<GuestRequest>(socket)
-
-  /** Answers queries, and returns the first request of another kind: none if the guest has left. */
-  const answerQueries = async (on: Pick<Transaction, "query">): Promise<string | undefined> => {
-    for (;;) {
-      const { value: request } = await requests.next()
-      if (request?.kind !== "query") return request?.kind
-      const parsers = Object.fromEntries(request.unparsedTypes.map((type) => [type, identity]))
-      const result = on.query(request.sql, request.params, { rowMode: request.rowMode, parsers })
-      send(socket, await result.then(({ rows }) => ({ rows }), errorReply))
-    }
-  }
-
-  while ((await answerQueries(client)) === "begin") {
-    const ended = client.transaction(async (transaction) => {
-      send(socket.setTimeout(TRANSACTION_IDLE_MILLIS), DONE)
-      if ((await answerQueries(transaction)) !== "commit") await transaction.rollback()
-    })
-    const reply = await ended.then(() => DONE, errorReply)
-    send(socket.setTimeout(0), reply)
-  }
-}
-
-const DONE: HostReply = { rows: [] }
-
-const errorReply = (thrown: unknown): HostReply => ({
-  error: {
-    message: messageOf(thrown),
-    code: Predicate.hasProperty(thrown, "code") ? thrown.code : "",
-  },
-})

@@ -1,30 +1,39 @@
 import type { PGlite } from "@electric-sql/pglite"
-import { Effect, Schedule, type Scope } from "effect"
+import { Effect, Exit, Schedule, type Scope } from "effect"
 import { saving } from "../../failures.ts"
+import { onlyRow } from "../../sql.ts"
 
 const WRITTEN_BYTES_BETWEEN_VACUUMS = 8 * 1024 * 1024
 
 /**
- * PGlite has no autovacuum, so it would never reuse space or learn how its data is spread. This
- * vacuums once enough has been written: checked every minute, and when the scope closes.
+ * PGlite has no background workers, so it would never reuse space, shorten its log or learn how its
+ * data is spread. This does so once enough has been written: checked every minute, and when the
+ * scope closes.
  */
-export const keepTidy = Effect.fnUntraced(function* (
+export const vacuumRegularly = Effect.fnUntraced(function* (
   client: PGlite,
 ): Effect.fn.Return<void, never, Scope.Scope> {
-  const writtenBytes = async (): Promise<number> => {
-    const { rows } = await client.query<{ bytes: string }>(
-      "select (pg_current_wal_insert_lsn() - '0/0')::text as bytes",
+  const readLog = async (): Promise<{ bytes: number; isDiskFull: boolean }> => {
+    const { rows } = await client.query<{ bytes: number; isDiskFull: boolean }>(
+      `select (pg_current_wal_insert_lsn() - '0/0')::float8 as bytes,
+        current_setting('transaction_read_only')::boolean as "isDiskFull"`,
     )
-    return Number(rows[0]?.bytes)
+    return onlyRow(rows)
   }
-  let lastVacuum = yield* Effect.promise(writtenBytes)
+  let lastVacuum = (yield* Effect.promise(readLog)).bytes
 
   const vacuumIfDue = saving(async () => {
-    if ((await writtenBytes()) - lastVacuum < WRITTEN_BYTES_BETWEEN_VACUUMS) return
+    // A database that is down is reported by the statements that needed it.
+    const log = await readLog().catch(() => undefined)
+    if (!log || log.isDiskFull || log.bytes - lastVacuum < WRITTEN_BYTES_BETWEEN_VACUUMS) return
     await client.exec("vacuum (analyze)")
-    lastVacuum = await writtenBytes()
+    await client.exec("checkpoint")
+    lastVacuum = (await readLog()).bytes
   }).pipe(Effect.catch((error) => Effect.logWarning(`Cannot vacuum. ${error.message}`)))
 
-  yield* Effect.addFinalizer(() => vacuumIfDue)
+  // A signal must end the process soon, even if a long statement is ahead of the vacuum.
+  yield* Effect.addFinalizer((exit) =>
+    Exit.hasInterrupts(exit) ? Effect.timeoutOption(vacuumIfDue, "2 seconds") : vacuumIfDue,
+  )
   yield* Effect.forkScoped(Effect.schedule(vacuumIfDue, Schedule.spaced("1 minute")))
 })

@@ -3,25 +3,10 @@ import { realpathSync } from "node:fs"
 import type { Socket } from "node:net"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
-import type { RowMode } from "@electric-sql/pglite"
 import { toJsonWithBigInts } from "../../sql.ts"
+import type { Reply, Request } from "./session.ts"
 
-// A guest sends one request and waits for its reply, each as one line of JSON.
-
-export type GuestRequest =
-  | { readonly kind: "begin" | "commit" | "rollback" }
-  | {
-      readonly kind: "query"
-      readonly sql: string
-      readonly params: unknown[] | undefined
-      readonly rowMode: RowMode
-      /** The types whose values are to be left as PostgreSQL's text. */
-      readonly unparsedTypes: readonly string[]
-    }
-
-export type HostReply =
-  | { readonly rows: unknown[] }
-  | { readonly error: { readonly message: string; readonly code: unknown } }
+// On the socket, each request and each reply is one line of JSON.
 
 const MAX_SOCKET_PATH_BYTES = 100
 
@@ -34,7 +19,7 @@ export const socketPathFor = (directory: string): string => {
   return Buffer.byteLength(inside) <= MAX_SOCKET_PATH_BYTES ? inside : join(tmpdir(), alias)
 }
 
-export const send = (socket: Socket, message: GuestRequest | HostReply): void => {
+export const send = (socket: Socket, message: Request | Reply): void => {
   socket.write(`${toJsonWithBigInts(message)}\n`)
 }
 

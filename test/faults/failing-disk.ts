@@ -1,0 +1,26 @@
+// Preloaded into a Repodex process, this gives the database's thread the disk that the file at
+// DISK_STATE describes. Only root could mount a real one.
+import fs from "node:fs"
+import { syncBuiltinESMExports } from "node:module"
+import { isMainThread } from "node:worker_threads"
+
+export interface DiskState {
+  readonly freeMegabytes: number
+  /** The code with which every write fails. */
+  readonly writeError?: string
+}
+
+const { statfsSync, writeSync } = fs
+const state = (): DiskState => JSON.parse(fs.readFileSync(process.env.DISK_STATE, "utf8"))
+
+if (!isMainThread) {
+  Object.assign(fs, {
+    statfsSync: (path) => ({ ...statfsSync(path), bsize: 2 ** 20, bavail: state().freeMegabytes }),
+    writeSync: (...args) => {
+      const { writeError: code } = state()
+      if (code) throw Object.assign(new Error(code), { code })
+      return writeSync(...args)
+    },
+  })
+  syncBuiltinESMExports()
+}
