@@ -1,6 +1,7 @@
+import { randomUUID } from "node:crypto"
 import { sign } from "@octokit/webhooks-methods"
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest"
-import { restRepo } from "../support/catalog/repos.ts"
+import { repoJson, restRepo } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
 import { startPostgres } from "../support/postgres-server.ts"
 import { serve } from "../support/repodex.ts"
@@ -56,6 +57,7 @@ describe("an event", () => {
   it.each([
     ["issues", restRepo(6)],
     ["ping", undefined],
+    ["organization", undefined],
   ])("%s with nothing for the catalog is acknowledged", async (event, repo) => {
     expect(await deliver(event, undefined, repo)).toEqual({ status: 200, outcome: "ignored" })
     expect(await stored(6)).toBeUndefined()
@@ -96,6 +98,89 @@ describe("a late delivery", () => {
     await deliver("repository", "deleted", restRepo(12))
     expect((await stored(12)).goneAt).toBeNull()
   })
+})
+
+describe("a renamed organisation", () => {
+  /** Each test has an organisation of its own, with the id of its first repo. */
+  const rename = async (id, from, login, delivery = randomUUID()) => {
+    const body = { action: "renamed", changes: { login: { from } }, organization: { id, login } }
+    const headers = { "x-github-event": "organization", "x-github-delivery": delivery }
+    const { status, outcome } = await post(JSON.stringify(body), headers)
+    return outcome ?? status
+  }
+  const store = (id, login, overrides = {}) =>
+    deliver("repository", "edited", restRepo(id, { owner: { login }, name: "api", ...overrides }))
+  const nameOf = async (id) => (await stored(id)).fullName
+
+  it("changes its repos' owner and full name, and nothing else", async () => {
+    await store(100, "Before", { private: true })
+    await store(101, "bystander")
+    const before = await stored(100)
+    expect(await rename(100, "before", "After")).toBe("updated")
+    expect(await stored(100)).toEqual({ ...before, owner: "After", fullName: "After/api" })
+    expect(await nameOf(101)).toBe("bystander/api")
+    expect(await rename(100, "After", "after")).toBe("updated")
+    expect(await nameOf(100)).toBe("after/api")
+  })
+
+  it("moves more repos than a page holds", async () => {
+    const inputs = Array.from({ length: 250 }, (_, n) => repoJson(1000 + n, { owner: "big" }))
+    await server.data(
+      "mutation ($inputs: [GitHubRepoInput!]!) { saveGitHubRepos(inputs: $inputs) { id } }",
+      { inputs },
+    )
+    await rename(1000, "big", "bigger")
+    expect(
+      await server.data(`{ githubRepos(filter: { owners: ["bigger"] }) { totalCount } }`),
+    ).toEqual({ githubRepos: { totalCount: 250 } })
+  })
+
+  it("leaves a repo whose new name is taken", async () => {
+    await store(110, "left")
+    await store(111, "right")
+    expect(await rename(110, "left", "right")).toBe("unchanged")
+    expect([await stored(110), await stored(111)]).toMatchObject([
+      { fullName: "left/api", goneAt: null },
+      { fullName: "right/api", goneAt: null },
+    ])
+  })
+
+  it("does not take, when repeated, the repos of its old name's new bearer", async () => {
+    await store(120, "sold")
+    await rename(120, "sold", "moved")
+    await store(121, "sold", { name: "web" })
+    expect(await rename(120, "sold", "moved")).toBe("unchanged")
+    expect([await nameOf(120), await nameOf(121)]).toEqual(["moved/api", "sold/web"])
+  })
+
+  it("can be renamed back and forth, but not by a redelivery", async () => {
+    await store(130, "here")
+    await rename(130, "here", "there", "first")
+    await rename(130, "there", "here")
+    await rename(130, "here", "there", "first")
+    expect(await nameOf(130)).toBe("here/api")
+    await rename(130, "here", "there")
+    expect(await nameOf(130)).toBe("there/api")
+  })
+
+  it("ends at its latest name when two renames arrive in the wrong order", async () => {
+    await store(140, "one")
+    await rename(140, "two", "three")
+    await rename(140, "one", "two")
+    expect(await nameOf(140)).toBe("three/api")
+  })
+
+  it("keeps a repo despite a late delivery, but not despite a later transfer", async () => {
+    await store(150, "past")
+    await rename(150, "past", "present")
+    await store(150, "past", { ...LATER, stargazers_count: 7 })
+    expect(await stored(150)).toMatchObject({ fullName: "present/api", stargazersCount: 7 })
+    await store(150, "past", { updated_at: "2999-01-01T00:00:00Z" })
+    expect(await nameOf(150)).toBe("past/api")
+  })
+
+  it("is refused without both names", async () =>
+    expect([await rename(160, undefined, "a"), await rename(160, "a", " ")]).toEqual([422, 422]))
 })
 
 describe("a delivery is refused", () => {

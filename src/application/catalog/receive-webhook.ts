@@ -1,4 +1,5 @@
 import { Effect, Result } from "effect"
+import type { OwnerRenameLog } from "../../domain/catalog/owner-rename.ts"
 import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { type WebhookDelivery, WebhookPayloads } from "../../domain/catalog/webhook-payloads.ts"
@@ -7,10 +8,11 @@ import type { FetchFailed, SaveFailed, ValidationFailed } from "../../domain/sha
 import { currentInstant } from "../../domain/shared/instant.ts"
 import { useCase } from "../use-case.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
+import { followOwnerRename, withPresentOwner } from "./follow-owner-rename.ts"
 
 export type ReceiveWebhookError = AccessDenied | ValidationFailed | FetchFailed | SaveFailed
 
-/** Stores what a delivery says about its repo. The caller has made sure that GitHub sent it. */
+/** Stores what a delivery says about a repo or an owner. The caller has made sure that GitHub sent it. */
 export const receiveWebhook = useCase(
   "receiveWebhook",
   "write",
@@ -19,15 +21,15 @@ export const receiveWebhook = useCase(
 ): Effect.fn.Return<
   RecordOutcome | "ignored",
   ReceiveWebhookError,
-  WebhookPayloads | RepoRepository
+  WebhookPayloads | OwnerRenameLog | RepoRepository
 > {
   const payloads = yield* WebhookPayloads
   const event = yield* Effect.fromResult(payloads.read(delivery))
   if (event === undefined) return "ignored"
+  if ("rename" in event) return yield* followOwnerRename(event.rename)
 
+  const repo = yield* withPresentOwner(event.repo)
   const goneAt = event.isDeletion ? yield* currentInstant : undefined
-  const [outcome] = yield* applyRepoRecords([
-    Result.succeed({ ...event.repo, goneAt, mayBeLate: true }),
-  ])
+  const [outcome] = yield* applyRepoRecords([Result.succeed({ ...repo, goneAt, mayBeLate: true })])
   return outcome ? (yield* Effect.fromResult(outcome)).outcome : "ignored"
 })

@@ -1,5 +1,11 @@
-import { DateTime, Layer, Option, Result, Schema } from "effect"
-import { type RepoEvent, WebhookPayloads } from "../../domain/catalog/webhook-payloads.ts"
+import { DateTime, Layer, Option, Predicate, Result, Schema } from "effect"
+import { parseRepoOwner } from "../../domain/catalog/repo.ts"
+import {
+  type RenameEvent,
+  type RepoEvent,
+  type WebhookDelivery,
+  WebhookPayloads,
+} from "../../domain/catalog/webhook-payloads.ts"
 import { ValidationFailed } from "../../domain/shared/errors.ts"
 import { invalid, type Parsed } from "../../domain/shared/parsed.ts"
 import { decodeShape, optional } from "../../support/shape.ts"
@@ -8,24 +14,44 @@ import { readRestRepo } from "./rest-repo.ts"
 /** Of a `fork` only the source counts: the new fork is someone else's, whose events never arrive. */
 const REPO_EVENTS = ["repository", "star", "push", "fork", "public", "ping"]
 
-const Payload = Schema.Struct({
+const RepoPayload = Schema.Struct({
   action: optional(Schema.String),
   repository: optional(Schema.Record(Schema.String, Schema.Unknown)),
 })
 
-export const gitHubWebhookPayloads: Layer.Layer<WebhookPayloads> = Layer.succeed(WebhookPayloads, {
-  read: ({ event, payload }) =>
-    REPO_EVENTS.includes(event)
-      ? decodeShape(Payload, payload).pipe(
-          Result.mapError((fault) => new ValidationFailed(fault)),
-          Result.flatMap((decoded) => readEvent(event, decoded)),
-        )
-      : Result.succeed(undefined),
+const RenamePayload = Schema.Struct({
+  changes: Schema.Struct({ login: Schema.Struct({ from: Schema.String }) }),
+  organization: Schema.Struct({ id: Schema.optional(Schema.Int), login: Schema.String }),
 })
 
-const readEvent = (
+export const gitHubWebhookPayloads: Layer.Layer<WebhookPayloads> = Layer.succeed(WebhookPayloads, {
+  read: (delivery) => {
+    const { event, payload } = delivery
+    if (REPO_EVENTS.includes(event)) {
+      return Result.flatMap(decode(RepoPayload, payload), (decoded) =>
+        readRepoEvent(event, decoded),
+      )
+    }
+    const isRename =
+      event === "organization" && Predicate.isObject(payload) && payload["action"] === "renamed"
+    return isRename ? readRename(delivery) : Result.succeed(undefined)
+  },
+})
+
+const decode = <A>(schema: Schema.Decoder<A>, payload: unknown): Parsed<A> =>
+  Result.mapError(decodeShape(schema, payload), (fault) => new ValidationFailed(fault))
+
+const readRename = ({ id, payload }: WebhookDelivery): Parsed<RenameEvent> =>
+  Result.gen(function* () {
+    const { changes, organization } = yield* decode(RenamePayload, payload)
+    const from = yield* parseRepoOwner(changes.login.from)
+    const to = yield* parseRepoOwner(organization.login)
+    return { rename: { ownerId: organization.id, from, to, deliveryId: id } }
+  })
+
+const readRepoEvent = (
   event: string,
-  { action, repository }: typeof Payload.Type,
+  { action, repository }: typeof RepoPayload.Type,
 ): Parsed<RepoEvent | undefined> => {
   if (!repository) {
     // The ping of an organisation or an app has none.
