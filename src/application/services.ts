@@ -1,3 +1,4 @@
+import type { OwnerRenameLog } from "../domain/catalog/owner-rename.ts"
 import type { RepoRepository } from "../domain/catalog/repo-repository.ts"
 import type { WebhookPayloads } from "../domain/catalog/webhook-payloads.ts"
 import type { DependencyRepository } from "../domain/dependencies/dependency-repository.ts"
@@ -9,6 +10,7 @@ import type { TeamRepository } from "../domain/teams/team-repository.ts"
 /** The ports that the use cases behind the API draw on. */
 export type Services =
   | RepoRepository
+  | OwnerRenameLog
   | TeamRepository
   | DependencyRepository
   | ServiceEventRepository

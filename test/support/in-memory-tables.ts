@@ -7,6 +7,7 @@ export const inMemoryTables = () => {
     nextId: () => ++lastId,
     repos: new Map(),
     githubReplies: new Map(),
+    ownerRenames: [],
     teams: new Map(),
     /** By repo id. Each manifest holds its dependencies. */
     snapshots: new Map(),

@@ -2,6 +2,7 @@ import { it } from "@effect/vitest"
 import { Effect, Layer } from "effect"
 import { CurrentCaller, WRITER } from "../../src/domain/shared/access.ts"
 import { inMemoryGitHubReplyRepository } from "./catalog/in-memory-github-reply-repository.ts"
+import { inMemoryOwnerRenameLog } from "./catalog/in-memory-owner-rename-log.ts"
 import { inMemoryRepoRepository } from "./catalog/in-memory-repo-repository.ts"
 import { inMemoryDependencyRepository } from "./dependencies/in-memory-dependency-repository.ts"
 import { inMemoryTables } from "./in-memory-tables.ts"
@@ -17,6 +18,7 @@ export const inMemoryRepositories = Layer.suspend(() => {
   return Layer.mergeAll(
     inMemoryRepoRepository(tables),
     inMemoryGitHubReplyRepository(tables),
+    inMemoryOwnerRenameLog(tables),
     inMemoryTeamRepository(tables),
     inMemoryDependencyRepository(tables),
     inMemoryServiceEventRepository(tables),

@@ -14,11 +14,11 @@ import {
 
 export interface OwnerRename {
   /** GitHub's id of the organisation. */
-  readonly ownerId: number | undefined
+  readonly ownerId: number | null
   readonly from: RepoOwner
   readonly to: RepoOwner
   /** A redelivery has the same one. */
-  readonly deliveryId: string | undefined
+  readonly deliveryId: string | null
 }
 
 export interface PastRename extends OwnerRename {
@@ -32,7 +32,7 @@ export class OwnerRenameLog extends Context.Service<
     /** Oldest first. */
     readonly all: Effect.Effect<readonly PastRename[], FetchFailed>
 
-    append(rename: PastRename): Effect.Effect<void, FetchFailed | SaveFailed>
+    append(rename: PastRename): Effect.Effect<void, SaveFailed>
   }
 >()("OwnerRenameLog") {}
 

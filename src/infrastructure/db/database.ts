@@ -8,7 +8,8 @@ export type Drizzle = PgDatabase<PgQueryResultHKT>
 /** A row as the driver returns it, by column name. */
 export type RawRow = Record<string, unknown>
 
-export const CURSOR_BATCH_ROWS = 1000
+/** Small enough that a batch of the largest rows fits a small heap. */
+export const CURSOR_BATCH_ROWS = 200
 
 export interface Listener {
   readonly onPayload: (payload: string) => void

@@ -1,5 +1,6 @@
 import { Layer } from "effect"
 import { drizzleGitHubReplyRepository } from "./catalog/drizzle-github-reply-repository.ts"
+import { drizzleOwnerRenameLog } from "./catalog/drizzle-owner-rename-log.ts"
 import { drizzleRepoRepository } from "./catalog/drizzle-repo-repository.ts"
 import { drizzleDependencyRepository } from "./dependencies/drizzle-dependency-repository.ts"
 import { drizzleStorageHealth } from "./drizzle-storage-health.ts"
@@ -10,6 +11,7 @@ import { drizzleTeamRepository } from "./teams/drizzle-team-repository.ts"
 export const drizzleRepositories = Layer.mergeAll(
   drizzleRepoRepository,
   drizzleGitHubReplyRepository,
+  drizzleOwnerRenameLog,
   drizzleTeamRepository,
   drizzleDependencyRepository,
   drizzleServiceEventRepository,

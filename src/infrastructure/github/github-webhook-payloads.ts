@@ -46,7 +46,7 @@ const readRename = ({ id, payload }: WebhookDelivery): Parsed<RenameEvent> =>
     const { changes, organization } = yield* decode(RenamePayload, payload)
     const from = yield* parseRepoOwner(changes.login.from)
     const to = yield* parseRepoOwner(organization.login)
-    return { rename: { ownerId: organization.id, from, to, deliveryId: id } }
+    return { rename: { ownerId: organization.id ?? null, from, to, deliveryId: id ?? null } }
   })
 
 const readRepoEvent = (

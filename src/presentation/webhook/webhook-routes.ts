@@ -1,11 +1,9 @@
 import type { IncomingMessage } from "node:http"
 import { Effect, type Redacted } from "effect"
 import { receiveWebhook } from "../../application/catalog/receive-webhook.ts"
-import { OwnerRenameLog } from "../../domain/catalog/owner-rename.ts"
 import { CurrentCaller, WRITER } from "../../domain/shared/access.ts"
 import { type BodyReader, makeBodyReader, parseJson } from "../http/request-body.ts"
 import { jsonReply, RequestRefused, type Route } from "../http/route.ts"
-import { makeRecentRenames } from "./recent-renames.ts"
 import { isSignedWith } from "./signature.ts"
 
 /** GitHub sends nothing larger. */
@@ -20,19 +18,11 @@ export const webhookRoutes = (secret: Redacted.Redacted | undefined): readonly R
           method: "POST",
           path: "/webhooks/github",
           exemption: "signed",
-          handle: receiveSignedWith(
-            secret,
-            makeBodyReader(MAX_BODY_BYTES, "GitHub's own limit"),
-            makeRecentRenames(),
-          ),
+          handle: receiveSignedWith(secret, makeBodyReader(MAX_BODY_BYTES, "GitHub's own limit")),
         },
       ]
 
-const receiveSignedWith = (
-  secret: Redacted.Redacted,
-  readBody: BodyReader,
-  renames: OwnerRenameLog["Service"],
-): Route["handle"] =>
+const receiveSignedWith = (secret: Redacted.Redacted, readBody: BodyReader): Route["handle"] =>
   Effect.fnUntraced(function* ({ message, response }) {
     const signature = yield* requiredHeader(message, "X-Hub-Signature-256", 401)
     const body = yield* readBody(message, response)
@@ -44,7 +34,6 @@ const receiveSignedWith = (
     const id = message.headers["x-github-delivery"]?.toString()
     const outcome = yield* receiveWebhook({ id, event, payload }).pipe(
       Effect.provideService(CurrentCaller, WRITER),
-      Effect.provideService(OwnerRenameLog, renames),
     )
     return jsonReply(200, { outcome })
   })
