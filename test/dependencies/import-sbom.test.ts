@@ -107,11 +107,31 @@ it("makes one manifest of each file, without the described project", async () =>
   ])
 })
 
+it("reads a file of over 50 MB in a heap of 256 MB, and reports the entry that it skips", async () => {
+  const properties = Array(50).fill({ name: "syft:cpe23", value: "é漢".repeat(12) })
+  const components = Array.from({ length: 11_000 }, (_, index) => ({
+    ...component(`part-${index}`, "1.0.0"),
+    properties,
+  }))
+  const bom = { bomFormat: "CycloneDX", components: [{}, ...components] }
+  const file = scratchFile("large.json", JSON.stringify(bom))
+  const smallHeap = { ...env, NODE_OPTIONS: "--max-old-space-size=256" }
+  expect(await repodex(["import-sbom", "acme/repo-1", file], smallHeap)).toEqual({
+    status: 0,
+    stdout: `${file}: 11000 dependencies\n`,
+    stderr: `${file}: skipped components.0: name must not be blank\n`,
+  })
+})
+
 it.each([
   ["acme/none", JSON.stringify(npmSpdx), /GitHub repo not found: acme\/none/],
-  ["acme/repo-1", "<bom/>", /sbom\.json: Expected SPDX or CycloneDX as JSON/],
+  ["acme/repo-1", "<bom/>", /sbom\.json: has no components/],
   ["acme/repo-1", "{}", /sbom\.json: .*neither spdxVersion nor bomFormat/],
-  ["acme/repo-1", '{"bomFormat":"CycloneDX","components":[{}]}', /sbom\.json: components\.0\.name/],
+  [
+    "acme/repo-1",
+    '{"bomFormat":"CycloneDX","components":[{}]}',
+    /sbom\.json: .*components\.0: name/,
+  ],
 ])("changes nothing, and says why (case %#)", async (repo, content, message) => {
   await repodex(["import-sbom", "acme/repo-1", "-"], env, JSON.stringify(npmSpdx))
   const before = await manifests()

@@ -2,7 +2,7 @@ import { Effect } from "effect"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { parseRepoFullName } from "../../domain/catalog/repo.ts"
 import type { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
-import { SbomFiles } from "../../domain/dependencies/sbom-files.ts"
+import { checkTotalSize, type Sbom, SbomFiles } from "../../domain/dependencies/sbom-files.ts"
 import type { DependencySnapshot } from "../../domain/dependencies/snapshot.ts"
 import type {
   FetchFailed,
@@ -18,6 +18,12 @@ import { saveSnapshot } from "./save-snapshot.ts"
 export type ImportSbomsError =
   AccessDenied | ValidationFailed | NotFound | UnreadableFile | FetchFailed | SaveFailed
 
+export interface SbomImport {
+  readonly snapshot: DependencySnapshot
+  /** The warnings of all the files. */
+  readonly warnings: readonly string[]
+}
+
 /** Replaces a repo's snapshot with one manifest for each file, or changes nothing if any is bad. */
 export const importSboms = useCase(
   "importSboms",
@@ -26,15 +32,18 @@ export const importSboms = useCase(
   rawFullName: string,
   paths: readonly string[],
 ): Effect.fn.Return<
-  DependencySnapshot,
+  SbomImport,
   ImportSbomsError,
   RepoRepository | DependencyRepository | SbomFiles
 > {
   const fullName = yield* Effect.fromResult(parseRepoFullName(rawFullName))
   const repo = yield* RepoRepository.use((repos) => repos.findByName(fullName))
   const files = yield* SbomFiles
-  const manifests = yield* Effect.forEach(paths, (path) =>
-    Effect.map(files.read(path), (dependencies) => ({ path, dependencies })),
-  )
-  return yield* saveSnapshot({ repoId: repo.id, manifests })
+  const sboms: Sbom[] = []
+  for (const path of paths) {
+    sboms.push(yield* files.read(path))
+    yield* Effect.fromResult(checkTotalSize(sboms))
+  }
+  const snapshot = yield* saveSnapshot({ repoId: repo.id, manifests: sboms })
+  return { snapshot, warnings: sboms.flatMap(({ warnings }) => warnings) }
 })

@@ -1,11 +1,46 @@
-import { Context, type Effect } from "effect"
-import type { UnreadableFile } from "../shared/unreadable-file.ts"
-import type { DependencyInput } from "./snapshot-draft.ts"
+import { Context, type Effect, Result } from "effect"
+import { UnreadableFile } from "../shared/unreadable-file.ts"
+import { type Dependency, SNAPSHOT_LIMITS } from "./snapshot.ts"
+
+export interface Sbom {
+  readonly path: string
+  /** What the described project depends on, each package version once. */
+  readonly dependencies: readonly Dependency[]
+  /** What was skipped or guessed. Each warning names the file. */
+  readonly warnings: readonly string[]
+}
 
 export class SbomFiles extends Context.Service<
   SbomFiles,
   {
-    /** What the described project depends on, each package version once. An error names the file. */
-    read(path: string): Effect.Effect<readonly DependencyInput[], UnreadableFile>
+    /** An error names the file. */
+    read(path: string): Effect.Effect<Sbom, UnreadableFile>
   }
 >()("SbomFiles") {}
+
+/** A snapshot is saved in one statement, and this much text lets it fit a heap of 256 MB. */
+const MAX_TOTAL_CHARACTERS = 10_000_000
+
+/** Refuses the last of the files if together they hold more than one import can save. */
+export const checkTotalSize = (sboms: readonly Sbom[]): Result.Result<void, UnreadableFile> => {
+  let count = 0
+  let characters = 0
+  for (const { dependencies } of sboms) {
+    count += dependencies.length
+    for (const { ecosystem, name, version } of dependencies) {
+      characters += ecosystem.length + name.length + (version?.length ?? 0)
+    }
+  }
+  const refuse = (limit: string): Result.Result<void, UnreadableFile> =>
+    Result.fail(
+      new UnreadableFile({
+        message: `${sboms.at(-1)?.path ?? ""}: takes the import past its limit of ${limit}`,
+      }),
+    )
+  if (count > SNAPSHOT_LIMITS.dependencies) {
+    return refuse(`${SNAPSHOT_LIMITS.dependencies} dependencies`)
+  }
+  return characters > MAX_TOTAL_CHARACTERS
+    ? refuse(`${MAX_TOTAL_CHARACTERS} characters of package names and versions`)
+    : Result.void
+}

@@ -73,7 +73,7 @@ const parseManifest = (input: ManifestInput): Parsed<ManifestDraft> =>
     ),
   })
 
-const parseDependency = (input: DependencyInput): Parsed<Dependency> =>
+export const parseDependency = (input: DependencyInput): Parsed<Dependency> =>
   Result.all({
     ecosystem: parseName("ecosystem", foldCase(input.ecosystem), SNAPSHOT_LIMITS.ecosystem),
     name: parseName("name", input.name, SNAPSHOT_LIMITS.name),

@@ -12,12 +12,12 @@ export const importSbomCommand = ({
   files,
 }: ImportSbomOptions): CommandRun<Effect.Services<ReturnType<typeof importSboms>>> =>
   importSboms(fullName, files).pipe(
-    // A value at fault is hard to find among thousands without its path.
     Effect.catchTag("ValidationFailed", ({ field, message }) =>
       Effect.fail({ message: `${message} (at ${field})` }),
     ),
-    Effect.flatMap(({ manifests }) =>
-      Effect.forEach(manifests, ({ path, dependencyCount }) =>
+    Effect.tap(({ warnings }) => Effect.forEach(warnings, (warning) => Console.error(warning))),
+    Effect.flatMap(({ snapshot }) =>
+      Effect.forEach(snapshot.manifests, ({ path, dependencyCount }) =>
         Console.log(`${path}: ${dependencyCount} dependencies`),
       ),
     ),

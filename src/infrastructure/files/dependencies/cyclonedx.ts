@@ -1,55 +1,111 @@
-import { Result, Schema } from "effect"
-import type { Optional } from "../../../domain/shared/parsed.ts"
-import { decodeShape, optional, type ShapeFault } from "../../../support/shape.ts"
-import { GENERIC, type GraphPackage, type PackageGraph } from "./package-graph.ts"
+import { Schema } from "effect"
+import { optional } from "../../../support/shape.ts"
+import type { GraphBuilder, PackageEntry } from "./graph-builder.ts"
+import { at, type SbomFormat, textsIn } from "./sbom-format.ts"
 
-interface Component {
-  readonly "bom-ref"?: Optional<string>
-  readonly type?: Optional<string>
-  readonly group?: Optional<string>
-  readonly name: string
-  readonly version?: Optional<string>
-  readonly purl?: Optional<string>
-  readonly components?: Optional<readonly Component[]>
-}
-
-const Component: Schema.Codec<Component> = Schema.Struct({
+const Component = Schema.Struct({
   "bom-ref": optional(Schema.String),
   type: optional(Schema.String),
   group: optional(Schema.String),
-  name: Schema.String,
+  name: optional(Schema.String),
   version: optional(Schema.String),
   purl: optional(Schema.String),
-  components: optional(Schema.Array(Schema.suspend(() => Component))),
 })
+type Component = typeof Component.Type
 
-const CycloneDx = Schema.Struct({
-  metadata: optional(Schema.Struct({ component: optional(Component) })),
-  components: optional(Schema.Array(Component)),
-  dependencies: optional(
-    Schema.Array(
-      Schema.Struct({ ref: Schema.String, dependsOn: optional(Schema.Array(Schema.String)) }),
-    ),
-  ),
-})
+const Dependency = Schema.Struct({ ref: Schema.String })
 
-export const readCycloneDx = (json: unknown): Result.Result<PackageGraph, ShapeFault> =>
-  Result.map(decodeShape(CycloneDx, json), ({ metadata, components, dependencies }) => ({
-    roots: packagesIn(metadata?.component ? [metadata.component] : []).flatMap(
-      ({ ref }) => ref ?? [],
-    ),
-    packages: packagesIn(components),
-    edges: (dependencies ?? []).flatMap(({ ref: from, dependsOn }) =>
-      (dependsOn ?? []).map((to) => ({ from, to })),
-    ),
-  }))
+export const cycloneDx: SbomFormat = {
+  marker: "bomFormat",
+  keys: [
+    ...["bomFormat", "metadata", "component", "components", "properties"],
+    ...["dependencies", "ref", "dependsOn"],
+    ...Object.keys(Component.fields),
+  ],
+  listName: "components",
 
-/** Flattens nested components. Scanners also list the files that they looked at, which are left out. */
-const packagesIn = (components: Optional<readonly Component[]>): GraphPackage[] =>
-  (components ?? []).flatMap(
-    ({ "bom-ref": ref, type, group, name, version, purl, components: nested }) => {
-      const fallback = { ecosystem: GENERIC, name: group ? `${group}/${name}` : name }
-      const own = type === "file" ? [] : [{ ref: ref ?? purl, purl, fallback, version }]
-      return [...own, ...packagesIn(nested)]
-    },
+  read: (bom, graph) => {
+    readEdges(bom, graph)
+    const described = at(bom, "metadata", "component")
+    const root = described ? graph.decode(Component, described, ROOT) : undefined
+    if (root) addProject(toEntry(root, ROOT), graph)
+
+    const isSibling = (component: Component): boolean =>
+      Boolean(root?.group) && component.group === root?.group && component.version === root?.version
+    // cdxgen nests a project's modules in it. Other generators nest the libraries that it ships.
+    const nested = at(described, "components")
+    readComponents(
+      nested,
+      `${ROOT}.components`,
+      graph,
+      (component) => component.type === "application" || isSibling(component),
+    )
+    // The Maven plugin lists the modules of an aggregate among its libraries.
+    const isAggregate = /[?&]type=pom(&|$)/.test(root?.purl ?? "")
+    const listed = at(bom, "components")
+    readComponents(listed, "components", graph, (component) => isAggregate && isSibling(component))
+    return Array.isArray(listed) || Array.isArray(nested)
+  },
+}
+
+const ROOT = "metadata.component"
+
+/** The Gradle plugin gives the projects of the build this qualifier. */
+const GRADLE_PROJECT = /[?&]project_path=/
+
+const readEdges = (bom: unknown, graph: GraphBuilder): void => {
+  for (const [item, position] of graph.items(at(bom, "dependencies"), "dependencies")) {
+    const from = graph.decode(Dependency, item, position)?.ref
+    if (from) for (const to of textsIn(at(item, "dependsOn"))) graph.addEdge(from, to)
+  }
+}
+
+const readComponents = (
+  list: unknown,
+  listPosition: string,
+  graph: GraphBuilder,
+  isModule: (component: Component) => boolean,
+): void => {
+  for (const [item, position] of graph.items(list, listPosition)) {
+    const component = graph.decode(Component, item, position)
+    if (component) {
+      const entry = toEntry(component, position)
+      if (!entry.purl && isTrivyTarget(component, item))
+        graph.addManifest(entry.ref, entry.name ?? "")
+      else if (!entry.purl && component.type === "file") graph.addFile()
+      else if (isModule(component) || GRADLE_PROJECT.test(entry.purl ?? ""))
+        addProject(entry, graph)
+      else graph.addPackage(entry)
+    }
+    readComponents(at(item, "components"), `${position}.components`, graph, isModule)
+  }
+}
+
+const addProject = (entry: PackageEntry, graph: GraphBuilder): void => {
+  graph.addProject(entry.ref)
+  graph.addPackage(entry)
+}
+
+/** Trivy lists each lock file or binary that it read as an application. */
+const isTrivyTarget = ({ type }: Component, item: unknown): boolean =>
+  type === "application" &&
+  textsIn(at(item, "properties"), "name").some((name) =>
+    /^aquasecurity:trivy:(Class|Type)$/.test(name),
   )
+
+const toEntry = (component: Component, position: string): PackageEntry => {
+  const { "bom-ref": ref, version, purl } = component
+  return {
+    position,
+    ref: ref || purl || position,
+    purl: purl || (ref?.startsWith("pkg:") ? ref : undefined),
+    name: nameOf(component),
+    version,
+  }
+}
+
+/** A group is Maven's, unless it is an npm scope or the start of a path. */
+const nameOf = (component: Component): string | undefined => {
+  const [group, name] = [component.group?.trim(), component.name?.trim()]
+  return group && name ? [group, name].join(/^@|\//.test(group) ? "/" : ":") : name
+}

@@ -1,39 +1,86 @@
-import { Effect, Layer, Predicate, Result, Stream } from "effect"
+import { Effect, Layer, Stream } from "effect"
+import { dependenciesIn, type PackageGraph } from "../../../domain/dependencies/package-graph.ts"
 import { SbomFiles } from "../../../domain/dependencies/sbom-files.ts"
+import type { Dependency } from "../../../domain/dependencies/snapshot.ts"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../../support/startup-failed.ts"
 import { readText } from "../file-text.ts"
-import { readCycloneDx } from "./cyclonedx.ts"
-import { dependenciesIn, type PackageGraph } from "./package-graph.ts"
-import { readSpdx } from "./spdx.ts"
+import { formatOf } from "./formats.ts"
+import { GraphBuilder } from "./graph-builder.ts"
+import { MemoryBudget } from "./limits.ts"
+import { SbomParser } from "./sbom-parser.ts"
+import { Warnings } from "./warnings.ts"
 
 export const localSbomFiles: Layer.Layer<SbomFiles> = Layer.succeed(SbomFiles, {
   read: (path) =>
-    Stream.mkString(Stream.map(readText(path), ({ text }) => text)).pipe(
-      Effect.flatMap((text) => Effect.fromResult(Result.flatMap(parseJson(text), readGraph))),
-      Effect.mapBoth({
-        onFailure: ({ message }) => new UnreadableFile({ message: `${path}: ${message}` }),
-        onSuccess: dependenciesIn,
-      }),
-    ),
+    Effect.suspend(() => {
+      const warnings = new Warnings()
+      return Effect.mapBoth(readDependencies(path, warnings), {
+        onSuccess: (dependencies) => ({
+          path,
+          dependencies,
+          warnings: warnings.lines().map((line) => aboutFile(path, line)),
+        }),
+        // The first warning often names the cause, such as the wrong encoding.
+        onFailure: ({ message }) =>
+          new UnreadableFile({
+            message: aboutFile(path, [message, ...warnings.lines().slice(0, 1)].join("; ")),
+          }),
+      })
+    }),
 })
 
-type Read<A> = Result.Result<A, { readonly message: string }>
-
-const parseJson = (text: string): Read<unknown> =>
-  Result.try({
-    try: (): unknown => JSON.parse(text),
-    catch: (thrown) => ({
-      message: `Expected SPDX or CycloneDX as JSON. ${messageOf(thrown).replace(/\p{Cc}+/gu, " ")}`,
-    }),
+const readDependencies = Effect.fnUntraced(function* (
+  path: string,
+  warnings: Warnings,
+): Effect.fn.Return<Dependency[], UnreadableFile> {
+  const budget = new MemoryBudget()
+  const parser = new SbomParser(budget)
+  let hasGuessed = false
+  yield* Stream.runForEach(readText(path), ({ text, isGuessed }) => {
+    if (isGuessed && !hasGuessed) warnings.add(GUESSED_ENCODING)
+    hasGuessed ||= isGuessed
+    return attempt(() => parser.write(text))
   })
+  return yield* attempt(() => readDocuments(parser.end(), budget, warnings))
+})
 
-const readGraph = (json: unknown): Read<PackageGraph> => {
-  // GitHub's API wraps its export.
-  if (Predicate.hasProperty(json, "sbom")) return readGraph(json.sbom)
-  if (Predicate.hasProperty(json, "spdxVersion")) return readSpdx(json)
-  if (Predicate.hasProperty(json, "bomFormat")) return readCycloneDx(json)
-  return Result.fail({
-    message: "Expected SPDX 2 or CycloneDX, but found neither spdxVersion nor bomFormat",
-  })
+const readDocuments = (
+  documents: readonly unknown[],
+  budget: MemoryBudget,
+  warnings: Warnings,
+): Dependency[] => {
+  const graphs: PackageGraph[] = []
+  let hasEntries = false
+  for (const document of documents) {
+    const builder = new GraphBuilder(budget, warnings)
+    if (formatOf(document)?.read(document, builder)) graphs.push(builder.build())
+    hasEntries ||= builder.hasEntries
+  }
+  const dependencies = dependenciesIn(graphs)
+  // An empty result would erase the stored dependencies, so only a list that is empty may give one.
+  if (dependencies.length === 0 && (hasEntries || graphs.length === 0)) {
+    throw new UnreadableFile({ message: whyEmpty(documents, graphs) })
+  }
+  return dependencies
 }
+
+const whyEmpty = (documents: readonly unknown[], graphs: readonly PackageGraph[]): string => {
+  const listName = formatOf(documents[0])?.listName
+  if (listName === undefined) {
+    return "holds no SBOM: it has neither spdxVersion nor bomFormat nor SPDX 3's @graph"
+  }
+  return graphs.length === 0
+    ? `has no ${listName}, so it does not say what the project depends on`
+    : `has ${listName}, but none of them is a dependency`
+}
+
+const GUESSED_ENCODING =
+  "is not UTF-8 and was read as Windows-1252. If its letters come out wrong, save it as UTF-8"
+
+const attempt = <A>(read: () => A): Effect.Effect<A, UnreadableFile> =>
+  Effect.try({ try: read, catch: (thrown) => new UnreadableFile({ message: messageOf(thrown) }) })
+
+/** One line, whatever characters of the file the message quotes. */
+const aboutFile = (path: string, message: string): string =>
+  `${path}: ${message.replace(/\p{Cc}+/gu, " ")}`

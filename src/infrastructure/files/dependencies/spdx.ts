@@ -1,70 +1,119 @@
-import { Result, Schema } from "effect"
-import { decodeShape, optional, type ShapeFault } from "../../../support/shape.ts"
-import { GENERIC, type GraphPackage, type PackageGraph } from "./package-graph.ts"
+import type { Optional } from "../../../domain/shared/parsed.ts"
+import type { GraphBuilder, PackageEntry } from "./graph-builder.ts"
+import type { Declared } from "./package-identity.ts"
 
-const SpdxPackage = Schema.Struct({
-  SPDXID: Schema.String,
-  name: Schema.String,
-  versionInfo: optional(Schema.String),
-  externalRefs: optional(Schema.Array(Schema.Struct({ referenceLocator: Schema.String }))),
-})
+/** What a document of SPDX 2 or 3 says. */
+export interface SpdxDocument {
+  /** The names of the tools that made it. */
+  readonly tools: readonly string[]
+  /** What it names as its subject, apart from its relationships. */
+  readonly described: readonly string[]
+  readonly packages: readonly PackageEntry[]
+  readonly relationships: Iterable<SpdxRelationship>
+}
 
-const Spdx = Schema.Struct({
-  documentDescribes: optional(Schema.Array(Schema.String)),
-  packages: optional(Schema.Array(SpdxPackage)),
-  relationships: optional(
-    Schema.Array(
-      Schema.Struct({
-        spdxElementId: Schema.String,
-        relationshipType: Schema.String,
-        relatedSpdxElement: Schema.String,
-      }),
-    ),
-  ),
-})
+export interface SpdxRelationship {
+  /** `dependsOn` stands for every type of relationship in which `from` needs `to`. */
+  readonly kind: "describes" | "dependsOn" | "contains" | "other"
+  readonly from: string
+  readonly to: string
+}
 
-/** Reads SPDX 2.x. */
-export const readSpdx = (json: unknown): Result.Result<PackageGraph, ShapeFault> =>
-  Result.map(decodeShape(Spdx, json), (document) => {
-    // SPDX can state each relationship from either end.
-    const related = (forward: RegExp, backward: RegExp): PackageGraph["edges"] =>
-      (document.relationships ?? []).flatMap(
-        ({ spdxElementId: from, relationshipType, relatedSpdxElement: to }) => {
-          if (forward.test(relationshipType)) return [{ from, to }]
-          return backward.test(relationshipType) ? [{ from: to, to: from }] : []
-        },
-      )
-    const described = related(/^DESCRIBES$/, /^DESCRIBED_BY$/).map(({ to }) => to)
-    return {
-      roots: [...(document.documentDescribes ?? []), ...described],
-      packages: (document.packages ?? []).map(toPackage),
-      edges: related(/^(DEPENDS_ON|HAS_PREREQUISITE)$/, /DEPENDENCY_OF$|^PREREQUISITE_FOR$/),
+/** A relationship's type in lower-case letters alone, so that `DEPENDS_ON` equals `dependsOn`. */
+export const foldType = (type: string): string =>
+  type
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^a-z]/g, "")
+
+export const readSpdx = (document: SpdxDocument, graph: GraphBuilder): void => {
+  const described = readRelationships(document, graph)
+  for (const ref of projectAmong(described, document.packages, graph)) graph.addProject(ref)
+
+  // The Gradle plugin gives a package URL to every package but the projects of the build.
+  const isFromGradle = isMadeBy(document, "spdx-gradle-plugin")
+  for (const entry of document.packages) {
+    if (isTrivyTarget(entry)) {
+      graph.addManifest(entry.ref, entry.name ?? "")
+    } else {
+      if (isFromGradle && !entry.purl) graph.addProject(entry.ref)
+      graph.addPackage({ ...entry, ...splitName(entry) })
     }
-  })
-
-const toPackage = ({
-  SPDXID,
-  name,
-  versionInfo,
-  externalRefs,
-}: typeof SpdxPackage.Type): GraphPackage => {
-  // GitHub names a package `maven:group:artifact`, and may give it no package URL.
-  const [, ecosystem = GENERIC, ownName = name] = /^([a-z]+):(.+)$/.exec(name) ?? []
-  return {
-    ref: SPDXID,
-    purl: externalRefs
-      ?.map((ref) => ref.referenceLocator.trim())
-      .find((locator) => /^pkg:/i.test(locator)),
-    fallback: { ecosystem: GITHUB_ECOSYSTEMS.get(ecosystem) ?? ecosystem, name: ownName },
-    version: versionInfo === "NOASSERTION" ? null : versionInfo,
   }
 }
 
-/** Where GitHub's name for an ecosystem is not its package URL type. */
+/** Adds the edges to the graph, and returns the references of all that the document describes. */
+const readRelationships = (document: SpdxDocument, graph: GraphBuilder): ReadonlySet<string> => {
+  const described = new Set(document.described)
+  const manifests = new Set(document.packages.filter(isTrivyTarget).map(({ ref }) => ref))
+  const isFromMaven = isMadeBy(document, "spdx-maven-plugin")
+  const packages = new Set(isFromMaven ? document.packages.map(({ ref }) => ref) : [])
+  for (const { kind, from, to } of document.relationships) {
+    if (kind === "describes") {
+      described.add(to)
+    } else if (packages.has(from) && packages.has(to)) {
+      // The Maven plugin relates a package only to its dependencies, but its versions differ in the
+      // type and the direction. Whatever is next to the project is direct, whichever way it points.
+      graph.addEdge(from, to)
+      graph.addEdge(to, from)
+    } else if (kind === "dependsOn" || (kind === "contains" && manifests.has(from))) {
+      // Anything but a manifest contains its indirect dependencies too.
+      graph.addEdge(from, to)
+    }
+  }
+  return described
+}
+
+/** Some documents describe the third-party packages that they list, which are then no project. */
+const projectAmong = (
+  described: ReadonlySet<string>,
+  packages: readonly PackageEntry[],
+  graph: GraphBuilder,
+): ReadonlySet<string> => {
+  const candidates = packages.filter(({ ref }) => described.has(ref))
+  if (candidates.length < 2) return described
+  const describesAll = candidates.length === packages.length
+  const project = new Set(described)
+  for (const { ref, purl } of candidates) {
+    const signs = [!purl, graph.hasEdgesFrom(ref)]
+    if (describesAll ? signs.includes(false) : !signs.includes(true)) project.delete(ref)
+  }
+  return project
+}
+
+const isMadeBy = ({ tools }: SpdxDocument, tool: string): boolean =>
+  tools.some((name) => name.includes(tool))
+
+/** Trivy lists each lock file or binary that it read as a package. */
+const isTrivyTarget = ({ ref, purl, version }: PackageEntry): boolean =>
+  !purl && !version && /SPDXRef-Application-[\da-f]+$/.test(ref)
+
+/** GitHub names a package `maven:group:artifact`, and may give it no package URL. */
+const splitName = ({ name }: { readonly name: Optional<string> }): Partial<Declared> => {
+  const [, prefix = "", ownName] = /^([a-z]+):(.+)$/.exec(name ?? "") ?? []
+  const ecosystem = GITHUB_ECOSYSTEMS.get(prefix)
+  return ecosystem === undefined ? {} : { ecosystem, name: ownName }
+}
+
+/** The package URL type for each of GitHub's prefixes. Another prefix is a Maven group, like `junit`. */
 const GITHUB_ECOSYSTEMS = new Map([
   ["actions", "githubactions"],
   ["go", "golang"],
   ["pip", "pypi"],
   ["rubygems", "gem"],
   ["rust", "cargo"],
+  ...[
+    "cargo",
+    "composer",
+    "gem",
+    "githubactions",
+    "golang",
+    "hex",
+    "maven",
+    "npm",
+    "nuget",
+    "pub",
+    "pypi",
+    "swift",
+  ].map((type) => [type, type] as const),
 ])

@@ -1,0 +1,163 @@
+import { SaxesParser, type SaxesTagPlain } from "saxes"
+import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
+import { checkLimit, type MemoryBudget } from "./limits.ts"
+import type { TextParser } from "./text-parser.ts"
+
+type JsonObject = Record<string, unknown>
+
+/** What to do with an element's content. An element with neither method is skipped. */
+interface ElementReader {
+  readonly child?: (name: string, attributes: SaxesTagPlain["attributes"]) => ElementReader
+  readonly text?: (text: string) => void
+}
+
+const SKIP: ElementReader = {}
+
+const TEXT_FIELDS = ["group", "name", "version", "purl"]
+
+/** Turns CycloneDX XML into its JSON form. Entities that a file declares are never expanded. */
+export class CycloneDxXmlParser implements TextParser {
+  readonly #xml = new SaxesParser()
+  readonly #budget: MemoryBudget
+  readonly #bom: JsonObject = { bomFormat: "CycloneDX" }
+  readonly #dependencies: JsonObject[] = []
+  /** `held` counts the characters of the start tags that the XML parser holds while it is open. */
+  readonly #open: { readonly reader: ElementReader; readonly held: number }[] = []
+  #written = 0
+  #lastTagEnd = 0
+  #text = ""
+
+  constructor(budget: MemoryBudget) {
+    this.#budget = budget
+    this.#xml.on("opentag", (tag) => this.#openElement(tag))
+    this.#xml.on("closetag", () => this.#closeElement())
+    this.#xml.on("text", (text) => this.#addText(text))
+    this.#xml.on("cdata", (text) => this.#addText(text))
+    this.#xml.on("error", ({ message }) => {
+      throw new UnreadableFile({ message: `is not valid XML: ${message.slice(0, 200)}` })
+    })
+  }
+
+  write(text: string): void {
+    this.#xml.write(text)
+    this.#written += text.length
+    checkLimit("piece", this.#heldAt(this.#written))
+  }
+
+  end(): unknown[] {
+    this.#xml.close()
+    return [{ ...this.#bom, dependencies: this.#dependencies }]
+  }
+
+  #heldAt(position: number): number {
+    return (this.#open.at(-1)?.held ?? 0) + position - this.#lastTagEnd
+  }
+
+  #openElement({ name, attributes }: SaxesTagPlain): void {
+    const localName = name.slice(name.indexOf(":") + 1)
+    const parent = this.#open.at(-1)?.reader
+    if (parent === undefined && localName !== "bom") {
+      throw new UnreadableFile({
+        message: `is XML, but not CycloneDX: it starts with <${name.slice(0, 40)}>. SPDX must be JSON or tag-value`,
+      })
+    }
+    const reader = parent ? (parent.child?.(localName, attributes) ?? SKIP) : this.#bomReader()
+    this.#open.push({ reader, held: this.#heldAt(this.#xml.position) })
+    checkLimit("nesting", this.#open.length)
+    this.#lastTagEnd = this.#xml.position
+    this.#text = ""
+  }
+
+  #addText(text: string): void {
+    if (this.#open.at(-1)?.reader.text) this.#text += text
+  }
+
+  #closeElement(): void {
+    this.#open.pop()?.reader.text?.(this.#text)
+    this.#lastTagEnd = this.#xml.position
+    this.#text = ""
+  }
+
+  #bomReader(): ElementReader {
+    const metadata: JsonObject = {}
+    this.#bom.metadata = metadata
+    return {
+      child: (name) => {
+        switch (name) {
+          case "metadata":
+            return eachChild("component", (attributes) =>
+              this.#componentReader((metadata.component = {}), attributes),
+            )
+          case "components":
+            return this.#componentsReader(this.#bom)
+          case "dependencies":
+            return this.#dependenciesReader(undefined)
+          default:
+            return SKIP
+        }
+      },
+    }
+  }
+
+  #componentsReader(parent: JsonObject): ElementReader {
+    const components: JsonObject[] = []
+    parent.components = components
+    this.#budget.spend("list")
+    return eachChild("component", (attributes) => {
+      const component = {}
+      components.push(component)
+      return this.#componentReader(component, attributes)
+    })
+  }
+
+  #componentReader(component: JsonObject, attributes: SaxesTagPlain["attributes"]): ElementReader {
+    this.#budget.spend("container")
+    component["bom-ref"] = this.#keep(attributes["bom-ref"])
+    component.type = this.#keep(attributes.type)
+    return {
+      child: (name) => {
+        if (name === "components") return this.#componentsReader(component)
+        if (name === "properties") return this.#propertiesReader(component)
+        if (!TEXT_FIELDS.includes(name)) return SKIP
+        return { text: (text) => void (component[name] ??= this.#keep(text)) }
+      },
+    }
+  }
+
+  #propertiesReader(component: JsonObject): ElementReader {
+    const properties: JsonObject[] = []
+    component.properties = properties
+    this.#budget.spend("list")
+    return eachChild("property", ({ name }) => {
+      this.#budget.spend("container")
+      properties.push({ name: this.#keep(name) })
+      return SKIP
+    })
+  }
+
+  /** A `dependency` element depends on those inside it, which may hold more of their own. */
+  #dependenciesReader(ref: string | undefined): ElementReader {
+    const dependsOn: unknown[] = []
+    return eachChild("dependency", (attributes) => {
+      const target = this.#keep(attributes.ref)
+      if (ref !== undefined && dependsOn.push(target) === 1) {
+        this.#budget.spend("container")
+        this.#budget.spend("list")
+        this.#dependencies.push({ ref, dependsOn })
+      }
+      return this.#dependenciesReader(target)
+    })
+  }
+
+  #keep(text: string | undefined): string {
+    return this.#budget.keep(text?.trim() ?? "")
+  }
+}
+
+/** Reads the children called `wanted`, and skips the others. */
+const eachChild = (
+  wanted: string,
+  readerFor: (attributes: SaxesTagPlain["attributes"]) => ElementReader,
+): ElementReader => ({
+  child: (name, attributes) => (name === wanted ? readerFor(attributes) : SKIP),
+})

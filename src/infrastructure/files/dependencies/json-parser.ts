@@ -1,0 +1,205 @@
+import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
+import { checkLimit, type MemoryBudget } from "./limits.ts"
+import type { TextParser } from "./text-parser.ts"
+
+interface OpenContainer {
+  readonly closer: "]" | "}"
+  /** Undefined if the container is being skipped. */
+  readonly content: unknown[] | Record<string, unknown> | undefined
+  /** In an object, the key of the member being read, if that member is kept. */
+  key?: string
+}
+
+interface OpenString {
+  text: string
+  readonly spilled: Buffer[]
+}
+
+/** A longer string is no name or reference, but may be a whole SBOM inside an attestation. */
+const MAX_STRING_LENGTH = 2 ** 16
+
+const STRING_CONTENT = /(?:[ !#-[\]-\uffff]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*/y
+const LONGEST_ESCAPE = "\\u0000".length
+const WORD = /[\w.+-]{1,400}/y
+const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i
+const LITERALS = new Map([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+])
+
+/**
+ * Parses a sequence of JSON values, and builds only the members whose keys are in `keys`.
+ * `JSON.parse` would need the whole text and all its values in memory at once.
+ *
+ * A number stays text, so that the version `1.10` keeps its zero. A long string becomes a `Buffer`,
+ * which lies outside the heap.
+ */
+export class JsonParser implements TextParser {
+  readonly #keys: ReadonlySet<string>
+  readonly #budget: MemoryBudget
+  readonly #documents: unknown[] = []
+  readonly #open: OpenContainer[] = []
+  #string: OpenString | undefined
+  #expected: "value" | "key" | ":" | "," = "value"
+  #mayClose = false
+  /** The start of a token that the last chunk cut through. */
+  #rest = ""
+  #line = 1
+
+  constructor(keys: ReadonlySet<string>, budget: MemoryBudget) {
+    this.#keys = keys
+    this.#budget = budget
+  }
+
+  write(chunk: string): void {
+    const text = this.#rest + chunk
+    let index = 0
+    while (index < text.length) {
+      const next = this.#string
+        ? this.#readString(this.#string, text, index)
+        : this.#readToken(text, index)
+      if (next === index) break
+      index = next
+    }
+    this.#rest = text.slice(index)
+  }
+
+  end(): unknown[] {
+    if (this.#open.length > 0 || this.#string) {
+      throw new UnreadableFile({ message: `is JSON that is cut off on line ${this.#line}` })
+    }
+    this.write(" ")
+    return this.#documents
+  }
+
+  /** Returns the index after the token, or `index` if the token may go on in the next chunk. */
+  #readToken(text: string, index: number): number {
+    const character = text.charAt(index)
+    switch (character) {
+      case "\n":
+        this.#line++
+        break
+      case " ":
+      case "\t":
+      case "\r":
+        break
+      case "{":
+      case "[":
+        this.#require(this.#expected === "value", character)
+        this.#openContainer(character)
+        break
+      case "}":
+      case "]":
+        this.#require(this.#mayClose && this.#open.at(-1)?.closer === character, character)
+        this.#closeContainer()
+        break
+      case ":":
+      case ",":
+        this.#require(this.#expected === character, character)
+        this.#expected = character === "," && this.#open.at(-1)?.closer === "}" ? "key" : "value"
+        this.#mayClose = false
+        break
+      case '"':
+        this.#require(this.#expected === "value" || this.#expected === "key", character)
+        this.#string = { text: "", spilled: [] }
+        break
+      default:
+        return this.#readWord(text, index)
+    }
+    return index + 1
+  }
+
+  #readWord(text: string, index: number): number {
+    WORD.lastIndex = index
+    const word = WORD.exec(text)?.[0]
+    if (word !== undefined && index + word.length === text.length) return index
+    const token = word ?? text.charAt(index)
+    this.#require(this.#expected === "value" && (LITERALS.has(token) || NUMBER.test(token)), token)
+    this.#addValue(LITERALS.has(token) ? LITERALS.get(token) : token)
+    return index + token.length
+  }
+
+  /** Returns the index up to which the string was read. */
+  #readString(string: OpenString, text: string, index: number): number {
+    STRING_CONTENT.lastIndex = index
+    STRING_CONTENT.test(text)
+    const end = STRING_CONTENT.lastIndex
+    if (this.#isKeeping()) append(string, text.slice(index, end))
+
+    if (text[end] !== '"') {
+      const mayBeEscape = text[end] === "\\" && text.length - end < LONGEST_ESCAPE
+      this.#require(end === text.length || mayBeEscape, text.charAt(end))
+      return end
+    }
+    this.#string = undefined
+    const { spilled } = string
+    const value = spilled.length > 0 ? Buffer.concat(spilled) : string.text
+    if (this.#expected === "key") this.#addKey(value)
+    else this.#addValue(value)
+    return end + 1
+  }
+
+  #openContainer(opener: "[" | "{"): void {
+    const isKept = this.#isKeeping()
+    if (isKept) this.#budget.spend("container")
+    this.#open.push(
+      opener === "["
+        ? { closer: "]", content: isKept ? [] : undefined }
+        : { closer: "}", content: isKept ? {} : undefined },
+    )
+    checkLimit("nesting", this.#open.length)
+    this.#expected = opener === "[" ? "value" : "key"
+    this.#mayClose = true
+  }
+
+  #closeContainer(): void {
+    const content = this.#open.pop()?.content
+    // The copy lacks the spare room that an array gets as it grows.
+    this.#addValue(Array.isArray(content) ? content.slice() : content)
+  }
+
+  #addKey(key: string | Buffer): void {
+    const object = this.#open.at(-1)
+    if (object) object.key = typeof key === "string" && this.#keys.has(key) ? key : undefined
+    this.#expected = ":"
+    this.#mayClose = false
+  }
+
+  #addValue(value: unknown): void {
+    const parent = this.#open.at(-1)
+    if (this.#isKeeping()) {
+      if (typeof value !== "string") this.#budget.spend("slot")
+      const kept = typeof value === "string" ? this.#budget.keep(value) : value
+      const content = parent?.content ?? this.#documents
+      if (Array.isArray(content)) content.push(kept)
+      else if (parent?.key !== undefined) content[parent.key] = kept
+    }
+    this.#expected = parent ? "," : "value"
+    this.#mayClose = true
+  }
+
+  /** Whether the key or value being read is needed. */
+  #isKeeping(): boolean {
+    const parent = this.#open.at(-1)
+    if (parent === undefined) return true
+    if (parent.content === undefined) return false
+    return parent.closer === "]" || this.#expected === "key" || parent.key !== undefined
+  }
+
+  #require(isAllowed: boolean, token: string): void {
+    if (isAllowed) return
+    const found = JSON.stringify(token.slice(0, 40))
+    throw new UnreadableFile({
+      message: `is not valid JSON: unexpected ${found} on line ${this.#line}`,
+    })
+  }
+}
+
+const append = (string: OpenString, source: string): void => {
+  string.text += source.includes("\\") ? (JSON.parse(`"${source}"`) as string) : source
+  if (string.text.length > MAX_STRING_LENGTH || string.spilled.length > 0) {
+    string.spilled.push(Buffer.from(string.text))
+    string.text = ""
+  }
+}

@@ -1,0 +1,21 @@
+import { Predicate } from "effect"
+import type { GraphBuilder } from "./graph-builder.ts"
+
+export interface SbomFormat {
+  /** The key that only a document of this format has. */
+  readonly marker: string
+  /** Every key that `read` looks at, at any depth. The JSON parser drops the others. */
+  readonly keys: readonly string[]
+  /** The format's word for its list of packages. */
+  readonly listName: string
+  /** Adds what the document says to the graph, and tells whether it has a list of packages. */
+  readonly read: (document: unknown, graph: GraphBuilder) => boolean
+}
+
+/** The value at a path of keys, if there is one. */
+export const at = (json: unknown, ...path: readonly string[]): unknown =>
+  path.reduce((inner, key) => (Predicate.hasProperty(inner, key) ? inner[key] : undefined), json)
+
+/** The texts at `path` in each item of a list. Side notes such as these never fail an entry. */
+export const textsIn = (list: unknown, ...path: readonly string[]): string[] =>
+  (Array.isArray(list) ? list : [list]).map((item) => at(item, ...path)).filter(Predicate.isString)

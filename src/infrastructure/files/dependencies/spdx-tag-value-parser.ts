@@ -1,0 +1,114 @@
+import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
+import { checkLimit, type MemoryBudget } from "./limits.ts"
+import type { TextParser } from "./text-parser.ts"
+
+interface Package {
+  readonly name: string
+  SPDXID?: string
+  versionInfo?: string
+  externalRefs?: readonly { readonly referenceLocator: string }[]
+}
+
+interface Document {
+  readonly spdxVersion: string
+  readonly creationInfo: { readonly creators: string[] }
+  packages?: Package[]
+  readonly relationships: Record<string, string | undefined>[]
+}
+
+/** Turns SPDX 2 in tag-value form into its JSON form. */
+export class SpdxTagValueParser implements TextParser {
+  readonly #budget: MemoryBudget
+  readonly #documents: Document[] = []
+  /** The package that the tags now describe. A file or a snippet ends it. */
+  #package: Package | undefined
+  /** The tag whose `<text>` is still open, and the lines of that text so far. */
+  #openText: { readonly tag: string; value: string } | undefined
+  #rest = ""
+  #firstLine = ""
+
+  constructor(budget: MemoryBudget) {
+    this.#budget = budget
+  }
+
+  write(text: string): void {
+    const [first = "", ...others] = text.split(/[\r\n]+/)
+    const lines = [this.#rest + first, ...others]
+    this.#rest = lines.pop() ?? ""
+    for (const line of lines) this.#readLine(line)
+    checkLimit("piece", this.#rest.length + (this.#openText?.value.length ?? 0))
+  }
+
+  end(): unknown[] {
+    this.#readLine(this.#rest)
+    if (this.#documents.length === 0) {
+      const start = JSON.stringify(this.#firstLine)
+      throw new UnreadableFile({
+        message: `is neither JSON, XML nor SPDX tag-value. It starts with ${start}`,
+      })
+    }
+    if (this.#openText) {
+      throw new UnreadableFile({
+        message: `is cut off: the <text> of ${this.#openText.tag} has no </text>`,
+      })
+    }
+    return this.#documents
+  }
+
+  #readLine(line: string): void {
+    this.#firstLine ||= line.trim().slice(0, 80)
+    if (this.#openText) {
+      this.#readText(this.#openText, line)
+      return
+    }
+    const [, tag, value] = /^\s*(\w{1,80})\s*:(.*)/s.exec(line) ?? []
+    if (tag === undefined || value === undefined) return
+    const text = /^\s*<text>(.*)/s.exec(value)?.[1]
+    if (text === undefined) this.#readTag(tag, value.trim())
+    else this.#readText({ tag, value: "" }, text)
+  }
+
+  #readText(open: { readonly tag: string; value: string }, line: string): void {
+    const end = line.indexOf("</text>")
+    open.value += ` ${end < 0 ? line : line.slice(0, end)}`
+    this.#openText = end < 0 ? open : undefined
+    if (end >= 0) this.#readTag(open.tag, open.value.trim())
+  }
+
+  #readTag(tag: string, value: string): void {
+    const document = this.#documents.at(-1)
+    const budget = this.#budget
+    if (tag === "SPDXVersion") {
+      budget.spend("package")
+      const spdxVersion = budget.keep(value)
+      this.#documents.push({ spdxVersion, creationInfo: { creators: [] }, relationships: [] })
+      this.#package = undefined
+    } else if (document === undefined) {
+      return
+    } else if (tag === "Creator") {
+      document.creationInfo.creators.push(budget.keep(value))
+    } else if (tag === "Relationship") {
+      budget.spend("container")
+      const [spdxElementId, relationshipType, relatedSpdxElement] = value
+        .split(/\s+/, 3)
+        .map((word) => budget.keep(word))
+      document.relationships.push({ spdxElementId, relationshipType, relatedSpdxElement })
+    } else if (tag === "PackageName") {
+      budget.spend("list")
+      this.#package = { name: budget.keep(value) }
+      document.packages ??= []
+      document.packages.push(this.#package)
+    } else if (tag === "FileName" || tag === "SnippetSPDXID") {
+      this.#package = undefined
+    } else if (this.#package) {
+      this.#readPackageTag(this.#package, tag, value)
+    }
+  }
+
+  #readPackageTag(current: Package, tag: string, value: string): void {
+    if (tag === "SPDXID") current.SPDXID ??= this.#budget.keep(value)
+    if (tag === "PackageVersion") current.versionInfo ??= this.#budget.keep(value)
+    const purl = tag === "ExternalRef" ? /\s(pkg:.*)/i.exec(value)?.[1] : undefined
+    if (purl !== undefined) current.externalRefs ??= [{ referenceLocator: this.#budget.keep(purl) }]
+  }
+}
