@@ -1,5 +1,7 @@
 import { isUtf8 } from "node:buffer"
 import { createReadStream } from "node:fs"
+import { pipeline } from "node:stream"
+import { createGunzip } from "node:zlib"
 import { Effect, Option, Predicate, Stream } from "effect"
 import iconv from "iconv-lite"
 import { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
@@ -14,7 +16,10 @@ export interface TextChunk {
 /** Stands in for bytes in an unknown encoding. No valid text has it: it is half a surrogate pair. */
 export const UNDECODABLE = "\ud800?"
 
-/** The text of the file at `path`, or of standard input for `-`, without its byte-order mark. */
+/**
+ * The text of the file at `path`, or of standard input for `-`, without its byte-order mark.
+ * A gzip file is unpacked as it is read.
+ */
 export const readText = (path: string): Stream.Stream<TextChunk, UnreadableFile> =>
   Stream.unwrap(
     Effect.map(
@@ -41,23 +46,45 @@ interface Decoder {
 
 const SIGNATURE_BYTES = 8
 
+const GZIP = /^1f8b/
+
 async function* decode(source: AsyncIterable<Buffer>): AsyncGenerator<TextChunk> {
-  let start = Buffer.alloc(0)
-  let decoder: Decoder | undefined
-  for await (const bytes of source) {
-    if (decoder) {
-      yield decoder.write(bytes)
-    } else if ((start = Buffer.concat([start, bytes])).length >= SIGNATURE_BYTES) {
-      decoder = decoderFor(start)
-      yield withoutMark(decoder.write(start))
-    }
-  }
-  if (!decoder) {
-    decoder = decoderFor(start)
-    yield withoutMark(decoder.write(start))
+  const file = await peek(source)
+  const { signature, chunks } = GZIP.test(file.signature) ? await peek(gunzip(file.chunks)) : file
+  const decoder = decoderFor(signature)
+  let isFirst = true
+  for await (const bytes of chunks) {
+    yield isFirst ? withoutMark(decoder.write(bytes)) : decoder.write(bytes)
+    isFirst = false
   }
   yield decoder.end()
 }
+
+interface Peeked {
+  /** The first bytes, in hex. */
+  readonly signature: string
+  /** All the bytes. The first chunk holds the whole signature. */
+  readonly chunks: AsyncIterable<Buffer>
+}
+
+const peek = async (source: AsyncIterable<Buffer>): Promise<Peeked> => {
+  const rest = source[Symbol.asyncIterator]()
+  let start = Buffer.alloc(0)
+  while (start.length < SIGNATURE_BYTES) {
+    const next = await rest.next()
+    if (next.done) break
+    start = Buffer.concat([start, next.value])
+  }
+  async function* chunks(): AsyncGenerator<Buffer> {
+    yield start
+    yield* { [Symbol.asyncIterator]: () => rest }
+  }
+  return { signature: start.toString("hex", 0, SIGNATURE_BYTES), chunks: chunks() }
+}
+
+/** The callback has nothing to do, since a fault of either stream reaches whoever reads the result. */
+const gunzip = (packed: AsyncIterable<Buffer>): AsyncIterable<Buffer> =>
+  pipeline(packed, createGunzip(), () => undefined)
 
 const withoutMark = (chunk: TextChunk): TextChunk => ({
   ...chunk,
@@ -74,11 +101,11 @@ const WIDE_ENCODINGS = [
 
 const BINARY_FORMATS = [
   [/^(504b0304|d0cf11e0)/, "is a workbook or a ZIP archive. Save it as CSV, or unpack it"],
-  [/^1f8b/, "is compressed. Unpack it, or pipe it in through gunzip -c"],
+  [GZIP, "is compressed twice. Unpack it"],
+  [/^(425a683.314159|fd377a585a00|28b52ffd)/, "is compressed, but not with gzip. Unpack it"],
 ] as const
 
-const decoderFor = (start: Buffer): Decoder => {
-  const signature = start.toString("hex", 0, SIGNATURE_BYTES)
+const decoderFor = (signature: string): Decoder => {
   const [, refusal] = BINARY_FORMATS.find(([pattern]) => pattern.test(signature)) ?? []
   if (refusal) throw new UnreadableFile({ message: refusal })
 
@@ -128,6 +155,8 @@ const SYSTEM_FAULTS = new Map<unknown, string>([
   ["ENOENT", "no such file"],
   ["EISDIR", "is a directory. Name the files in it"],
   ["EACCES", "permission denied"],
+  ["Z_BUF_ERROR", "is a gzip file that is cut off"],
+  ["Z_DATA_ERROR", "is a damaged gzip file"],
 ])
 
 const explain = (thrown: unknown): UnreadableFile => {
