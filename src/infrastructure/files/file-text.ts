@@ -6,6 +6,7 @@ import { Effect, Option, Predicate, Stream } from "effect"
 import iconv from "iconv-lite"
 import { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../support/startup-failed.ts"
+import { UNDECODABLE } from "../../support/undecodable.ts"
 
 export interface TextChunk {
   readonly text: string

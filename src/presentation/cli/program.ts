@@ -48,7 +48,7 @@ const defineProgram = (commands: Commands): Command => {
   program
     .command("import")
     .description("add and update repos from files")
-    .argument("<files...>", "JSON, NDJSON, CSV or TSV; - reads standard input")
+    .argument("<files...>", "JSON, NDJSON, CSV or TSV, plain or gzip; - reads standard input")
     .option("--json", "print the counts as JSON", false)
     .option("--assume-public", "store a new repo as public if its record does not say", false)
     .action((files: string[], flags: Omit<ImportOptions, "files">) =>
@@ -59,7 +59,7 @@ const defineProgram = (commands: Commands): Command => {
     .command("import-sbom")
     .description("replace a repo's dependencies, with one manifest for each file")
     .argument("<owner/name>", "a repo in the catalog")
-    .argument("<files...>", "SPDX or CycloneDX JSON; - reads standard input")
+    .argument("<files...>", "CycloneDX, SPDX or in-toto, plain or gzip; - reads standard input")
     .action((fullName: string, files: string[]) =>
       runCommand(commands.importSbom({ fullName, files })),
     )

@@ -44,6 +44,7 @@ describe("forms", () => {
     ["an array of pages", '[[{"id":1}],[{"id":2}]]'],
     ["search replies", '{"n":1,"items":[{"id":1}],"more":{"id":9}}{"items" : [{"id":2}]}'],
     ["stars", '[{"starred_at":"x","repo":{"id":1}},{"starred_at":"x","repo":{"id":2}}]'],
+    ["gzip", gzipSync("id\n1\n2")],
     ["NDJSON", '{"id":1}\r\n\r\n{"id":2}'],
     ["nested repos", '[{"parent":{"id":9},"owner":{"id":8,"login":"a"},"id":1},{"id":2}]'],
     ["a titled table", "Repos\nsep=;\n\n;id;owner.id\r0;1;9\r;;\r;id;owner.id\r1;2;9"],
@@ -79,7 +80,6 @@ describe("forms", () => {
     ['[{"id":1,"login":"a"},{"id":2,"login":"b"}]', /holds no repos/],
     ['{"data":{"org":{"teams":{"nodes":[{"databaseId":1,"name":"a"}]}}}}', /holds no repos/],
     ["city,size\nOslo,1\n", /column such as id/],
-    [gzipSync("[]"), /compressed/],
   ])("refuses another kind of file with one message (%#)", async (content, message) => {
     const file = await read(content)
     expect([file.records, file.rejections]).toEqual([[], []])

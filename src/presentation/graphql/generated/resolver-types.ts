@@ -75,7 +75,7 @@ export type Dependency = {
   readonly isDirect?: Maybe<Scalars['Boolean']['output']>;
   /** As its ecosystem writes it: @scope/name for npm, group:artifact for Maven. */
   readonly name: Scalars['String']['output'];
-  /** As the source wrote it. Null where the source does not say. */
+  /** From the package URL, or else as the source wrote it. Null where the source does not say. */
   readonly version?: Maybe<Scalars['String']['output']>;
 };
 
