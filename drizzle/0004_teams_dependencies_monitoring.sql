@@ -92,14 +92,14 @@ CREATE TABLE "teams" (
 	CONSTRAINT "teams_names_are_not_blank" CHECK (btrim("teams"."slug") <> '' and btrim("teams"."name") <> '')
 );
 --> statement-breakpoint
-ALTER TABLE "dependencies" ADD CONSTRAINT "dependencies_manifest_id_manifests_id_fk" FOREIGN KEY ("manifest_id") REFERENCES "public"."manifests"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "manifests" ADD CONSTRAINT "manifests_repo_id_dependency_snapshots_repo_id_fk" FOREIGN KEY ("repo_id") REFERENCES "public"."dependency_snapshots"("repo_id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "dependency_snapshots" ADD CONSTRAINT "dependency_snapshots_repo_id_github_repos_id_fk" FOREIGN KEY ("repo_id") REFERENCES "public"."github_repos"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "latest_service_events" ADD CONSTRAINT "latest_service_events_id_service_events_id_fk" FOREIGN KEY ("id") REFERENCES "public"."service_events"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "team_members" ADD CONSTRAINT "team_members_team_id_teams_id_fk" FOREIGN KEY ("team_id") REFERENCES "public"."teams"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "team_member_offices" ADD CONSTRAINT "team_member_offices_member_id_team_members_id_fk" FOREIGN KEY ("member_id") REFERENCES "public"."team_members"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "team_repos" ADD CONSTRAINT "team_repos_team_id_teams_id_fk" FOREIGN KEY ("team_id") REFERENCES "public"."teams"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "team_repos" ADD CONSTRAINT "team_repos_repo_id_github_repos_id_fk" FOREIGN KEY ("repo_id") REFERENCES "public"."github_repos"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "dependencies" ADD CONSTRAINT "dependencies_manifest_id_manifests_id_fk" FOREIGN KEY ("manifest_id") REFERENCES "manifests"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "manifests" ADD CONSTRAINT "manifests_repo_id_dependency_snapshots_repo_id_fk" FOREIGN KEY ("repo_id") REFERENCES "dependency_snapshots"("repo_id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "dependency_snapshots" ADD CONSTRAINT "dependency_snapshots_repo_id_github_repos_id_fk" FOREIGN KEY ("repo_id") REFERENCES "github_repos"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "latest_service_events" ADD CONSTRAINT "latest_service_events_id_service_events_id_fk" FOREIGN KEY ("id") REFERENCES "service_events"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "team_members" ADD CONSTRAINT "team_members_team_id_teams_id_fk" FOREIGN KEY ("team_id") REFERENCES "teams"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "team_member_offices" ADD CONSTRAINT "team_member_offices_member_id_team_members_id_fk" FOREIGN KEY ("member_id") REFERENCES "team_members"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "team_repos" ADD CONSTRAINT "team_repos_team_id_teams_id_fk" FOREIGN KEY ("team_id") REFERENCES "teams"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "team_repos" ADD CONSTRAINT "team_repos_repo_id_github_repos_id_fk" FOREIGN KEY ("repo_id") REFERENCES "github_repos"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "dependencies_by_name" ON "dependencies" USING btree ("name_key");--> statement-breakpoint
 CREATE INDEX "service_events_by_time" ON "service_events" USING btree ("occurred_at","id");--> statement-breakpoint
 CREATE INDEX "service_events_by_host" ON "service_events" USING btree ("host_name","occurred_at","id");--> statement-breakpoint

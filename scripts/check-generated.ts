@@ -1,5 +1,5 @@
-// Fails if `npm run generate` would change anything. Files are compared, not git's state, so the
-// check also holds in a tree with uncommitted work.
+// Fails if `npm run generate` would change anything, or if a migration names the schema `public`.
+// Files are compared, not git's state, so the check also holds in a tree with uncommitted work.
 import { execSync } from "node:child_process"
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
@@ -16,10 +16,18 @@ const readGenerated = (): Map<string, string> =>
 
 const before = readGenerated()
 const output = execSync("npm run --silent generate", { encoding: "utf8", stdio: "pipe" })
-const outdated = [...readGenerated()].filter(([path, text]) => before.get(path) !== text)
+const after = [...readGenerated()]
+const outdated = after.filter(([path, text]) => before.get(path) !== text)
 
 for (const [path] of outdated) console.error(`Was out of date, and is now regenerated: ${path}`)
 // drizzle-kit exits with 0 even when it fails, so its verdict is read from what it prints.
 const migrationsAreCurrent = output.includes("No schema changes")
 if (!migrationsAreCurrent) console.error(output)
-process.exitCode = outdated.length === 0 && migrationsAreCurrent ? 0 : 1
+
+// drizzle-kit qualifies foreign keys and types, which would tie every installation to that schema.
+const qualified = after.filter(
+  ([path, text]) => path.endsWith(".sql") && /\bpublic"?\./i.test(text),
+)
+for (const [path] of qualified) console.error(`Remove every "public". qualifier from ${path}`)
+
+process.exitCode = outdated.length + qualified.length === 0 && migrationsAreCurrent ? 0 : 1

@@ -17,8 +17,7 @@ describe("migrations", () => {
     const env = await newPostgres()
     const results = await Promise.all([1, 2, 3, 4].map(() => repodex(["migrate"], env)))
     expect(results.map(({ status, stderr }) => [status, stderr])).toEqual(Array(4).fill([0, ""]))
-    const repeats =
-      "select hash from drizzle.__drizzle_migrations group by hash having count(*) > 1"
+    const repeats = "select hash from repodex_migrations group by hash having count(*) > 1"
     expect(await runSql(env.DATABASE_URL, repeats)).toEqual([])
   })
 
@@ -27,7 +26,7 @@ describe("migrations", () => {
     await repodex(["migrate"], env)
     await runSql(
       env.DATABASE_URL,
-      "insert into drizzle.__drizzle_migrations (hash, created_at) values ('next', 99999999999999)",
+      "insert into repodex_migrations (hash, created_at) values ('next', 99999999999999)",
     )
     expect(await repodex(["serve"], env)).toEqual(
       oneLine("The database was migrated by a newer release"),

@@ -71,6 +71,21 @@ it("migrates a new target", async () =>
     stdout: expect.stringContaining("teams: 0 rows\n"),
   }))
 
+it("copies into a schema other than public", async () => {
+  const { DATABASE_URL } = await newPostgres()
+  const target = { DATABASE_URL: `${DATABASE_URL}?schema=Catalog` }
+  const older = stored.restoreEmbedded()
+  await repodex(["migrate"], older)
+  expect(await copy(older, target)).toMatchObject({ status: 0 })
+
+  const copied = await serve(target)
+  expect(await copied.data(stored.query)).toEqual(stored.answers)
+  await expectToTakeWrites(copied)
+  expect(await runSql(DATABASE_URL, "select from pg_tables where schemaname = 'public'")).toEqual(
+    [],
+  )
+})
+
 it("leaves nothing in the target if rows go missing", async () => {
   const target = await newTarget()
   await runSql(target.DATABASE_URL, "create rule lose as on insert to a_notes do instead nothing")
@@ -80,7 +95,10 @@ it("leaves nothing in the target if rows go missing", async () => {
 
 it("refuses a source of an older release rather than change it", async () => {
   const older = newEmbedded()
-  await alter(older, "delete from drizzle.__drizzle_migrations where id > 1")
+  await alter(
+    older,
+    "delete from repodex_migrations where created_at > (select min(created_at) from repodex_migrations)",
+  )
   expect(await copy(older, await newPostgres())).toEqual(
     refusal("The embedded database is of an older release"),
   )

@@ -17,10 +17,11 @@ export type DatabaseLocation =
 export const configuredDatabase = (role: EmbeddedRole): Layer.Layer<Database, StartupFailed> =>
   Layer.unwrap(
     Effect.gen(function* () {
-      const timeouts = role === "host" ? yield* serverTimeouts : undefined
+      const isServer = role === "host"
+      const timeouts = isServer ? yield* serverTimeouts : undefined
       const postgres = yield* postgresSettings
       return databaseAt(
-        postgres ? { ...postgres, timeouts } : { directory: yield* dataDirectory, role },
+        postgres ? { ...postgres, timeouts, isServer } : { directory: yield* dataDirectory, role },
       )
     }),
   )
@@ -31,15 +32,10 @@ export const databaseAt = (location: DatabaseLocation): Layer.Layer<Database, St
     Database,
     Effect.gen(function* () {
       if (location !== "memory" && "url" in location) {
-        const { connectPostgres } = yield* Effect.promise(
+        const { openPostgres } = yield* Effect.promise(
           () => import("./drivers/postgres/postgres.ts"),
         )
-        // A migration may take far longer than a request, so it has a connection without limits.
-        yield* connectPostgres({ ...location, timeouts: undefined }).pipe(
-          Effect.flatMap(({ drizzle }) => migrate(drizzle)),
-          Effect.scoped,
-        )
-        return yield* connectPostgres(location)
+        return yield* openPostgres(location)
       }
       const { openEmbedded, openInMemory } = yield* Effect.promise(
         () => import("./drivers/embedded/embedded.ts"),

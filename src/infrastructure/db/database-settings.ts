@@ -12,10 +12,14 @@ export interface PostgresSettings {
   readonly url: string
   /** For `LISTEN`, if `url` leads through a pooler that cannot carry it. */
   readonly directUrl?: string | undefined
-  readonly poolSize?: number
-  readonly usesPreparedStatements?: boolean
-  /** Left out: statements, and their waits for a connection, take as long as they need. */
+  /** Left out: as the URL's `connection_limit` says. */
+  readonly poolSize?: number | undefined
+  /** Left out: true, unless the URL has `pgbouncer=true`. */
+  readonly usesPreparedStatements?: boolean | undefined
+  /** Left out for a command: its statements, and their waits, take as long as they need. */
   readonly timeouts?: Timeouts
+  /** A server has subscribers, so it checks at its start that notifications reach it. */
+  readonly isServer?: boolean
 }
 
 /** In seconds. 0 is no limit. */
@@ -23,6 +27,8 @@ export interface Timeouts {
   readonly statement: number
   readonly poolWait: number
 }
+
+export const poolSizeFormat = wholeNumber(1, 1000)
 
 export const dataDirectory = setting("REPODEX_DATA_DIR", anyText, ".repodex")
 
@@ -34,8 +40,8 @@ export const postgresSettings: Effect.Effect<PostgresSettings | undefined, Start
     return {
       url,
       directUrl: yield* setting("DATABASE_DIRECT_URL", postgresUrl, undefined),
-      poolSize: yield* setting("REPODEX_POOL_SIZE", wholeNumber(1, 1000), 10),
-      usesPreparedStatements: yield* setting("REPODEX_PREPARED_STATEMENTS", trueOrFalse, true),
+      poolSize: yield* setting("REPODEX_POOL_SIZE", poolSizeFormat, undefined),
+      usesPreparedStatements: yield* setting("REPODEX_PREPARED_STATEMENTS", trueOrFalse, undefined),
     }
   })
 

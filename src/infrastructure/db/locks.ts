@@ -1,11 +1,20 @@
-import { sql } from "drizzle-orm"
+import { type SQL, sql } from "drizzle-orm"
 import type { Drizzle } from "./database.ts"
+import { installationId } from "./own-schema.ts"
 
 /** Advisory locks share one space in a database. This first half, "RPDX" in ASCII, marks ours. */
-const NAMESPACE = 0x52504458
+const NAMESPACE = sql.raw(String(0x52504458))
+
+const perInstallation = (lock: number): SQL =>
+  sql`(coalesce(${installationId}, 0) << 8) | ${sql.raw(String(lock))}`
 
 /** Processes of different releases may share a database, so a number never changes its meaning. */
-const LOCKS = { migrations: 1, repoWrites: 2, teamWrites: 3 } as const
+const LOCKS = {
+  // Installations in other schemas share this one, since they share the extensions.
+  migrations: sql`1`,
+  repoWrites: perInstallation(2),
+  teamWrites: perInstallation(3),
+} as const
 
 /**
  * Runs a transaction that takes turns with all others under the same lock. A row lock cannot cover a
@@ -20,6 +29,6 @@ export const asOnlyWriter = <A>(
   write: (transaction: Drizzle) => Promise<A>,
 ): Promise<A> =>
   drizzle.transaction(async (transaction) => {
-    await transaction.execute(sql.raw(`select pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`))
+    await transaction.execute(sql`select pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`)
     return write(transaction)
   })

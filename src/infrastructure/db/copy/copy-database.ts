@@ -5,7 +5,7 @@ import { Number } from "effect"
 import { StartupFailed } from "../../../support/startup-failed.ts"
 import type { Drizzle } from "../database.ts"
 import { asOnlyWriter } from "../locks.ts"
-import { applyMissingMigrations, findMissingMigrations } from "../migrate.ts"
+import { applyMissingMigrations, isUpToDate } from "../migrate.ts"
 import { countRows, largestRowBytes, listSequences, listTables, type Table } from "./tables.ts"
 
 export interface CopiedTable {
@@ -47,7 +47,7 @@ type SurveyedTable = Table & CopiedTable & { readonly batchRows: number }
 const survey = async (
   source: Drizzle,
 ): Promise<{ tables: SurveyedTable[]; sequences: Awaited<ReturnType<typeof listSequences>> }> => {
-  if ((await findMissingMigrations(source)).length > 0) {
+  if (!(await isUpToDate(source))) {
     throw new StartupFailed({
       message:
         "The embedded database is of an older release. Run `repodex migrate` without DATABASE_URL first.",

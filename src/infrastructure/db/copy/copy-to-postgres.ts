@@ -5,7 +5,7 @@ import { StartupFailed } from "../../../support/startup-failed.ts"
 import { dataDirectory, postgresSettings } from "../database-settings.ts"
 import { hasCluster, openCluster } from "../drivers/embedded/cluster.ts"
 import { openDirectoryLock } from "../drivers/embedded/directory-lock.ts"
-import { connectPostgres } from "../drivers/postgres/postgres.ts"
+import { findDatabase, openPool } from "../drivers/postgres/pool.ts"
 import { describeFault } from "../failures.ts"
 import { type CopiedTable, copyDatabase } from "./copy-database.ts"
 
@@ -19,7 +19,7 @@ export const copyToPostgres: Effect.Effect<readonly CopiedTable[], StartupFailed
       })
     }
     const source = yield* openAlone(resolve(yield* dataDirectory))
-    const target = yield* connectPostgres(settings)
+    const target = yield* openPool(yield* findDatabase(settings))
     return yield* Effect.tryPromise({
       try: (signal) => copyDatabase(source, target.drizzle, signal),
       catch: (thrown) =>

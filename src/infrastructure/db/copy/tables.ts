@@ -1,8 +1,9 @@
 import { type SQL, sql } from "drizzle-orm"
 import type { Drizzle } from "../database.ts"
+import { HISTORY_TABLE } from "../migration-history.ts"
 import { onlyRow } from "../sql.ts"
 
-/** Names are quoted as SQL needs them. */
+/** Names are quoted as SQL needs them, and leave out the schema, which may differ in the copy. */
 export interface Table {
   readonly name: string
   /** Those that can be written, separated by commas. */
@@ -20,7 +21,10 @@ export const listTables = async (database: Drizzle): Promise<Table[]> => {
         where conrelid = pg_class.oid and contype = 'f' and confrelid <> conrelid)`,
     })
     .from(sql`pg_class`)
-    .where(sql`relkind = 'r' and ${holdsData(sql`relnamespace::regnamespace::text`)}`)
+    .where(
+      sql`relkind = 'r' and relname <> ${HISTORY_TABLE}
+        and ${holdsData(sql`relnamespace::regnamespace::text`)}`,
+    )
     .orderBy(sql`relname`)
   return parentsFirst(tables)
 }
@@ -29,7 +33,7 @@ export const listTables = async (database: Drizzle): Promise<Table[]> => {
 export const listSequences = (database: Drizzle): Promise<{ name: string; value: string }[]> =>
   database
     .select({
-      name: sql<string>`format('%I.%I', schemaname, sequencename)`,
+      name: sql<string>`format('%I.%I', schemaname, sequencename)::regclass::text`,
       value: sql<string>`last_value::text`,
     })
     .from(sql`pg_sequences`)

@@ -1,17 +1,15 @@
 import { Effect, Schedule, type Scope } from "effect"
 import type { StartupFailed } from "../../../../support/startup-failed.ts"
-import type { PostgresSettings } from "../../database-settings.ts"
 import type { Database, Listener } from "../../database.ts"
-import { checkServer, openClient } from "./client.ts"
+import { type Endpoint, openClient } from "./client.ts"
 
 /**
  * Listens on one connection of its own. The driver's `listen` would never notice a server that falls
  * silent, so `LISTEN` is repeated every second: that probes a connection, and sets up a new one.
  */
-export const startListening = Effect.fnUntraced(function* ({
-  url,
-  directUrl,
-}: PostgresSettings): Effect.fn.Return<Database["Service"]["listen"], StartupFailed, Scope.Scope> {
+export const startListening = Effect.fnUntraced(function* (
+  endpoint: Endpoint,
+): Effect.fn.Return<Database["Service"]["listen"], StartupFailed, Scope.Scope> {
   const listeners: (Listener & { readonly channel: string })[] = []
   let isLost = false
   const setLost = (value: boolean): void => {
@@ -20,8 +18,7 @@ export const startListening = Effect.fnUntraced(function* ({
     for (const listener of listeners) listener.onGap()
   }
 
-  const variable = directUrl === undefined ? "DATABASE_URL" : "DATABASE_DIRECT_URL"
-  const client = yield* openClient(variable, directUrl ?? url, {
+  const client = yield* openClient(endpoint, {
     max: 1,
     max_lifetime: null,
     idle_timeout: 0,
@@ -33,7 +30,6 @@ export const startListening = Effect.fnUntraced(function* ({
         if (listener.channel === channel) listener.onPayload(payload)
     },
   })
-  if (directUrl !== undefined) yield* checkServer(variable, client)
 
   const listenTo = (channels: readonly string[]): PromiseLike<unknown> =>
     client.unsafe(channels.map((channel) => `listen "${channel}"`).join(";"))

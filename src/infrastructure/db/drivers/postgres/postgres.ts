@@ -1,53 +1,35 @@
-import { sql } from "drizzle-orm"
-import { drizzle } from "drizzle-orm/postgres-js"
 import { Effect, type Scope } from "effect"
-import type postgres from "postgres"
 import type { StartupFailed } from "../../../../support/startup-failed.ts"
 import type { PostgresSettings } from "../../database-settings.ts"
-import { CURSOR_BATCH_ROWS, type Database, type Drizzle } from "../../database.ts"
-import { statementRecorder } from "../../statement-spans.ts"
-import { checkServer, openClient } from "./client.ts"
+import type { Database } from "../../database.ts"
+import { migrate } from "../../migrate.ts"
+import { parseConnectionUrl } from "./connection-url.ts"
+import { findEndpoint } from "./endpoint.ts"
 import { startListening } from "./listening.ts"
+import { findDatabase, openPool } from "./pool.ts"
+import { findNotificationFault, warnIfExposed } from "./server-checks.ts"
 
-export const connectPostgres = Effect.fnUntraced(function* (
+/** An open, migrated database. */
+export const openPostgres = Effect.fnUntraced(function* (
   settings: PostgresSettings,
 ): Effect.fn.Return<Database["Service"], StartupFailed, Scope.Scope> {
-  const client = yield* openClient("DATABASE_URL", settings.url, {
-    max: settings.poolSize,
-    prepare: settings.usesPreparedStatements,
-    // A PgBouncer too old for prepared statements also leaves pipelined ones unanswered.
-    max_pipeline: settings.usesPreparedStatements === false ? 1 : undefined,
-    // Unlike PostgreSQL's `statement_timeout`, this holds through a pooler and when the server is silent.
-    query_timeout: settings.timeouts?.statement ?? 0,
-    queue_timeout: settings.timeouts?.poolWait ?? 0,
-  })
-  yield* checkServer("DATABASE_URL", client)
-  return {
-    drizzle: endingAbandonedTransactions(drizzle(client, { logger: statementRecorder })),
-    listen: yield* startListening(settings),
-    // The driver's own iterator does not return a promise when it is closed early.
-    async *cursor(query) {
-      yield* client
-        .unsafe(query.sql, query.params as postgres.ParameterOrJSON<never>[])
-        .cursor(CURSOR_BATCH_ROWS)
-    },
-  }
-})
+  const pooled = yield* findDatabase(settings)
+  const direct =
+    settings.directUrl === undefined
+      ? pooled
+      : yield* findEndpoint(parseConnectionUrl("DATABASE_DIRECT_URL", settings.directUrl))
 
-/**
- * A process that is cut off in mid-transaction would keep its locks, and block other writers, until
- * TCP notices hours later. The limit is set for each transaction, since a pooler shares sessions.
- */
-const endingAbandonedTransactions = (database: Drizzle): Drizzle => {
-  const begin = database.transaction.bind(database)
-  database.transaction = (work, config) =>
-    begin(async (transaction) => {
-      // Sent first, and not waited for, which saves a round trip.
-      const [, result] = await Promise.all([
-        transaction.execute(sql`set local idle_in_transaction_session_timeout = '30s'`).execute(),
-        work(transaction),
-      ])
-      return result
-    }, config)
-  return database
-}
+  // A migration may take far longer than a request, so it has a connection without limits.
+  yield* Effect.scoped(Effect.flatMap(openPool(pooled), ({ drizzle }) => migrate(drizzle)))
+  const pool = yield* openPool(pooled, settings.timeouts)
+
+  if (settings.isServer) {
+    yield* warnIfExposed(pool.drizzle)
+    const fault = yield* findNotificationFault(pool.drizzle, direct)
+    if (fault !== undefined) {
+      yield* Effect.logWarning(fault)
+      return { ...pool, listen: () => Promise.reject(new Error(fault)) }
+    }
+  }
+  return { ...pool, listen: yield* startListening(direct) }
+})

@@ -1,0 +1,117 @@
+import { DrizzleQueryError, sql } from "drizzle-orm"
+import { drizzle } from "drizzle-orm/postgres-js"
+import { Effect, Predicate, Result, type Scope } from "effect"
+import postgres from "postgres"
+import { wholeNumber } from "../../../../support/setting.ts"
+import { StartupFailed } from "../../../../support/startup-failed.ts"
+import { describeFault } from "../../failures.ts"
+import { ownSchema } from "../../own-schema.ts"
+import { onlyRow } from "../../sql.ts"
+import { type Endpoint, openClient } from "./client.ts"
+import { type ConnectionUrl, numberIn } from "./connection-url.ts"
+import { transportsFor } from "./tls.ts"
+
+/** An endpoint that has answered. */
+export interface CheckedEndpoint extends Endpoint {
+  /** The installation's schema, as a connection to this endpoint sees it. */
+  readonly schema: string | null
+}
+
+/** Connects to learn whether the server takes TLS. Every later connection does as this one did. */
+export const findEndpoint = Effect.fnUntraced(function* (
+  url: ConnectionUrl,
+): Effect.fn.Return<CheckedEndpoint, StartupFailed> {
+  const { variable } = url
+  const connect_timeout = (yield* numberIn(url, "connect_timeout", wholeNumber(0, 86_400))) ?? 5
+  const transports = yield* transportsFor(url)
+
+  const faults: unknown[] = []
+  for (const ssl of url.isSocket ? [false] : transports) {
+    const found = yield* probe({ variable, url: url.driverUrl, options: { ssl, connect_timeout } })
+    if (Result.isSuccess(found)) return found.success
+    faults.push(found.failure)
+    if (!dependsOnTransport(found.failure)) break
+  }
+  return yield* cannotConnect(variable, faults)
+})
+
+/**
+ * Makes `schema` the installation's, and creates it if it is missing. The `search_path` is set only
+ * if the role's own leads elsewhere, since PgBouncer refuses or ignores it.
+ */
+export const inSchema = Effect.fnUntraced(function* (
+  endpoint: CheckedEndpoint,
+  schema: string,
+): Effect.fn.Return<CheckedEndpoint, StartupFailed> {
+  if (endpoint.schema === schema) return endpoint
+  const name = `"${schema.replaceAll('"', '""')}"`
+  const narrowed = {
+    ...endpoint,
+    options: { ...endpoint.options, connection: { search_path: name } },
+  }
+  // If the schema cannot be created, the check below says so.
+  const found = yield* probe(narrowed, (client) =>
+    client.unsafe(`create schema if not exists ${name}`).catch(() => undefined),
+  )
+  if (Result.isSuccess(found) && found.success.schema === schema) return found.success
+
+  const reason = Result.isFailure(found) ? ` ${describeFault(found.failure).message}` : ""
+  return yield* new StartupFailed({
+    message: `Cannot use the schema ${name} that ${endpoint.variable} names. The role needs USAGE on it, and behind a pooler must have it as its own search_path.${reason}`,
+  })
+})
+
+/** A failure to connect is a result. A server that will not do is an error. */
+const probe = Effect.fnUntraced(function* (
+  endpoint: Endpoint,
+  prepare?: (client: postgres.Sql) => Promise<unknown>,
+): Effect.fn.Return<Result.Result<CheckedEndpoint, unknown>, StartupFailed, Scope.Scope> {
+  const client = yield* openClient(endpoint, { max: 1, prepare: false })
+  const answer = yield* Effect.result(
+    Effect.tryPromise({
+      try: async () => {
+        await prepare?.(client)
+        return describeServer(client)
+      },
+      catch: (thrown) => (thrown instanceof DrizzleQueryError ? thrown.cause : thrown),
+    }),
+  )
+  if (Result.isSuccess(answer) && !answer.success.isSupported) {
+    return yield* new StartupFailed({
+      message: `${endpoint.variable} must name a UTF8 database on PostgreSQL 15 or later`,
+    })
+  }
+  return Result.map(answer, ({ schema }) => ({ ...endpoint, schema }))
+}, Effect.scoped)
+
+const describeServer = async (
+  client: postgres.Sql,
+): Promise<{ isSupported: boolean; schema: string | null }> =>
+  onlyRow(
+    await drizzle(client)
+      .select({
+        isSupported: sql<boolean>`version::int >= 150000 and getdatabaseencoding() = 'UTF8'`,
+        schema: ownSchema,
+      })
+      .from(sql`current_setting('server_version_num') as version`),
+  )
+
+/** The refusals of `pg_hba.conf` and of PgBouncer, either of which may demand or forbid TLS. */
+const REFUSALS = ["28000", "08P01"]
+
+/** A wrong password is not sent again without TLS, and a busy server does not cost the encryption. */
+const dependsOnTransport = (fault: unknown): boolean =>
+  fault instanceof postgres.PostgresError
+    ? REFUSALS.includes(fault.code)
+    : !["CONNECT_TIMEOUT", "ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN"].includes(codeOf(fault))
+
+const cannotConnect = (variable: string, faults: readonly unknown[]): StartupFailed => {
+  const telling = faults.filter(
+    (fault) => faults.length === 1 || codeOf(fault) !== "SSL_NOT_SUPPORTED",
+  )
+  const reasons = new Set(telling.map((fault) => describeFault(fault).message))
+  return new StartupFailed({ message: `Cannot connect to ${variable}. ${[...reasons].join(". ")}` })
+}
+
+const codeOf = (fault: unknown): string =>
+  Predicate.hasProperty(fault, "code") ? String(fault.code) : ""

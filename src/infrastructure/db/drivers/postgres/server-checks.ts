@@ -1,0 +1,65 @@
+import { randomUUID } from "node:crypto"
+import { sql } from "drizzle-orm"
+import { Deferred, Effect, type Scope } from "effect"
+import type { StartupFailed } from "../../../../support/startup-failed.ts"
+import type { Drizzle } from "../../database.ts"
+import { fetching } from "../../failures.ts"
+import { LANDMARK_TABLE } from "../../own-schema.ts"
+import { type Endpoint, openClient } from "./client.ts"
+
+/**
+ * Sends a notification through the pool, and says what to change if a listener does not get it.
+ * A pooler that shares sessions accepts `LISTEN` and then delivers nothing, so only a trial tells.
+ */
+export const findNotificationFault = Effect.fnUntraced(function* (
+  pool: Drizzle,
+  endpoint: Endpoint,
+): Effect.fn.Return<string | undefined, StartupFailed, Scope.Scope> {
+  const channel = `"repodex_${randomUUID()}"`
+  const arrival = yield* Deferred.make<undefined>()
+  const listener = yield* openClient(endpoint, {
+    max: 1,
+    prepare: false,
+    query_timeout: 3,
+    onnotify: (name) => {
+      if (`"${name}"` === channel) Deferred.doneUnsafe(arrival, Effect.undefined)
+    },
+  })
+
+  const isDelivered = yield* Effect.gen(function* () {
+    yield* fetching(() => listener.unsafe(`listen ${channel}`))
+    yield* fetching(() => pool.execute(sql.raw(`notify ${channel}`)))
+    yield* Effect.timeoutOption(Deferred.await(arrival), "1 second")
+    // A session that is merely slow delivers what is pending before it answers this.
+    yield* fetching(() => listener.unsafe("select"))
+    return yield* Deferred.isDone(arrival)
+  }).pipe(
+    // A statement that fails says nothing about a pooler, so subscriptions stay on.
+    Effect.catch(({ message }) =>
+      Effect.as(Effect.logWarning(`Cannot check that notifications arrive. ${message}`), true),
+    ),
+  )
+  if (isDelivered) return undefined
+
+  return endpoint.variable === "DATABASE_URL"
+    ? "Subscriptions are off: notifications do not arrive through DATABASE_URL, as happens behind PgBouncer in transaction mode. Set DATABASE_DIRECT_URL to the same database without the pooler, and REPODEX_PREPARED_STATEMENTS=false."
+    : "Subscriptions are off: notifications do not arrive through DATABASE_DIRECT_URL. It must name the same database as DATABASE_URL, without a pooler such as PgBouncer."
+}, Effect.scoped)
+
+/** Supabase's Data API runs the requests of anyone on the internet as the role `anon`. */
+export const warnIfExposed = (pool: Drizzle): Effect.Effect<void> =>
+  fetching(() =>
+    pool
+      .select({ role: sql`rolname` })
+      .from(sql`pg_roles`)
+      .where(
+        sql`rolname = 'anon' and has_table_privilege(oid, ${LANDMARK_TABLE}::text, 'select')
+          and not (select relrowsecurity from pg_class where oid = to_regclass(${LANDMARK_TABLE}))`,
+      ),
+  ).pipe(
+    Effect.flatMap((roles) => (roles.length > 0 ? Effect.logWarning(EXPOSED) : Effect.void)),
+    Effect.ignore,
+  )
+
+const EXPOSED =
+  "The role anon may read the tables of Repodex. On Supabase, that serves private repos to anyone: revoke its rights, or give Repodex a schema of its own."

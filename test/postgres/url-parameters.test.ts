@@ -1,0 +1,54 @@
+import { Effect } from "effect"
+import { beforeAll, expect, it } from "vitest"
+import { findDatabase } from "../../src/infrastructure/db/drivers/postgres/pool.ts"
+import { newPostgres } from "../support/databases.ts"
+import { open } from "./open.ts"
+
+let url
+beforeAll(async () => {
+  url = (await newPostgres()).DATABASE_URL
+})
+
+it.each([
+  "schema=public&pgbouncer=true&connection_limit=1&pool_timeout=0&statement_cache_size=0",
+  "supa=base-pooler.x&workaround=supabase-pooler.vercel&pool_mode=transaction",
+  "keepalives=1&keepalives_idle=30&keepalives_interval=10&keepalives_count=5",
+  "gssencmode=disable&target_session_attrs=any&fallback_application_name=x&sslmode=",
+  "serverVersion=16&charset=utf8&ApplicationName=x&prepareThreshold=0&pool=5",
+])("starts with %s, and passes on PostgreSQL's own settings", async (parameters) => {
+  const { query, warnings } = await open(
+    { DATABASE_URL: `${url}?${parameters}&work_mem=7MB` },
+    "host",
+  )
+  expect(await query("show work_mem")).toEqual([{ work_mem: "7MB" }])
+  expect(warnings).toEqual([])
+})
+
+it("takes a list of hosts", async () => {
+  const { host } = new URL(url)
+  const { query } = await open({ DATABASE_URL: `${url.replace(host, `${host},${host}`)}?supa=x` })
+  expect(await query("select from teams")).toEqual([])
+})
+
+it("sets up the pool as the URL says, unless a variable says otherwise", async () => {
+  const optionsFor = async (settings) => (await Effect.runPromise(findDatabase(settings))).options
+  const tuned = `${url}?pgbouncer=true&connection_limit=3&connect_timeout=20`
+
+  expect(await optionsFor({ url })).toMatchObject({ max: 10, prepare: true, connect_timeout: 5 })
+  expect(await optionsFor({ url: tuned })).toMatchObject({
+    max: 3,
+    prepare: false,
+    connect_timeout: 20,
+  })
+  expect(await optionsFor({ url: tuned, poolSize: 7, usesPreparedStatements: true })).toMatchObject(
+    { max: 7, prepare: true },
+  )
+})
+
+it.each([
+  ["sslmod=require", /^Cannot connect to DATABASE_URL.*"sslmod"/],
+  ["gssencmode=require", /^Cannot connect to DATABASE_URL.*"gssencmode"/],
+  ["connection_limit=many", /^The connection_limit in DATABASE_URL must be a whole number/],
+])("names what is wrong with %s", (parameter, message) =>
+  expect(open({ DATABASE_URL: `${url}?${parameter}` })).rejects.toThrow(message),
+)
