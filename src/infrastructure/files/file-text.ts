@@ -14,9 +14,6 @@ export interface TextChunk {
   readonly isGuessed: boolean
 }
 
-/** Stands in for bytes in an unknown encoding. No valid text has it: it is half a surrogate pair. */
-export const UNDECODABLE = "\ud800?"
-
 /**
  * The text of the file at `path`, or of standard input for `-`, without its byte-order mark.
  * A gzip file is unpacked as it is read.
