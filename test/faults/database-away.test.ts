@@ -85,7 +85,7 @@ describe("time limits", () => {
       repodex(["export"], env),
     ]
     await untilBlocked(env.DATABASE_URL, { statements: 2, seconds: 0 })
-    const unlockHistory = await lockTable(env.DATABASE_URL, "drizzle.__drizzle_migrations")
+    const unlockHistory = await lockTable(env.DATABASE_URL, "repodex_migrations")
     const starting = serve(env)
     await untilBlocked(env.DATABASE_URL, { statements: 3, seconds: 1.5 })
     await Promise.all([unlockRepos(), unlockHistory()])

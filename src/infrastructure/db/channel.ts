@@ -1,11 +1,13 @@
-import { sql } from "drizzle-orm"
+import { type Placeholder, type SQL, sql } from "drizzle-orm"
 import { Array, Effect, Result, Schema } from "effect"
 import { type Feed, GAP, Subscribers } from "../../domain/shared/feed.ts"
 import type { Database, Drizzle } from "./database.ts"
 import { fetching } from "./failures.ts"
 import { hotStatement } from "./hot-statement.ts"
+import { installationId } from "./own-schema.ts"
+import { onlyRow } from "./sql.ts"
 
-/** Carries small items to every process on the database, by `NOTIFY` and `LISTEN`. */
+/** Carries small items to every process of the installation, by `NOTIFY` and `LISTEN`. */
 export interface Channel<A> {
   /** Delivered when the transaction commits. An item's JSON must stay under 79 bytes. */
   readonly announce: (transaction: Drizzle, items: readonly A[]) => Promise<void>
@@ -16,9 +18,13 @@ export interface Channel<A> {
 /** A payload holds under 8,000 bytes. */
 const ITEMS_PER_PAYLOAD = 100
 
+/** Channels span the database, so an installation outside `public` has names of its own. */
+const ownName = (name: string | Placeholder): SQL<string> =>
+  sql`concat_ws('_', ${name}::text, ${installationId})`
+
 const notify = hotStatement((on) =>
   on
-    .select({ sent: sql`pg_notify(${sql.placeholder("name")}, payload)` })
+    .select({ sent: sql`pg_notify(${ownName(sql.placeholder("name"))}, payload)` })
     .from(sql`unnest(${sql.placeholder("payloads")}::text[]) as payload`),
 )
 
@@ -38,7 +44,12 @@ export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Cha
       let listening: Promise<void> | undefined
       const listen = async (): Promise<void> => {
         try {
-          await database.listen(name, {
+          const { own } = onlyRow(
+            await database.drizzle
+              .select({ own: sql<string>`own` })
+              .from(sql`${ownName(name)} as own`),
+          )
+          await database.listen(own, {
             // What cannot be read, such as another release's payload, is a gap too.
             onPayload: (text) => {
               for (const each of Result.getOrElse(decode(text), () => [GAP] as const)) {
