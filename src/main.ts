@@ -1,7 +1,11 @@
 #!/usr/bin/env node
 import { existsSync } from "node:fs"
 import { Console, Effect, Layer } from "effect"
-import { configuredDatabase, databaseAt } from "./infrastructure/db/database-layer.ts"
+import {
+  configuredDatabase,
+  databaseAt,
+  existingDatabase,
+} from "./infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "./infrastructure/db/drizzle-repositories.ts"
 import { gitHubSettings } from "./infrastructure/github/github-settings.ts"
 import { randomEventIds } from "./infrastructure/random-event-ids.ts"
@@ -10,6 +14,7 @@ import { runProgram } from "./presentation/cli/program.ts"
 if (existsSync(".env")) process.loadEnvFile(".env")
 
 const storage = Layer.provide(drizzleRepositories, configuredDatabase("guest"))
+const existingStorage = Layer.provide(drizzleRepositories, existingDatabase)
 
 // What only one command needs is imported when that command runs.
 const load = Effect.promise
@@ -46,12 +51,12 @@ await runProgram({
     const { localSbomFiles } = yield* load(
       () => import("./infrastructure/files/dependencies/local-sbom-files.ts"),
     )
-    return yield* Effect.provide(importSbomCommand(options), [localSbomFiles, storage])
+    return yield* Effect.provide(importSbomCommand(options), [localSbomFiles, existingStorage])
   }),
 
   export: Effect.fnUntraced(function* (options) {
     const { exportCommand } = yield* load(() => import("./presentation/cli/export-command.ts"))
-    return yield* Effect.provide(exportCommand(options), storage)
+    return yield* Effect.provide(exportCommand(options), existingStorage)
   }),
 
   sync: Effect.fnUntraced(function* (options) {

@@ -1,9 +1,11 @@
+import { existsSync } from "node:fs"
+import { join } from "node:path"
 import { once } from "node:events"
 import fc from "fast-check"
 import { describe, expect, it } from "vitest"
 import { repoToJson } from "../../src/presentation/repo-json.ts"
 import { anyRepo, aRepo } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newPostgres, scratchDirectory } from "../support/databases.ts"
 import { SEEDED } from "../support/properties.ts"
 import { repodex, spawnRepodex } from "../support/repodex.ts"
 
@@ -82,3 +84,16 @@ it("ends quietly when its reader leaves", async () => {
 
 it("refuses an unknown format as wrong usage", async () =>
   expect((await repodex(["export", "--format", "xml"], {})).status).toBe(2))
+
+it.each([["export"], ["import-sbom", "acme/shop", "-"]])(
+  "%s refuses a data directory without a database, and creates none",
+  async (...args) => {
+    const REPODEX_DATA_DIR = join(scratchDirectory(), "mistyped")
+    expect(await repodex(args, { REPODEX_DATA_DIR })).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/^There is no embedded database in .*mistyped.*\n$/),
+    })
+    expect(existsSync(REPODEX_DATA_DIR)).toBe(false)
+  },
+)

@@ -138,6 +138,15 @@ describe("--every", () => {
     ).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(/^.*DATABASE_URL.*\n$/) })
   })
 
+  it("exits 1 once its database is dropped", async () => {
+    const { env } = await setUp()
+    const { output, ended } = spawnRepodex([...SYNC, "--every", "1s"], env)
+    await printed(output, "stdout", "2 created")
+    const name = env.DATABASE_URL.split("/").at(-1)
+    await runSql(inject("postgresUrl"), `drop database ${name} with (force)`)
+    expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining("3D000") })
+  })
+
   it("leaves the embedded database free between rounds", async () => {
     const { env } = await setUp(newEmbedded)
     const { output, stop } = spawnRepodex([...SYNC, "--every", "1h"], env)

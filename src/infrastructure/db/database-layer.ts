@@ -7,6 +7,7 @@ import {
   serverTimeouts,
 } from "./database-settings.ts"
 import { Database } from "./database.ts"
+import { requireCluster } from "./drivers/embedded/data-directory.ts"
 import type { EmbeddedRole } from "./drivers/embedded/embedded.ts"
 import { migrate } from "./migrate.ts"
 
@@ -25,6 +26,14 @@ export const configuredDatabase = (role: EmbeddedRole): Layer.Layer<Database, St
       )
     }),
   )
+
+/** For a command that has nothing to do on an empty catalog, so that a mistyped directory shows. */
+export const existingDatabase: Layer.Layer<Database, StartupFailed> = Layer.unwrap(
+  Effect.gen(function* () {
+    if ((yield* postgresSettings) === undefined) yield* requireCluster(yield* dataDirectory)
+    return configuredDatabase("guest")
+  }),
+)
 
 /** An open, migrated database. Only the driver in use is loaded. */
 export const databaseAt = (location: DatabaseLocation): Layer.Layer<Database, StartupFailed> =>

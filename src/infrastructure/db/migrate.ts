@@ -54,6 +54,7 @@ const findMissingMigrations = async (
   if (applied.some((time) => !known.some((migration) => migration.folderMillis === time))) {
     throw new StartupFailed({
       message: `The database was migrated by a newer release than Repodex ${packageVersion}. Upgrade Repodex, or restore a backup from before the upgrade.`,
+      isPermanent: true,
     })
   }
   return known.filter(({ folderMillis }) => !applied.includes(folderMillis))

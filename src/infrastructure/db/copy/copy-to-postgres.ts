@@ -3,7 +3,8 @@ import type { PGlite } from "@electric-sql/pglite"
 import { Effect, type Scope } from "effect"
 import { StartupFailed } from "../../../support/startup-failed.ts"
 import { dataDirectory, postgresSettings } from "../database-settings.ts"
-import { hasCluster, openCluster } from "../drivers/embedded/cluster.ts"
+import { openCluster } from "../drivers/embedded/cluster.ts"
+import { requireCluster } from "../drivers/embedded/data-directory.ts"
 import { openDirectoryLock } from "../drivers/embedded/directory-lock.ts"
 import { findDatabase, openPool } from "../drivers/postgres/pool.ts"
 import { describeFault } from "../failures.ts"
@@ -34,11 +35,7 @@ export const copyToPostgres: Effect.Effect<readonly CopiedTable[], StartupFailed
 const openAlone = Effect.fnUntraced(function* (
   directory: string,
 ): Effect.fn.Return<PGlite, StartupFailed, Scope.Scope> {
-  if (!hasCluster(directory)) {
-    return yield* new StartupFailed({
-      message: `There is no embedded database in ${directory}. Set REPODEX_DATA_DIR to the one to copy.`,
-    })
-  }
+  yield* requireCluster(directory)
   const tryLock = yield* openDirectoryLock(directory)
   if (!(yield* tryLock)) {
     return yield* new StartupFailed({

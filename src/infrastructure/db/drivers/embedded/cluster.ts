@@ -1,9 +1,8 @@
-import { existsSync } from "node:fs"
-import { join } from "node:path"
 import type { PGlite } from "@electric-sql/pglite"
 import { Effect, type Scope } from "effect"
 import { messageOf, StartupFailed } from "../../../../support/startup-failed.ts"
 import type { Database, Listener } from "../../database.ts"
+import { clusterIn } from "./data-directory.ts"
 import { type Connection, remoteClient } from "./remote-client.ts"
 import { startThread, type Thread } from "./thread.ts"
 
@@ -75,7 +74,3 @@ export const runCluster = Effect.fnUntraced(function* (
 /** Like `runCluster`, for a caller that does not listen. */
 export const openCluster = (directory: string): Effect.Effect<PGlite, StartupFailed, Scope.Scope> =>
   Effect.map(runCluster(directory), ({ client }) => client)
-
-export const hasCluster = (directory: string): boolean => existsSync(clusterIn(directory))
-
-const clusterIn = (directory: string): string => join(directory, "pgdata")

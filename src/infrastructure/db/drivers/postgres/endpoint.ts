@@ -110,8 +110,13 @@ const cannotConnect = (variable: string, faults: readonly unknown[]): StartupFai
     (fault) => faults.length === 1 || codeOf(fault) !== "SSL_NOT_SUPPORTED",
   )
   const reasons = new Set(telling.map((fault) => describeFault(fault).message))
-  return new StartupFailed({ message: `Cannot connect to ${variable}. ${[...reasons].join(". ")}` })
+  return new StartupFailed({
+    message: `Cannot connect to ${variable}. ${[...reasons].join(". ")}`,
+    isPermanent: faults.some((fault) => WRONG_LOGIN_OR_DATABASE.test(codeOf(fault))),
+  })
 }
+
+const WRONG_LOGIN_OR_DATABASE = /^(28...|3D000)$/
 
 const codeOf = (fault: unknown): string =>
   Predicate.hasProperty(fault, "code") ? String(fault.code) : ""
