@@ -8,7 +8,7 @@ export default {
     "src/presentation/graphql/generated/resolver-types.ts": {
       plugins: ["typescript", "typescript-resolvers"],
       config: {
-        contextType: "../context.ts#GraphQLContext",
+        contextType: "../execution/context.ts#GraphQLContext",
         enumsAsTypes: true,
         immutableTypes: true,
         strictScalars: true,

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs"
 import { basename, join } from "node:path"
 import { buildSchema, printSchema } from "graphql"
 import { defineConfig, type Plugin } from "rolldown"
-import { GRAPHIQL_FILES } from "./src/presentation/graphiql/files.ts"
+import { GRAPHIQL_FILES } from "./src/presentation/graphql/graphiql/files.ts"
 
 const GRAPHIQL = "node_modules/@graphql-yoga/graphiql"
 

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs"
 import { beforeAll, expect, it } from "vitest"
-import { TABS } from "../src/presentation/graphiql/tabs.ts"
+import { TABS } from "../src/presentation/graphql/graphiql/tabs.ts"
 import { newPostgres, scratchDirectory } from "./support/databases.ts"
 import { runSql } from "./support/postgres-server.ts"
 import { serve, type Server } from "./support/repodex.ts"

@@ -1,8 +1,8 @@
 import { ConfigProvider, Effect } from "effect"
 import { decodeJwt, UnsecuredJWT } from "jose"
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest"
-import { accessSettings } from "../../src/presentation/http/access/access-settings.ts"
-import { makeJwtVerifier } from "../../src/presentation/http/access/jwt.ts"
+import { accessSettings } from "../../src/presentation/access/access-settings.ts"
+import { makeJwtVerifier } from "../../src/presentation/access/jwt.ts"
 import { inSeconds, newSigningKey, startIdentityProvider } from "../support/identity-provider.ts"
 
 let provider

@@ -2,7 +2,7 @@ import { once } from "node:events"
 import { join } from "node:path"
 import { beforeAll, describe, expect, it } from "vitest"
 import WebSocket from "ws"
-import { RUNS_BEFORE_COMPILING } from "../../src/presentation/graphql/compiled-queries.ts"
+import { RUNS_BEFORE_COMPILING } from "../../src/presentation/graphql/plugins/compiled/compiled-queries.ts"
 import { newPostgres, scratchDirectory, scratchFile } from "../support/databases.ts"
 import { repodex, serve } from "../support/repodex.ts"
 

@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync"
 import type { Repo } from "../../domain/catalog/repo.ts"
-import { type RepoJson, repoToJson } from "../repo-json.ts"
+import { type RepoJson, repoToJson } from "../shared/repo-json.ts"
 
 interface ExportFormat {
   readonly opening: string

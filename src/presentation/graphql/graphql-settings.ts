@@ -1,8 +1,8 @@
 import { Effect } from "effect"
 import type { StartupFailed } from "../../support/startup-failed.ts"
-import { type Limits, limitSettings } from "./limits/limits.ts"
-import type { PersistedOperations } from "./persisted/persisted-operations.ts"
-import { persistedSettings } from "./persisted/persisted-settings.ts"
+import { type Limits, limitSettings } from "./plugins/limits/limits.ts"
+import type { PersistedOperations } from "./plugins/persisted/persisted-operations.ts"
+import { persistedSettings } from "./plugins/persisted/persisted-settings.ts"
 
 export interface GraphQLSettings {
   readonly limits: Limits

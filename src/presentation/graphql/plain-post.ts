@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http"
 import { Cause, Predicate } from "effect"
 import type { ExecutionResult } from "graphql"
 import { type GraphQLParams, processRegularResult } from "graphql-yoga"
-import type { GraphQLContext } from "./context.ts"
+import type { GraphQLContext } from "./execution/context.ts"
 import type { Yoga } from "./yoga.ts"
 
 /**

@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from "node:fs"
 import type { GraphQLSchema } from "graphql"
 import { createSchema } from "graphql-yoga"
 import { packagePath } from "../../support/package-files.ts"
-import { catalogResolvers } from "./catalog/catalog-resolvers.ts"
-import { dependencyResolvers } from "./dependencies/dependency-resolvers.ts"
-import { monitoringResolvers } from "./monitoring/monitoring-resolvers.ts"
-import { sharedResolvers } from "./shared-resolvers.ts"
-import { teamResolvers } from "./teams/team-resolvers.ts"
+import { catalogResolvers } from "./resolvers/catalog.ts"
+import { dependencyResolvers } from "./resolvers/dependencies.ts"
+import { monitoringResolvers } from "./resolvers/monitoring.ts"
+import { sharedResolvers } from "./resolvers/shared.ts"
+import { teamResolvers } from "./resolvers/teams.ts"
 
 export const makeSchema = (): GraphQLSchema =>
   createSchema({

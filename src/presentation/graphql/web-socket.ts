@@ -8,9 +8,9 @@ import {
 import type { Disposable } from "graphql-ws"
 import { type Extra, useServer } from "graphql-ws/use/ws"
 import type { WebSocket, WebSocketServer } from "ws"
-import type { GraphQLContext } from "./context.ts"
-import { markInputError } from "./graphql-errors.ts"
-import { documentFor } from "./persisted/persisted-operations.ts"
+import type { GraphQLContext } from "./execution/context.ts"
+import { markInputError } from "./execution/errors.ts"
+import { documentFor } from "./plugins/persisted/persisted-operations.ts"
 import type { Yoga } from "./yoga.ts"
 
 /** The functions that Yoga's plugins have wrapped for one operation. They ride in `rootValue`. */

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http"
 import { Effect } from "effect"
-import { GRAPHIQL_PAGE } from "../graphiql/page.ts"
+import { GRAPHIQL_PAGE } from "../graphql/graphiql/page.ts"
 import type { Route } from "./route.ts"
 
 /** Whether a request for `/graphql` is a browser's visit rather than an operation. */

@@ -1,14 +1,14 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http"
 import { Effect } from "effect"
 import { ANONYMOUS } from "../../domain/shared/access.ts"
-import type { GraphQLHandler } from "../graphql/http-handler.ts"
-import type { ObserveRequest } from "../observability/request-observer.ts"
-import { corsHeaders, isAllowedOrigin } from "./access/origins.ts"
-import type { Gate, Visitor } from "./gate.ts"
+import type { GraphQLHandler } from "../graphql/routes.ts"
+import type { ObserveRequest } from "../server/observability/request-observer.ts"
+import { corsHeaders, isAllowedOrigin } from "../access/origins.ts"
+import type { Gate, Visitor } from "../access/admission.ts"
 import { asksForGraphiQL, graphiqlPageRoute } from "./graphiql-page.ts"
 import { refusalReply, type Reply, RequestRefused, sendReply } from "./route.ts"
 import { type RouteMatch, runRoute } from "./router.ts"
-import type { BeginVisit } from "./visits.ts"
+import type { BeginVisit } from "../access/operation.ts"
 
 interface Parts {
   readonly gate: Gate

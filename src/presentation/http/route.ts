@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http"
 import { Data, type Effect } from "effect"
 import type { Services } from "../../application/services.ts"
-import type { ErrorCode, UseCaseError } from "../errors.ts"
+import type { ErrorCode, UseCaseError } from "../shared/errors.ts"
 
 /** A request that is turned away before any use case sees it. */
 export class RequestRefused extends Data.TaggedError("RequestRefused")<{

@@ -7,7 +7,7 @@ import {
   logHiddenFailure,
   toPublicError,
   type UseCaseError,
-} from "../errors.ts"
+} from "../shared/errors.ts"
 import { jsonReply, refusalReply, type Reply, RequestRefused, type Route } from "./route.ts"
 
 export interface RouteMatch {

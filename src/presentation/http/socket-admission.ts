@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto"
 import { Predicate } from "effect"
 import type { WebSocket } from "ws"
-import { toPublicError } from "../errors.ts"
-import { type GraphQLContext, makeGraphQLContext } from "../graphql/context.ts"
-import { toGraphQLError } from "../graphql/graphql-errors.ts"
+import { toPublicError } from "../shared/errors.ts"
+import { type GraphQLContext, makeGraphQLContext } from "../graphql/execution/context.ts"
+import { toGraphQLError } from "../graphql/execution/errors.ts"
 import type { SocketAdmission } from "../graphql/web-socket.ts"
-import type { Gate, Visitor } from "./gate.ts"
+import type { Gate, Visitor } from "../access/admission.ts"
 import { RequestRefused } from "./route.ts"
-import { type BeginVisit, tokenExpired } from "./visits.ts"
+import { type BeginVisit, tokenExpired } from "../access/operation.ts"
 
 /** A socket is authenticated once, and each of its operations is then charged like a request. */
 export const makeSocketAdmission = (gate: Gate, beginVisit: BeginVisit): SocketAdmission => {

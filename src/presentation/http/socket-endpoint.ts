@@ -3,9 +3,9 @@ import { Effect, type Scope } from "effect"
 import { WebSocketServer } from "ws"
 import { serveOverWebSockets } from "../graphql/web-socket.ts"
 import type { Yoga } from "../graphql/yoga.ts"
-import type { Gate } from "./gate.ts"
+import type { Gate } from "../access/admission.ts"
 import { makeSocketAdmission } from "./socket-admission.ts"
-import type { BeginVisit } from "./visits.ts"
+import type { BeginVisit } from "../access/operation.ts"
 
 /** Every open socket may be buffering one message, so large operations have to go over HTTP. */
 const MAX_MESSAGE_BYTES = 256 * 1024

@@ -3,7 +3,7 @@ import type { RepoInput } from "../../domain/catalog/repo-draft.ts"
 import { ValidationFailed } from "../../domain/shared/errors.ts"
 import { invalid, type Parsed } from "../../domain/shared/parsed.ts"
 import { decodeShape, optional } from "../../support/shape.ts"
-import { longFromJson } from "../long.ts"
+import { longFromJson } from "../shared/long.ts"
 
 const RepoBody = Schema.Struct({
   id: Schema.Unknown,

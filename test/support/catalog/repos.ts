@@ -5,7 +5,7 @@ import { EMPTY_DETAILS } from "../../../src/domain/catalog/repo-patch.ts"
 import { RepoRepository } from "../../../src/domain/catalog/repo-repository.ts"
 import type { Repo } from "../../../src/domain/catalog/repo.ts"
 import type { Instant } from "../../../src/domain/shared/instant.ts"
-import { repoToJson } from "../../../src/presentation/repo-json.ts"
+import { repoToJson } from "../../../src/presentation/shared/repo-json.ts"
 import { instantText, storableName, storableText } from "../properties.ts"
 
 /** Noon on the given day of January 2024. */

@@ -1,0 +1,39 @@
+import { Predicate } from "effect"
+import type { JWTPayload } from "jose"
+import { type Caller, READER, WRITER } from "../../domain/shared/access.ts"
+import type { RightsSettings } from "./jwt-settings.ts"
+
+const WITHOUT_RIGHTS: Caller = { right: "public", isAuthenticated: true }
+
+export const callerOf = (
+  payload: JWTPayload,
+  { claims, readValue, writeValue }: RightsSettings,
+): Caller => {
+  const values = claims.flatMap((claim) => claimsAt(payload, claim)).flatMap(valuesIn)
+  if (values.includes(writeValue)) return WRITER
+  return values.includes(readValue) ? READER : WITHOUT_RIGHTS
+}
+
+/** A Cognito access token has no `aud`, and names the app that it was issued to instead. */
+export const isMeantFor = (payload: JWTPayload, audiences: readonly string[]): boolean => {
+  const named = payload.aud ?? (payload["token_use"] === "access" ? payload["client_id"] : [])
+  return audiences.some((audience) => [named].flat().includes(audience))
+}
+
+/**
+ * A dot in `path` may lead into an object, as in `realm_access.roles`, or belong to a name, as in
+ * `https://example.com/roles`. The token's own keys tell which.
+ */
+const claimsAt = (json: unknown, path: string): unknown[] =>
+  Predicate.isObject(json)
+    ? Object.entries(json).flatMap(([name, value]) => {
+        if (name === path) return [value]
+        return path.startsWith(`${name}.`) ? claimsAt(value, path.slice(name.length + 1)) : []
+      })
+    : []
+
+/** An item of a list is never split, or the group "Former Admins" would pass for "Admins". */
+const valuesIn = (claim: unknown): readonly unknown[] => {
+  if (typeof claim === "string") return [claim, ...claim.split(" ")]
+  return Array.isArray(claim) ? claim : []
+}

@@ -1,0 +1,60 @@
+import { Effect } from "effect"
+import { anyText, httpUrl, setting } from "../../support/setting.ts"
+import { StartupFailed } from "../../support/startup-failed.ts"
+
+export interface JwtSettings {
+  readonly jwksUrl: URL
+  readonly issuer: string
+  /** A token must be meant for one of them. */
+  readonly audiences: readonly string[]
+  readonly rights: RightsSettings
+}
+
+/** Where a token states its rights, and in which words. */
+export interface RightsSettings {
+  readonly claims: readonly string[]
+  readonly readValue: string
+  readonly writeValue: string
+}
+
+const DEFAULT_RIGHTS: RightsSettings = {
+  claims: ["scope", "scp", "roles", "permissions"],
+  readValue: "repodex:read",
+  writeValue: "repodex:write",
+}
+
+/** Undefined if no JWT variable is set. */
+export const jwtSettings: Effect.Effect<JwtSettings | undefined, StartupFailed> = Effect.gen(
+  function* () {
+    const given = yield* Effect.all({
+      jwksUrl: setting("REPODEX_JWKS_URL", httpUrl, undefined),
+      issuer: setting("REPODEX_JWT_ISSUER", anyText, undefined),
+      audience: setting("REPODEX_JWT_AUDIENCE", anyText, undefined),
+      claim: setting("REPODEX_JWT_CLAIM", anyText, undefined),
+      readValue: setting("REPODEX_JWT_READ_VALUE", anyText, undefined),
+      writeValue: setting("REPODEX_JWT_WRITE_VALUE", anyText, undefined),
+    })
+    if (Object.values(given).every((value) => value === undefined)) return undefined
+
+    const { jwksUrl, issuer, audience } = given
+    if (!jwksUrl || !issuer || !audience) {
+      return yield* new StartupFailed({
+        message:
+          "REPODEX_JWKS_URL, REPODEX_JWT_ISSUER and REPODEX_JWT_AUDIENCE must be set together to accept JWTs",
+      })
+    }
+    const rights: RightsSettings = {
+      claims: given.claim ? [given.claim] : DEFAULT_RIGHTS.claims,
+      readValue: given.readValue ?? DEFAULT_RIGHTS.readValue,
+      writeValue: given.writeValue ?? DEFAULT_RIGHTS.writeValue,
+    }
+    if (rights.readValue === rights.writeValue) {
+      return yield* new StartupFailed({
+        message: "REPODEX_JWT_READ_VALUE must be different from REPODEX_JWT_WRITE_VALUE",
+      })
+    }
+    // The whole text counts too, since a single audience may have a comma in it.
+    const audiences = [audience, ...audience.split(/\s*,\s*/).filter(Boolean)]
+    return { jwksUrl, issuer, audiences, rights }
+  },
+)

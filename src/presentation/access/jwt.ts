@@ -1,0 +1,45 @@
+import { errors, jwtVerify } from "jose"
+import { RequestRefused } from "../http/route.ts"
+import type { Identity } from "./identity.ts"
+import { callerOf, isMeantFor } from "./jwt-claims.ts"
+import type { JwtSettings } from "./jwt-settings.ts"
+import { KEYS_UNAVAILABLE, makeSigningKeys } from "./signing-keys.ts"
+
+const CLOCK_SKEW_SECONDS = 60
+
+/** `warn` is told of each failure to fetch the keys. */
+export const makeJwtVerifier = (
+  { jwksUrl, issuer, audiences, rights }: JwtSettings,
+  warn: (message: string) => void,
+): ((token: string) => Promise<Identity | RequestRefused>) => {
+  const keys = makeSigningKeys(jwksUrl, warn)
+  return async (token) => {
+    try {
+      const { payload } = await jwtVerify(token, keys, {
+        issuer,
+        requiredClaims: ["exp"],
+        clockTolerance: CLOCK_SKEW_SECONDS,
+      })
+      if (!isMeantFor(payload, audiences)) return invalidToken('unexpected "aud" claim value')
+      return {
+        caller: callerOf(payload, rights),
+        subject: payload.sub,
+        expiresAt: (Number(payload.exp) + CLOCK_SKEW_SECONDS) * 1000,
+      }
+    } catch (thrown) {
+      return isTokensFault(thrown)
+        ? invalidToken(thrown.message)
+        : new RequestRefused({ status: 503, code: "UNAVAILABLE", message: KEYS_UNAVAILABLE })
+    }
+  }
+}
+
+const invalidToken = (reason: string): RequestRefused =>
+  new RequestRefused({
+    status: 401,
+    code: "UNAUTHENTICATED",
+    message: `The token is not valid: ${reason}`,
+  })
+
+const isTokensFault = (thrown: unknown): thrown is errors.JOSEError =>
+  thrown instanceof errors.JOSEError && !(thrown instanceof errors.JWKSInvalid)

@@ -1,0 +1,24 @@
+import { Cause } from "effect"
+import { GraphQLError } from "graphql"
+import { INTERNAL_ERROR } from "../../shared/errors.ts"
+import type { GraphQLContext } from "./context.ts"
+import { toGraphQLError } from "./errors.ts"
+
+/** Lets an error through if it was meant for the client. Any other is a defect, and is only logged. */
+export const maskError = (
+  error: unknown,
+  _message: string,
+  _isDev?: boolean,
+  context?: object,
+): GraphQLError => {
+  const origin = originOf(error)
+  if (error instanceof GraphQLError && origin instanceof GraphQLError) return error
+
+  const { report } = (context ?? {}) as Partial<GraphQLContext>
+  const { message, extensions } = report?.(Cause.die(origin)) ?? toGraphQLError(INTERNAL_ERROR)
+  const { source, positions, path } = error instanceof GraphQLError ? error : {}
+  return new GraphQLError(message, { source, positions, path, extensions })
+}
+
+const originOf = (error: unknown): unknown =>
+  error instanceof GraphQLError && error.originalError ? originOf(error.originalError) : error

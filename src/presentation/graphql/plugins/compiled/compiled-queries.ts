@@ -1,0 +1,97 @@
+import { Predicate, Record } from "effect"
+import {
+  type DocumentNode,
+  type ExecutionArgs,
+  type ExecutionResult,
+  getOperationAST,
+  type OperationDefinitionNode,
+  OperationTypeNode,
+} from "graphql"
+import type { GraphQLParams, Plugin } from "graphql-yoga"
+import { LRUCache } from "lru-cache"
+import type { CompiledQuery, Flags } from "./compile-query.ts"
+import { noSuchOperation } from "../../execution/errors.ts"
+import { maskError } from "../../execution/mask-error.ts"
+
+/** Compiling costs as much as many runs, so a query has to come back before it is worth it. */
+export const RUNS_BEFORE_COMPILING = 8
+
+/** A count of runs that never reaches the threshold. */
+const NOT_AGAIN = -Infinity
+
+interface Entry {
+  readonly document: DocumentNode
+  readonly query: CompiledQuery
+}
+
+/**
+ * Runs frequent queries as generated code. Only a text that has passed every check is compiled, so
+ * of those checks only the ones that depend on variables are repeated. If one fails, the request
+ * takes the standard way and is refused there. Must follow any plugin that supplies the text.
+ */
+export const useCompiledQueries = (
+  isAffordable: (document: DocumentNode, params: GraphQLParams) => boolean,
+): Plugin => {
+  const runs = new WeakMap<OperationDefinitionNode, number>()
+  const compiled = new LRUCache<string, Entry>({
+    max: 128,
+    maxSize: 131_072,
+    sizeCalculation: (_, key) => key.length,
+  })
+
+  const noteRun = (args: ExecutionArgs, operation: OperationDefinitionNode): void => {
+    const { schema, document, operationName, variableValues: variables } = args
+    // The text that was parsed. The request's own `query` may be another, beside a persisted hash.
+    const key = keyOf({ query: document.loc?.source.body, operationName, variables })
+    if (key === undefined || compiled.has(key)) return
+
+    const count = (runs.get(operation) ?? 0) + 1
+    runs.set(operation, count < RUNS_BEFORE_COMPILING ? count : NOT_AGAIN)
+    if (count < RUNS_BEFORE_COMPILING) return
+    // Loaded only now, to keep it out of the start-up time.
+    void import("./compile-query.ts").then(({ compileQuery }) => {
+      const query = compileQuery(schema, document, operation, flagsIn(variables))
+      if (query === undefined) return
+      compiled.set(key, { document, query })
+      // With other flags, or once evicted, the operation must earn its compilation again.
+      runs.delete(operation)
+    })
+  }
+
+  return {
+    onParams({ params, paramsHandler, setParamsHandler }) {
+      const key = keyOf(params)
+      const entry = key === undefined ? undefined : compiled.get(key)
+      if (!entry?.query.accepts(params.variables) || !isAffordable(entry.document, params)) return
+      setParamsHandler(async (request) => {
+        const result = await entry.query.execute(request.context, params.variables)
+        return result ? masked(result, request.context) : paramsHandler(request)
+      })
+    },
+
+    onExecute(event) {
+      const args = event.args as ExecutionArgs
+      const operation = getOperationAST(args.document, args.operationName)
+      if (!operation) throw noSuchOperation()
+      if (operation.operation === OperationTypeNode.QUERY) noteRun(args, operation)
+    },
+  }
+}
+
+/** All that the generated code depends on. The parameters may not have been checked yet. */
+const keyOf = ({
+  query,
+  operationName = null,
+  variables,
+}: Partial<Record<keyof GraphQLParams, unknown>>): string | undefined =>
+  typeof query === "string" && (operationName === null || typeof operationName === "string")
+    ? JSON.stringify([operationName, flagsIn(variables)]) + query
+    : undefined
+
+const flagsIn = (variables: unknown): Flags =>
+  Predicate.isObject(variables) ? Record.filter(variables, Predicate.isBoolean) : {}
+
+const masked = (result: ExecutionResult, context: object): ExecutionResult =>
+  result.errors
+    ? { ...result, errors: result.errors.map((error) => maskError(error, "", false, context)) }
+    : result

@@ -1,0 +1,27 @@
+import { findSnapshotRepo } from "../../../application/dependencies/find-snapshot-repo.ts"
+import { findSnapshot } from "../../../application/dependencies/find-snapshot.ts"
+import { listDependencies } from "../../../application/dependencies/list-dependencies.ts"
+import { listPackageUsages } from "../../../application/dependencies/list-package-usages.ts"
+import { saveSnapshot } from "../../../application/dependencies/save-snapshot.ts"
+import type { Resolvers } from "../generated/resolver-types.ts"
+import { countedWhenSelected } from "./shared.ts"
+
+export const dependencyResolvers: Resolvers = {
+  Query: {
+    packageUsages: (_, args, { run }) => run(listPackageUsages(args)),
+  },
+  Mutation: {
+    saveDependencySnapshot: (_, { input }, { run }) => run(saveSnapshot(input)),
+  },
+  GitHubRepo: {
+    dependencySnapshot: (repo, _, { run }) => run(findSnapshot(repo)),
+  },
+  DependencySnapshot: {
+    repo: (snapshot, _, { run }) => run(findSnapshotRepo(snapshot)),
+  },
+  Manifest: {
+    dependencies: (manifest, args, { run }) => run(listDependencies(manifest, args)),
+  },
+  DependencyPage: countedWhenSelected,
+  PackageUsagePage: countedWhenSelected,
+}

@@ -1,0 +1,44 @@
+import { Effect, Redacted } from "effect"
+import { anyText, setting, wholeNumber } from "../../support/setting.ts"
+import { StartupFailed } from "../../support/startup-failed.ts"
+import { type GraphQLSettings, graphqlSettings } from "../graphql/graphql-settings.ts"
+import { type AccessSettings, accessSettings, isOpenToAll } from "../access/access-settings.ts"
+import { isLoopback, originList } from "../access/origins.ts"
+import { type LimitSettings, limitSettings } from "../access/limit-settings.ts"
+
+export interface HttpSettings {
+  readonly host: string
+  /** 0 takes any free port. */
+  readonly port: number
+  readonly access: AccessSettings
+  readonly corsOrigins: readonly string[] | undefined
+  readonly limits: LimitSettings
+  readonly graphql: GraphQLSettings
+  readonly webhookSecret: Redacted.Redacted | undefined
+}
+
+export const httpSettings = Effect.fnUntraced(function* (
+  allowUnauthenticated: boolean,
+): Effect.fn.Return<HttpSettings, StartupFailed> {
+  const host = yield* setting("HOST", anyText, "127.0.0.1")
+  const access = yield* accessSettings
+  if (isOpenToAll(access) && !isLoopback(host) && !allowUnauthenticated) {
+    return yield* new StartupFailed({
+      message:
+        "HOST must be a loopback address while anyone may write. Set REPODEX_WRITE_TOKEN, or pass --allow-unauthenticated.",
+    })
+  }
+  return {
+    host,
+    access,
+    port: yield* setting("PORT", wholeNumber(0, 65_535), 4000),
+    corsOrigins: yield* setting("REPODEX_CORS_ORIGINS", originList, undefined),
+    limits: yield* limitSettings(isLoopback(host)),
+    graphql: yield* graphqlSettings,
+    webhookSecret: yield* setting(
+      "GITHUB_WEBHOOK_SECRET",
+      { ...anyText, parse: Redacted.make },
+      undefined,
+    ),
+  }
+})
