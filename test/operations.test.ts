@@ -46,10 +46,13 @@ it("labels metrics by route, never by what a client sent", async () => {
   ])
 })
 
-it("traces a request from its caller through the use case to the SQL, without values", async () => {
+/** Serves with a collector of traces, which has every span once the server has stopped. */
+const serveTraced = async (settings = {}) => {
   const spans = []
+  const headers = []
   const collector = createServer(async (request, response) => {
     const { resourceSpans } = await json(request)
+    headers.push(request.headers)
     spans.push(
       ...resourceSpans.flatMap(({ scopeSpans }) => scopeSpans.flatMap((scope) => scope.spans)),
     )
@@ -57,11 +60,14 @@ it("traces a request from its caller through the use case to the SQL, without va
   })
   await once(collector.listen(0, "127.0.0.1"), "listening")
   onTestFinished(() => collector.close())
-  const server = await serve({
-    ...(await newPostgres()),
-    OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${collector.address().port}`,
-  })
+  const env = await newPostgres()
+  const OTEL_EXPORTER_OTLP_ENDPOINT = `http://127.0.0.1:${collector.address().port}`
+  const server = await serve({ ...env, OTEL_EXPORTER_OTLP_ENDPOINT, ...settings })
+  return { server, env, spans, headers }
+}
 
+it("traces a request from its caller through the use case to the SQL, without values", async () => {
+  const { server, spans } = await serveTraced()
   const [traceId, callersSpan] = ["ab".repeat(16), "cd".repeat(8)]
   await graphqlClient(server.url, { traceparent: `00-${traceId}-${callersSpan}-01` }).data(FIND)
   await server.stop()
@@ -78,4 +84,39 @@ it("traces a request from its caller through the use case to the SQL, without va
   ])
   expect(JSON.stringify(statement.attributes)).toContain("github_repos")
   expect(JSON.stringify(spans)).not.toContain("secret/name")
+})
+
+it("marks the span of a 5xx as an error, and sends the headers that are set for traces", async () => {
+  const { server, env, spans, headers } = await serveTraced({
+    OTEL_EXPORTER_OTLP_HEADERS: "x-key=common",
+    OTEL_EXPORTER_OTLP_TRACES_HEADERS: "x-key=traces",
+  })
+  await fetch(`${server.url}/api/github-repos/1`)
+  await runSql(env.DATABASE_URL, "alter table github_repos rename to elsewhere")
+  await fetch(`${server.url}/api/github-repos/1`)
+  await server.stop()
+
+  const requests = spans.filter(({ name }) => name.startsWith("GET"))
+  expect(requests.map(({ status }) => status.code)).toEqual([0, 2])
+  expect(headers[0]["x-key"]).toBe("traces")
+})
+
+it.each([
+  [{ OTEL_SDK_DISABLED: "TRUE" }, []],
+  [{ OTEL_TRACES_SAMPLER: "parentbased_always_off" }, ["01"]],
+  [{ OTEL_TRACES_SAMPLER: "traceidratio", OTEL_TRACES_SAMPLER_ARG: "0.5" }, ["fe"]],
+  [{ OTEL_TRACES_SAMPLER: "unheard_of" }, ["01"]],
+])("with %j keeps the traces %j", async (settings, kept) => {
+  const { server, spans } = await serveTraced(settings)
+  // A ratio keeps the traces with the highest ids.
+  for (const [byte, flags] of [
+    ["01", "01"],
+    ["fe", "00"],
+  ]) {
+    const traceparent = `00-${byte.repeat(16)}-${"cd".repeat(8)}-${flags}`
+    await graphqlClient(server.url, { traceparent }).data(FIND)
+  }
+  await server.stop()
+  const requests = spans.filter(({ name }) => name === "POST /graphql")
+  expect(requests.map(({ traceId }) => traceId.slice(0, 2))).toEqual(kept)
 })

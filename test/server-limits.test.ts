@@ -1,10 +1,10 @@
-import postgres from "postgres"
-import { describe, expect, it, onTestFinished, vi } from "vitest"
+import { describe, expect, it, vi } from "vitest"
 import { repoJson, SAVE_REPO } from "./support/catalog/repos.ts"
 import { newPostgres } from "./support/databases.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "./support/dependencies/snapshots.ts"
 import { JSON_TYPE, rawRequest } from "./support/raw-request.ts"
 import { graphqlClient, serve } from "./support/repodex.ts"
+import { blockRepos, gaugeReaches } from "./support/stalls.ts"
 import { overSse, overWebSocket, TRANSPORTS } from "./support/subscriptions.ts"
 import { AS, bearer, TOKENS } from "./support/tokens.ts"
 
@@ -16,31 +16,6 @@ const serveWith = async (settings = {}) => {
     ...(await serve({ ...env, NODE_OPTIONS: "--max-old-space-size=256", ...settings })),
     ...env,
   }
-}
-
-const gaugeReaches = ({ url }, name: string, value: number) =>
-  vi.waitFor(
-    async () =>
-      expect(await (await fetch(`${url}/metrics`)).text()).toContain(
-        `\nrepodex_${name} ${value}\n`,
-      ),
-    10_000,
-  )
-
-/** Makes every statement on repos wait until `release` is called. */
-const blockRepos = async ({ DATABASE_URL }) => {
-  const sql = postgres(DATABASE_URL, { max: 1 })
-  onTestFinished(() => sql.end())
-  await sql.unsafe("begin; lock table github_repos")
-  const waiting = () =>
-    vi.waitFor(
-      async () =>
-        expect(
-          await sql`select from pg_locks where not granted and relation = 'github_repos'::regclass`,
-        ).not.toHaveLength(0),
-      10_000,
-    )
-  return { waiting, release: () => sql.unsafe("commit") }
 }
 
 it("refuses a body past the limit, chunked or not, and takes 50,000 dependencies", async () => {

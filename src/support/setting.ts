@@ -1,4 +1,4 @@
-import { Config, Effect } from "effect"
+import { Config, Effect, Redacted } from "effect"
 import { StartupFailed } from "./startup-failed.ts"
 
 export interface SettingFormat<A> {
@@ -41,4 +41,15 @@ export const httpUrl: SettingFormat<URL> = {
 export const trueOrFalse: SettingFormat<boolean> = {
   expected: "true or false",
   parse: (text) => (text === "true" || text === "false" ? text === "true" : undefined),
+}
+
+export const oneOf = <const Word extends string>(...words: Word[]): SettingFormat<Word> => ({
+  expected: words.join(", ").replace(/, (?=\S+$)/, " or "),
+  parse: (text) => words.find((word) => word === text),
+})
+
+/** A secret that travels in a header. */
+export const headerToken: SettingFormat<Redacted.Redacted> = {
+  expected: "printable ASCII without spaces",
+  parse: (text) => (/^[!-~]+$/.test(text) ? Redacted.make(text) : undefined),
 }

@@ -30,7 +30,7 @@ const verifierWith = (env = {}) => {
   const verify = makeJwtVerifier(jwt, (message) => warnings.push(message))
   return async (token) => {
     const outcome = await verify(await token)
-    return outcome.caller?.right ?? outcome.status
+    return outcome.right ?? outcome.status
   }
 }
 

@@ -78,17 +78,42 @@ it("takes any Host once a token is set", async () =>
     (await rawRequest(`${configured.url}/healthz`, "GET", { host: "repodex.example" })).status,
   ).toBe(200))
 
-it("lets only the allowed origins read, and none with credentials", async () => {
+it("lets only the allowed origins read, and only listed ones with credentials", async () => {
   const allowedBy = async ({ url }: Server) => {
     const allowed = []
     for (const origin of [PORTAL, FOREIGN, LOCAL, `${LOCAL}.foreign.example`]) {
       const { headers } = await rawRequest(`${url}/graphql?query={__typename}`, "GET", { origin })
-      expect(headers["access-control-allow-credentials"]).toBeUndefined()
+      const isListed = url === configured.url && origin === PORTAL
+      expect(headers["access-control-allow-credentials"]).toBe(isListed ? "true" : undefined)
       allowed.push(headers["access-control-allow-origin"] ?? [])
     }
     return allowed.flat()
   }
   expect([await allowedBy(open), await allowedBy(configured)]).toEqual([[LOCAL], [PORTAL]])
+})
+
+it.each([
+  [{ "sec-fetch-site": "same-origin" }, 200],
+  [{ "graphql-require-preflight": "1" }, 200],
+  [{ "sec-fetch-site": "same-site" }, 403],
+])("answers a page behind a proxy that sends %j with %i", async (proof, status) => {
+  const headers = { ...JSON_TYPE, origin: FOREIGN, ...proof }
+  const query = '{"query":"{__typename}"}'
+  expect((await rawRequest(`${configured.url}/graphql`, "POST", headers, query)).status).toBe(
+    status,
+  )
+})
+
+it("gives a foreign page no leave to send the header of the server's own", async () => {
+  const response = await rawRequest(`${open.url}/graphql`, "OPTIONS", {
+    origin: FOREIGN,
+    "access-control-request-method": "POST",
+    "access-control-request-headers": "graphql-require-preflight",
+  })
+  expect([response.status, response.headers["access-control-allow-origin"]]).toEqual([
+    403,
+    undefined,
+  ])
 })
 
 it("answers a preflight without a token", async () => {

@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, it, onTestFinished } from "vitest"
 import api from "../../openapi.json" with { type: "json" }
 import manifest from "../../package.json" with { type: "json" }
 import { makeSchema } from "../../src/presentation/graphql/schema.ts"
+import { makeMetrics } from "../../src/presentation/server/observability/metrics.ts"
 import { repoJson, restRepo } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
 import { startPostgres } from "../support/postgres-server.ts"
@@ -35,13 +36,13 @@ beforeAll(async () => {
 describe("the description", () => {
   it("has the package's version", () => expect(api.info.version).toBe(manifest.version))
 
-  it("has every route but those of GraphiQL", () => {
-    const modules = import.meta.glob("../../src/presentation/**/*-routes.ts", { eager: true })
+  it("has every route but those of GraphQL and GraphiQL", () => {
+    const modules = import.meta.glob("../../src/presentation/rest/*-routes.ts", { eager: true })
     const routes = Object.values(modules)
-      .flatMap((module) =>
-        Object.values(module).flatMap((make) => (Array.isArray(make) ? make : make({}))),
-      )
-      .filter(({ path }) => path !== "/" && !path.startsWith("/graphiql/"))
+      .flatMap((module) => Object.values(module))
+      .flatMap((routes) => (typeof routes === "function" ? routes({}) : routes))
+      .concat(makeMetrics({}).route)
+      .flatMap(({ method, url }) => (url ? { method, path: url.replace(/:(\w+)/, "{$1}") } : []))
     const names = (list) => list.map(({ method, path }) => `${method} ${path}`).sort()
     expect(names(Object.values(operations))).toEqual(names(routes))
   })

@@ -7,7 +7,7 @@ export const rawRequest = async (
   url: string,
   method: string,
   headers: object,
-  ...parts: string[]
+  ...parts: (string | Uint8Array)[]
 ) => {
   const outgoing = request(url, { method, headers })
   for (const part of parts.slice(0, -1)) outgoing.write(part)

@@ -12,10 +12,15 @@ const running = new Set<() => Promise<unknown>>()
 afterAll(() => Promise.all([...running].map((kill) => kill())))
 
 /** Starts the built command with only the given environment. It is killed when the file's tests end. */
-export const spawnRepodex = (args: readonly string[], env: Env, cwd = inject("scratch")) => {
+export const spawnRepodex = (
+  args: readonly string[],
+  env: Env,
+  cwd = inject("scratch"),
+  bin = BIN,
+) => {
   // Compiling the bundle anew would be a good part of each of the many starts.
   const NODE_COMPILE_CACHE = join(inject("scratch"), "compile-cache")
-  const child = spawn(process.execPath, [BIN, ...args], {
+  const child = spawn(process.execPath, [bin, ...args], {
     env: { NODE_COMPILE_CACHE, ...env },
     cwd,
   })
@@ -42,8 +47,8 @@ export const repodex = (args: readonly string[], env: Env, stdin: string | Uint8
 }
 
 /** Starts `repodex serve` on a free loopback port, and waits until it answers. */
-export const serve = async (env: Env, args: readonly string[] = []) => {
-  const server = spawnRepodex(["serve", ...args], { PORT: "0", ...env })
+export const serve = async (env: Env, args: readonly string[] = [], bin = BIN) => {
+  const server = spawnRepodex(["serve", ...args], { PORT: "0", ...env }, undefined, bin)
   const url = await new Promise<string>((resolve, reject) => {
     server.child.stdout.on("data", () => {
       const printed = /(http:\S+)\/graphql/.exec(server.output.stdout)?.[1]

@@ -7,6 +7,10 @@ export interface Caller {
   readonly right: Right
   /** Tells "sign in" from "not you" when a right is missing. */
   readonly isAuthenticated: boolean
+  /** Whom the token was issued to, if it says. */
+  readonly subject?: string | undefined
+  /** When the token stops being accepted, in epoch milliseconds. */
+  readonly expiresAt?: number
 }
 
 export const ANONYMOUS: Caller = { right: "public", isAuthenticated: false }

@@ -1,30 +1,25 @@
 import { Effect, Redacted } from "effect"
-import { setting, type SettingFormat } from "../../support/setting.ts"
+import { headerToken, oneOf, setting } from "../../support/setting.ts"
 import { StartupFailed } from "../../support/startup-failed.ts"
-import { type AnonymousAccess, anonymousAccess } from "./anonymous-access.ts"
 import { type JwtSettings, jwtSettings } from "./jwt-settings.ts"
 
 export interface AccessSettings {
   readonly writeToken: Redacted.Redacted | undefined
   readonly readToken: Redacted.Redacted | undefined
   readonly jwt: JwtSettings | undefined
-  readonly anonymous: AnonymousAccess
+  /** What a caller who may not read is shown: the public repos, or nothing at all. */
+  readonly anonymous: "public" | "none"
 }
 
 /** With no way to authenticate, everyone may read and write. */
 export const isOpenToAll = ({ writeToken, readToken, jwt }: AccessSettings): boolean =>
   (writeToken ?? readToken ?? jwt) === undefined
 
-const token: SettingFormat<Redacted.Redacted> = {
-  expected: "printable ASCII without spaces",
-  parse: (text) => (/^[!-~]+$/.test(text) ? Redacted.make(text) : undefined),
-}
-
 export const accessSettings: Effect.Effect<AccessSettings, StartupFailed> = Effect.all({
-  writeToken: setting("REPODEX_WRITE_TOKEN", token, undefined),
-  readToken: setting("REPODEX_READ_TOKEN", token, undefined),
+  writeToken: setting("REPODEX_WRITE_TOKEN", headerToken, undefined),
+  readToken: setting("REPODEX_READ_TOKEN", headerToken, undefined),
   jwt: jwtSettings,
-  anonymous: setting("REPODEX_ANONYMOUS", anonymousAccess, "public" as const),
+  anonymous: setting("REPODEX_ANONYMOUS", oneOf("public", "none"), "public" as const),
 }).pipe(
   Effect.filterOrFail(
     ({ writeToken, readToken }) =>

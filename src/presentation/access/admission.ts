@@ -1,97 +1,118 @@
-import type { IncomingMessage } from "node:http"
-import proxyAddr from "@fastify/proxy-addr"
-import { isOpenToAll } from "./access-settings.ts"
-import { checkAnonymousAccess } from "./anonymous-access.ts"
+import rateLimit from "@fastify/rate-limit"
+import { Context, Effect, Tracer } from "effect"
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify"
+import type { Services } from "../../application/services.ts"
+import { ANONYMOUS, type Caller, CurrentCaller, may } from "../../domain/shared/access.ts"
+import { forbidden, Refusal, unauthenticated, unavailable } from "../shared/refusal.ts"
+import type { AccessSettings } from "./access-settings.ts"
 import { makeAuthenticate } from "./authenticate.ts"
-import type { Identity } from "./identity.ts"
-import { isAllowedOrigin, isLoopback } from "./origins.ts"
-import type { HttpSettings } from "../server/server-settings.ts"
 import { Capacity } from "./capacity.ts"
-import { makeRateLimiter } from "../http/limits/rate-limiter.ts"
-import { RequestRefused } from "../http/route.ts"
+import type { LimitSettings } from "./limit-settings.ts"
+import { type Connection, makeOperation, type Operation } from "./operation.ts"
 
-export interface Visitor extends Identity {
-  /** Whom limits count this visitor as. */
-  readonly key: string
+declare module "fastify" {
+  interface FastifyInstance {
+    admission: Admission
+  }
+  interface FastifyRequest {
+    caller: Caller
+    /** Only while tracing is on. */
+    span: Tracer.Span | undefined
+    /** Only once the request is admitted. */
+    operation: Operation
+  }
+  interface FastifyContextConfig {
+    /** True for a request that needs no token and counts toward no limit, such as a probe. */
+    isExempt?: (request: FastifyRequest) => boolean
+    /** The route checks its sender itself, and may be reached by any name and from any origin. */
+    isSigned?: boolean
+  }
 }
 
-/** The checks that stand before the API, the same for HTTP and for WebSockets. */
-export interface Gate {
+/** The checks that stand before the API, the same for HTTP and for WebSockets. Each throws a `Refusal`. */
+export interface Admission {
   readonly capacity: Capacity
-  /** Turns away what a page on another site has made a browser send. */
-  readonly checkSource: (request: IncomingMessage) => RequestRefused | undefined
-  /** Finds out who is asking, charges them one request, and checks that they may use the API. */
-  readonly admit: (
-    request: IncomingMessage,
-    authorization: string | undefined,
-  ) => Visitor | RequestRefused | Promise<Visitor | RequestRefused>
-  /** Counts one more request against a caller's rate and the server's load. */
-  readonly charge: (key: string) => RequestRefused | undefined
+  /** Sets `request.caller`, charges the caller one request, and checks that it may use the API. */
+  readonly identify: (request: FastifyRequest, authorization: string | undefined) => Promise<void>
+  /** Counts one more request against the caller's rate. */
+  readonly charge: (request: FastifyRequest) => Promise<void>
+  /** Begins an operation for `request.caller`, if the server has room for it. */
+  readonly begin: (request: FastifyRequest, connection: Connection, requestId?: string) => Operation
 }
 
-export const makeGate = async (
-  settings: HttpSettings,
-  warn: (message: string) => void,
-): Promise<Gate> => {
-  const { isTrustedProxy, requestsPerMinute } = settings.limits
-  const authenticate = await makeAuthenticate(settings.access, warn)
-  const limitRate = makeRateLimiter(requestsPerMinute)
-  const capacity = new Capacity(settings.limits)
-  const trustsLoopback = isOpenToAll(settings.access) && isLoopback(settings.host)
+/** Past this, the rate limit forgets the caller who was seen longest ago. */
+const MAX_CALLERS = 50_000
 
-  const charge = (key: string): RequestRefused | undefined => limitRate(key) ?? capacity.overload()
+export const makeAdmission = async (
+  app: FastifyInstance,
+  services: Context.Context<Services>,
+  { access, limits }: { readonly access: AccessSettings; readonly limits: LimitSettings },
+): Promise<Admission> => {
+  const max = limits.requestsPerMinute
+  await app.register(rateLimit, { global: false, max, cache: MAX_CALLERS, keyGenerator: keyOf })
+  const countRequest = app.createRateLimit()
+  const capacity = new Capacity(limits)
+  const authenticate = await makeAuthenticate(access, (message) =>
+    Effect.runSyncWith(services)(Effect.logWarning(message)),
+  )
 
-  const admitAs = (
-    request: IncomingMessage,
-    outcome: Identity | RequestRefused,
-  ): Visitor | RequestRefused => {
-    const address = isTrustedProxy
-      ? proxyAddr(request, isTrustedProxy)
-      : request.socket.remoteAddress
-    // A wrong token counts too, or guessing would be free.
-    if (outcome instanceof RequestRefused) return limitRate(`public ${String(address)}`) ?? outcome
-    const key = outcome.subject
-      ? `subject ${outcome.subject}`
-      : `${outcome.caller.right} ${String(address)}`
-    return (
-      charge(key) ??
-      checkAnonymousAccess(settings.access.anonymous, outcome.caller) ?? { ...outcome, key }
-    )
+  const charge: Admission["charge"] = async (request) => {
+    const count = max === 0 ? undefined : await countRequest(request)
+    if (count?.isAllowed !== false || !count.isExceeded) return
+    const message = `The rate limit is ${max} requests a minute (REPODEX_RATE_LIMIT)`
+    throw new Refusal({
+      status: 429,
+      code: "RATE_LIMITED",
+      message,
+      retryAfterSeconds: count.ttlInSeconds,
+    })
   }
 
   return {
     capacity,
     charge,
 
-    checkSource: (request) => {
-      const { host = "", origin, upgrade, "content-type": contentType } = request.headers
-      // A foreign name that resolves to loopback would make a foreign page same-origin.
-      if (trustsLoopback && !isLoopback(host)) {
-        return forbidden(
-          "With no token set, the Host header must be localhost or a loopback address",
-        )
+    identify: async (request, authorization) => {
+      const caller = await authenticate(authorization)
+      request.caller = caller instanceof Refusal ? ANONYMOUS : caller
+      // A wrong token counts too, or guessing would be free.
+      await charge(request)
+      if (caller instanceof Refusal) throw caller
+      // A valid token with no right is refused too, since a provider may give one to anybody.
+      if (access.anonymous === "none" && !may(caller, "read")) {
+        const refuse = caller.isAuthenticated ? forbidden : unauthenticated
+        throw refuse("This server needs a token with the right to read")
       }
-      // A browser lets a foreign page cause a GET but not read its answer, and a GET changes nothing.
-      if (request.method === "GET" && upgrade === undefined) return undefined
-      if (origin !== undefined && !isAllowedOrigin(origin, request, settings.corsOrigins)) {
-        return forbidden("This origin is not among REPODEX_CORS_ORIGINS")
-      }
-      return request.method === "POST" && !API_CONTENT_TYPE.test(contentType ?? "")
-        ? new RequestRefused({ status: 415, message: "The Content-Type must be application/json" })
-        : undefined
     },
 
-    admit: (request, authorization) => {
-      const outcome = authenticate(authorization)
-      return outcome instanceof Promise
-        ? outcome.then((known) => admitAs(request, known))
-        : admitAs(request, outcome)
+    begin: (request, connection, requestId = request.id) => {
+      const { caller, span } = request
+      if (!capacity.requests.hasRoomFor(caller)) {
+        const { held } = capacity.requests
+        throw unavailable(`The server is busy with ${held} requests (REPODEX_MAX_REQUESTS)`)
+      }
+      const own = Context.add(services, CurrentCaller, caller)
+      return makeOperation(capacity, {
+        requestId,
+        caller,
+        connection,
+        callerKey: keyOf(request),
+        services: span ? Context.add(own, Tracer.ParentSpan, span) : own,
+      })
     },
   }
 }
 
-/** No form can send these, and a script must ask first. */
-const API_CONTENT_TYPE = /^application\/(json|graphql|graphql\+json)\s*(;|$)/i
+/** Begins the operation of an HTTP request, which its response holds until it closes. */
+export const beginRequest = (request: FastifyRequest, { raw: response }: FastifyReply): void => {
+  request.operation = request.server.admission.begin(request, response)
+  // The client may have left while its JWT was checked, and `close` does not fire twice.
+  if (response.closed) request.operation.release()
+  else response.once("close", request.operation.release)
+}
 
-const forbidden = (message: string): RequestRefused =>
-  new RequestRefused({ status: 403, code: "FORBIDDEN", message })
+/** Whom the limits count a request as. */
+const keyOf = (request: FastifyRequest): string =>
+  request.caller.subject
+    ? `subject ${request.caller.subject}`
+    : `${request.caller.right} ${request.ip}`

@@ -1,11 +1,10 @@
 import { timingSafeEqual } from "node:crypto"
 import { Redacted } from "effect"
-import { ANONYMOUS, READER, WRITER } from "../../domain/shared/access.ts"
-import { RequestRefused } from "../http/route.ts"
+import { ANONYMOUS, type Caller, READER, WRITER } from "../../domain/shared/access.ts"
+import { type Refusal, unauthenticated } from "../shared/refusal.ts"
 import { type AccessSettings, isOpenToAll } from "./access-settings.ts"
-import type { Identity } from "./identity.ts"
 
-type Outcome = Identity | RequestRefused
+type Outcome = Caller | Refusal
 
 /** Reads an `Authorization` header. Only a JWT has to wait. A wrong token is refused, never anonymous. */
 export type Authenticate = (header: string | undefined) => Outcome | Promise<Outcome>
@@ -14,7 +13,7 @@ export const makeAuthenticate = async (
   settings: AccessSettings,
   warn: (message: string) => void,
 ): Promise<Authenticate> => {
-  if (isOpenToAll(settings)) return () => ({ caller: WRITER })
+  if (isOpenToAll(settings)) return () => WRITER
 
   const known = [
     { token: settings.writeToken, caller: WRITER },
@@ -25,12 +24,12 @@ export const makeAuthenticate = async (
   const verifyJwt = settings.jwt && (await import("./jwt.ts")).makeJwtVerifier(settings.jwt, warn)
 
   return (header) => {
-    if (!header) return { caller: ANONYMOUS }
+    if (!header) return ANONYMOUS
     const token = /^Bearer +(\S+)$/i.exec(header)?.[1]
     if (token === undefined) return unauthenticated("Authorization must be `Bearer TOKEN`")
 
     const match = known.find(({ matches }) => matches(token))
-    if (match) return { caller: match.caller }
+    if (match) return match.caller
     return verifyJwt ? verifyJwt(token) : unauthenticated("The token is not valid")
   }
 }
@@ -44,6 +43,3 @@ const matcherFor = (secret: string): ((given: string) => boolean) => {
     return timingSafeEqual(scratch, expected) && given.length === secret.length
   }
 }
-
-const unauthenticated = (message: string): RequestRefused =>
-  new RequestRefused({ status: 401, code: "UNAUTHENTICATED", message })

@@ -1,60 +1,65 @@
 import { Effect, type Scope } from "effect"
+import { type Caller, may } from "../../domain/shared/access.ts"
 import { TooManySubscriptions } from "../shared/errors.ts"
-import { RequestRefused } from "../http/route.ts"
 import type { LimitSettings } from "./limit-settings.ts"
+
+/** Of each quota, callers who may not read get this much, so that they cannot shut the others out. */
+const ANONYMOUS_SHARE = 0.75
+
+/** Counts how much of one limited thing the server is holding. */
+export class Quota {
+  held = 0
+  #heldAnonymously = 0
+  readonly limit: number
+
+  constructor(limit: number) {
+    this.limit = limit
+  }
+
+  hasRoomFor(caller: Caller): boolean {
+    const hasShare = may(caller, "read") || this.#heldAnonymously < this.limit * ANONYMOUS_SHARE
+    return hasShare && this.held < this.limit
+  }
+
+  count(caller: Caller, change: 1 | -1): void {
+    this.held += change
+    if (!may(caller, "read")) this.#heldAnonymously += change
+  }
+}
 
 /** What the server is holding right now. Past a limit, work is refused rather than queued. */
 export class Capacity {
-  requests = 0
-  subscriptions = 0
-  readonly #subscriptionsByCaller = new Map<string, number>()
-  readonly #limits: LimitSettings
+  readonly requests: Quota
+  readonly subscriptions: Quota
+  readonly #subscriptionsByKey = new Map<string, number>()
+  readonly #maxByKey: number
 
   constructor(limits: LimitSettings) {
-    this.#limits = limits
+    this.requests = new Quota(limits.requestsInFlight)
+    this.subscriptions = new Quota(limits.subscriptions)
+    this.#maxByKey = limits.subscriptionsPerCaller
   }
 
-  /** A refusal if there is no room for one more request. */
-  overload(): RequestRefused | undefined {
-    if (this.requests < this.#limits.requestsInFlight) return undefined
-    return new RequestRefused({
-      status: 503,
-      code: "UNAVAILABLE",
-      message: `The server is busy with ${this.requests} requests (REPODEX_MAX_REQUESTS)`,
-      retryAfterSeconds: 1,
-    })
-  }
-
-  /** Counts a request until the returned function is first called. */
-  holdRequest(): () => void {
-    let isHeld = true
-    this.requests++
-    return () => {
-      if (isHeld) this.requests--
-      isHeld = false
-    }
-  }
-
-  holdSubscription(callerKey: string): Effect.Effect<void, TooManySubscriptions, Scope.Scope> {
+  holdSubscription(
+    caller: Caller,
+    key: string,
+  ): Effect.Effect<void, TooManySubscriptions, Scope.Scope> {
+    const count = (change: 1 | -1): Effect.Effect<void> =>
+      Effect.sync(() => {
+        this.subscriptions.count(caller, change)
+        const own = (this.#subscriptionsByKey.get(key) ?? 0) + change
+        if (own === 0) this.#subscriptionsByKey.delete(key)
+        else this.#subscriptionsByKey.set(key, own)
+      })
     const acquire = Effect.suspend(() => {
-      const { subscriptions, subscriptionsPerCaller } = this.#limits
-      if (this.subscriptions >= subscriptions)
-        return tooMany(subscriptions, "REPODEX_MAX_SUBSCRIPTIONS")
-      if ((this.#subscriptionsByCaller.get(callerKey) ?? 0) >= subscriptionsPerCaller) {
-        return tooMany(subscriptionsPerCaller, "REPODEX_MAX_SUBSCRIPTIONS_PER_CALLER")
+      if (!this.subscriptions.hasRoomFor(caller)) {
+        return tooMany(this.subscriptions.limit, "REPODEX_MAX_SUBSCRIPTIONS")
       }
-      return this.#countSubscription(callerKey, 1)
+      return (this.#subscriptionsByKey.get(key) ?? 0) < this.#maxByKey
+        ? count(1)
+        : tooMany(this.#maxByKey, "REPODEX_MAX_SUBSCRIPTIONS_PER_CALLER")
     })
-    return Effect.acquireRelease(acquire, () => this.#countSubscription(callerKey, -1))
-  }
-
-  #countSubscription(callerKey: string, change: 1 | -1): Effect.Effect<void> {
-    return Effect.sync(() => {
-      this.subscriptions += change
-      const own = (this.#subscriptionsByCaller.get(callerKey) ?? 0) + change
-      if (own === 0) this.#subscriptionsByCaller.delete(callerKey)
-      else this.#subscriptionsByCaller.set(callerKey, own)
-    })
+    return Effect.acquireRelease(acquire, () => count(-1))
   }
 }
 

@@ -1,6 +1,6 @@
 import { errors, jwtVerify } from "jose"
-import { RequestRefused } from "../http/route.ts"
-import type { Identity } from "./identity.ts"
+import type { Caller } from "../../domain/shared/access.ts"
+import { type Refusal, unauthenticated, unavailable } from "../shared/refusal.ts"
 import { callerOf, isMeantFor } from "./jwt-claims.ts"
 import type { JwtSettings } from "./jwt-settings.ts"
 import { KEYS_UNAVAILABLE, makeSigningKeys } from "./signing-keys.ts"
@@ -11,7 +11,7 @@ const CLOCK_SKEW_SECONDS = 60
 export const makeJwtVerifier = (
   { jwksUrl, issuer, audiences, rights }: JwtSettings,
   warn: (message: string) => void,
-): ((token: string) => Promise<Identity | RequestRefused>) => {
+): ((token: string) => Promise<Caller | Refusal>) => {
   const keys = makeSigningKeys(jwksUrl, warn)
   return async (token) => {
     try {
@@ -22,24 +22,18 @@ export const makeJwtVerifier = (
       })
       if (!isMeantFor(payload, audiences)) return invalidToken('unexpected "aud" claim value')
       return {
-        caller: callerOf(payload, rights),
+        ...callerOf(payload, rights),
         subject: payload.sub,
         expiresAt: (Number(payload.exp) + CLOCK_SKEW_SECONDS) * 1000,
       }
     } catch (thrown) {
-      return isTokensFault(thrown)
-        ? invalidToken(thrown.message)
-        : new RequestRefused({ status: 503, code: "UNAVAILABLE", message: KEYS_UNAVAILABLE })
+      return isTokensFault(thrown) ? invalidToken(thrown.message) : unavailable(KEYS_UNAVAILABLE)
     }
   }
 }
 
-const invalidToken = (reason: string): RequestRefused =>
-  new RequestRefused({
-    status: 401,
-    code: "UNAUTHENTICATED",
-    message: `The token is not valid: ${reason}`,
-  })
+const invalidToken = (reason: string): Refusal =>
+  unauthenticated(`The token is not valid: ${reason}`)
 
 const isTokensFault = (thrown: unknown): thrown is errors.JOSEError =>
   thrown instanceof errors.JOSEError && !(thrown instanceof errors.JWKSInvalid)

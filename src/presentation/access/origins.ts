@@ -1,5 +1,7 @@
-import type { IncomingMessage } from "node:http"
+import type { FastifyCorsOptions } from "@fastify/cors"
+import type { FastifyRequest } from "fastify"
 import type { SettingFormat } from "../../support/setting.ts"
+import { forbidden, Refusal } from "../shared/refusal.ts"
 
 const LOOPBACK = String.raw`(localhost|127(\.\d{1,3}){3}|\[::1\])`
 const LOOPBACK_HOST_HEADER = new RegExp(String.raw`^${LOOPBACK}(:\d+)?$`, "i")
@@ -21,22 +23,49 @@ export const originList: SettingFormat<readonly string[]> = {
   },
 }
 
-/** The server's own pages always may; without a `configured` list, so may any page on loopback. */
-export const isAllowedOrigin = (
-  origin: string,
-  request: IncomingMessage,
-  configured: readonly string[] | undefined,
-): boolean =>
-  origin.replace(/^https?:\/\//, "") === request.headers.host ||
-  (configured ? configured.includes(origin) : LOOPBACK_ORIGIN.test(origin))
+/** Pages on these origins may call the API. Without a list, any page on loopback may. */
+export type CorsOrigins = readonly string[] | undefined
 
-/** Credentials are not allowed: Repodex has no cookies, and a bearer token needs no such leave. */
-export const corsHeaders = (origin: string, request: IncomingMessage): Record<string, string> => ({
-  "access-control-allow-origin": origin,
-  "access-control-expose-headers": "retry-after, x-request-id",
-  ...(request.method === "OPTIONS" && {
-    "access-control-allow-methods": "GET, POST",
-    "access-control-allow-headers": request.headers["access-control-request-headers"] ?? "",
-    "access-control-max-age": "600",
-  }),
+export const corsOptions = (listed: CorsOrigins): FastifyCorsOptions => ({
+  origin: (origin, done) => done(null, origin !== undefined && isAllowed(origin, listed)),
+  // Repodex has no cookies, but a sign-in proxy in front of it may.
+  credentials: listed !== undefined,
+  methods: "GET, POST",
+  exposedHeaders: "retry-after, x-request-id",
+  maxAge: 600,
+  strictPreflight: false,
 })
+
+/** A foreign name that resolves to loopback would make a foreign page same-origin. */
+export const requireLoopbackHost = ({ headers: { host = "" } }: FastifyRequest): void => {
+  if (isLoopback(host)) return
+  throw forbidden("With no token set, the Host header must be localhost or a loopback address")
+}
+
+/** Turns away what a page on another site has made a browser send. */
+export const refuseCrossSite = (request: FastifyRequest, listed: CorsOrigins): void => {
+  // A browser lets a foreign page cause a GET but not read its answer, and a GET changes nothing.
+  if (request.method === "GET" && !request.ws) return
+  const { origin, "content-type": contentType = "" } = request.headers
+  if (origin !== undefined && !isAllowed(origin, listed) && !isSameOrigin(origin, request)) {
+    throw forbidden("This origin is not among REPODEX_CORS_ORIGINS")
+  }
+  if (request.method === "POST" && !API_CONTENT_TYPE.test(contentType)) {
+    throw new Refusal({ status: 415, message: "The Content-Type must be application/json" })
+  }
+}
+
+/** No form can send these, and a script must ask first. */
+const API_CONTENT_TYPE = /^application\/(json|graphql|graphql\+json)\s*(;|$)/i
+
+/** Only a page on the server's own origin can send this without the leave that CORS would refuse. */
+export const OWN_PAGE_HEADER = "graphql-require-preflight"
+
+const isAllowed = (origin: string, listed: CorsOrigins): boolean =>
+  listed ? listed.includes(origin) : LOOPBACK_ORIGIN.test(origin)
+
+/** A proxy may have replaced `Host`, and a browser sends `Sec-Fetch-Site` only over HTTPS. */
+const isSameOrigin = (origin: string, { headers }: FastifyRequest): boolean =>
+  origin.replace(/^https?:\/\//, "") === headers.host ||
+  headers["sec-fetch-site"] === "same-origin" ||
+  OWN_PAGE_HEADER in headers

@@ -2,7 +2,7 @@ import { Console, Effect, type Layer } from "effect"
 import { listRepos } from "../../application/catalog/list-repos.ts"
 import type { Services } from "../../application/services.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
-import { type HttpSettings, httpSettings } from "../server/server-settings.ts"
+import { type ServerSettings, serverSettings } from "../server/server-settings.ts"
 import { startServer } from "../server/server.ts"
 import { jsonLogs } from "../server/observability/json-logs.ts"
 import { tracing } from "../server/observability/tracing.ts"
@@ -24,11 +24,11 @@ export const serveCommand = (
   options: ServeOptions,
   ports: Layer.Layer<Services, StartupFailed>,
 ): CommandRun =>
-  Effect.flatMap(httpSettings(options.allowUnauthenticated), (settings) =>
+  Effect.flatMap(serverSettings(options.allowUnauthenticated), (settings) =>
     serve(settings, options).pipe(Effect.provide(ports), Effect.provide([jsonLogs, tracing])),
   )
 
-const serve = (settings: HttpSettings, { demo }: ServeOptions): CommandRun<Services> =>
+const serve = (settings: ServerSettings, { demo }: ServeOptions): CommandRun<Services> =>
   Effect.scoped(
     Effect.gen(function* () {
       if (demo) yield* (yield* Effect.promise(() => import("./demo/start-demo.ts"))).startDemo

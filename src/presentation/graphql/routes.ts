@@ -1,58 +1,100 @@
-import type { IncomingMessage, ServerResponse } from "node:http"
-import { Readable } from "node:stream"
-import { Effect } from "effect"
-import { type BodyReader, SMALL_BODY_BYTES } from "../http/request-body.ts"
-import { refusalReply, sendReply } from "../http/route.ts"
-import { type GraphQLContext, makeGraphQLContext, type Visit } from "./execution/context.ts"
-import { answerPlainPost } from "./plain-post.ts"
-import type { Yoga } from "./yoga.ts"
+import { addAbortListener } from "node:events"
+import { PassThrough, Readable } from "node:stream"
+import { Predicate, Result } from "effect"
+import type { FastifyReply, FastifyRequest, RouteOptions } from "fastify"
+import { getSSEProcessor, isAsyncIterable, processRegularResult } from "graphql-yoga"
+import { makeExecute } from "./execute.ts"
+import { makeGraphQLContext } from "./execution/context.ts"
+import { GRAPHIQL_PAGE } from "./graphiql/page.ts"
+import type { GraphQLSettings } from "./graphql-settings.ts"
+import { webSocketHandler } from "./web-socket.ts"
+import { makeYoga } from "./yoga.ts"
 
-export type GraphQLHandler = (
-  request: IncomingMessage,
-  response: ServerResponse,
-  visit: Visit,
-) => void
+/** `stopping` aborts when the server shuts down. */
+export const graphqlRoutes = (
+  settings: GraphQLSettings,
+  stopping: AbortSignal,
+): readonly RouteOptions[] => {
+  const yoga = makeYoga(settings)
+  const execute = makeExecute(yoga)
 
-/** Limits the body on the Node request, since Yoga's own limit would halve its throughput. */
-export const makeGraphQLHandler = (
-  yoga: Yoga,
-  readBody: BodyReader,
-  maxBodyBytes: number,
-): GraphQLHandler => {
-  const smallBytes = Math.min(SMALL_BODY_BYTES, maxBodyBytes)
-
-  const answer = (
-    request: IncomingMessage,
-    response: ServerResponse,
-    context: GraphQLContext,
-    body: Buffer,
-  ): void => {
-    if (answerPlainPost(yoga, request, response, context, body)) return
-    const { method, url, headers, socket } = request
-    void yoga(
-      Object.assign(Readable.from([body]), { method, url, headers, socket }),
-      response,
-      context,
-    )
+  const answerByYoga = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
+    const { method, url, headers, body, operation } = request
+    const { accept = "*/*", "content-type": type = "" } = headers
+    const forwarded = new yoga.fetchAPI.Request(`http://localhost${url}`, {
+      method,
+      headers: { accept, "content-type": type },
+      body: body instanceof Buffer ? body.toString() : null,
+    })
+    return relay(await yoga.fetch(forwarded, makeGraphQLContext(operation)), reply, stopping)
   }
 
-  return (request, response, visit) => {
-    const context = makeGraphQLContext(visit)
-    if (request.method === "GET") {
-      void yoga(request, response, context)
-    } else if (Number(request.headers["content-length"]) <= smallBytes) {
-      // Node delivers no more than was announced, so there is nothing to count.
-      const chunks: Buffer[] = []
-      request
-        .on("data", (chunk: Buffer) => chunks.push(chunk))
-        .on("end", () => answer(request, response, context, Buffer.concat(chunks)))
-    } else {
-      Effect.runFork(
-        Effect.match(readBody(request, response), {
-          onFailure: (refusal) => sendReply(response, refusalReply(refusal, "graphql")),
-          onSuccess: (body) => answer(request, response, context, body),
-        }),
-      )
+  /** JSON posted for JSON skips Yoga's HTTP adapter, which takes longer than a read by id. */
+  const answerPost = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
+    const { accept = "*/*", "content-type": type } = request.headers
+    const choice = type?.startsWith("application/json") ? FIRST_CHOICE.exec(accept)?.[1] : undefined
+    const params =
+      choice && Result.getOrNull(Result.try((): unknown => JSON.parse(String(request.body))))
+    if (!choice || !Predicate.isObject(params)) return answerByYoga(request, reply)
+
+    const mediaType = choice === "*/*" ? "application/json" : choice
+    const result = await execute(params, request.operation)
+    if (!isAsyncIterable(result) && result.errors === undefined) {
+      reply.type(`${mediaType}; charset=utf-8`)
+      return JSON.stringify(result)
     }
+    const isStream = isAsyncIterable(result) && /\*\/\*|text\/(event-stream|\*)/.test(accept)
+    const format = isStream ? getSSEProcessor() : processRegularResult
+    return relay(await format(result, yoga.fetchAPI, mediaType), reply, stopping)
   }
+
+  return [
+    { method: "POST", url: "/graphql", handler: answerPost },
+    { method: "QUERY", url: "/graphql", handler: answerByYoga },
+    {
+      method: "GET",
+      url: "/graphql",
+      // A browser's visit carries no token, and a WebSocket sends its own with its first message.
+      config: { isExempt: (request) => request.ws || wantsPage(request) },
+      wsHandler: webSocketHandler(execute, stopping),
+      handler: (request, reply) =>
+        wantsPage(request)
+          ? reply.type("text/html").send(GRAPHIQL_PAGE)
+          : answerByYoga(request, reply),
+    },
+  ]
+}
+
+const FIRST_CHOICE = /^(\*\/\*|application\/(?:graphql-response\+)?json)(?:,|$)/
+
+const wantsPage = ({ headers }: FastifyRequest): boolean =>
+  headers.accept?.includes("text/html") === true
+
+/** Copies a response's head to `reply`, and returns its body for Fastify to send. */
+const relay = async (
+  response: Response,
+  reply: FastifyReply,
+  stopping: AbortSignal,
+): Promise<string | Readable> => {
+  reply.code(response.status).headers(Object.fromEntries(response.headers))
+  const isStream = /^(text\/event-stream|multipart)/.test(
+    response.headers.get("content-type") ?? "",
+  )
+  if (!isStream || response.body === null) return response.text()
+
+  // nginx would otherwise hold the events back until its buffer is full.
+  reply.header("x-accel-buffering", "no")
+  const events = Readable.from(response.body, { objectMode: false })
+  const body: PassThrough = events
+    .on("error", (error) => body.destroy(error))
+    .pipe(new PassThrough())
+  // A stream that ends without the event `complete` tells its client to subscribe again.
+  const onStop = addAbortListener(stopping, () => {
+    events.unpipe()
+    body.end()
+  })
+  return body.once("close", () => {
+    onStop[Symbol.dispose]()
+    events.destroy()
+  })
 }

@@ -1,75 +1,93 @@
+import { randomUUID } from "node:crypto"
+import { addAbortListener } from "node:events"
+import type { WebsocketHandler } from "@fastify/websocket"
 import { Predicate } from "effect"
-import {
-  type ExecutionArgs,
-  type ExecutionResult,
-  GraphQLError,
-  type GraphQLFormattedError,
-} from "graphql"
-import type { Disposable } from "graphql-ws"
-import { type Extra, useServer } from "graphql-ws/use/ws"
-import type { WebSocket, WebSocketServer } from "ws"
-import type { GraphQLContext } from "./execution/context.ts"
-import { markInputError } from "./execution/errors.ts"
-import { documentFor } from "./plugins/persisted/persisted-operations.ts"
-import type { Yoga } from "./yoga.ts"
+import type { FastifyRequest } from "fastify"
+import { type GraphQLError, type GraphQLFormattedError, GraphQLSchema, Kind, parse } from "graphql"
+import { CloseCode, makeServer } from "graphql-ws"
+import { type GraphQLParams, isAsyncIterable } from "graphql-yoga"
+import { tokenExpired } from "../access/operation.ts"
+import { toPublicError } from "../shared/errors.ts"
+import { Refusal } from "../shared/refusal.ts"
+import type { Execute, Results } from "./execute.ts"
+import { toGraphQLError } from "./execution/errors.ts"
+import { PacedSocket } from "./paced-socket.ts"
 
-/** The functions that Yoga's plugins have wrapped for one operation. They ride in `rootValue`. */
-interface Executor {
-  readonly execute: (args: ExecutionArgs) => Promise<ExecutionResult>
-  readonly subscribe: (
-    args: ExecutionArgs,
-  ) => Promise<AsyncIterable<ExecutionResult> | ExecutionResult>
+interface Peer {
+  readonly request: FastifyRequest
+  readonly paced: PacedSocket
 }
 
-/** Decides who may use a socket, and with which rights. */
-export interface SocketAdmission {
-  /** Called once, with the parameters of `connection_init`. False closes the socket as forbidden. */
-  readonly admit: (connection: Extra, parameters: unknown) => Promise<boolean>
-  /** Called for each operation. An error refuses that operation alone. */
-  readonly contextFor: (socket: WebSocket) => GraphQLContext | GraphQLError
-}
+/** `graphql-ws` wants a document to execute, but Yoga's pipeline has already run the real one. */
+const ALREADY_RUN = { schema: new GraphQLSchema({}), document: parse("{ __typename }") }
 
-/** Speaks `graphql-ws` on the sockets, through the same plugins as HTTP requests. */
-export const serveOverWebSockets = (
-  sockets: WebSocketServer,
-  yoga: Yoga,
-  admission: SocketAdmission,
-): Disposable =>
-  useServer(
-    {
-      onConnect: ({ extra, connectionParams }) => admission.admit(extra, connectionParams),
-      execute: (args) => (args.rootValue as Executor).execute(args),
-      subscribe: (args) => (args.rootValue as Executor).subscribe(args),
-      onNext: (_connection, _id, _params, _args, result) => result.errors?.forEach(markInputError),
-      onError: (_connection, _id, _params, errors) => errors.map(withoutHttpStatus),
-      ...(yoga.persisted && { jsonMessageReviver: allowMissingQuery }),
-      onSubscribe: async ({ extra }, _id, params) => {
-        const context = admission.contextFor(extra.socket)
-        if (context instanceof GraphQLError) return [context]
-        const enveloped = yoga.getEnveloped({ ...context, params, log: yoga.log })
-        try {
-          const query = (yoga.persisted && documentFor(yoga.persisted, params)) ?? params.query
-          const document = enveloped.parse(query) as ExecutionArgs["document"]
-          const schema = enveloped.schema as ExecutionArgs["schema"]
-          const errors = enveloped.validate(schema, document) as GraphQLError[]
-          errors.forEach(markInputError)
-          if (errors.length > 0) return errors
-          return {
-            schema,
-            document,
-            operationName: params.operationName,
-            variableValues: params.variables,
-            contextValue: await enveloped.contextFactory(),
-            rootValue: enveloped,
-          }
-        } catch (thrown) {
-          if (!(thrown instanceof GraphQLError)) throw thrown
-          return [thrown]
-        }
-      },
+const TRY_AGAIN_LATER = 1013
+
+/** Speaks `graphql-ws`. A socket is authenticated once, and each operation is charged like a request. */
+export const webSocketHandler = (execute: Execute, stopping: AbortSignal): WebsocketHandler => {
+  const run = async ({ request, paced }: Peer, params: GraphQLParams): Promise<Results> => {
+    if (Date.now() >= (request.caller.expiresAt ?? Infinity)) {
+      return { errors: [toGraphQLError(toPublicError(tokenExpired()))] }
+    }
+    try {
+      await request.server.admission.charge(request)
+      const operation = request.server.admission.begin(request, paced.socket, randomUUID())
+      return await execute(params, operation).finally(operation.release)
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown
+      return {
+        errors: [toGraphQLError({ code: thrown.code ?? "UNAVAILABLE", message: thrown.message })],
+      }
+    }
+  }
+
+  const protocol = makeServer<Record<string, unknown>, Peer>({
+    jsonMessageReviver: allowMissingQuery,
+    onConnect: async ({ extra: { request, paced }, connectionParams }) => {
+      try {
+        const authorization = authorizationIn(connectionParams) ?? request.headers.authorization
+        await request.server.admission.identify(request, authorization)
+        return true
+      } catch (thrown) {
+        if (!(thrown instanceof Refusal)) throw thrown
+        paced.socket.close(
+          thrown.status <= 403 ? CloseCode.Forbidden : TRY_AGAIN_LATER,
+          thrown.code,
+        )
+        return false
+      }
     },
-    sockets,
-  )
+    onSubscribe: async ({ extra }, _id, params) => {
+      const results = await extra.paced.track(run(extra, params as GraphQLParams))
+      const errors = isAsyncIterable(results) || "data" in results ? [] : (results.errors ?? [])
+      const hasRun = errors.every(
+        ({ path, nodes, extensions }) =>
+          path ?? (nodes?.[0]?.kind === Kind.VARIABLE_DEFINITION && "field" in extensions),
+      )
+      return hasRun ? { ...ALREADY_RUN, rootValue: results } : errors
+    },
+    execute: ({ rootValue }) => rootValue as Results,
+    onError: (_context, _id, _params, errors) => errors.map(withoutHttpStatus),
+  })
+
+  return (socket, request) => {
+    const paced = new PacedSocket(socket)
+    const onClose = protocol.opened(paced, { request, paced })
+    const onStop = addAbortListener(stopping, () => void paced.goAway())
+    socket.once("close", (code, reason) => {
+      onStop[Symbol.dispose]()
+      void onClose(code, String(reason))
+    })
+  }
+}
+
+/** A browser cannot set a WebSocket's headers, so it sends the same value as a parameter. */
+const authorizationIn = (parameters: unknown): string | undefined => {
+  if (!Predicate.isObject(parameters)) return undefined
+  const value = parameters.authorization ?? parameters.Authorization
+  if (value === undefined) return authorizationIn(parameters.headers)
+  return typeof value === "string" ? value : JSON.stringify(value)
+}
 
 /** `extensions.http` is a note to Yoga, which removes it only from its own responses. */
 const withoutHttpStatus = (error: GraphQLError): GraphQLFormattedError => ({

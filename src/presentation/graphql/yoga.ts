@@ -1,33 +1,34 @@
 import { createYoga, type YogaServerInstance } from "graphql-yoga"
-import { GRAPHIQL_PAGE } from "./graphiql/page.ts"
-import { useCompiledQueries } from "./plugins/compiled/compiled-queries.ts"
 import type { GraphQLContext } from "./execution/context.ts"
-import { useInputErrorCodes } from "./execution/errors.ts"
-import type { GraphQLSettings } from "./graphql-settings.ts"
-import { makeParseCaches } from "./plugins/limits/parse-caches.ts"
-import { useLimits } from "./plugins/limits/use-limits.ts"
 import { maskError } from "./execution/mask-error.ts"
+import type { GraphQLSettings } from "./graphql-settings.ts"
+import { useCompiledQueries } from "./plugins/compiled/compiled-queries.ts"
+import { useInputErrors } from "./plugins/input-errors/use-input-errors.ts"
+import { makeParseCaches } from "./plugins/limits/parse-caches.ts"
+import { useAnswerLimit } from "./plugins/limits/use-answer-limit.ts"
+import { useLimits } from "./plugins/limits/use-limits.ts"
 import { usePersistedOperations } from "./plugins/persisted/persisted-operations.ts"
 import { makeSchema } from "./schema.ts"
 
-/** Each transport hands it the `GraphQLContext` of the request. */
-export type Yoga = YogaServerInstance<GraphQLContext, object> & Pick<GraphQLSettings, "persisted">
+/** Each transport hands it the `GraphQLContext` of the operation. */
+export type Yoga = YogaServerInstance<GraphQLContext, object>
 
 export const makeYoga = ({ limits, persisted }: GraphQLSettings): Yoga => {
   const schema = makeSchema()
   const limitsPlugin = useLimits(schema, limits)
-  const yoga = createYoga<GraphQLContext>({
+  return createYoga<GraphQLContext>({
     schema,
     plugins: [
-      useInputErrorCodes(),
+      usePersistedOperations(persisted),
       limitsPlugin,
-      ...(persisted ? [usePersistedOperations(persisted)] : []),
       useCompiledQueries(limitsPlugin.isAffordable),
+      useInputErrors(),
+      useAnswerLimit(limits),
     ],
     parserAndValidationCache: makeParseCaches(),
     maskedErrors: { maskError },
-    renderGraphiQL: () => GRAPHIQL_PAGE,
-    // The HTTP server does these for every route, and at far less cost.
+    // Fastify does these, for every route.
+    graphiql: false,
     logging: false,
     requestId: false,
     maxRequestBodySize: false,
@@ -35,5 +36,4 @@ export const makeYoga = ({ limits, persisted }: GraphQLSettings): Yoga => {
     landingPage: false,
     multipart: false,
   })
-  return Object.assign(yoga, { persisted })
 }

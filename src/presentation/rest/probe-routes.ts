@@ -1,37 +1,20 @@
 import { Effect } from "effect"
-import { requireRight } from "../../application/use-case.ts"
-import { StorageHealth } from "../../domain/shared/storage-health.ts"
-import type { Metrics } from "../server/observability/metrics.ts"
-import { jsonReply, type Route } from "../http/route.ts"
+import type { RouteOptions } from "fastify"
+import type { StorageHealth } from "../../domain/shared/storage-health.ts"
+import { Refusal } from "../shared/refusal.ts"
 
-const OK = jsonReply(200, { status: "ok" })
+const PROBE = { method: "GET", config: { isExempt: () => true } } as const
+const OK = { status: "ok" }
 
-export const serviceRoutes = (metrics: Metrics): readonly Route[] => [
+export const probeRoutes = (storage: StorageHealth["Service"]): readonly RouteOptions[] => [
+  { ...PROBE, url: "/healthz", handler: () => OK },
   {
-    method: "GET",
-    path: "/",
-    exemption: "probe",
-    handle: () => Effect.succeed({ status: 302, headers: { location: "/graphql" } }),
-  },
-  { method: "GET", path: "/healthz", exemption: "probe", handle: () => Effect.succeed(OK) },
-  {
-    method: "GET",
-    path: "/readyz",
-    exemption: "probe",
-    handle: () =>
-      StorageHealth.use((storage) => storage.ping).pipe(
-        Effect.timeout("2 seconds"),
-        Effect.as(OK),
-        Effect.orElseSucceed(() => jsonReply(503, { message: "The database does not answer" })),
-      ),
-  },
-  {
-    method: "GET",
-    path: "/metrics",
-    handle: Effect.fnUntraced(function* () {
-      yield* requireRight("read")
-      const body = yield* Effect.promise(() => metrics.registry.metrics())
-      return { status: 200, headers: { "content-type": metrics.registry.contentType }, body }
-    }),
+    ...PROBE,
+    url: "/readyz",
+    handler: async () => {
+      const ping = Effect.timeout(storage.ping, "2 seconds")
+      if (await Effect.runPromise(Effect.isSuccess(ping))) return OK
+      throw new Refusal({ status: 503, message: "The database does not answer" })
+    },
   },
 ]

@@ -1,47 +1,40 @@
 import { Effect } from "effect"
+import type { RouteOptions } from "fastify"
 import { findRepoById } from "../../application/catalog/find-repo-by-id.ts"
 import { listRepos } from "../../application/catalog/list-repos.ts"
 import { saveRepo } from "../../application/catalog/save-repo.ts"
 import { requireRight } from "../../application/use-case.ts"
-import { InvalidId } from "../../domain/shared/errors.ts"
-import { type BodyReader, parseJson } from "../http/request-body.ts"
-import { jsonReply, type Route } from "../http/route.ts"
-import { longFromJson } from "../shared/long.ts"
 import { repoToJson } from "../shared/repo-json.ts"
 import { repoInputFromJson } from "./repo-body.ts"
-import { repoListInput } from "./repo-list-input.ts"
+import { repoIdParameter, repoListInput } from "./repo-parameters.ts"
+import { parseJson, run } from "./run.ts"
 
-export const repoRoutes = (readBody: BodyReader): readonly Route[] => [
+export const repoRoutes: readonly RouteOptions[] = [
   {
     method: "GET",
-    path: "/api/github-repos",
-    handle: Effect.fnUntraced(function* ({ query }) {
-      const page = yield* listRepos(yield* Effect.fromResult(repoListInput(query)))
-      const totalCount = yield* page.totalCount
-      return jsonReply(200, { items: page.items.map(repoToJson), totalCount })
-    }),
+    url: "/api/github-repos",
+    handler: async (request) => {
+      const input = Effect.fromResult(repoListInput(request.url))
+      const { items, totalCount } = await run(request, Effect.flatMap(input, listRepos))
+      return { items: items.map(repoToJson), totalCount: await run(request, totalCount) }
+    },
   },
   {
     method: "GET",
-    path: "/api/github-repos/{id}",
-    handle: Effect.fnUntraced(function* ({ params: [text = ""] }) {
-      const id = yield* Effect.mapError(
-        Effect.fromResult(longFromJson(text)),
-        (problem) =>
-          new InvalidId({ field: "id", message: `Invalid GitHub repo ID: ${text} (${problem})` }),
-      )
-      return jsonReply(200, repoToJson(yield* findRepoById(id)))
-    }),
+    url: "/api/github-repos/:id",
+    handler: async (request) => {
+      const id = Effect.fromResult(repoIdParameter((request.params as { id: string }).id))
+      return repoToJson(await run(request, Effect.flatMap(id, findRepoById)))
+    },
   },
   {
     method: "POST",
-    path: "/api/github-repos",
-    handle: Effect.fnUntraced(function* ({ message, response }) {
-      // The use case decides this too; asking first spares reading a body that cannot be stored.
-      yield* requireRight("write")
-      const body = yield* readBody(message, response)
-      const input = yield* Effect.fromResult(repoInputFromJson(yield* parseJson(body.toString())))
-      return jsonReply(200, repoToJson(yield* saveRepo(input)))
-    }),
+    url: "/api/github-repos",
+    // The use case decides this too; asking first spares reading a body that cannot be stored.
+    onRequest: (request) => run(request, requireRight("write")),
+    handler: async (request) => {
+      const input = Effect.fromResult(repoInputFromJson(parseJson(String(request.body))))
+      return repoToJson(await run(request, Effect.flatMap(input, saveRepo)))
+    },
   },
 ]

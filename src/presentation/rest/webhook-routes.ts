@@ -1,61 +1,52 @@
-import type { IncomingMessage } from "node:http"
-import { Effect, type Redacted } from "effect"
+import { createHmac, timingSafeEqual } from "node:crypto"
+import { Redacted } from "effect"
+import type { FastifyRequest, RouteOptions } from "fastify"
 import { receiveWebhook } from "../../application/catalog/receive-webhook.ts"
-import { CurrentCaller, WRITER } from "../../domain/shared/access.ts"
-import { type BodyReader, makeBodyReader, parseJson } from "../http/request-body.ts"
-import { jsonReply, RequestRefused, type Route } from "../http/route.ts"
-import { isSignedWith } from "./webhook-signature.ts"
+import { WRITER } from "../../domain/shared/access.ts"
+import { beginRequest } from "../access/admission.ts"
+import { Refusal, unauthenticated } from "../shared/refusal.ts"
+import { parseJson, run } from "./run.ts"
 
 /** GitHub sends nothing larger. */
-const MAX_BODY_BYTES = 25 * 1024 * 1024
+export const MAX_WEBHOOK_BYTES = 25 * 2 ** 20
 
-/** Without a secret no delivery could be trusted, so there is no route. */
-export const webhookRoutes = (secret: Redacted.Redacted | undefined): readonly Route[] =>
-  secret === undefined
-    ? []
-    : [
-        {
-          method: "POST",
-          path: "/webhooks/github",
-          exemption: "signed",
-          handle: receiveSignedWith(secret, makeBodyReader(MAX_BODY_BYTES, "GitHub's own limit")),
-        },
-      ]
-
-const receiveSignedWith = (secret: Redacted.Redacted, readBody: BodyReader): Route["handle"] =>
-  Effect.fnUntraced(function* ({ message, response }) {
-    const signature = yield* requiredHeader(message, "X-Hub-Signature-256", 401)
-    const body = yield* readBody(message, response)
-    if (!isSignedWith(secret, body, signature)) {
-      return yield* new RequestRefused({ status: 401, message: "The signature does not match" })
+export const webhookRoute = (secret: Redacted.Redacted): RouteOptions => ({
+  method: "POST",
+  url: "/webhooks/github",
+  config: { isSigned: true },
+  bodyLimit: MAX_WEBHOOK_BYTES,
+  handler: async (request, reply) => {
+    const body = request.body instanceof Buffer ? request.body : Buffer.alloc(0)
+    if (!isSignedWith(secret, body, requiredHeader(request, "X-Hub-Signature-256", 401))) {
+      throw unauthenticated("The signature does not match")
     }
-    const event = yield* requiredHeader(message, "X-GitHub-Event", 400)
-    const payload = yield* parseJson(yield* payloadText(message, body))
-    const id = message.headers["x-github-delivery"]?.toString()
-    const outcome = yield* receiveWebhook({ id, event, payload }).pipe(
-      Effect.provideService(CurrentCaller, WRITER),
-    )
-    return jsonReply(200, { outcome })
-  })
+    request.caller = WRITER
+    beginRequest(request, reply)
+    const delivery = {
+      id: request.headers["x-github-delivery"]?.toString(),
+      event: requiredHeader(request, "X-GitHub-Event", 400),
+      payload: parseJson(payloadText(request, body.toString())),
+    }
+    return { outcome: await run(request, receiveWebhook(delivery)) }
+  },
+})
 
-const requiredHeader = (
-  request: IncomingMessage,
-  name: string,
-  status: number,
-): Effect.Effect<string, RequestRefused> => {
-  const value = request.headers[name.toLowerCase()]
-  return typeof value === "string"
-    ? Effect.succeed(value)
-    : new RequestRefused({ status, message: `The header ${name} is missing` })
+/** Octokit's `verify` takes only text, and bodies that differ can decode to the same text. */
+const isSignedWith = (secret: Redacted.Redacted, body: Uint8Array, signature: string): boolean => {
+  const given = /^sha256=([0-9a-f]{64})$/.exec(signature)?.[1]
+  const expected = createHmac("sha256", Redacted.value(secret)).update(body).digest()
+  return given !== undefined && timingSafeEqual(Buffer.from(given, "hex"), expected)
 }
 
-const payloadText = (
-  request: IncomingMessage,
-  body: Buffer,
-): Effect.Effect<string, RequestRefused> => {
-  const isForm = /^application\/x-www-form-urlencoded/i.test(request.headers["content-type"] ?? "")
-  const text = isForm ? new URLSearchParams(body.toString()).get("payload") : body.toString()
-  return text === null
-    ? new RequestRefused({ status: 400, message: "The form has no field named payload" })
-    : Effect.succeed(text)
+const requiredHeader = ({ headers }: FastifyRequest, name: string, status: number): string => {
+  const value = headers[name.toLowerCase()]
+  if (typeof value === "string") return value
+  throw new Refusal({ status, message: `The header ${name} is missing` })
+}
+
+const payloadText = ({ headers }: FastifyRequest, body: string): string => {
+  const isForm = /^application\/x-www-form-urlencoded/i.test(headers["content-type"] ?? "")
+  const text = isForm ? new URLSearchParams(body).get("payload") : body
+  if (text !== null) return text
+  throw new Refusal({ status: 400, message: "The form has no field named payload" })
 }

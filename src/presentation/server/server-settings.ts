@@ -3,23 +3,23 @@ import { anyText, setting, wholeNumber } from "../../support/setting.ts"
 import { StartupFailed } from "../../support/startup-failed.ts"
 import { type GraphQLSettings, graphqlSettings } from "../graphql/graphql-settings.ts"
 import { type AccessSettings, accessSettings, isOpenToAll } from "../access/access-settings.ts"
-import { isLoopback, originList } from "../access/origins.ts"
+import { type CorsOrigins, isLoopback, originList } from "../access/origins.ts"
 import { type LimitSettings, limitSettings } from "../access/limit-settings.ts"
 
-export interface HttpSettings {
+export interface ServerSettings {
   readonly host: string
   /** 0 takes any free port. */
   readonly port: number
   readonly access: AccessSettings
-  readonly corsOrigins: readonly string[] | undefined
+  readonly corsOrigins: CorsOrigins
   readonly limits: LimitSettings
   readonly graphql: GraphQLSettings
   readonly webhookSecret: Redacted.Redacted | undefined
 }
 
-export const httpSettings = Effect.fnUntraced(function* (
+export const serverSettings = Effect.fnUntraced(function* (
   allowUnauthenticated: boolean,
-): Effect.fn.Return<HttpSettings, StartupFailed> {
+): Effect.fn.Return<ServerSettings, StartupFailed> {
   const host = yield* setting("HOST", anyText, "127.0.0.1")
   const access = yield* accessSettings
   if (isOpenToAll(access) && !isLoopback(host) && !allowUnauthenticated) {

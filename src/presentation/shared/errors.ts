@@ -91,9 +91,20 @@ const unavailableMessage = ({ exceededLimit }: FetchFailed | SaveFailed): string
     ? `The database did not answer within ${exceededLimit}`
     : "The database is unavailable. Try again soon."
 
+export const errorIn = <E>(cause: Cause.Cause<E>): E | undefined =>
+  Option.getOrUndefined(Cause.findErrorOption(cause))
+
 /** Logs what `toPublicError` hides from the client: storage faults and defects. */
 export const logHiddenFailure = (cause: Cause.Cause<UseCaseError>): Effect.Effect<void> => {
-  const error = Option.getOrUndefined(Cause.findErrorOption(cause))
+  const error = errorIn(cause)
   if (error) return "isUnavailable" in error ? Effect.logError(error.message) : Effect.void
   return Cause.hasInterruptsOnly(cause) ? Effect.void : Effect.logError(Cause.pretty(cause))
 }
+
+const MAX_MESSAGE_LENGTH = 400
+
+/** A message may quote input of any length. Its two ends say where the fault is and what it is. */
+export const shorten = (message: string): string =>
+  message.length <= MAX_MESSAGE_LENGTH
+    ? message
+    : `${message.slice(0, MAX_MESSAGE_LENGTH / 2)} … ${message.slice(-MAX_MESSAGE_LENGTH / 2)}`

@@ -6,6 +6,8 @@ export const MARKUP = `<script>throw 1</script><img src=x onerror="throw 2">`
 
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM_PATH ?? "/usr/bin/chromium",
+  // A browser tells a server less about a page that is neither on HTTPS nor on localhost.
+  args: ["--host-resolver-rules=MAP catalog.test 127.0.0.1"],
 })
 afterAll(() => browser.close())
 

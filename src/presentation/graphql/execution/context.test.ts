@@ -9,6 +9,7 @@ const subscribeTo = async (stream) => {
   const { subscribe } = makeGraphQLContext({
     requestId: "r",
     services: Context.make(References.MinimumLogLevel, "None"),
+    fork: (useCase, onExit) => Effect.runFork(useCase).addObserver(onExit),
     holdSubscription: () => Effect.void,
     whenEnded: () => Deferred.await(ended),
   })

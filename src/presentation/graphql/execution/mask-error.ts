@@ -2,7 +2,7 @@ import { Cause } from "effect"
 import { GraphQLError } from "graphql"
 import { INTERNAL_ERROR } from "../../shared/errors.ts"
 import type { GraphQLContext } from "./context.ts"
-import { toGraphQLError } from "./errors.ts"
+import { toGraphQLError, withShortMessage } from "./errors.ts"
 
 /** Lets an error through if it was meant for the client. Any other is a defect, and is only logged. */
 export const maskError = (
@@ -12,7 +12,9 @@ export const maskError = (
   context?: object,
 ): GraphQLError => {
   const origin = originOf(error)
-  if (error instanceof GraphQLError && origin instanceof GraphQLError) return error
+  if (error instanceof GraphQLError && origin instanceof GraphQLError) {
+    return withShortMessage(error)
+  }
 
   const { report } = (context ?? {}) as Partial<GraphQLContext>
   const { message, extensions } = report?.(Cause.die(origin)) ?? toGraphQLError(INTERNAL_ERROR)

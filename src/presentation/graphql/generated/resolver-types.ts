@@ -11,7 +11,7 @@ import type { DependencySnapshot as DependencySnapshotModel, Manifest as Manifes
 import type { DependencyPage as DependencyPageModel, PackageUsagePage as PackageUsagePageModel } from '../../../domain/dependencies/dependency-repository.ts';
 import type { ServiceEvent as ServiceEventModel } from '../../../domain/monitoring/service-event.ts';
 import type { ServiceEventPage as ServiceEventPageModel, ServiceEventConnection as ServiceEventConnectionModel } from '../../../domain/monitoring/service-event-repository.ts';
-import type { GraphQLContext } from '../context.ts';
+import type { GraphQLContext } from '../execution/context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
 export type Omit<T, K extends keyof T> = Pick<T, Exclude<keyof T, K>>;

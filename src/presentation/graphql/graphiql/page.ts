@@ -1,3 +1,4 @@
+import { OWN_PAGE_HEADER } from "../../access/origins.ts"
 import { GRAPHIQL_FILES } from "./files.ts"
 import { TABS } from "./tabs.ts"
 
@@ -8,6 +9,7 @@ const OPTIONS = {
   defaultTabs: TABS.map((query) => ({ query })),
   // Unlike a WebSocket, this sends the Headers tab, and so the token.
   subscriptionsProtocol: "SSE",
+  additionalHeaders: { [OWN_PAGE_HEADER]: "1" },
 }
 
 /** `<` is escaped, since the JSON stands inside a script element. */

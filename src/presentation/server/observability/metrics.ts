@@ -1,8 +1,11 @@
+import type { RouteOptions } from "fastify"
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client"
+import { requireRight } from "../../../application/use-case.ts"
 import type { Capacity } from "../../access/capacity.ts"
+import { run } from "../../rest/run.ts"
 
 export interface Metrics {
-  readonly registry: Registry
+  readonly route: RouteOptions
   /** No label takes a value that a client chooses, so their number stays bounded. */
   readonly requestSeconds: Histogram<"route" | "method" | "status">
 }
@@ -10,23 +13,13 @@ export interface Metrics {
 export const makeMetrics = (capacity: Capacity): Metrics => {
   const registry = new Registry()
   const registers = [registry]
-  const gauge = (name: string, help: string, read: () => number): Gauge =>
-    new Gauge({
-      name,
-      help,
-      registers,
-      collect() {
-        this.set(read())
-      },
-    })
-
   collectDefaultMetrics({ register: registry })
-  gauge("repodex_requests_in_flight", "Requests that are being answered.", () => capacity.requests)
-  gauge(
-    "repodex_subscriptions_open",
-    "Subscriptions over SSE and WebSocket.",
-    () => capacity.subscriptions,
-  )
+  for (const [name, help, quota] of [
+    ["repodex_requests_in_flight", "Requests that are being answered.", capacity.requests],
+    ["repodex_subscriptions_open", "Subscriptions over SSE and WebSocket.", capacity.subscriptions],
+  ] as const) {
+    const gauge: Gauge = new Gauge({ name, help, registers, collect: () => gauge.set(quota.held) })
+  }
   const requestSeconds = new Histogram({
     name: "repodex_http_request_duration_seconds",
     help: "How long HTTP requests took.",
@@ -34,5 +27,9 @@ export const makeMetrics = (capacity: Capacity): Metrics => {
     buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10],
     registers,
   })
-  return { registry, requestSeconds }
+  const handler: RouteOptions["handler"] = async (request, reply) => {
+    await run(request, requireRight("read"))
+    return reply.type(registry.contentType).send(await registry.metrics())
+  }
+  return { route: { method: "GET", url: "/metrics", handler }, requestSeconds }
 }

@@ -1,64 +1,60 @@
-import { randomUUID } from "node:crypto"
-import type { IncomingMessage, ServerResponse } from "node:http"
-import { Clock, Effect, Exit, LogLevel, References, Tracer } from "effect"
+import { Clock, Context, Effect, Exit, LogLevel, References, Tracer } from "effect"
+import type { FastifyRequest, onRequestHookHandler } from "fastify"
 import type { Metrics } from "./metrics.ts"
 
-/** Gives a request its id and, while tracing is on, its span. Its end is measured and logged. */
-export type ObserveRequest = (
-  request: IncomingMessage,
-  response: ServerResponse,
-  route: string,
-) => { readonly requestId: string; readonly span: Tracer.Span | undefined }
-
-export const makeRequestObserver = Effect.fnUntraced(function* (
+/** Gives a request its span while tracing is on. Its end is measured and logged. */
+export const makeRequestObserver = (
+  services: Context.Context<never>,
   metrics: Metrics,
-): Effect.fn.Return<ObserveRequest> {
-  const runSync = Effect.runSyncWith(yield* Effect.context())
-  const clock = yield* Clock.Clock
-  const isTracing = yield* References.TracerEnabled
-  const isLogging = yield* LogLevel.isEnabled("Debug")
+): onRequestHookHandler => {
+  const runSync = Effect.runSyncWith(services)
+  const clock = Context.get(services, Clock.Clock)
+  const isTracing = Context.get(services, References.TracerEnabled)
+  const isLogging = runSync(LogLevel.isEnabled("Debug"))
 
-  return (request, response, route) => {
+  return (request, reply, done) => {
+    if (request.ws) return done()
     const start = performance.now()
-    const method = KNOWN_METHODS.find((known) => known === request.method) ?? "other"
-    const given = request.headers["x-request-id"]
-    const requestId =
-      typeof given === "string" && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID()
-    const span = isTracing
-      ? runSync(
-          Effect.makeSpan(`${method} ${route}`, {
-            kind: "server",
-            parent: parentSpanOf(request),
-            attributes: {
-              "http.request.method": method,
-              "http.route": route,
-              "repodex.request_id": requestId,
-            },
-          }),
-        )
-      : undefined
+    const { id: requestId, routeOptions } = request
+    const method = KNOWN_METHODS.includes(request.method) ? request.method : "other"
+    const route = routeOptions.url?.replace(/:(\w+)/, "{$1}") ?? "other"
+    const span = isTracing ? runSync(requestSpan(request, method, route)) : undefined
+    request.span = span
 
-    response.setHeader("x-request-id", requestId).once("close", () => {
-      const { statusCode: status } = response
+    // Unlike Fastify's `onResponse`, this also sees the requests whose clients leave.
+    reply.header("x-request-id", requestId).raw.once("close", () => {
+      const { statusCode: status } = reply
       const millis = performance.now() - start
       metrics.requestSeconds.observe({ route, method, status }, millis / 1000)
       span?.attribute("http.response.status_code", status)
-      span?.end(clock.currentTimeNanosUnsafe(), Exit.void)
+      span?.end(
+        clock.currentTimeNanosUnsafe(),
+        status < 500 ? Exit.void : Exit.fail(String(status)),
+      )
       if (!isLogging) return
       const details = { requestId, method, route, status, millis: Math.round(millis) }
       runSync(Effect.annotateLogs(Effect.logDebug("Request answered"), details))
     })
-    return { requestId, span }
+    done()
   }
-})
+}
 
 const KNOWN_METHODS = ["POST", "GET", "HEAD", "OPTIONS"]
 
 /** Continues the trace that a W3C `traceparent` header names. */
-const parentSpanOf = ({ headers }: IncomingMessage): Tracer.AnySpan | undefined => {
-  const [, traceId, spanId, flags] =
+const requestSpan = (
+  { id, headers }: FastifyRequest,
+  method: string,
+  route: string,
+): Effect.Effect<Tracer.Span> => {
+  const [, traceId, spanId, flags = ""] =
     /^00-([\da-f]{32})-([\da-f]{16})-([\da-f]{2})$/.exec(String(headers.traceparent)) ?? []
-  return traceId && spanId && flags
-    ? Tracer.externalSpan({ traceId, spanId, sampled: Number.parseInt(flags, 16) % 2 === 1 })
-    : undefined
+  const sampled = Number.parseInt(flags, 16) % 2 === 1
+  return Effect.makeSpan(`${method} ${route}`, {
+    kind: "server",
+    parent: traceId && spanId ? Tracer.externalSpan({ traceId, spanId, sampled }) : undefined,
+    // The sampler decides, and may overrule the caller.
+    sampled: true,
+    attributes: { "http.request.method": method, "http.route": route, "repodex.request_id": id },
+  })
 }

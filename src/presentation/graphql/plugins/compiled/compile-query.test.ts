@@ -138,7 +138,7 @@ it("answers generated queries as graphql-js does, most of them with generated co
 describe("on the product's schema", () => {
   const schema = makeSchema()
   const fixture = (name) =>
-    readFileSync(new URL(`../../../test/fixtures/${name}.graphql`, import.meta.url), "utf8")
+    readFileSync(new URL(`../../../../../test/fixtures/${name}.graphql`, import.meta.url), "utf8")
 
   let reader, anonymous
   beforeAll(async () => {

@@ -9,7 +9,8 @@ import {
   visit,
 } from "graphql"
 import { compileQuery as compile, isCompiledQuery } from "graphql-jit"
-import { isCompilable, makeVariablesCheck, type VariableValues } from "./compile-rules.ts"
+import type { VariableValues } from "../../execution/variables.ts"
+import { isCompilable, makeVariablesCheck } from "./compile-rules.ts"
 import { isOutage, withStandardErrors } from "./compiled-errors.ts"
 
 /** The Boolean variables of a request, which decide its `@skip` and `@include`. */

@@ -1,7 +1,6 @@
 // What graphql-jit would answer differently from graphql-js, and so is left to the standard executor.
 import {
   type DocumentNode,
-  type ExecutionArgs,
   getVariableValues,
   type GraphQLSchema,
   isNonNullType,
@@ -12,9 +11,8 @@ import {
   visit,
   visitWithTypeInfo,
 } from "graphql"
+import { abridgeVariables, type VariableValues } from "../../execution/variables.ts"
 import { fragmentsByName } from "../limits/fragments.ts"
-
-export type VariableValues = ExecutionArgs["variableValues"]
 
 /** The generated code grows with each selection, fragments written out. */
 const MAX_SELECTIONS = 300
@@ -34,10 +32,9 @@ export const makeVariablesCheck = (
 ): ((variables: VariableValues) => boolean) => {
   const { required, inObjects } = usesOfVariables(schema, document)
   const names = variableDefinitions.map(({ variable }) => variable.name.value)
-  return (variables) => {
-    const { coerced } = getVariableValues(schema, variableDefinitions, variables ?? {}, {
-      maxErrors: 1,
-    })
+  return (given) => {
+    const { variables } = abridgeVariables(schema, variableDefinitions, given)
+    const { coerced } = getVariableValues(schema, variableDefinitions, variables, { maxErrors: 1 })
     return (
       coerced !== undefined &&
       !names.some((name) =>

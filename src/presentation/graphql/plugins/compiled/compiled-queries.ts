@@ -1,4 +1,4 @@
-import { Predicate, Record } from "effect"
+import { Cause, Predicate, Record } from "effect"
 import {
   type DocumentNode,
   type ExecutionArgs,
@@ -10,6 +10,7 @@ import {
 import type { GraphQLParams, Plugin } from "graphql-yoga"
 import { LRUCache } from "lru-cache"
 import type { CompiledQuery, Flags } from "./compile-query.ts"
+import type { GraphQLContext } from "../../execution/context.ts"
 import { noSuchOperation } from "../../execution/errors.ts"
 import { maskError } from "../../execution/mask-error.ts"
 
@@ -48,14 +49,17 @@ export const useCompiledQueries = (
     const count = (runs.get(operation) ?? 0) + 1
     runs.set(operation, count < RUNS_BEFORE_COMPILING ? count : NOT_AGAIN)
     if (count < RUNS_BEFORE_COMPILING) return
-    // Loaded only now, to keep it out of the start-up time.
-    void import("./compile-query.ts").then(({ compileQuery }) => {
-      const query = compileQuery(schema, document, operation, flagsIn(variables))
-      if (query === undefined) return
-      compiled.set(key, { document, query })
-      // With other flags, or once evicted, the operation must earn its compilation again.
-      runs.delete(operation)
-    })
+    // The compiler is loaded only now, to keep it out of the start-up time.
+    import("./compile-query.ts")
+      .then(({ compileQuery }) => {
+        const query = compileQuery(schema, document, operation, flagsIn(variables))
+        if (query === undefined) return
+        compiled.set(key, { document, query })
+        // With other flags, or once evicted, the operation must earn its compilation again.
+        runs.delete(operation)
+      })
+      // The query goes on running uncompiled, as after an upgrade that has replaced the files.
+      .catch((defect: unknown) => (args.contextValue as GraphQLContext).report(Cause.die(defect)))
   }
 
   return {

@@ -9,6 +9,8 @@ const VARIABLES = {
   depth: "REPODEX_MAX_DEPTH",
   aliases: "REPODEX_MAX_ALIASES",
   cost: "REPODEX_MAX_COST",
+  name: "REPODEX_MAX_NAME_LENGTH",
+  answer: "REPODEX_MAX_ANSWER_BYTES",
 } as const
 
 type Limit = keyof typeof VARIABLES
@@ -21,6 +23,8 @@ export const limitSettings: Effect.Effect<Limits, StartupFailed> = Effect.all({
   depth: setting(VARIABLES.depth, wholeNumber(1, 200), 20),
   aliases: setting(VARIABLES.aliases, wholeNumber(0, 1e9), 500),
   cost: setting(VARIABLES.cost, wholeNumber(1, 1e15), 200_000),
+  name: setting(VARIABLES.name, wholeNumber(64, 1e6), 256),
+  answer: setting(VARIABLES.answer, wholeNumber(1, 2 ** 28), 2 ** 24),
 })
 
 /** Brackets and fragments nest without adding a field, so they get room beyond the depth. */

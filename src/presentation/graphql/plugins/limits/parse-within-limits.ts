@@ -34,7 +34,10 @@ const checkTokens = (text: string, limits: Limits): void => {
   const lexer = new Lexer(new Source(text))
   let nesting = 0
   for (let tokens = 1; lexer.advance().kind !== TokenKind.EOF; tokens++) {
-    const { kind } = lexer.token
+    const { kind, start, end } = lexer.token
+    if (kind === TokenKind.NAME && end - start > limits.name) {
+      throw tooComplex("name", `The document has a name of ${end - start} characters`, limits.name)
+    }
     if (kind === TokenKind.BRACE_L || kind === TokenKind.BRACKET_L) nesting++
     if (kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R) nesting--
     if (nesting > maxNesting(limits)) {

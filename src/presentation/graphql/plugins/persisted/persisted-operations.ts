@@ -12,37 +12,31 @@ export interface PersistedOperations {
 /** Some clients and releases of codegen name the algorithm, and others do not. */
 export const bareHash = (hash: string): string => hash.replace(/^sha\d+:/, "")
 
-/** For HTTP. A WebSocket's operations do not pass this hook, and call `documentFor` themselves. */
-export const usePersistedOperations = (persisted: PersistedOperations): Plugin => ({
+/** Without `persisted` no hash is known, and a client that sends one is told to stop trying. */
+export const usePersistedOperations = (persisted: PersistedOperations | undefined): Plugin => ({
   onParams({ params, request, setParams }) {
     const { documentId = idInUrl(request), ...others }: Params = params
-    const query = documentFor(persisted, { ...others, documentId })
+    const hash = documentId ?? hashIn(others.extensions)
+    const query = typeof hash === "string" ? persisted?.documents.get(bareHash(hash)) : undefined
+    // Apollo and urql look for these very words, and then send the text along.
+    if (query === undefined && hash !== undefined && !others.query) {
+      throw persisted
+        ? new GraphQLError("PersistedQueryNotFound", {
+            extensions: { code: "PERSISTED_QUERY_NOT_FOUND" },
+          })
+        : new GraphQLError("PersistedQueryNotSupported", {
+            extensions: { code: "PERSISTED_QUERY_NOT_SUPPORTED" },
+          })
+    }
+    if (query === undefined && persisted?.allowsOthers === false) {
+      const message = "This server runs only persisted operations. Send the hash of one."
+      throw toGraphQLError({ code: "FORBIDDEN", message })
+    }
     setParams(query === undefined ? others : { ...others, query })
   },
 })
 
 type Params = GraphQLParams & { readonly documentId?: unknown }
-
-/** The text that a request's hash stands for. Undefined if its own `query` is to run. */
-export const documentFor = (
-  { documents, allowsOthers }: PersistedOperations,
-  request: Pick<Params, "documentId"> & { query?: unknown; extensions?: unknown },
-): string | undefined => {
-  const hash = request.documentId ?? hashIn(request.extensions)
-  const document = typeof hash === "string" ? documents.get(bareHash(hash)) : undefined
-  if (document !== undefined) return document
-  if (hash !== undefined && !request.query) {
-    // Apollo and urql look for these very words, and then send the text along.
-    throw new GraphQLError("PersistedQueryNotFound", {
-      extensions: { code: "PERSISTED_QUERY_NOT_FOUND" },
-    })
-  }
-  if (allowsOthers) return undefined
-  throw toGraphQLError({
-    code: "FORBIDDEN",
-    message: "This server runs only persisted operations. Send the hash of one.",
-  })
-}
 
 const hashIn = (extensions: unknown): unknown =>
   Predicate.hasProperty(extensions, "persistedQuery") &&

@@ -1,0 +1,82 @@
+import { on } from "node:events"
+import { setImmediate, setTimeout } from "node:timers/promises"
+import { CloseCode, type WebSocket as ProtocolSocket } from "graphql-ws"
+import type { WebSocket } from "ws"
+
+/** How many operations and unsent messages a socket may have before its next message must wait. */
+const MAX_PENDING = 16
+const PING_MILLIS = 12_000
+const CLOSING_HANDSHAKE_MILLIS = 2000
+const GOING_AWAY = 1001
+
+/** A socket for `graphql-ws` that reads no faster than its client takes the answers. */
+export class PacedSocket implements ProtocolSocket {
+  readonly socket: WebSocket
+  readonly protocol: string
+  readonly #pending = new Set<Promise<unknown>>()
+  #isGoingAway = false
+
+  constructor(socket: WebSocket) {
+    // Each of the socket's subscriptions listens for its end.
+    this.socket = socket.setMaxListeners(0)
+    this.protocol = socket.protocol
+    let hasAnswered = true
+    const ping = setInterval(() => {
+      if (hasAnswered) socket.ping()
+      else socket.terminate()
+      hasAnswered = false
+    }, PING_MILLIS)
+    socket.on("pong", () => (hasAnswered = true)).once("close", () => clearInterval(ping))
+  }
+
+  /** Counts `work` as pending until it settles. */
+  track<A>(work: Promise<A>): Promise<A> {
+    const settled: Promise<unknown> = Promise.allSettled([work]).then(() =>
+      this.#pending.delete(settled),
+    )
+    this.#pending.add(settled)
+    return work
+  }
+
+  send(text: string): Promise<void> {
+    // A buffer waits outside the heap. A socket that fails also closes, so the error is not needed.
+    return this.track(
+      new Promise((sent) => this.socket.send(Buffer.from(text), { binary: false }, () => sent())),
+    )
+  }
+
+  close(code?: number, reason?: string): void {
+    this.socket.close(code, reason)
+  }
+
+  onMessage(handle: (text: string) => Promise<void>): void {
+    const fail = (): void => this.close(CloseCode.InternalServerError, "Internal server error")
+    const read = async (): Promise<void> => {
+      // Past the mark, `on` pauses the socket.
+      const messages = on(this.socket, "message", { close: ["close"], highWaterMark: MAX_PENDING })
+      for await (const [data] of messages) {
+        await this.#fewerPendingThan(MAX_PENDING)
+        if (this.#isGoingAway || this.socket.readyState !== this.socket.OPEN) continue
+        handle(String(data)).catch(fail)
+      }
+    }
+    read().catch(fail)
+  }
+
+  /** Finishes the operations in flight. Subscriptions get no `complete`, so their client renews them. */
+  async goAway(): Promise<void> {
+    this.#isGoingAway = true
+    await this.#fewerPendingThan(1)
+    this.close(GOING_AWAY, "Going away")
+    await setTimeout(CLOSING_HANDSHAKE_MILLIS, undefined, { ref: false })
+    this.socket.terminate()
+  }
+
+  async #fewerPendingThan(count: number): Promise<void> {
+    while (this.#pending.size >= count) {
+      await Promise.race(this.#pending)
+      // An operation that has just ended is about to send its answer.
+      await setImmediate()
+    }
+  }
+}

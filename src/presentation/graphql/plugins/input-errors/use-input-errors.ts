@@ -1,0 +1,87 @@
+import {
+  type DocumentNode,
+  type ExecutionArgs,
+  getNamedType,
+  getOperationAST,
+  getVariableValues,
+  GraphQLError,
+  type GraphQLSchema,
+  isEnumType,
+  Kind,
+  TypeInfo,
+  visit,
+  visitWithTypeInfo,
+} from "graphql"
+import { isAsyncIterable, type Plugin } from "graphql-yoga"
+import { withShortMessage } from "../../execution/errors.ts"
+import { abridgeVariables } from "../../execution/variables.ts"
+import { refusal } from "../limits/limits.ts"
+
+/** Keeps the errors that `graphql` words itself short and cheap, and gives them `BAD_USER_INPUT`. */
+export const useInputErrors = (): Plugin => ({
+  onValidate: ({ params }) =>
+    refuseLongEnumLiterals(params.schema as GraphQLSchema, params.documentAST as DocumentNode),
+
+  onExecute: ({ executeFn, setExecuteFn }) =>
+    setExecuteFn((args: ExecutionArgs): unknown => executeFn(abridgedIfInvalid(args))),
+
+  onSubscribe: ({ subscribeFn, setSubscribeFn }) =>
+    setSubscribeFn((args: ExecutionArgs): unknown => subscribeFn(abridgedIfInvalid(args))),
+
+  onExecutionResult({ result, setResult }) {
+    if (result === undefined || isAsyncIterable(result) || !result.errors) return
+    setResult({
+      ...result,
+      errors: result.errors.map((error) => withShortMessage(withCode(error))),
+    })
+  },
+})
+
+const abridgedIfInvalid = (args: ExecutionArgs): ExecutionArgs => {
+  const { schema, document, operationName } = args
+  const { variableDefinitions = [] } = getOperationAST(document, operationName) ?? {}
+  const { variables, isAbridged } = abridgeVariables(
+    schema,
+    variableDefinitions,
+    args.variableValues,
+  )
+  return isAbridged && getVariableValues(schema, variableDefinitions, variables).errors
+    ? { ...args, variableValues: variables }
+    : args
+}
+
+/** To suggest an enum value, `graphql` takes dozens of bytes for each character of what it was given. */
+const refuseLongEnumLiterals = (schema: GraphQLSchema, document: DocumentNode): void => {
+  // Only a long document is parsed without locations.
+  if (document.loc) return
+  const typeInfo = new TypeInfo(schema)
+  const refuseForEnum = (): void => {
+    const type = getNamedType(typeInfo.getInputType())
+    if (!isEnumType(type)) return
+    const message = `Enum "${type.name}" cannot represent a non-enum value.`
+    throw refusal(message, { code: "GRAPHQL_VALIDATION_FAILED" })
+  }
+  const kinds = [Kind.STRING, Kind.INT, Kind.FLOAT, Kind.OBJECT]
+  const visitor = Object.fromEntries(kinds.map((kind) => [kind, refuseForEnum]))
+  visit(document, visitWithTypeInfo(typeInfo, visitor))
+}
+
+/** Marks a variable that does not fit its type, and a literal that a built-in scalar cannot hold. */
+const withCode = (error: GraphQLError): GraphQLError => {
+  const { message, nodes, path } = error
+  const [node] = nodes ?? []
+  const marked = (extensions: object): GraphQLError =>
+    new GraphQLError(message, {
+      nodes,
+      extensions: { ...error.extensions, code: "BAD_USER_INPUT", ...extensions },
+    })
+  if (
+    node?.kind === Kind.VARIABLE_DEFINITION &&
+    error.extensions.code !== "GRAPHQL_VALIDATION_FAILED"
+  ) {
+    // The path within the variable is known only from the message: `... at "inputs[3].id"; ...`.
+    const place = / at "([\w.[\]]+)"; /.exec(message)?.[1] ?? node.variable.name.value
+    return marked({ field: place.replaceAll("[", ".").replaceAll("]", "") })
+  }
+  return !path && /^(Int|String|Boolean|ID) cannot represent/.test(message) ? marked({}) : error
+}

@@ -1,0 +1,38 @@
+import { Predicate } from "effect"
+import type { ExecutionResult } from "graphql"
+import { handleStreamOrSingleExecutionResult, isAsyncIterable, type Plugin } from "graphql-yoga"
+import { type Limits, tooComplex } from "./limits.ts"
+
+/**
+ * Refuses an answer before it is written out. Aliases can repeat one long text thousands of times,
+ * which takes no memory until then.
+ */
+export const useAnswerLimit = (limits: Limits): Plugin => {
+  const check = (result: ExecutionResult, replace: (result: ExecutionResult) => void): void => {
+    const size = sizeOf(result.data)
+    if (size <= limits.answer) return
+    const finding = `The operation has run, and its answer has about ${size} bytes`
+    replace({ errors: [tooComplex("answer", finding, limits.answer)] })
+  }
+  return {
+    onExecutionResult({ result, setResult }) {
+      if (result && !isAsyncIterable(result)) check(result, setResult)
+    },
+    onSubscribe: () => ({
+      onSubscribeResult: (payload) =>
+        handleStreamOrSingleExecutionResult(payload, ({ result, setResult }) =>
+          check(result, setResult),
+        ),
+    }),
+  }
+}
+
+/** About the length of a value's JSON, taking one byte for each character. */
+const sizeOf = (value: unknown): number => {
+  if (typeof value === "string") return value.length + 3
+  if (!Predicate.isObjectOrArray(value)) return 5
+  let size = 2
+  if (Array.isArray(value)) for (const item of value) size += sizeOf(item)
+  else for (const key in value) size += key.length + 3 + sizeOf(value[key])
+  return size
+}

@@ -1,0 +1,105 @@
+import { randomUUID } from "node:crypto"
+import compress from "@fastify/compress"
+import cors from "@fastify/cors"
+import etag from "@fastify/etag"
+import websocket from "@fastify/websocket"
+import { Context } from "effect"
+import Fastify, { type FastifyInstance, type RouteOptions } from "fastify"
+import { handleProtocols } from "graphql-ws"
+import type { Services } from "../../application/services.ts"
+import { StorageHealth } from "../../domain/shared/storage-health.ts"
+import { isOpenToAll } from "../access/access-settings.ts"
+import { beginRequest, makeAdmission } from "../access/admission.ts"
+import { corsOptions, isLoopback, refuseCrossSite, requireLoopbackHost } from "../access/origins.ts"
+import { graphiqlRoutes } from "../graphql/graphiql/routes.ts"
+import { graphqlRoutes } from "../graphql/routes.ts"
+import { probeRoutes } from "../rest/probe-routes.ts"
+import { repoRoutes } from "../rest/repo-routes.ts"
+import { webhookRoute } from "../rest/webhook-routes.ts"
+import { limitBodies } from "./body-limits.ts"
+import { makeMetrics } from "./observability/metrics.ts"
+import { makeRequestObserver } from "./observability/request-observer.ts"
+import { noSuchRoute, refusalSender } from "./refusals.ts"
+import type { ServerSettings } from "./server-settings.ts"
+import { webSocketUpgrades } from "./upgrades.ts"
+
+/** Every open socket may be buffering one message, so large operations have to go over HTTP. */
+const MAX_MESSAGE_BYTES = 256 * 1024
+
+/** A request's whole way, in the order in which it goes. `stopping` aborts when the server shuts down. */
+export const makeApp = async (
+  settings: ServerSettings,
+  services: Context.Context<Services>,
+  stopping: AbortSignal,
+): Promise<FastifyInstance> => {
+  const { access, limits, corsOrigins, webhookSecret } = settings
+  const sendRefusal = refusalSender(services)
+  const app = Fastify({
+    // A load balancer reuses a connection for 60 seconds, and answers 502 if it finds it closed.
+    keepAliveTimeout: 72_000,
+    requestTimeout: 60_000,
+    bodyLimit: limits.bodyBytes,
+    trustProxy: limits.isTrustedProxy ?? false,
+    routerOptions: { ignoreTrailingSlash: true },
+    return503OnClosing: false,
+    frameworkErrors: sendRefusal,
+    genReqId: ({ headers: { "x-request-id": given } }) =>
+      typeof given === "string" && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID(),
+  })
+  const admission = await makeAdmission(app, services, settings)
+  const metrics = makeMetrics(admission.capacity)
+  const observe = makeRequestObserver(services, metrics)
+  const needsLoopbackHost = isOpenToAll(access) && isLoopback(settings.host)
+  app.decorate("admission", admission)
+
+  // 1. A WebSocket's handshake takes the same way as any other request.
+  await app.register(websocket, {
+    options: {
+      server: webSocketUpgrades(app.server),
+      maxPayload: Math.min(limits.bodyBytes, MAX_MESSAGE_BYTES),
+      handleProtocols,
+    },
+    // Each socket closes itself once the server is stopping.
+    preClose: (done) => done(),
+  })
+
+  // 2. The request gets its id, span and CORS headers. An allowed preflight ends here.
+  app.addHook("onRequest", observe)
+  await app.register(cors, corsOptions(corsOrigins))
+
+  // 3. Where does it come from, who sent it, and is there room for it?
+  app.addHook("onRequest", async (request, reply) => {
+    const { isSigned, isExempt } = request.routeOptions.config
+    if (isSigned) return
+    if (needsLoopbackHost) requireLoopbackHost(request)
+    refuseCrossSite(request, corsOrigins)
+    if (request.method === "OPTIONS") return reply.code(204).send()
+    if (request.is404) throw noSuchRoute(request, reply)
+    // A GET may be cached on the way, and its answer depends on these.
+    if (request.method !== "POST") reply.header("vary", "origin, authorization, accept")
+    if (isExempt?.(request)) return
+    await admission.identify(request, request.headers.authorization)
+    beginRequest(request, reply)
+  })
+
+  // 4. Its body is unpacked and read within the limits. The answer is packed on its way back.
+  await app.register(compress, { encodings: ["gzip", "br", "identity"] })
+  limitBodies(app, limits.bodyBytes)
+
+  // 5. A route answers, or anything on the way has thrown.
+  const routes: readonly RouteOptions[] = [
+    ...graphqlRoutes(settings.graphql, stopping),
+    ...graphiqlRoutes,
+    ...repoRoutes,
+    ...(webhookSecret ? [webhookRoute(webhookSecret)] : []),
+    ...probeRoutes(Context.get(services, StorageHealth)),
+    metrics.route,
+  ]
+  app.setErrorHandler(sendRefusal)
+  for (const route of routes.filter(({ method }) => method !== "GET")) app.route(route)
+  await app.register(async (cacheable) => {
+    await cacheable.register(etag, { weak: true })
+    for (const route of routes.filter(({ method }) => method === "GET")) cacheable.route(route)
+  })
+  return app
+}

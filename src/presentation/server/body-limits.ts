@@ -1,0 +1,101 @@
+import { Transform } from "node:stream"
+import type { FastifyInstance, FastifyRequest, preParsingHookHandler } from "fastify"
+import type { Right } from "../../domain/shared/access.ts"
+import { MAX_WEBHOOK_BYTES } from "../rest/webhook-routes.ts"
+import { type ByteBudget, type ByteHold, makeByteBudget } from "../shared/byte-budget.ts"
+import { Refusal, unavailable } from "../shared/refusal.ts"
+
+/** An admitted request's body, or an answer, up to this size is never given up for the sake of others. */
+const SMALL_BYTES = 64 * 1024
+
+/** Of large answers that their clients have yet to read. */
+const MAX_UNSENT_BYTES = 256 * 2 ** 20
+
+/** Parsed, the two bytes of `{}` take about sixty, so size alone does not bound a body's memory. */
+const BYTES_PER_BRACKET = 24
+
+/**
+ * Gives routes each body as a `Buffer`, and bounds the memory of all bodies together. Each right has
+ * a budget of its own, so that nobody can use up that of a higher one.
+ */
+export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
+  const budgets: Record<Right | "unverified", ByteBudget> = {
+    public: makeByteBudget(maxBytes),
+    read: makeByteBudget(maxBytes),
+    write: makeByteBudget(2 * maxBytes),
+    unverified: makeByteBudget(2 * MAX_WEBHOOK_BYTES),
+  }
+  const unsent = makeByteBudget(MAX_UNSENT_BYTES)
+  const holds = new WeakMap<FastifyRequest, ByteHold>()
+
+  const countBytes: preParsingHookHandler = (request, _reply, payload, done) => {
+    const { "content-length": length, "content-encoding": encoding } = request.headers
+    const { isSigned } = request.routeOptions.config
+    let uncounted = isSigned ? 0 : SMALL_BYTES
+    if (Number(length) <= uncounted && encoding === undefined) return done(null, payload)
+
+    const budget = budgets[isSigned ? "unverified" : request.caller.right]
+    let hold: ByteHold | undefined
+    const counted = new Transform({
+      transform(chunk: Buffer, _encoding, next) {
+        // Fastify compares this with Content-Length.
+        Object.assign(this, { receivedEncodedLength: payload.receivedEncodedLength })
+        uncounted -= chunk.length
+        if (uncounted < 0) holds.set(request, (hold ??= budget(() => this.destroy(busy()))))
+        hold?.add(chunk.length)
+        next(null, chunk)
+      },
+    })
+    counted.on("end", () => hold?.pin()).on("error", () => undefined)
+    done(null, payload.on("error", (error) => counted.destroy(error)).pipe(counted))
+  }
+
+  app.removeAllContentTypeParsers()
+  app.addContentTypeParser<Buffer>("*", { parseAs: "buffer" }, (request, body, done) => {
+    if (body.length <= SMALL_BYTES) return done(null, body)
+    const max = Math.floor(request.routeOptions.bodyLimit / BYTES_PER_BRACKET)
+    done(
+      opensMoreThan(body, max) ? bodyTooLarge(request, `open at most ${max} brackets`) : null,
+      body,
+    )
+  })
+
+  // As the last of a route's own hooks, this sees the unpacked body.
+  app.addHook("onRoute", (route) => {
+    if (route.method !== "GET") route.preParsing = [route.preParsing ?? [], countBytes].flat()
+  })
+
+  // A request's work is over here, even if its client has left.
+  app.addHook("onSend", (request, { raw: response }, answer, done) => {
+    holds.get(request)?.release()
+    if (typeof answer !== "string" || answer.length <= SMALL_BYTES || response.closed) return done()
+    // A buffer waits outside the heap.
+    const bytes = Buffer.from(answer)
+    const hold = unsent(() => response.destroy())
+    response.once("close", hold.release)
+    hold.add(bytes.length)
+    done(null, bytes)
+  })
+}
+
+/** `rule` completes "The body must". */
+export const bodyTooLarge = ({ routeOptions }: FastifyRequest, rule: string): Refusal => {
+  const limit = routeOptions.config.isSigned ? "GitHub's own limit" : "REPODEX_MAX_BODY_BYTES"
+  return new Refusal({
+    status: 413,
+    code: "TOO_COMPLEX",
+    message: `The body must ${rule} (${limit})`,
+  })
+}
+
+const busy = (): Refusal => unavailable("The server is busy with other large requests")
+
+const opensMoreThan = (body: Buffer, limit: number): boolean => {
+  let count = 0
+  for (const bracket of ["{", "["]) {
+    for (let at = body.indexOf(bracket); at !== -1; at = body.indexOf(bracket, at + 1)) {
+      if (++count > limit) return true
+    }
+  }
+  return false
+}

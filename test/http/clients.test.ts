@@ -1,0 +1,130 @@
+import { createHash } from "node:crypto"
+import { Agent, request } from "node:http"
+import { once } from "node:events"
+import { text } from "node:stream/consumers"
+import { gzipSync } from "node:zlib"
+import { ApolloClient, gql, HttpLink, InMemoryCache } from "@apollo/client"
+import { PersistedQueryLink } from "@apollo/client/link/persisted-queries"
+import { beforeAll, describe, expect, it, onTestFinished } from "vitest"
+import { repoJson, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
+import { newPostgres } from "../support/databases.ts"
+import { JSON_TYPE, rawRequest } from "../support/raw-request.ts"
+import { graphqlClient, serve } from "../support/repodex.ts"
+import { AS, bearer, TOKENS } from "../support/tokens.ts"
+
+const TYPENAME = '{"query":"{__typename}"}'
+const ANSWER = '{"data":{"__typename":"Query"}}'
+const PAGE = "{githubRepos{items{id,name,fullName,createdAt,updatedAt}}}"
+
+let server, writer
+beforeAll(async () => {
+  server = await serve({ ...(await newPostgres()), ...TOKENS })
+  writer = graphqlClient(server.url, AS.writer)
+  await writer.data(SAVE_REPOS, { inputs: Array.from({ length: 20 }, (_, id) => repoJson(id + 1)) })
+})
+
+it("ignores an offer of HTTP/2, on every request of a connection", async () => {
+  const agent = new Agent({ keepAlive: true, maxSockets: 1 })
+  onTestFinished(() => agent.destroy())
+  const offer = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "" }
+  const ask = async (path, method, body) => {
+    const headers = { ...offer, ...JSON_TYPE }
+    const outgoing = request(server.url + path, { method, agent, headers }).end(body)
+    const [response] = await once(outgoing, "response")
+    return [await text(response), outgoing.reusedSocket]
+  }
+
+  expect(await ask("/healthz", "GET")).toEqual(['{"status":"ok"}', false])
+  for (let count = 0; count < 15; count++) {
+    const padded = TYPENAME + " ".repeat(count * 20_000)
+    expect(await ask("/graphql", "POST", padded)).toEqual([ANSWER, true])
+  }
+  expect(server.output.stderr).not.toContain("Warning")
+})
+
+it("keeps an idle connection for longer than a load balancer's minute", async () => {
+  const { headers } = await rawRequest(`${server.url}/healthz`, "GET", {})
+  expect(Number(/timeout=(\d+)/.exec(headers["keep-alive"])[1])).toBeGreaterThan(60)
+})
+
+describe("Apollo Client", () => {
+  const query = (link) =>
+    new ApolloClient({ link, cache: new InMemoryCache() }).query({
+      query: gql("{ githubRepo(id: 1) { name } }"),
+    })
+
+  it.each([false, true])("works with its persisted-query link (GET: %s)", async (byGet) => {
+    const sha256 = (text) => createHash("sha256").update(text).digest("hex")
+    const persisted = new PersistedQueryLink({ sha256, useGETForHashedQueries: byGet })
+    const { data } = await query(persisted.concat(new HttpLink({ uri: `${server.url}/graphql` })))
+    expect(data.githubRepo.name).toBe("repo-1")
+  })
+
+  it("can read the code of a refused token", async () => {
+    const link = new HttpLink({ uri: `${server.url}/graphql`, headers: bearer("expired") })
+    await expect(query(link)).rejects.toMatchObject({
+      errors: [{ extensions: { code: "UNAUTHENTICATED" } }],
+    })
+  })
+})
+
+describe("compression", () => {
+  it.each([
+    ["/api/github-repos", {}],
+    [`/graphql?query=${PAGE}`, {}],
+    ["/graphql", { method: "POST", body: JSON.stringify({ query: PAGE }) }],
+    ["/graphiql/yoga-graphiql.umd.js", {}],
+  ])("packs the answer of %s for a client that asks", async (path, init) => {
+    const [packed, plain] = await Promise.all(
+      ["gzip", "identity"].map((encoding) =>
+        fetch(server.url + path, {
+          ...init,
+          headers: { ...JSON_TYPE, "accept-encoding": encoding },
+        }),
+      ),
+    )
+    expect([packed, plain].map(({ headers }) => headers.get("content-encoding"))).toEqual([
+      "gzip",
+      null,
+    ])
+    expect(packed.headers.get("vary")).toContain("accept-encoding")
+    expect((await packed.text()) === (await plain.text())).toBe(true)
+  })
+
+  it.each([
+    ["gzip", gzipSync(TYPENAME), 200, ANSWER],
+    ["gzip", TYPENAME, 400, "decompress"],
+    ["rot13", TYPENAME, 415, "Content-Encoding"],
+  ])("answers a body marked %s (%#)", async (encoding, body, status, said) => {
+    const headers = { ...JSON_TYPE, "content-encoding": encoding }
+    expect(await rawRequest(`${server.url}/graphql`, "POST", headers, body)).toMatchObject({
+      status,
+      body: expect.stringContaining(said),
+    })
+  })
+})
+
+it.each([
+  ["/api/github-repos/1", 1],
+  ["/graphql?query={githubRepo(id:2){forksCount}}", 2],
+])("answers 304 for %s until it changes", async (path, id) => {
+  const { headers } = await rawRequest(server.url + path, "GET", {})
+  const revalidate = async () =>
+    (await rawRequest(server.url + path, "GET", { "if-none-match": headers.etag })).status
+  expect(await revalidate()).toBe(304)
+  await writer.data(SAVE_REPO, { input: repoJson(id, { forksCount: 5 }) })
+  expect(await revalidate()).toBe(200)
+})
+
+it.each([
+  ["GET", "/api/github-repos?langauges=Go", 400, /^langauges is not among .* languages, /],
+  ["GET", "/api/github-repos?_=123&pageSize=0", 400, /^Page size/],
+  ["GET", "/api/github-repos/%zz", 400, /not a valid url/],
+  ["DELETE", "/api/github-repos/1", 405, /takes GET$/],
+])("answers %s %s with %i", async (method, path, status, message) => {
+  const response = await rawRequest(server.url + path, method, {})
+  expect([response.status, JSON.parse(response.body).message]).toEqual([
+    status,
+    expect.stringMatching(message),
+  ])
+})
