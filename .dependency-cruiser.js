@@ -1,5 +1,15 @@
 const forbid = (name, from, to) => ({ name, severity: "error", from, to })
 
+/** Each part of the presentation layer, with the parts that it may import. */
+const PRESENTATION = {
+  cli: ["server", "graphql", "rest", "access", "shared"],
+  server: ["graphql", "rest", "access", "shared"],
+  graphql: ["access", "shared"],
+  rest: ["access", "shared"],
+  access: ["shared"],
+  shared: [],
+}
+
 export default {
   forbidden: [
     forbid("no-cycles", {}, { circular: true }),
@@ -19,6 +29,16 @@ export default {
       "presentation-skips-infrastructure",
       { path: "^src/presentation/" },
       { path: ["^src/infrastructure/", "node_modules/(drizzle-orm|postgres|@electric-sql)/"] },
+    ),
+    ...Object.entries(PRESENTATION).map(([part, imported]) =>
+      forbid(
+        "presentation-imports-one-way",
+        { path: `^src/presentation/${part}/` },
+        {
+          path: "^src/presentation/",
+          pathNot: `^src/presentation/(${[part, ...imported].join("|")})/`,
+        },
+      ),
     ),
     forbid(
       "infrastructure-serves-the-domain",

@@ -2,6 +2,6 @@ import { defineConfig } from "drizzle-kit"
 
 export default defineConfig({
   dialect: "postgresql",
-  schema: "./src/infrastructure/db/*/*-tables.ts",
+  schema: "./src/infrastructure/db/*/tables.ts",
   out: "./drizzle",
 })

@@ -6,7 +6,7 @@ import {
   databaseAt,
   existingDatabase,
 } from "./infrastructure/db/database-layer.ts"
-import { drizzleRepositories } from "./infrastructure/db/drizzle-repositories.ts"
+import { drizzleRepositories } from "./infrastructure/db/repositories.ts"
 import { gitHubSettings } from "./infrastructure/github/github-settings.ts"
 import { randomEventIds } from "./infrastructure/random-event-ids.ts"
 import { runProgram } from "./presentation/cli/program.ts"
@@ -67,9 +67,7 @@ await runProgram({
   }),
 
   copyToPostgres: Effect.fnUntraced(function* () {
-    const { copyToPostgres } = yield* load(
-      () => import("./infrastructure/db/copy/copy-to-postgres.ts"),
-    )
+    const { copyToPostgres } = yield* load(() => import("./infrastructure/db/copy-to-postgres.ts"))
     const { reportCopy } = yield* load(() => import("./presentation/cli/copy-report.ts"))
     return yield* Effect.flatMap(copyToPostgres, reportCopy)
   }),

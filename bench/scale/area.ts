@@ -1,7 +1,7 @@
 import { Effect, type Layer } from "effect"
 import type { Sql } from "postgres"
 import type { Page } from "../../src/domain/shared/paging.ts"
-import type { drizzleRepositories } from "../../src/infrastructure/db/drizzle-repositories.ts"
+import type { drizzleRepositories } from "../../src/infrastructure/db/repositories.ts"
 
 type Services = Layer.Success<typeof drizzleRepositories>
 

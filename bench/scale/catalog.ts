@@ -7,8 +7,8 @@ import { listRepos } from "../../src/application/catalog/list-repos.ts"
 import { repoCursors } from "../../src/domain/catalog/repo-cursors.ts"
 import type { RepoFilterInput } from "../../src/domain/catalog/repo-filter.ts"
 import { REPO_ORDERS, type RepoOrder } from "../../src/domain/catalog/repo-query.ts"
-import { toRepoRow } from "../../src/infrastructure/db/catalog/repo-rows.ts"
-import { repos } from "../../src/infrastructure/db/catalog/repo-tables.ts"
+import { toRepoRow } from "../../src/infrastructure/db/catalog/rows.ts"
+import { repos } from "../../src/infrastructure/db/catalog/tables.ts"
 import { loadRows, mapRows } from "../support/load-rows.ts"
 import {
   languageOfRank,

@@ -9,7 +9,7 @@ import type {
   TeamName,
 } from "../../src/domain/monitoring/service-event.ts"
 import { instantFromMillis } from "../../src/domain/shared/instant.ts"
-import { events } from "../../src/infrastructure/db/monitoring/event-tables.ts"
+import { events } from "../../src/infrastructure/db/monitoring/tables.ts"
 import { loadRows } from "../support/load-rows.ts"
 import { seededRandom } from "../support/random.ts"
 import { pageAndCount, type ScaleArea, type ScaleCase } from "./area.ts"

@@ -6,7 +6,7 @@ import type {
   ServiceName,
   TeamName,
 } from "../../src/domain/monitoring/service-event.ts"
-import { events } from "../../src/infrastructure/db/monitoring/event-tables.ts"
+import { events } from "../../src/infrastructure/db/monitoring/tables.ts"
 
 declare const event: ServiceEvent
 

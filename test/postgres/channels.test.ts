@@ -1,6 +1,6 @@
 import { Effect, identity, Schema, Stream } from "effect"
 import { expect, it } from "vitest"
-import { channel } from "../../src/infrastructure/db/channel.ts"
+import { channel } from "../../src/infrastructure/db/query/channel.ts"
 import { newPostgres } from "../support/databases.ts"
 import { open } from "./open.ts"
 

@@ -3,7 +3,7 @@ import { sql } from "drizzle-orm"
 import { ConfigProvider, Effect, Layer, Logger, ManagedRuntime } from "effect"
 import { onTestFinished } from "vitest"
 import { configuredDatabase } from "../../src/infrastructure/db/database-layer.ts"
-import { Database } from "../../src/infrastructure/db/database.ts"
+import { Database } from "../../src/infrastructure/db/query/database.ts"
 import { runSql } from "../support/postgres-server.ts"
 
 /** Opens the database that `env` names, as a command or a server would, until the test ends. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest"
-import { asOnlyWriter } from "../../src/infrastructure/db/locks.ts"
+import { asOnlyWriter } from "../../src/infrastructure/db/query/locks.ts"
 import { expectToTakeWrites } from "../faults/writers.ts"
 import { newPostgres } from "../support/databases.ts"
 import { runSql } from "../support/postgres-server.ts"

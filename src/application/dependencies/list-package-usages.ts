@@ -6,7 +6,7 @@ import {
 import {
   type PackageFilterInput,
   parsePackageFilter,
-} from "../../domain/dependencies/package-filter.ts"
+} from "../../domain/packages/package-filter.ts"
 import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
 import { within } from "../../domain/shared/parsed.ts"

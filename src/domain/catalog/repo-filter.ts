@@ -3,7 +3,7 @@ import {
   type PackageFilter,
   type PackageFilterInput,
   parsePackageFilter,
-} from "../dependencies/package-filter.ts"
+} from "../packages/package-filter.ts"
 import { type Instant, parseInstant } from "../shared/instant.ts"
 import { parseCount } from "../shared/numbers.ts"
 import { type Optional, type Parsed, parseList, parseOptional, within } from "../shared/parsed.ts"

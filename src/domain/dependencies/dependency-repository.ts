@@ -3,7 +3,7 @@ import type { RepoId } from "../catalog/repo.ts"
 import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
-import type { PackageFilter } from "./package-filter.ts"
+import type { PackageFilter } from "../packages/package-filter.ts"
 import type { SnapshotDraft } from "./snapshot-draft.ts"
 import type { Dependency, DependencySnapshot, ManifestId, PackageUsage } from "./snapshot.ts"
 

@@ -1,5 +1,6 @@
 import type { Brand } from "effect"
 import type { Repo, RepoId } from "../catalog/repo.ts"
+import { PACKAGE_LIMITS } from "../packages/package-filter.ts"
 import { NotFound } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
 
@@ -39,9 +40,7 @@ export const SNAPSHOT_LIMITS = {
   manifests: 1000,
   path: 1024,
   dependencies: 100_000,
-  ecosystem: 100,
-  name: 512,
-  version: 255,
+  ...PACKAGE_LIMITS,
 } as const
 
 export const snapshotNotFound = (repoId: RepoId): NotFound =>

@@ -5,11 +5,11 @@ import {
   type PostgresSettings,
   postgresSettings,
   serverTimeouts,
-} from "./database-settings.ts"
-import { Database } from "./database.ts"
+} from "./drivers/settings.ts"
+import { Database } from "./query/database.ts"
 import { requireCluster } from "./drivers/embedded/data-directory.ts"
 import type { EmbeddedRole } from "./drivers/embedded/embedded.ts"
-import { migrate } from "./migrate.ts"
+import { migrate } from "./migrations/migrate.ts"
 
 export type DatabaseLocation =
   PostgresSettings | "memory" | { readonly directory: string; readonly role: EmbeddedRole }

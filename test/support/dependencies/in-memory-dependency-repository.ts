@@ -1,7 +1,7 @@
 import { Effect, Layer } from "effect"
 import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
 import { DependencyRepository } from "../../../src/domain/dependencies/dependency-repository.ts"
-import { packageKey } from "../../../src/domain/dependencies/package-filter.ts"
+import { packageKey } from "../../../src/domain/packages/package-filter.ts"
 import { manifestNotFound, snapshotNotFound } from "../../../src/domain/dependencies/snapshot.ts"
 import { plainList } from "../catalog/plain-repo-list.ts"
 import { foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"

@@ -1,9 +1,9 @@
 import { MAX_NOTICES_PER_WRITE } from "../../../domain/catalog/repo-change.ts"
 import type { RepoKeys } from "../../../domain/catalog/repo-repository.ts"
 import type { RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts"
-import type { Drizzle } from "../database.ts"
-import { describeFault } from "../failures.ts"
-import { reviseRepos } from "./repo-writes.ts"
+import type { Drizzle } from "../query/database.ts"
+import { describeFault } from "../query/failures.ts"
+import { reviseRepos } from "./writes.ts"
 import { searchIndexUpkeep } from "./search-index-upkeep.ts"
 
 interface Waiting {

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm"
-import type { Drizzle } from "../database.ts"
-import { SEARCH_INDEX } from "./repo-tables.ts"
+import type { Drizzle } from "../query/database.ts"
+import { SEARCH_INDEX } from "./tables.ts"
 
 /** Well before PostgreSQL's own limit, which a few thousand saves reach. */
 const SAVES_BETWEEN_MERGES = 1000

@@ -1,12 +1,12 @@
 import { count, getTableColumns, sql } from "drizzle-orm"
 import type { PgColumn } from "drizzle-orm/pg-core"
 import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
-import { batchedPages, isInPage, type PageLookUp } from "../batched.ts"
-import type { Drizzle } from "../database.ts"
-import { hotStatement } from "../hot-statement.ts"
-import { isAnyOf } from "../sql.ts"
-import { toEvent } from "./event-rows.ts"
-import { latestEvents } from "./event-tables.ts"
+import { batchedPages, isInPage, type PageLookUp } from "../query/batched.ts"
+import type { Drizzle } from "../query/database.ts"
+import { hotStatement } from "../query/statement.ts"
+import { isAnyOf } from "../query/sql.ts"
+import { toEvent } from "./rows.ts"
+import { latestEvents } from "./tables.ts"
 
 type LatestRow = typeof latestEvents.$inferSelect
 

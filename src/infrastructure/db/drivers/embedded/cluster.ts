@@ -1,7 +1,7 @@
 import type { PGlite } from "@electric-sql/pglite"
 import { Effect, type Scope } from "effect"
 import { messageOf, StartupFailed } from "../../../../support/startup-failed.ts"
-import type { Database, Listener } from "../../database.ts"
+import type { Database, Listener } from "../../query/database.ts"
 import { clusterIn } from "./data-directory.ts"
 import { type Connection, remoteClient } from "./remote-client.ts"
 import { startThread, type Thread } from "./thread.ts"

@@ -1,7 +1,7 @@
 import type { PGlite } from "@electric-sql/pglite"
 import { Effect, Exit, Schedule, type Scope } from "effect"
-import { saving } from "../../failures.ts"
-import { onlyRow } from "../../sql.ts"
+import { saving } from "../../query/failures.ts"
+import { onlyRow } from "../../query/sql.ts"
 
 const WRITTEN_BYTES_BETWEEN_VACUUMS = 8 * 1024 * 1024
 

@@ -3,7 +3,7 @@ import { realpathSync } from "node:fs"
 import type { Socket } from "node:net"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
-import { toJsonWithBigInts } from "../../sql.ts"
+import { toJsonWithBigInts } from "../../query/sql.ts"
 import type { Reply, Request } from "./session.ts"
 
 // On the socket, each request and each reply is one line of JSON.

@@ -1,6 +1,6 @@
 import { Effect, Schedule, type Scope } from "effect"
 import type { StartupFailed } from "../../../../support/startup-failed.ts"
-import type { Database, Listener } from "../../database.ts"
+import type { Database, Listener } from "../../query/database.ts"
 import { type Endpoint, openClient } from "./client.ts"
 
 /**

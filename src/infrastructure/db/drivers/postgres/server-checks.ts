@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto"
 import { sql } from "drizzle-orm"
 import { Deferred, Effect, type Scope } from "effect"
 import type { StartupFailed } from "../../../../support/startup-failed.ts"
-import type { Drizzle } from "../../database.ts"
-import { fetching } from "../../failures.ts"
-import { LANDMARK_TABLE } from "../../own-schema.ts"
+import type { Drizzle } from "../../query/database.ts"
+import { fetching } from "../../query/failures.ts"
+import { LANDMARK_TABLE } from "../../query/own-schema.ts"
 import { type Endpoint, openClient } from "./client.ts"
 
 /**

@@ -1,0 +1,32 @@
+import { eq } from "drizzle-orm"
+import { Layer } from "effect"
+import { GitHubReplyRepository } from "../../../domain/catalog/github-reply-repository.ts"
+import { Database } from "../query/database.ts"
+import { fetching, saving } from "../query/failures.ts"
+import { takeNewRow } from "../query/sql.ts"
+import { githubReplies } from "./tables.ts"
+
+export const drizzleGitHubReplyRepository: Layer.Layer<GitHubReplyRepository, never, Database> =
+  Layer.effect(
+    GitHubReplyRepository,
+    Database.useSync(({ drizzle }) =>
+      GitHubReplyRepository.of({
+        find: (url) =>
+          fetching(async () => {
+            const [reply] = await drizzle
+              .select()
+              .from(githubReplies)
+              .where(eq(githubReplies.url, url))
+            return reply
+          }),
+
+        save: (reply) =>
+          saving(async () => {
+            await drizzle
+              .insert(githubReplies)
+              .values(reply)
+              .onConflictDoUpdate({ target: githubReplies.url, set: takeNewRow(githubReplies) })
+          }),
+      }),
+    ),
+  )

@@ -1,0 +1,107 @@
+import { and, eq, isNull, or, sql } from "drizzle-orm"
+import { MAX_NOTICES_PER_WRITE, noticesOf } from "../../../domain/catalog/repo-change.ts"
+import type { RepoKeys } from "../../../domain/catalog/repo-repository.ts"
+import { type RepoRevision, RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts"
+import type { Repo, RepoId } from "../../../domain/catalog/repo.ts"
+import { foldCase } from "../../../domain/shared/text.ts"
+import type { Drizzle } from "../query/database.ts"
+import { hotStatement } from "../query/statement.ts"
+import { asOnlyWriter } from "../query/locks.ts"
+import { isAnyOf, onlyRow, selectRows, takeNewRow, toJsonWithBigInts } from "../query/sql.ts"
+import { repoChannel } from "./channel.ts"
+import { repoColumns, toRepoRow } from "./rows.ts"
+import { repos } from "./tables.ts"
+
+/** Loads a working set, lets `edit` change it, and stores the changes. */
+export const reviseRepos = <A>(
+  drizzle: Drizzle,
+  keys: RepoKeys,
+  edit: (workingSet: RepoWorkingSet) => A,
+): Promise<A> =>
+  asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
+    const workingSet = new RepoWorkingSet(await loadWithRivals(transaction, keys))
+    const outcome = edit(workingSet)
+    await store(transaction, workingSet.revisions())
+    return outcome
+  })
+
+/** Resolves to whether there was such a repo. */
+export const deleteRepo = (drizzle: Drizzle, id: RepoId): Promise<boolean> =>
+  asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
+    const [before] = await transaction.delete(repos).where(eq(repos.id, id)).returning(repoColumns)
+    if (before) await repoChannel.announce(transaction, noticesOf([{ before, after: undefined }]))
+    return before !== undefined
+  })
+
+/** A gone repo may come back under its stored name, so that name's holder is loaded too. */
+const loadWithRivals = async (transaction: Drizzle, keys: RepoKeys): Promise<Repo[]> => {
+  const found = await load(transaction, keys)
+  const fullNames = found.filter((repo) => repo.goneAt !== null).map((repo) => repo.fullName)
+  if (fullNames.length === 0) return found
+  return [...found, ...(await load(transaction, { ids: [], fullNames }))]
+}
+
+const load = (transaction: Drizzle, { ids, fullNames }: RepoKeys): Promise<Repo[]> => {
+  // An import grows the table so fast that a plan kept from its start would be ruinous.
+  const name =
+    ids.length + fullNames.length <= 2 * MAX_NOTICES_PER_WRITE ? "repos_to_revise" : undefined
+  return byIdsOrNames(transaction, { ids, keys: fullNames.map(foldCase) }, name)
+}
+
+const hasIdOrName = or(
+  isAnyOf(repos.id, sql.placeholder("ids")),
+  and(isAnyOf(repos.fullNameKey, sql.placeholder("keys")), isNull(repos.goneAt)),
+)
+
+const byIdsOrNames = hotStatement((on) => on.select(repoColumns).from(repos).where(hasIdOrName))
+
+/** `octet_length` reads a long text's size without fetching the text. */
+export const measureRepos = async (
+  drizzle: Drizzle,
+  { ids, fullNames }: RepoKeys,
+): Promise<number> =>
+  onlyRow(
+    await drizzle
+      .select({ bytes: sql`coalesce(sum(octet_length(${repos.description})), 0)`.mapWith(Number) })
+      .from(repos)
+      .where(hasIdOrName)
+      .execute({ ids, keys: fullNames.map(foldCase) }),
+  ).bytes
+
+const store = async (transaction: Drizzle, revisions: readonly RepoRevision[]): Promise<void> => {
+  if (revisions.length === 0) return
+  await releaseNames(transaction, revisions)
+  const rows = toJsonWithBigInts(revisions.map(({ after }) => toRepoRow(after)))
+  await Promise.all([
+    upsert(transaction, { rows }, "upsert_repos"),
+    repoChannel.announce(transaction, noticesOf(revisions)),
+  ])
+}
+
+const upsert = hotStatement((on) =>
+  on
+    .insert(repos)
+    .select(selectRows(repos, sql.placeholder("rows")))
+    .onConflictDoUpdate({ target: repos.id, set: takeNewRow(repos) }),
+)
+
+/**
+ * The unique index is checked row by row, so a name must be free before another repo takes it.
+ * The upsert that follows gives these rows their true `gone_at`.
+ */
+const releaseNames = async (
+  transaction: Drizzle,
+  revisions: readonly RepoRevision[],
+): Promise<void> => {
+  const ids = revisions
+    .filter(
+      ({ before, after }) =>
+        before?.goneAt === null && (after.goneAt !== null || after.fullName !== before.fullName),
+    )
+    .map(({ after }) => after.id)
+  if (ids.length === 0) return
+  await transaction
+    .update(repos)
+    .set({ goneAt: sql`now()` })
+    .where(isAnyOf(repos.id, ids))
+}

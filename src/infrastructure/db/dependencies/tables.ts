@@ -1,0 +1,68 @@
+import {
+  bigint,
+  boolean,
+  check,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  unique,
+  varchar,
+} from "drizzle-orm/pg-core"
+import type { RepoId } from "../../../domain/catalog/repo.ts"
+import { type ManifestId, SNAPSHOT_LIMITS } from "../../../domain/dependencies/snapshot.ts"
+import { repos } from "../catalog/tables.ts"
+import { instant, sortKey } from "../query/columns.ts"
+import { areNotBlank } from "../query/sql.ts"
+
+export const snapshots = pgTable("dependency_snapshots", {
+  repoId: bigint("repo_id", { mode: "bigint" })
+    .$type<RepoId>()
+    .primaryKey()
+    .references(() => repos.id, { onDelete: "cascade" }),
+  commitSha: varchar("commit_sha", { length: SNAPSHOT_LIMITS.commitSha }),
+  scannedAt: instant("scanned_at").notNull(),
+})
+
+export const manifests = pgTable(
+  "manifests",
+  {
+    id: bigint("id", { mode: "bigint" })
+      .$type<ManifestId>()
+      .primaryKey()
+      .generatedByDefaultAsIdentity(),
+    repoId: bigint("repo_id", { mode: "bigint" })
+      .$type<RepoId>()
+      .notNull()
+      .references(() => snapshots.repoId, { onDelete: "cascade" }),
+    /** Counted from 1, as is a dependency's. */
+    position: integer("position").notNull(),
+    path: varchar("path", { length: SNAPSHOT_LIMITS.path }).notNull(),
+    dependencyCount: integer("dependency_count").notNull(),
+  },
+  (manifest) => [
+    check("manifests_path_is_not_blank", areNotBlank(manifest.path)),
+    unique("manifests_position_in_snapshot").on(manifest.repoId, manifest.position),
+  ],
+)
+
+export const dependencies = pgTable(
+  "dependencies",
+  {
+    manifestId: bigint("manifest_id", { mode: "bigint" })
+      .$type<ManifestId>()
+      .notNull()
+      .references(() => manifests.id, { onDelete: "cascade" }),
+    position: integer("position").notNull(),
+    ecosystem: varchar("ecosystem", { length: SNAPSHOT_LIMITS.ecosystem }).notNull(),
+    name: varchar("name", { length: SNAPSHOT_LIMITS.name }).notNull(),
+    version: varchar("version", { length: SNAPSHOT_LIMITS.version }),
+    isDirect: boolean("is_direct"),
+    nameKey: sortKey("name_key").notNull(),
+  },
+  (dependency) => [
+    primaryKey({ columns: [dependency.manifestId, dependency.position] }),
+    check("dependencies_names_are_not_blank", areNotBlank(dependency.ecosystem, dependency.name)),
+    index("dependencies_by_name").on(dependency.nameKey),
+  ],
+)

@@ -1,0 +1,64 @@
+import { type SQL, sql, type SQLWrapper } from "drizzle-orm"
+import {
+  bigint,
+  check,
+  foreignKey,
+  index,
+  jsonb,
+  pgTable,
+  primaryKey,
+  uuid,
+} from "drizzle-orm/pg-core"
+import type { RepoId } from "../../../domain/catalog/repo.ts"
+import type {
+  EventId,
+  HostName,
+  ServiceName,
+  TeamName,
+} from "../../../domain/monitoring/service-event.ts"
+import { instant, sortKey } from "../query/columns.ts"
+import { areNotBlank } from "../query/sql.ts"
+
+export const stateOf = (status: SQLWrapper): SQL => sql`(${status} ->> 'state')`
+
+const eventColumns = () => ({
+  id: uuid("id").$type<EventId>().notNull(),
+  hostName: sortKey("host_name").$type<HostName>().notNull(),
+  serviceName: sortKey("service_name").$type<ServiceName>().notNull(),
+  owningTeamName: sortKey("owning_team_name").$type<TeamName>().notNull(),
+  // No foreign key: an event is kept whether or not the catalog has its repo.
+  repoId: bigint("repo_id", { mode: "bigint" }).$type<RepoId>(),
+  timestamp: instant("occurred_at").notNull(),
+  receivedTimestamp: instant("received_at").notNull(),
+  status: jsonb("status").notNull(),
+})
+
+export const events = pgTable("service_events", eventColumns(), (event) => [
+  primaryKey({ columns: [event.id] }),
+  check(
+    "service_events_names_are_not_blank",
+    areNotBlank(event.hostName, event.serviceName, event.owningTeamName),
+  ),
+  check(
+    "service_events_status_has_a_state",
+    sql`jsonb_typeof(${event.status}) = 'object' and coalesce(${stateOf(event.status)}, '') in ('UP', 'WARNING', 'DOWN')`,
+  ),
+  index("service_events_by_time").on(event.timestamp, event.id),
+  index("service_events_by_host").on(event.hostName, event.timestamp, event.id),
+  index("service_events_by_service").on(event.serviceName, event.timestamp, event.id),
+  index("service_events_by_team").on(event.owningTeamName, event.timestamp, event.id),
+  index("service_events_by_state").on(stateOf(event.status), event.timestamp, event.id),
+])
+
+/** A copy of each service's latest event, so that health costs the same however long the history. */
+export const latestEvents = pgTable(
+  "latest_service_events",
+  { ...eventColumns(), teamKey: sortKey("team_key").notNull() },
+  (latest) => [
+    primaryKey({ columns: [latest.serviceName, latest.hostName] }),
+    foreignKey({ columns: [latest.id], foreignColumns: [events.id] }),
+    index("latest_service_events_by_id").on(latest.id),
+    index("latest_service_events_by_repo").on(latest.repoId),
+    index("latest_service_events_by_team").on(latest.teamKey),
+  ],
+)

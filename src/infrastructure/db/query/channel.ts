@@ -1,0 +1,73 @@
+import { type Placeholder, type SQL, sql } from "drizzle-orm"
+import { Array, Effect, Result, Schema } from "effect"
+import { type Feed, GAP, Subscribers } from "../../../domain/shared/feed.ts"
+import type { Database, Drizzle } from "./database.ts"
+import { fetching } from "./failures.ts"
+import { hotStatement } from "./statement.ts"
+import { installationId } from "./own-schema.ts"
+import { onlyRow } from "./sql.ts"
+
+/** Carries small items to every process of the installation, by `NOTIFY` and `LISTEN`. */
+export interface Channel<A> {
+  /** Delivered when the transaction commits. An item's JSON must stay under 79 bytes. */
+  readonly announce: (transaction: Drizzle, items: readonly A[]) => Promise<void>
+  /** Starts to listen with its first subscriber, so a process that has none needs no listener. */
+  readonly makeFeed: (database: Database["Service"], backlog?: number) => Feed<A>
+}
+
+/** A payload holds under 8,000 bytes. */
+const ITEMS_PER_PAYLOAD = 100
+
+/** Channels span the database, so an installation outside `public` has names of its own. */
+const ownName = (name: string | Placeholder): SQL<string> =>
+  sql`concat_ws('_', ${name}::text, ${installationId})`
+
+const notify = hotStatement((on) =>
+  on
+    .select({ sent: sql`pg_notify(${ownName(sql.placeholder("name"))}, payload)` })
+    .from(sql`unnest(${sql.placeholder("payloads")}::text[]) as payload`),
+)
+
+export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Channel<A> => {
+  const payload = Schema.fromJsonString(Schema.Array(item))
+  const encode = Schema.encodeSync(payload)
+  const decode = Schema.decodeUnknownResult(payload)
+
+  return {
+    announce: async (transaction, items) => {
+      const payloads = Array.chunksOf(items, ITEMS_PER_PAYLOAD).map((chunk) => encode(chunk))
+      await notify(transaction, { name, payloads }, "notify")
+    },
+
+    makeFeed: (database, backlog) => {
+      const subscribers = new Subscribers<A>(backlog)
+      let listening: Promise<void> | undefined
+      const listen = async (): Promise<void> => {
+        try {
+          const { own } = onlyRow(
+            await database.drizzle
+              .select({ own: sql<string>`own` })
+              .from(sql`${ownName(name)} as own`),
+          )
+          await database.listen(own, {
+            // What cannot be read, such as another release's payload, is a gap too.
+            onPayload: (text) => {
+              for (const each of Result.getOrElse(decode(text), () => [GAP] as const)) {
+                subscribers.publish(each)
+              }
+            },
+            onGap: () => subscribers.publish(GAP),
+          })
+        } catch (thrown) {
+          listening = undefined
+          throw thrown
+        }
+      }
+      return (select) =>
+        Effect.andThen(
+          fetching(() => (listening ??= listen())),
+          subscribers.feed(select),
+        )
+    },
+  }
+}

@@ -1,0 +1,18 @@
+import { customType } from "drizzle-orm/pg-core"
+import type { Instant } from "../../../domain/shared/instant.ts"
+
+/** A `timestamptz` that keeps its microseconds. Both drivers run their sessions in UTC. */
+export const instant = customType<{ data: Instant; driverData: string }>({
+  dataType: () => "timestamp with time zone",
+  fromDriver: instantFromPostgres,
+})
+
+/** Text that sorts by code point, whatever the database's locale. */
+export const sortKey = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' })
+
+/** Reads `2024-05-01 12:00:00+00` and `2024-05-01 12:00:00.25+00`. */
+function instantFromPostgres(text: string): Instant {
+  if (!text.endsWith("+00")) throw new Error("Expected the database session to run in UTC")
+  const micros = text.slice(20, -3).padEnd(6, "0")
+  return `${text.slice(0, 10)}T${text.slice(11, 19)}.${micros}Z` as Instant
+}

@@ -1,0 +1,66 @@
+import { DrizzleQueryError } from "drizzle-orm"
+import { Effect, Predicate } from "effect"
+import {
+  FetchFailed,
+  type NotFound,
+  SaveFailed,
+  type StorageFault,
+} from "../../../domain/shared/errors.ts"
+import type { Page } from "../../../domain/shared/paging.ts"
+import { messageOf } from "../../../support/startup-failed.ts"
+import { traced } from "./statement-spans.ts"
+
+/** Runs a read. Nothing is sent until the effect runs. */
+export const fetching = <A>(query: () => PromiseLike<A>): Effect.Effect<A, FetchFailed> =>
+  traced("SQL read", query, (thrown) => new FetchFailed(describeFault(thrown)))
+
+/** Reads a page's items now, and its count only if that is run. */
+export const fetchingPage = <A>(
+  items: () => PromiseLike<readonly A[]>,
+  count: () => PromiseLike<number>,
+): Effect.Effect<Page<A>, FetchFailed> =>
+  Effect.map(fetching(items), (found) => ({ items: found, totalCount: fetching(count) }))
+
+export const firstOrFail = <A, E>(
+  rows: Effect.Effect<readonly A[], E>,
+  notFound: () => NotFound,
+): Effect.Effect<A, E | NotFound> =>
+  Effect.flatMap(rows, ([first]) => (first === undefined ? notFound() : Effect.succeed(first)))
+
+/** Runs a write. Nothing is sent until the effect runs. */
+export const saving = <A>(query: () => PromiseLike<A>): Effect.Effect<A, SaveFailed> =>
+  traced("SQL write", query, (thrown) => new SaveFailed(describeFault(thrown)))
+
+/** Drizzle's own error holds the statement and its parameters, so only its cause is described. */
+export const describeFault = (thrown: unknown): StorageFault => {
+  const cause = thrown instanceof DrizzleQueryError ? thrown.cause : thrown
+  const code = Predicate.hasProperty(cause, "code") ? String(cause.code) : ""
+  const text = DATA_EXCEPTION.test(code) ? "a value was refused" : messageOf(cause)
+  return {
+    message: `Database error: ${[text, code && `(${code})`].filter(Boolean).join(" ")}`,
+    isUnavailable:
+      TEMPORARY_SQLSTATE.test(code) ||
+      CONNECTION_FAULT.test(code) ||
+      (code === INTERNAL_ERROR && NO_ROOM.test(text)),
+    exceededLimit: TIME_LIMITS.get(code),
+  }
+}
+
+const TIME_LIMITS = new Map([
+  ["QUERY_TIMEOUT", "REPODEX_STATEMENT_TIMEOUT"],
+  ["QUEUE_TIMEOUT", "REPODEX_POOL_TIMEOUT"],
+])
+
+/** PostgreSQL quotes the offending value in messages of this class. */
+const DATA_EXCEPTION = /^22...$/
+
+/** Lost connection, read-only standby, idle transaction cut off, rollback, no resources, shutdown. */
+const TEMPORARY_SQLSTATE = /^(08...|25006|25P03|40...|53...|57...)$/
+
+/** A full disk is 53100, but PostgreSQL has no code of its own for a quota or a limit on file size. */
+const INTERNAL_ERROR = "XX000"
+const NO_ROOM = /quota exceeded|file too large/i
+
+/** Codes of Node's sockets and of the `postgres` driver. */
+const CONNECTION_FAULT =
+  /^(E[A-Z]{3,}|EAI_AGAIN|CONNECT(ION)?_\w+|QUE(UE|RY)_TIMEOUT|CANCEL_UNANSWERED)$/

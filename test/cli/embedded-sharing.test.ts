@@ -1,0 +1,56 @@
+import { renameSync } from "node:fs"
+import { join } from "node:path"
+import { sql } from "drizzle-orm"
+import { ManagedRuntime } from "effect"
+import { beforeAll, expect, it } from "vitest"
+import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
+import { Database } from "../../src/infrastructure/db/query/database.ts"
+import { restRepo } from "../support/catalog/repos.ts"
+import { newEmbedded, scratchDirectory } from "../support/databases.ts"
+import { repodex, serve, type Server } from "../support/repodex.ts"
+import { overSse } from "../support/subscriptions.ts"
+
+// Too long for a socket's path, which is the harder case.
+const env = { REPODEX_DATA_DIR: join(scratchDirectory(), "a-long-name-".repeat(10)) }
+let server: Server
+beforeAll(async () => {
+  renameSync(newEmbedded().REPODEX_DATA_DIR, env.REPODEX_DATA_DIR)
+  server = await serve(env)
+})
+
+const totalCount = async () =>
+  (await server.data("{ githubRepos { totalCount } }")).githubRepos.totalCount
+
+it("imports and exports while a server has the embedded database open", async () => {
+  const changes = await overSse(server.url, "subscription { githubRepoChanged { id } }")
+  const repo = restRepo(1, { id: 2 ** 53 - 1, description: "two\nlines\u2028日本語" })
+
+  expect((await repodex(["import", "-"], env, JSON.stringify(repo))).status).toBe(0)
+  expect(await changes.next()).toEqual({ data: { githubRepoChanged: { id: repo.id } } })
+  expect(JSON.parse((await repodex(["export"], env)).stdout)).toMatchObject({
+    id: repo.id,
+    description: repo.description,
+    createdAt: repo.created_at,
+    topics: repo.topics,
+  })
+})
+
+it("rolls back the transaction of a command that dies, and serves on", async () => {
+  const before = await totalCount()
+  const guest = ManagedRuntime.make(databaseAt({ directory: env.REPODEX_DATA_DIR, role: "guest" }))
+  const { drizzle } = await guest.runPromise(Database.useSync((database) => database))
+
+  const cutShort = drizzle.transaction(async (transaction) => {
+    await transaction.execute(sql`delete from github_repos`)
+    await guest.dispose()
+  })
+  await expect(cutShort).rejects.toMatchObject({ code: "CONNECTION_CLOSED" })
+  expect([before, await totalCount()]).toEqual([1, 1])
+})
+
+it("lets two commands take turns when no server runs", async () => {
+  const alone = newEmbedded()
+  const imports = [1, 2].map((id) => repodex(["import", "-"], alone, JSON.stringify(restRepo(id))))
+  expect((await Promise.all(imports)).map(({ status }) => status)).toEqual([0, 0])
+  expect((await repodex(["export"], alone)).stdout.trim().split("\n")).toHaveLength(2)
+})

@@ -1,0 +1,102 @@
+import { mkdirSync, writeFileSync } from "node:fs"
+import { dirname, join } from "node:path"
+import { describe, expect, it } from "vitest"
+import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
+import { newEmbedded, newPostgres, scratchDirectory, scratchFile } from "../support/databases.ts"
+import { freePort, runSql } from "../support/postgres-server.ts"
+import { repodex, serve, spawnRepodex } from "../support/repodex.ts"
+
+const oneLine = (start: string) => ({
+  status: 1,
+  stdout: "",
+  stderr: expect.stringMatching(new RegExp(`^${start}.*\n$`)),
+})
+
+describe("migrations", () => {
+  it("are applied once when several processes start together", async () => {
+    const env = await newPostgres()
+    const results = await Promise.all([1, 2, 3, 4].map(() => repodex(["migrate"], env)))
+    expect(results.map(({ status, stderr }) => [status, stderr])).toEqual(Array(4).fill([0, ""]))
+    const repeats = "select hash from repodex_migrations group by hash having count(*) > 1"
+    expect(await runSql(env.DATABASE_URL, repeats)).toEqual([])
+  })
+
+  it("of a newer release stop the start", async () => {
+    const env = await newPostgres()
+    await repodex(["migrate"], env)
+    await runSql(
+      env.DATABASE_URL,
+      "insert into repodex_migrations (hash, created_at) values ('next', 99999999999999)",
+    )
+    expect(await repodex(["serve"], env)).toEqual(
+      oneLine("The database was migrated by a newer release"),
+    )
+  })
+})
+
+describe("the embedded database", () => {
+  it("refuses a second server, and opens again after its owner is killed", async () => {
+    const env = newEmbedded()
+    const first = await serve(env)
+    await first.data(SAVE_REPO, { input: repoJson(1) })
+    expect(await repodex(["serve"], { ...env, PORT: "0" })).toEqual(
+      oneLine("Another Repodex process is using"),
+    )
+
+    await first.stop("SIGKILL")
+    const second = await serve(env)
+    expect(await second.data("{ githubRepo(id: 1) { id } }")).toEqual({ githubRepo: { id: 1 } })
+  })
+
+  it("starts afresh after a first start that was cut short", async () => {
+    const directory = scratchDirectory()
+    mkdirSync(join(directory, "pgdata.new"))
+    writeFileSync(join(directory, "pgdata.new", "PG_VERSION"), "")
+    expect((await repodex(["migrate"], { REPODEX_DATA_DIR: directory })).status).toBe(0)
+  })
+})
+
+describe("serve", () => {
+  it("says how to fill an empty catalog, and exits with 0 on SIGTERM", async () => {
+    const server = await serve(await newPostgres())
+    await fetch(`${server.url}/healthz`)
+    expect(await server.stop()).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("repodex import"),
+    })
+  })
+
+  it("names a port that is in use", async () => {
+    const env = await newPostgres()
+    const { port } = new URL((await serve(env)).url)
+    expect(await repodex(["serve"], { ...env, PORT: port })).toEqual(
+      oneLine(`Port ${port} is already in use`),
+    )
+  })
+
+  it.each([
+    ["PORT", "eighty"],
+    ["PORT", "70000"],
+    ["DATABASE_URL", "mysql://localhost/repodex"],
+  ])("names %s when it is %s", async (name, value) =>
+    expect(await repodex(["serve"], { [name]: value })).toEqual(oneLine(`${name} must be`)),
+  )
+
+  it("names DATABASE_URL, but not its password, when nothing answers there", async () => {
+    const result = await repodex(["serve"], {
+      DATABASE_URL: `postgres://me:hunter2@127.0.0.1:${await freePort()}/db`,
+    })
+    expect(result).toEqual(oneLine("Cannot connect to DATABASE_URL"))
+    expect(result.stderr).not.toContain("hunter2")
+  })
+
+  it("reads a .env file", async () => {
+    const folder = dirname(scratchFile(".env", "PORT=none\n"))
+    expect(await spawnRepodex(["serve"], {}, folder).ended).toEqual(oneLine("PORT must be"))
+  })
+})
+
+it.each([[[]], [["frobnicate"]], [["import"]], [["serve", "--fast"]]])(
+  "exits with 2 for the usage %j",
+  async (args) => expect(await repodex(args, {})).toMatchObject({ status: 2, stdout: "" }),
+)

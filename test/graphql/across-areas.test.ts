@@ -1,0 +1,99 @@
+import { beforeAll, expect, it } from "vitest"
+import { newPostgres } from "../support/databases.ts"
+import { fillCatalog } from "../support/fill-catalog.ts"
+import { runSql } from "../support/postgres-server.ts"
+import { serve, type Server } from "../support/repodex.ts"
+
+const WHO_IS_AFFECTED = `query ($pageSize: Int) {
+  packageUsages(package: { name: "org.acme:log", version: "<2.17.1" }, pageSize: $pageSize) {
+    totalCount
+    items {
+      dependency { version }
+      repo {
+        fullName
+        teams { slug members { email office { city } } repos(pageSize: 1) { totalCount items { id } } }
+        serviceHealth(pageSize: 2) { totalCount items { status { __typename } team { slug } } }
+        dependencySnapshot { repo { id } manifests { dependencies(pageSize: 1) { totalCount items { name } } } }
+      }
+    }
+  }
+}`
+
+let url: string, server: Server
+beforeAll(async () => {
+  const env = await newPostgres()
+  url = env.DATABASE_URL
+  server = await serve(env)
+  await fillCatalog(server, 100)
+  await runSql(url, "create extension pg_stat_statements")
+})
+
+/** As PostgreSQL counts them. Those on its own catalogs are the driver's, and this one. */
+const statementsSoFar = async () => {
+  const [{ calls }] = await runSql(
+    url,
+    `select sum(calls)::int as calls from pg_stat_statements
+    where dbid = (select oid from pg_database where datname = current_database()) and query not like '%pg\\_%'`,
+  )
+  return calls
+}
+
+it("tells in one query who uses a package, who owns it and whether it is up", async () => {
+  const { packageUsages } = await server.data(WHO_IS_AFFECTED, { pageSize: 1 })
+  expect(packageUsages).toMatchObject({
+    totalCount: 100,
+    items: [
+      {
+        dependency: { version: "2.9.0" },
+        repo: {
+          fullName: "acme/repo-1",
+          teams: [{ slug: "team-1", members: [{ email: "member.1@example.com" }] }],
+          serviceHealth: {
+            items: [{ status: { __typename: "ServiceDown" }, team: { slug: "team-1" } }],
+          },
+        },
+      },
+    ],
+  })
+})
+
+it("runs as many statements for 100 repos as for 1", async () => {
+  const statementsFor = async (pageSize) => {
+    const before = await statementsSoFar()
+    expect((await server.data(WHO_IS_AFFECTED, { pageSize })).packageUsages.items).toHaveLength(
+      pageSize,
+    )
+    return (await statementsSoFar()) - before
+  }
+  const forOne = await statementsFor(1)
+  expect(forOne).toBeGreaterThan(5)
+  expect(await statementsFor(100)).toBe(forOne)
+})
+
+it("filters the REST list by team and dependency", async () => {
+  const response = await fetch(
+    `${server.url}/api/github-repos?team=team-7&dependsOn.name=org.acme:log&dependsOn.version=<3`,
+  )
+  expect(await response.json()).toMatchObject({ items: [{ id: 7 }], totalCount: 1 })
+})
+
+it("leaves no orphan and loses nothing else when rows are deleted with plain SQL", async () => {
+  await runSql(url, "delete from github_repos where id = 99")
+  await runSql(url, "delete from teams where slug in ('team-97', 'team-98')")
+  const expected = {
+    github_repos: 99,
+    dependency_snapshots: 99,
+    manifests: 99,
+    dependencies: 99,
+    teams: 98,
+    team_members: 98,
+    team_member_offices: 98,
+    team_repos: 97,
+    service_events: 100,
+    latest_service_events: 100,
+  }
+  const counts = Object.keys(expected).map(
+    (table) => `(select count(*)::int from ${table}) as ${table}`,
+  )
+  expect(await runSql(url, `select ${counts.join()}`)).toEqual([expected])
+})
