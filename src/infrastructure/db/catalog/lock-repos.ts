@@ -3,8 +3,8 @@ import type { Drizzle } from "../query/database.ts"
 import { isAnyOf } from "../query/sql.ts"
 import { repos } from "./tables.ts"
 
-/** Returns those of the repos that exist, and keeps them from being erased until commit. */
-export const keepRepos = async (
+/** Locks the repos against deletion until the transaction ends. Returns the ids that exist. */
+export const lockRepos = async (
   transaction: Drizzle,
   ids: readonly RepoId[],
 ): Promise<ReadonlySet<RepoId>> => {

@@ -1,5 +1,4 @@
 import {
-  bigint,
   boolean,
   check,
   index,
@@ -12,12 +11,11 @@ import {
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { type ManifestId, SNAPSHOT_LIMITS } from "../../../domain/dependencies/snapshot.ts"
 import { repos } from "../catalog/tables.ts"
-import { instant, sortKey } from "../query/columns.ts"
+import { bigintId, instant, sortKey } from "../query/columns.ts"
 import { areNotBlank } from "../query/sql.ts"
 
 export const snapshots = pgTable("dependency_snapshots", {
-  repoId: bigint("repo_id", { mode: "bigint" })
-    .$type<RepoId>()
+  repoId: bigintId<RepoId>("repo_id")
     .primaryKey()
     .references(() => repos.id, { onDelete: "cascade" }),
   commitSha: varchar("commit_sha", { length: SNAPSHOT_LIMITS.commitSha }),
@@ -27,12 +25,8 @@ export const snapshots = pgTable("dependency_snapshots", {
 export const manifests = pgTable(
   "manifests",
   {
-    id: bigint("id", { mode: "bigint" })
-      .$type<ManifestId>()
-      .primaryKey()
-      .generatedByDefaultAsIdentity(),
-    repoId: bigint("repo_id", { mode: "bigint" })
-      .$type<RepoId>()
+    id: bigintId<ManifestId>("id").primaryKey().generatedByDefaultAsIdentity(),
+    repoId: bigintId<RepoId>("repo_id")
       .notNull()
       .references(() => snapshots.repoId, { onDelete: "cascade" }),
     /** Counted from 1, as is a dependency's. */
@@ -49,8 +43,7 @@ export const manifests = pgTable(
 export const dependencies = pgTable(
   "dependencies",
   {
-    manifestId: bigint("manifest_id", { mode: "bigint" })
-      .$type<ManifestId>()
+    manifestId: bigintId<ManifestId>("manifest_id")
       .notNull()
       .references(() => manifests.id, { onDelete: "cascade" }),
     position: integer("position").notNull(),

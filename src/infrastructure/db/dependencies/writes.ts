@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm"
 import type { SnapshotDraft } from "../../../domain/dependencies/snapshot-draft.ts"
 import type { DependencySnapshot } from "../../../domain/dependencies/snapshot.ts"
 import type { Instant } from "../../../domain/shared/instant.ts"
-import { keepRepos } from "../catalog/lock-repos.ts"
+import { lockRepos } from "../catalog/lock-repos.ts"
 import type { Drizzle } from "../query/database.ts"
 import { selectRows, takeNewRow } from "../query/sql.ts"
 import { snapshotColumns, toDependencyRows, toManifestRows, toSnapshotRow } from "./rows.ts"
@@ -15,7 +15,7 @@ export const replaceSnapshot = (
   scannedAt: Instant,
 ): Promise<DependencySnapshot[]> =>
   drizzle.transaction(async (transaction) => {
-    if ((await keepRepos(transaction, [draft.repoId])).size === 0) return []
+    if ((await lockRepos(transaction, [draft.repoId])).size === 0) return []
 
     // The upsert locks the snapshot's row, so that two saves for one repo take turns.
     await transaction

@@ -1,14 +1,5 @@
 import { type SQL, sql, type SQLWrapper } from "drizzle-orm"
-import {
-  bigint,
-  check,
-  foreignKey,
-  index,
-  jsonb,
-  pgTable,
-  primaryKey,
-  uuid,
-} from "drizzle-orm/pg-core"
+import { check, foreignKey, index, jsonb, pgTable, primaryKey, uuid } from "drizzle-orm/pg-core"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type {
   EventId,
@@ -16,7 +7,7 @@ import type {
   ServiceName,
   TeamName,
 } from "../../../domain/monitoring/service-event.ts"
-import { instant, sortKey } from "../query/columns.ts"
+import { bigintId, instant, sortKey } from "../query/columns.ts"
 import { areNotBlank } from "../query/sql.ts"
 
 export const stateOf = (status: SQLWrapper): SQL => sql`(${status} ->> 'state')`
@@ -27,7 +18,7 @@ const eventColumns = () => ({
   serviceName: sortKey("service_name").$type<ServiceName>().notNull(),
   owningTeamName: sortKey("owning_team_name").$type<TeamName>().notNull(),
   // No foreign key: an event is kept whether or not the catalog has its repo.
-  repoId: bigint("repo_id", { mode: "bigint" }).$type<RepoId>(),
+  repoId: bigintId<RepoId>("repo_id"),
   timestamp: instant("occurred_at").notNull(),
   receivedTimestamp: instant("received_at").notNull(),
   status: jsonb("status").notNull(),

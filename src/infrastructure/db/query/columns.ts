@@ -1,5 +1,11 @@
-import { customType } from "drizzle-orm/pg-core"
+import type { $Type } from "drizzle-orm"
+import { bigint, customType, type PgBigInt64BuilderInitial } from "drizzle-orm/pg-core"
 import type { Instant } from "../../../domain/shared/instant.ts"
+
+/** A 64-bit id that carries its brand. */
+export const bigintId = <Id extends bigint>(
+  name: string,
+): $Type<PgBigInt64BuilderInitial<string>, Id> => bigint(name, { mode: "bigint" }).$type<Id>()
 
 /** A `timestamptz` that keeps its microseconds. Both drivers run their sessions in UTC. */
 export const instant = customType<{ data: Instant; driverData: string }>({

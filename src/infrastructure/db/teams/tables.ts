@@ -1,14 +1,5 @@
 import { sql } from "drizzle-orm"
-import {
-  bigint,
-  check,
-  index,
-  integer,
-  pgTable,
-  primaryKey,
-  unique,
-  varchar,
-} from "drizzle-orm/pg-core"
+import { check, index, integer, pgTable, primaryKey, unique, varchar } from "drizzle-orm/pg-core"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { type Email, MAX_EMAIL_LENGTH } from "../../../domain/teams/email.ts"
 import {
@@ -18,7 +9,7 @@ import {
   type TeamSlug,
 } from "../../../domain/teams/team.ts"
 import { repos } from "../catalog/tables.ts"
-import { sortKey } from "../query/columns.ts"
+import { bigintId, sortKey } from "../query/columns.ts"
 import { areNotBlank } from "../query/sql.ts"
 
 const TEXT = { length: TEAM_LIMITS.text }
@@ -26,10 +17,7 @@ const TEXT = { length: TEAM_LIMITS.text }
 export const teams = pgTable(
   "teams",
   {
-    id: bigint("id", { mode: "bigint" })
-      .$type<TeamId>()
-      .primaryKey()
-      .generatedByDefaultAsIdentity(),
+    id: bigintId<TeamId>("id").primaryKey().generatedByDefaultAsIdentity(),
     version: integer("version").notNull(),
     slug: varchar("slug", { length: TEAM_LIMITS.slug }).$type<TeamSlug>().notNull(),
     name: varchar("name", TEXT).notNull(),
@@ -45,12 +33,8 @@ export const teams = pgTable(
 export const members = pgTable(
   "team_members",
   {
-    id: bigint("id", { mode: "bigint" })
-      .$type<MemberId>()
-      .primaryKey()
-      .generatedByDefaultAsIdentity(),
-    teamId: bigint("team_id", { mode: "bigint" })
-      .$type<TeamId>()
+    id: bigintId<MemberId>("id").primaryKey().generatedByDefaultAsIdentity(),
+    teamId: bigintId<TeamId>("team_id")
       .notNull()
       .references(() => teams.id, { onDelete: "cascade" }),
     position: integer("position").notNull(),
@@ -69,8 +53,7 @@ export const members = pgTable(
 )
 
 export const offices = pgTable("team_member_offices", {
-  memberId: bigint("member_id", { mode: "bigint" })
-    .$type<MemberId>()
+  memberId: bigintId<MemberId>("member_id")
     .primaryKey()
     .references(() => members.id, { onDelete: "cascade" }),
   street: varchar("street", TEXT).notNull(),
@@ -82,12 +65,10 @@ export const offices = pgTable("team_member_offices", {
 export const teamRepos = pgTable(
   "team_repos",
   {
-    teamId: bigint("team_id", { mode: "bigint" })
-      .$type<TeamId>()
+    teamId: bigintId<TeamId>("team_id")
       .notNull()
       .references(() => teams.id, { onDelete: "cascade" }),
-    repoId: bigint("repo_id", { mode: "bigint" })
-      .$type<RepoId>()
+    repoId: bigintId<RepoId>("repo_id")
       .notNull()
       .references(() => repos.id, { onDelete: "cascade" }),
   },

@@ -10,7 +10,7 @@ import {
   type TeamRefusal,
 } from "../../../domain/teams/team-draft.ts"
 import type { Team, TeamId } from "../../../domain/teams/team.ts"
-import { keepRepos } from "../catalog/lock-repos.ts"
+import { lockRepos } from "../catalog/lock-repos.ts"
 import type { Drizzle } from "../query/database.ts"
 import { asOnlyWriter } from "../query/locks.ts"
 import { isAnyOf, onlyRow, selectRows, takeNewRow } from "../query/sql.ts"
@@ -61,7 +61,7 @@ const readFacts = async (transaction: Drizzle, draft: TeamDraft): Promise<TeamFa
   return {
     storedVersion: stored?.version,
     slugHolder: holder?.id,
-    knownRepoIds: await keepRepos(transaction, draft.repoIds ?? []),
+    knownRepoIds: await lockRepos(transaction, draft.repoIds ?? []),
   }
 }
 
