@@ -50,6 +50,27 @@ onEveryStore((test) => {
     expect(idsOf(first.members)).not.toContain(last.members[0].id)
   })
 
+  test("stores a change to an office alone, to the order of members, and to some links", function* () {
+    yield* storeRepos([aRepo(1), aRepo(2), aRepo(3)])
+    const first = yield* saveTeam(
+      teamInput("core", {
+        members: [memberInput("Amy", { office }), memberInput("Bo")],
+        repoIds: [1n, 2n],
+      }),
+    )
+    const [amy, bo] = first.members
+    const moved = { ...amy, office: { ...office, city: "Shelbyville" } }
+    for (const change of [
+      { members: [moved, bo] },
+      { members: [bo, moved] },
+      { repoIds: [2n, 3n] },
+    ]) {
+      const before = yield* findTeam("core")
+      yield* saveTeam({ ...before, ...change })
+      expect(yield* findTeam("core")).toEqual({ ...before, ...change, version: before.version + 1 })
+    }
+  })
+
   test("lets one of several saves from the same version win", function* () {
     const { id } = yield* saveTeam(teamInput("core"))
     const save = (name) =>

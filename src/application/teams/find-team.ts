@@ -11,7 +11,7 @@ export const findTeam = useCase(
   "findTeam",
   "read",
 )(function* (rawSlug: string): Effect.fn.Return<Team, FindTeamError, TeamRepository> {
-  // Any text that can be stored may be looked up; what is no slug is simply not found.
+  // A malformed slug is not an error here: no team has it, so none is found.
   const slug = yield* Effect.fromResult(parseText("slug", rawSlug, TEAM_LIMITS.text))
   const teams = yield* TeamRepository
   return yield* teams.findBySlug(slug)

@@ -1,12 +1,13 @@
 import { Effect } from "effect"
 import type { SaveFailed } from "../../domain/shared/errors.ts"
 import { within } from "../../domain/shared/parsed.ts"
-import { parseTeamDraft, type TeamInput, type TeamRefusal } from "../../domain/teams/team-draft.ts"
+import { parseTeamDraft, type TeamInput } from "../../domain/teams/team-draft.ts"
 import { TeamRepository } from "../../domain/teams/team-repository.ts"
+import { applyTeamDraft, type TeamDraftError } from "../../domain/teams/team-revision.ts"
 import type { Team } from "../../domain/teams/team.ts"
 import { useCase } from "../use-case.ts"
 
-export type SaveTeamError = TeamRefusal | SaveFailed
+export type SaveTeamError = TeamDraftError | SaveFailed
 
 export const saveTeam = useCase(
   "saveTeam",
@@ -14,5 +15,5 @@ export const saveTeam = useCase(
 )(function* (input: TeamInput): Effect.fn.Return<Team, SaveTeamError, TeamRepository> {
   const draft = yield* Effect.fromResult(within("input", parseTeamDraft(input)))
   const teams = yield* TeamRepository
-  return yield* teams.save(draft)
+  return yield* teams.revise(draft, (workingSet) => applyTeamDraft(workingSet, draft))
 })

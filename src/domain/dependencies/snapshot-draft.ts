@@ -6,7 +6,7 @@ import {
   type Optional,
   type Parsed,
   parseList,
-  refuseRepeats,
+  rejectDuplicates,
 } from "../shared/parsed.ts"
 import { foldCase, parseName, parseTextOrNull } from "../shared/text.ts"
 import { type Dependency, SNAPSHOT_LIMITS } from "./snapshot.ts"
@@ -58,7 +58,7 @@ const parseManifests = (inputs: readonly ManifestInput[]): Parsed<readonly Manif
   }
   return Result.flatMap(
     parseList("manifests", inputs, SNAPSHOT_LIMITS.manifests, parseManifest),
-    (manifests) => refuseRepeats("manifests", manifests, "path", ({ path }) => path),
+    (manifests) => rejectDuplicates("manifests", manifests, "path", ({ path }) => path),
   )
 }
 

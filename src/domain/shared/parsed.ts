@@ -58,8 +58,8 @@ export const parseList = <Raw, A>(
   return Result.succeed(items)
 }
 
-/** Refuses the first item of the list `field` whose `property` has the same key as an earlier one's. */
-export const refuseRepeats = <A>(
+/** Rejects the first item of the list `field` whose `property` has the same key as an earlier one's. */
+export const rejectDuplicates = <A>(
   field: string,
   items: readonly A[],
   property: keyof A & string,

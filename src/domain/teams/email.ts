@@ -2,7 +2,7 @@ import { type Brand, Result } from "effect"
 import { invalid, type Parsed } from "../shared/parsed.ts"
 import { parseName } from "../shared/text.ts"
 
-/** Kept as it was spelled, and compared without regard to letter case. */
+/** An address is kept as it was spelled, and compared without regard to letter case. */
 export type Email = Brand.Branded<string, "Email">
 
 /** The longest address that SMTP can carry. */

@@ -9,7 +9,7 @@ export interface MemberFilterInput {
   readonly email?: Optional<string>
 }
 
-/** Every field that is defined must hold. Both are case-folded. */
+/** Every field that is defined must hold. Both values are case-folded. */
 export interface MemberFilter {
   readonly namePart?: string | undefined
   readonly email?: string | undefined

@@ -1,6 +1,5 @@
 import { Result } from "effect"
-import { parseRepoId, type RepoId, unknownRepo } from "../catalog/repo.ts"
-import { ValidationFailed } from "../shared/errors.ts"
+import { parseRepoId, type RepoId } from "../catalog/repo.ts"
 import { parseCount } from "../shared/numbers.ts"
 import {
   asField,
@@ -9,7 +8,7 @@ import {
   type Parsed,
   parseList,
   parseOptional,
-  refuseRepeats,
+  rejectDuplicates,
   within,
 } from "../shared/parsed.ts"
 import { foldCase, parseName, parseTextOrNull } from "../shared/text.ts"
@@ -18,12 +17,10 @@ import {
   type Address,
   parseTeamId,
   parseTeamSlug,
-  SlugTaken,
   type Team,
   TEAM_LIMITS,
   type TeamId,
   type TeamMember,
-  VersionConflict,
 } from "./team.ts"
 
 export interface TeamInput {
@@ -52,7 +49,7 @@ interface AddressInput {
 
 export type MemberDraft = Omit<TeamMember, "id" | "teamId">
 
-/** A checked `TeamInput`. Undefined members or repos stay as they are. */
+/** A checked `TeamInput`. Where `members` or `repoIds` is undefined, the stored list stays. */
 export interface TeamDraft extends Pick<Team, "slug" | "name" | "description"> {
   readonly id: TeamId | undefined
   readonly version: number | undefined
@@ -71,44 +68,13 @@ export const parseTeamDraft = (input: TeamInput): Parsed<TeamDraft> =>
     description: parseTextOrNull("description", input.description, TEAM_LIMITS.description),
     members: parseOptional(input.members, (raws) =>
       Result.flatMap(parseList("members", raws, TEAM_LIMITS.members, parseMember), (members) =>
-        refuseRepeats("members", members, "email", (member) => foldCase(member.email)),
+        rejectDuplicates("members", members, "email", (member) => foldCase(member.email)),
       ),
     ),
     repoIds: parseOptional(input.repoIds, (raws) =>
       parseList("repoIds", raws, TEAM_LIMITS.repos, (raw) => asField("repoIds", parseRepoId(raw))),
     ),
   })
-
-/** What the store holds that bears on saving a draft. */
-export interface TeamFacts {
-  /** The version of the team with the draft's id, if there is one. */
-  readonly storedVersion: number | undefined
-  readonly slugHolder: TeamId | undefined
-  /** Those of the draft's repos that are in the catalog. */
-  readonly knownRepoIds: ReadonlySet<RepoId>
-}
-
-export type TeamRefusal = ValidationFailed | VersionConflict | SlugTaken
-
-/** Why the draft cannot be saved, or undefined if it can. */
-export const refusalOf = (draft: TeamDraft, facts: TeamFacts): TeamRefusal | undefined => {
-  const { storedVersion, slugHolder, knownRepoIds } = facts
-  if (draft.id !== undefined && storedVersion === undefined) {
-    return new ValidationFailed({ field: "input.id", message: `Team not found: ${draft.id}` })
-  }
-  if (draft.version !== undefined && draft.version !== storedVersion) {
-    const message = `The team has changed since version ${draft.version}. Read it again.`
-    return new VersionConflict({ field: "input.version", message })
-  }
-  if (slugHolder !== undefined && slugHolder !== draft.id) {
-    const message = `Another team already has the slug ${draft.slug}`
-    return new SlugTaken({ field: "input.slug", message })
-  }
-  for (const [index, id] of (draft.repoIds ?? []).entries()) {
-    if (!knownRepoIds.has(id)) return unknownRepo(`input.repoIds.${index}`, id)
-  }
-  return undefined
-}
 
 const parseMember = (input: MemberInput): Parsed<MemberDraft> =>
   Result.all({

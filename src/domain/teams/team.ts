@@ -10,7 +10,7 @@ export type TeamId = Brand.Branded<bigint, "TeamId">
 export type TeamSlug = Brand.Branded<string, "TeamSlug">
 export type MemberId = Brand.Branded<bigint, "MemberId">
 
-/** One version of a team. It is written whole and read in one piece. */
+/** One version of a team. A team and its members are written together and read together. */
 export interface Team {
   readonly id: TeamId
   readonly version: number
@@ -23,6 +23,10 @@ export interface Team {
    * or an event: a page of those would otherwise read thousands of links that nobody asked for.
    */
   readonly repoIds: readonly RepoId[] | null
+}
+
+export interface TeamWithRepoIds extends Team {
+  readonly repoIds: readonly RepoId[]
 }
 
 export interface TeamMember {

@@ -1,6 +1,5 @@
-import { Effect, Layer } from "effect"
+import { Effect, Layer, Result } from "effect"
 import { foldCase } from "../../../src/domain/shared/text.ts"
-import { refusalOf } from "../../../src/domain/teams/team-draft.ts"
 import { TeamRepository } from "../../../src/domain/teams/team-repository.ts"
 import { teamNotFound } from "../../../src/domain/teams/team.ts"
 import { plainList } from "../catalog/plain-repo-list.ts"
@@ -10,6 +9,11 @@ export const inMemoryTeamRepository = ({ teams, repos, nextId }: InMemoryTables)
   const all = () => [...teams.values()].sort(byText((team) => foldCase(team.slug)))
   const withSlug = (slug) => all().find((team) => foldCase(team.slug) === foldCase(slug))
   const withoutRepoIds = (team) => team && { ...team, repoIds: null }
+  const store = ({ id = nextId(), members, ...team }) => {
+    const withIds = members.map((member) => ({ ...member, id: member.id ?? nextId(), teamId: id }))
+    teams.set(id, { ...team, id, members: withIds })
+    return teams.get(id)
+  }
 
   return Layer.succeed(TeamRepository, {
     findBySlug: (slug) => Effect.suspend(() => foundOr(withSlug(slug), teamNotFound(slug))),
@@ -47,34 +51,15 @@ export const inMemoryTeamRepository = ({ teams, repos, nextId }: InMemoryTables)
         return pageOf(found.sort(byText((member) => foldCase(member.name))), range)
       }),
 
-    save: (draft) =>
+    revise: (keys, edit) =>
       Effect.suspend(() => {
-        const stored = teams.get(draft.id) ?? { id: nextId(), members: [], repoIds: [] }
-        const refusal = refusalOf(draft, {
-          storedVersion: stored.version,
-          slugHolder: withSlug(draft.slug)?.id,
-          knownRepoIds: new Set(repos.keys()),
+        // Only what the keys reach is loaded, so that a use case that forgets one fails here too.
+        const holder = withSlug(keys.slug)
+        const revision = edit({
+          teams: all().filter((team) => team.id === keys.id || team === holder),
+          knownRepoIds: new Set(keys.repoIds?.filter((id) => repos.has(id))),
         })
-        if (refusal) return Effect.fail(refusal)
-
-        const idOf = ({ email }) =>
-          stored.members.find((old) => foldCase(old.email) === foldCase(email))?.id
-        const team = {
-          ...draft,
-          id: stored.id,
-          version: (stored.version ?? 0) + 1,
-          members:
-            draft.members?.map((member) => ({
-              ...member,
-              id: idOf(member) ?? nextId(),
-              teamId: stored.id,
-            })) ?? stored.members,
-          repoIds: [...new Set(draft.repoIds ?? stored.repoIds)].sort((left, right) =>
-            Number(left - right),
-          ),
-        }
-        teams.set(team.id, team)
-        return Effect.succeed(team)
+        return Effect.fromResult(Result.map(revision, store))
       }),
 
     delete: (id) =>

@@ -8,6 +8,7 @@ import type { Drizzle } from "../query/database.ts"
 import { toJsonWithBigInts } from "../query/sql.ts"
 import { teamRepos } from "./tables.ts"
 
+/** Looks up a page of the listed repos that a team owns, newest first. */
 export const teamRepoPages = (drizzle: Drizzle): PageLookUp<Team, Repo> =>
   batchedPages<Team, Repo>({
     items: async (teams, range) => {
@@ -36,7 +37,7 @@ export const teamRepoPages = (drizzle: Drizzle): PageLookUp<Team, Repo> =>
 
 const isListedLink = and(eq(repos.id, sql`link.repo_id`), isNull(repos.goneAt))
 
-/** The links of each team, as it was read or else as they are now. `slot` is the team's index. */
+/** Each team's `repoIds`, or its current links if those were not read. `slot` is its index. */
 const linksOf = (teams: readonly Team[]): SQL => {
   const given = toJsonWithBigInts(teams.map(({ id, repoIds }, slot) => ({ slot, id, repoIds })))
   return sql`(

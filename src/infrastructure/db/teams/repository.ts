@@ -11,7 +11,7 @@ import { holdsText, ifSet, isAnyOf } from "../query/sql.ts"
 import { teamRepoPages } from "./repo-pages.ts"
 import { isMembersOffice, memberColumn, teamColumns, teamColumnsWithRepoIds } from "./rows.ts"
 import { members, offices, teamRepos, teams } from "./tables.ts"
-import { deleteTeam, saveTeam } from "./writes.ts"
+import { deleteTeam, reviseTeam } from "./writes.ts"
 
 export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database> = Layer.effect(
   TeamRepository,
@@ -28,7 +28,7 @@ export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database>
         .from(teams)
         .where(isAnyOf(teams.slugKey, keys)),
     )
-    // One row for each team, however many of the repos it owns.
+    // This statement gives one row for each team, however many of the repos it owns.
     const owners = drizzle
       .select({ repoIds: sql<string[]>`json_agg(${teamRepos.repoId}::text)`, item: teamColumns })
       .from(teams)
@@ -82,16 +82,13 @@ export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database>
         )
       },
 
-      save: (draft) =>
-        Effect.flatMap(
-          saving(() => saveTeam(drizzle, draft)),
-          Effect.fromResult,
-        ),
+      revise: (keys, edit) =>
+        saving(() => reviseTeam(drizzle, keys, edit)).pipe(Effect.flatMap(Effect.fromResult)),
 
       delete: (id) =>
-        Effect.flatMap(
+        firstOrFail(
           saving(() => deleteTeam(drizzle, id)),
-          (existed) => (existed ? Effect.void : teamNotFound(id)),
+          () => teamNotFound(id),
         ),
     })
   }),

@@ -2,49 +2,37 @@ import { eq, sql } from "drizzle-orm"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import type { Email } from "../../../domain/teams/email.ts"
-import type { MemberDraft, TeamDraft } from "../../../domain/teams/team-draft.ts"
-import type { MemberId, Team, TeamId, TeamMember } from "../../../domain/teams/team.ts"
+import type { TeamRevision } from "../../../domain/teams/team-revision.ts"
+import type { Address, MemberId, Team, TeamId, TeamMember } from "../../../domain/teams/team.ts"
 import { subquery } from "../query/sql.ts"
 import { members, offices, teamRepos, teams } from "./tables.ts"
 
 // Ids are cast to text inside JSON, where a number above 2^53 would be rounded.
 
+type TeamRow = typeof teams.$inferInsert
+type MemberRow = typeof members.$inferInsert
+type OfficeRow = typeof offices.$inferSelect
+
 type Nullable = string | null
 
-/** An array, since PostgreSQL takes several times as long to build an object. */
-type MemberJson = [
-  id: string,
-  teamId: string,
-  name: string,
-  email: Email,
-  githubLogin: Nullable,
-  street: Nullable,
-  city: Nullable,
-  state: Nullable,
-  country: Nullable,
-]
+/** A member travels as an array, since PostgreSQL takes several times as long to build an object. */
+type MemberJson = [id: string, teamId: string, name: string, Email, login: Nullable, ...OfficeJson]
+type OfficeJson = [street: Nullable, city: Nullable, state: Nullable, country: Nullable]
 
 const memberValues = sql`array[${members.id}::text, ${members.teamId}::text, ${members.name}, ${members.email},
   ${members.githubLogin}, ${offices.street}, ${offices.city}, ${offices.state}, ${offices.country}]`
 
-const toMember = ([
-  id,
-  teamId,
-  name,
-  email,
-  githubLogin,
-  street,
-  city,
-  state,
-  country,
-]: MemberJson): TeamMember => ({
+const toMember = ([id, teamId, name, email, githubLogin, ...office]: MemberJson): TeamMember => ({
   id: BigInt(id) as MemberId,
   teamId: BigInt(teamId) as TeamId,
   name,
   email,
   githubLogin,
-  office: street === null || city === null ? null : { street, city, state, country },
+  office: toOffice(office),
 })
+
+const toOffice = ([street, city, state, country]: OfficeJson): Address | null =>
+  street === null || city === null ? null : { street, city, state, country }
 
 export const isMembersOffice = eq(offices.memberId, members.id)
 
@@ -74,21 +62,25 @@ export const teamColumnsWithRepoIds = {
   ).mapWith((ids: string[]) => ids.map((id) => BigInt(id) as RepoId)),
 }
 
-export const toTeamRow = (
-  { id, slug, name, description }: TeamDraft,
-  version: number,
-): typeof teams.$inferInsert => ({ id, version, slug, name, description, slugKey: foldCase(slug) })
-
-export const toMemberRow = (
-  teamId: TeamId,
-  { name, email, githubLogin }: MemberDraft,
-  position: number,
-): typeof members.$inferInsert => ({
-  teamId,
-  position,
-  name,
-  email,
-  githubLogin,
-  nameKey: foldCase(name),
-  emailKey: foldCase(email),
+export const toTeamRow = ({ members, repoIds, ...team }: TeamRevision): TeamRow => ({
+  ...team,
+  slugKey: foldCase(team.slug),
 })
+
+export const toMemberRows = (teamId: TeamId, team: TeamRevision): MemberRow[] =>
+  team.members.map(({ office, ...member }, position) => ({
+    ...member,
+    teamId,
+    position,
+    nameKey: foldCase(member.name),
+    emailKey: foldCase(member.email),
+  }))
+
+export const toOfficeRows = (
+  team: TeamRevision,
+  stored: (typeof members.$inferSelect)[],
+): OfficeRow[] =>
+  stored.flatMap(({ id, position }) => {
+    const office = team.members[position]?.office
+    return office ? [{ memberId: id, ...office }] : []
+  })
