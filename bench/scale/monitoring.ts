@@ -33,7 +33,7 @@ function* madeUpEvents(count: number): Generator<typeof events.$inferSelect> {
       status:
         random.next() < 0.02
           ? { state: "DOWN" }
-          : { state: "UP", upTimeSeconds: String(index), numberOfProcesses: 4 },
+          : { state: "UP", upTimeSeconds: BigInt(index), numberOfProcesses: 4 },
     }
   }
 }

@@ -8,6 +8,11 @@ import { listHealth } from "../../src/application/monitoring/list-health.ts"
 import { listRepoHealth } from "../../src/application/monitoring/list-repo-health.ts"
 import { listTeamHealth } from "../../src/application/monitoring/list-team-health.ts"
 import { watchEvents } from "../../src/application/monitoring/watch-events.ts"
+import {
+  expiredEvents,
+  latestPerService,
+  reconcileEvents,
+} from "../../src/domain/monitoring/event-history.ts"
 import { ServiceEventRepository } from "../../src/domain/monitoring/service-event-repository.ts"
 import { FEED_BACKLOG } from "../../src/domain/shared/feed.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
@@ -37,6 +42,13 @@ const anyEvent = fc.record({
     fc.constant({ state: "DOWN" }),
   ),
 })
+
+/** Few ids, services and days, so that repeats, ties and late arrivals are common. */
+const collidingEvent = fc
+  .tuple(fc.nat(79), fc.nat(3), fc.nat(1), fc.integer({ min: 1, max: 4 }))
+  .map(([number, host, service, date]) =>
+    anEvent(number, { hostName: `h${host}`, serviceName: `s${service}`, timestamp: day(date) }),
+  )
 
 onEveryStore((test) => {
   test("returns 1,000 arbitrary events exactly as they were recorded, and announces each", function* () {
@@ -153,6 +165,28 @@ onEveryStore((test) => {
       [[1], 3],
       [[4], 1],
     ])
+  })
+
+  test("agrees with the domain on what is stored, what is the latest and what expires", function* () {
+    const repository = yield* ServiceEventRepository
+    const sorted = (events) => numbersOf(events).sort((left, right) => left - right)
+    const batches = fc.sample(fc.array(collidingEvent, { maxLength: 8 }), {
+      ...SEEDED,
+      numRuns: 40,
+    })
+    let history = []
+    for (const [index, batch] of batches.entries()) {
+      const { added, stored } = reconcileEvents(history, batch)
+      history.push(...added)
+      expect(yield* record(...batch)).toEqual(stored)
+      expect(sorted((yield* listHealth({})).items)).toEqual(sorted(latestPerService(history)))
+
+      const cutoff = day(1 + (index % 5))
+      const expired = expiredEvents(history, cutoff)
+      history = history.filter((event) => !expired.includes(event))
+      expect(yield* repository.removeBefore(cutoff, 100)).toBe(expired.length)
+      expect(sorted((yield* browseEvents({ first: 100 })).nodes)).toEqual(sorted(history))
+    }
   })
 
   test("removes old events, a limited number at a time, but no service's latest", function* () {

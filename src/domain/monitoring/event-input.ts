@@ -25,7 +25,7 @@ export interface ServiceEventInput {
   readonly status: StatusInput
 }
 
-/** Exactly one must be set. */
+/** Exactly one field must be set. */
 interface StatusInput {
   readonly up?: Optional<{ readonly upTimeSeconds: bigint; readonly numberOfProcesses: number }>
   readonly warning?: Optional<{ readonly message: string }>
@@ -59,7 +59,7 @@ export const parseServiceEvent = (
     status: parseStatus(input.status),
   })
 
-/** Clocks differ a little. An event from far ahead would stay the latest, and hide all that follow. */
+/** Allows some clock skew. An event from far ahead would stay the latest, and hide all that follow. */
 const parseTimestamp = (raw: string, now: Instant): Parsed<Instant> =>
   Result.flatMap(parseInstant("timestamp", raw), (timestamp) =>
     Date.parse(timestamp) - Date.parse(now) > EVENT_LIMITS.minutesAhead * 60_000

@@ -15,15 +15,15 @@ export type ServiceEventPage = Page<ServiceEvent>
 export type ServiceEventConnection = Connection<ServiceEvent>
 
 /**
- * The *latest* event of a service on a host has the latest timestamp; of two with the same, the one
- * recorded later. Lists of them are sorted by service name and then host name.
+ * The rules of `event-history.ts` decide what is stored, which events are the latest and which have
+ * expired. Lists of latest events are sorted by service name and then host name.
  */
 export class ServiceEventRepository extends Context.Service<
   ServiceEventRepository,
   {
     findById(id: EventId): Effect.Effect<ServiceEvent, NotFound | FetchFailed>
 
-    /** Newest timestamp first, and then by id, descending. */
+    /** Events are sorted by timestamp and then by id, both descending. */
     slice(
       filter: EventFilter,
       slice: Slice<EventPosition>,
@@ -33,15 +33,15 @@ export class ServiceEventRepository extends Context.Service<
 
     latestOfRepo(repoId: RepoId, range: PageRange): Effect.Effect<ServiceEventPage, FetchFailed>
 
-    /** Ignores letter case, as slugs do. */
+    /** Matches `owningTeamName` to the slug, ignoring letter case. */
     latestOfTeam(slug: TeamSlug, range: PageRange): Effect.Effect<ServiceEventPage, FetchFailed>
 
-    /** All or nothing. For an id that is already known, stores nothing and returns the first event. */
+    /** Stores what `reconcileEvents` adds, all or nothing. Returns the stored event for each one. */
     record<Events extends readonly ServiceEvent[]>(
       events: Events,
     ): Effect.Effect<OnePer<Events, ServiceEvent>, SaveFailed>
 
-    /** Removes up to `limit` events with an earlier timestamp, but no latest one. Returns how many. */
+    /** Removes up to `limit` of the `expiredEvents`. Returns how many. */
     removeBefore(cutoff: Instant, limit: number): Effect.Effect<number, SaveFailed>
 
     /** Each newly stored event, by any process, once it is committed. */

@@ -16,7 +16,7 @@ export interface ServiceEvent {
   readonly hostName: HostName
   readonly serviceName: ServiceName
   readonly owningTeamName: TeamName
-  /** Need not be in the catalog. */
+  /** The repo need not be in the catalog. */
   readonly repoId: RepoId | null
   readonly timestamp: Instant
   readonly receivedTimestamp: Instant

@@ -1,5 +1,11 @@
 import { Effect, Layer } from "effect"
 import { matchesEventFilter } from "../../../src/domain/monitoring/event-filter.ts"
+import {
+  expiredEvents,
+  latestPerService,
+  reconcileEvents,
+  serviceKey,
+} from "../../../src/domain/monitoring/event-history.ts"
 import { ServiceEventRepository } from "../../../src/domain/monitoring/service-event-repository.ts"
 import { eventNotFound } from "../../../src/domain/monitoring/service-event.ts"
 import { Subscribers } from "../../../src/domain/shared/feed.ts"
@@ -8,14 +14,8 @@ import { byText, foundOr, type InMemoryTables, pageOf } from "../in-memory-table
 
 export const inMemoryServiceEventRepository = ({ events }: InMemoryTables) => {
   const subscribers = new Subscribers()
-  const serviceOf = (event) => `${event.serviceName}\0${event.hostName}`
   const positionOf = (event) => event.timestamp + event.id
-  const latest = () => {
-    const oldestFirst = [...events.values()].sort(byText((event) => event.timestamp))
-    return [...new Map(oldestFirst.map((event) => [serviceOf(event), event])).values()].sort(
-      byText(serviceOf),
-    )
-  }
+  const latest = () => latestPerService(events.values()).sort(byText(serviceKey))
   const latestWhere = (holds, range) => Effect.sync(() => pageOf(latest().filter(holds), range))
 
   return Layer.succeed(ServiceEventRepository, {
@@ -42,20 +42,20 @@ export const inMemoryServiceEventRepository = ({ events }: InMemoryTables) => {
     latestOfTeam: (slug, range) =>
       latestWhere((event) => foldCase(event.owningTeamName) === foldCase(slug), range),
 
-    record: (given) =>
+    record: (batch) =>
       Effect.sync(() => {
-        const added = given.filter((event) => !events.has(event.id) && events.set(event.id, event))
+        const known = batch.flatMap(({ id }) => events.get(id) ?? [])
+        const { added, stored } = reconcileEvents(known, batch)
+        for (const event of added) events.set(event.id, event)
         for (const event of added) subscribers.publish(event)
-        return given.map(({ id }) => events.get(id))
+        return stored
       }),
 
     removeBefore: (cutoff, limit) =>
       Effect.sync(() => {
-        const kept = new Set(latest())
-        const expired = [...events.values()].filter(
-          (event) => event.timestamp < cutoff && !kept.has(event),
-        )
-        return expired.slice(0, limit).filter(({ id }) => events.delete(id)).length
+        const expired = expiredEvents([...events.values()], cutoff).slice(0, limit)
+        for (const { id } of expired) events.delete(id)
+        return expired.length
       }),
 
     recorded: subscribers.feed,

@@ -5,10 +5,8 @@ import { batchedPages, isInPage, type PageLookUp } from "../query/batched.ts"
 import type { Drizzle } from "../query/database.ts"
 import { hotStatement } from "../query/statement.ts"
 import { isAnyOf } from "../query/sql.ts"
-import { toEvent } from "./rows.ts"
+import type { LatestRow } from "./rows.ts"
 import { latestEvents } from "./tables.ts"
-
-type LatestRow = typeof latestEvents.$inferSelect
 
 /** Looks up a page of the latest events that have one value in `field`. */
 export const latestEventPages = <Field extends "repoId" | "teamKey">(
@@ -49,3 +47,5 @@ export const latestEventPages = <Field extends "repoId" | "teamKey">(
     counts: async (keys) => await counts.execute({ keys }),
   })
 }
+
+const toEvent = ({ teamKey, rank, ...event }: LatestRow & { rank: unknown }): ServiceEvent => event

@@ -1,14 +1,42 @@
 import { type SQL, sql, type SQLWrapper } from "drizzle-orm"
-import { check, foreignKey, index, jsonb, pgTable, primaryKey, uuid } from "drizzle-orm/pg-core"
+import {
+  check,
+  customType,
+  foreignKey,
+  index,
+  pgTable,
+  primaryKey,
+  uuid,
+} from "drizzle-orm/pg-core"
+import { Schema } from "effect"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type {
   EventId,
   HostName,
   ServiceName,
+  ServiceStatus,
   TeamName,
 } from "../../../domain/monitoring/service-event.ts"
 import { bigintId, instant, sortKey } from "../query/columns.ts"
 import { areNotBlank } from "../query/sql.ts"
+
+/** The stored form of a status. The up time is a string, since JSON would round a 64-bit number. */
+const StatusJson: Schema.Codec<ServiceStatus, unknown> = Schema.Union([
+  Schema.Struct({
+    state: Schema.Literal("UP"),
+    upTimeSeconds: Schema.BigIntFromString,
+    numberOfProcesses: Schema.Int,
+  }),
+  Schema.Struct({ state: Schema.Literal("WARNING"), message: Schema.String }),
+  Schema.Struct({ state: Schema.Literal("DOWN") }),
+])
+
+/** `selectRows` writes the same JSON without `toDriver`. Reading any other shape throws. */
+const serviceStatus = customType<{ data: ServiceStatus }>({
+  dataType: () => "jsonb",
+  toDriver: Schema.encodeSync(Schema.fromJsonString(StatusJson)),
+  fromDriver: Schema.decodeUnknownSync(StatusJson),
+})
 
 export const stateOf = (status: SQLWrapper): SQL => sql`(${status} ->> 'state')`
 
@@ -21,7 +49,7 @@ const eventColumns = () => ({
   repoId: bigintId<RepoId>("repo_id"),
   timestamp: instant("occurred_at").notNull(),
   receivedTimestamp: instant("received_at").notNull(),
-  status: jsonb("status").notNull(),
+  status: serviceStatus("status").notNull(),
 })
 
 export const events = pgTable("service_events", eventColumns(), (event) => [

@@ -1,60 +1,48 @@
 import { and, eq, inArray, lt, notExists, sql } from "drizzle-orm"
 import { Array, Order } from "effect"
-import type { EventId, ServiceEvent } from "../../../domain/monitoring/service-event.ts"
+import {
+  distinctEvents,
+  latestPerService,
+  reconcileEvents,
+  serviceKey,
+} from "../../../domain/monitoring/event-history.ts"
+import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
 import type { Instant } from "../../../domain/shared/instant.ts"
+import type { OnePer } from "../../../domain/shared/parsed.ts"
 import type { Drizzle } from "../query/database.ts"
 import { isAnyOf, selectRows, takeNewRow } from "../query/sql.ts"
-import { eventChannel } from "./feed.ts"
-import { toEvent, toEventRow, toLatestRow } from "./rows.ts"
+import { eventChannel } from "./channel.ts"
+import { toLatestRow } from "./rows.ts"
 import { events, latestEvents } from "./tables.ts"
 
-/** Resolves to the stored event for each one given. Rows are locked in key order, so writers cannot deadlock. */
-export const recordEvents = (
+/** Writers share no lock but those on rows. Each takes them in key order, so none can deadlock. */
+export const recordEvents = <Events extends readonly ServiceEvent[]>(
   drizzle: Drizzle,
-  given: readonly ServiceEvent[],
-): Promise<ServiceEvent[]> =>
+  batch: Events,
+): Promise<OnePer<Events, ServiceEvent>> =>
   drizzle.transaction(async (transaction) => {
-    const byId = new Map<EventId, ServiceEvent>()
-    for (const event of given) if (!byId.has(event.id)) byId.set(event.id, event)
-
-    const rows = Array.sortWith(byId.values(), ({ id }) => id, Order.String).map(toEventRow)
-    const inserted = await transaction
-      .insert(events)
-      .select(selectRows(events, rows))
-      .onConflictDoNothing()
-      .returning({ id: events.id })
-    const newIds = new Set(inserted.map(({ id }) => id))
-    const added = [...byId.values()].filter(({ id }) => newIds.has(id))
-    const knownIds = [...byId.keys()].filter((id) => !newIds.has(id))
-
-    if (knownIds.length > 0) {
-      const known = await transaction.select().from(events).where(isAnyOf(events.id, knownIds))
-      for (const row of known) byId.set(row.id, toEvent(row))
-    }
+    const known = await insertOrLoad(transaction, distinctEvents(batch))
+    const { added, stored } = reconcileEvents(known, batch)
     if (added.length > 0) {
-      await advanceLatest(transaction, added)
-      await eventChannel.announce(
-        transaction,
-        added.map(({ id }) => id),
-      )
+      const ids = added.map(({ id }) => id)
+      await upsertLatest(transaction, latestPerService(added))
+      await eventChannel.announce(transaction, ids)
     }
-    return given.map((event) => byId.get(event.id) ?? event)
+    return stored
   })
 
+/** The SQL form of `expiredEvents`. Rows that another server is removing are skipped. */
 export const removeEventsBefore = async (
   drizzle: Drizzle,
   cutoff: Instant,
   limit: number,
 ): Promise<number> => {
-  const isNotLatest = notExists(
-    drizzle.select().from(latestEvents).where(eq(latestEvents.id, events.id)),
-  )
+  const asLatest = drizzle.select().from(latestEvents).where(eq(latestEvents.id, events.id))
   const expired = drizzle
     .select({ id: events.id })
     .from(events)
-    .where(and(lt(events.timestamp, cutoff), isNotLatest))
+    .where(and(lt(events.timestamp, cutoff), notExists(asLatest)))
     .limit(limit)
-    // Several servers may be at it together.
     .for("update", { skipLocked: true })
   const removed = await drizzle
     .delete(events)
@@ -63,24 +51,37 @@ export const removeEventsBefore = async (
   return removed.length
 }
 
-const advanceLatest = async (
+/** Inserts the events whose ids are free, and resolves to the events that hold the other ids. */
+const insertOrLoad = async (
   transaction: Drizzle,
-  added: readonly ServiceEvent[],
-): Promise<void> => {
-  const latest = new Map<string, ServiceEvent>()
-  for (const event of added) {
-    const key = `${event.serviceName}\0${event.hostName}`
-    if (event.timestamp >= (latest.get(key)?.timestamp ?? "")) latest.set(key, event)
-  }
-  const rows = Array.sortWith(latest, ([key]) => key, Order.String).map(([, event]) =>
-    toLatestRow(event),
-  )
+  batch: readonly ServiceEvent[],
+): Promise<ServiceEvent[]> => {
+  const rows = Array.sortWith(batch, ({ id }) => id, Order.String)
+  const inserted = await transaction
+    .insert(events)
+    .select(selectRows(events, rows))
+    .onConflictDoNothing()
+    .returning({ id: events.id })
+  const taken = new Map(batch.map((event) => [event.id, event]))
+  for (const { id } of inserted) taken.delete(id)
+  if (taken.size === 0) return []
+
+  // If retention has removed a holder since the insert, the event that repeats it stands in for it.
+  const ids = [...taken.keys()]
+  const holders = await transaction.select().from(events).where(isAnyOf(events.id, ids))
+  for (const holder of holders) taken.set(holder.id, holder)
+  return [...taken.values()]
+}
+
+const upsertLatest = async (transaction: Drizzle, latest: ServiceEvent[]): Promise<void> => {
+  const rows = Array.sortWith(latest, serviceKey, Order.String).map(toLatestRow)
   await transaction
     .insert(latestEvents)
     .select(selectRows(latestEvents, rows))
     .onConflictDoUpdate({
       target: [latestEvents.serviceName, latestEvents.hostName],
       set: takeNewRow(latestEvents),
+      // The SQL form of `supersedes`, which must be tested under the row's lock.
       setWhere: sql`excluded.occurred_at >= ${latestEvents.timestamp}`,
     })
 }
