@@ -15,13 +15,13 @@ export class DependencyRepository extends Context.Service<
   {
     findSnapshot(repoId: RepoId): Effect.Effect<DependencySnapshot, NotFound | FetchFailed>
 
-    /** In saved order. `NotFound` if the range is empty, as it is once the snapshot is replaced. */
-    listOf(
+    /** A manifest's dependencies in saved order. An empty range, as after a new save, is `NotFound`. */
+    listDependencies(
       manifestId: ManifestId,
       range: PageRange,
     ): Effect.Effect<readonly Dependency[], NotFound | FetchFailed>
 
-    /** In listed repos only: by full name, ignoring letter case, and then in saved order. */
+    /** The usages in listed repos, sorted by full name, ignoring letter case, and then in saved order. */
     listUsages(
       filter: PackageFilter,
       range: PageRange,

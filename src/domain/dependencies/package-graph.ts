@@ -1,3 +1,4 @@
+import type { PackageVersion } from "../packages/package-filter.ts"
 import type { Dependency } from "./snapshot.ts"
 
 /** What every kind of SBOM says, in terms of the references that it gives its entries. */
@@ -13,9 +14,7 @@ export interface GraphPackage extends PackageVersion {
   readonly ref: string
 }
 
-export type PackageVersion = Omit<Dependency, "isDirect">
-
-/** Each package version once, without the described projects. */
+/** Lists each package version in the graphs once, leaving out the described projects. */
 export const dependenciesIn = (graphs: readonly PackageGraph[]): Dependency[] => {
   const unique = new Map<string, Dependency>()
   for (const graph of graphs) {
@@ -43,7 +42,7 @@ const withAliases = ({ packages, project }: PackageGraph): ReadonlySet<string> =
   return new Set([...project, ...aliases])
 }
 
-/** A graph that does not say what the project needs cannot say that a package is not among it. */
+/** A package counts as indirect only if the graph names some direct dependency of the project. */
 const directnessIn = (
   edges: PackageGraph["edges"],
   project: ReadonlySet<string>,

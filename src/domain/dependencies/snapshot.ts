@@ -1,10 +1,10 @@
 import type { Brand } from "effect"
 import type { Repo, RepoId } from "../catalog/repo.ts"
-import { PACKAGE_LIMITS } from "../packages/package-filter.ts"
+import { PACKAGE_LIMITS, type PackageVersion } from "../packages/package-filter.ts"
 import { NotFound } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
 
-/** New with every save, so that a reader can tell that its snapshot has been replaced. */
+/** Every save gives new ids, so that a reader can tell that its snapshot has been replaced. */
 export type ManifestId = Brand.Branded<bigint, "ManifestId">
 
 /** A snapshot as it is read. Its dependencies can be many, and are read by the page. */
@@ -21,11 +21,7 @@ export interface Manifest {
   readonly dependencyCount: number
 }
 
-export interface Dependency {
-  /** In lower case. */
-  readonly ecosystem: string
-  readonly name: string
-  readonly version: string | null
+export interface Dependency extends PackageVersion {
   readonly isDirect: boolean | null
 }
 

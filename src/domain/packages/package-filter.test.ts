@@ -1,7 +1,7 @@
 import { expect, it } from "@effect/vitest"
 import fc from "fast-check"
 import { forAll } from "../../../test/support/properties.ts"
-import { parsePackageFilter } from "./package-filter.ts"
+import { matchesPackageFilter, parsePackageFilter } from "./package-filter.ts"
 
 const accepts = (version: string, stored: string | null) =>
   parsePackageFilter({ name: "x", version }).success.acceptsVersion(stored)
@@ -36,3 +36,15 @@ it.each([
 it.each(["<<1", "[1.0,2.0)", "< banana"])("refuses the range %s", (version) =>
   expect(parsePackageFilter({ name: "x", version }).failure.field).toBe("version"),
 )
+
+it.each([
+  [{ name: "ZOPE.event" }, "npm", true],
+  [{ name: "zope-event" }, "npm", false],
+  [{ name: "zope-event" }, "pypi", true],
+  [{ name: "zope.event", ecosystem: "PyPI" }, "pypi", true],
+  [{ name: "zope.event", ecosystem: "pypi" }, "npm", false],
+  [{ name: "zope.event", version: "<5" }, "pypi", false],
+])("%j against Zope.Event 5.0 of %s is %s", (input, ecosystem, expected) => {
+  const stored = { ecosystem, name: "Zope.Event", version: "5.0" }
+  expect(matchesPackageFilter(stored, parsePackageFilter(input).success)).toBe(expected)
+})

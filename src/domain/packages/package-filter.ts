@@ -5,6 +5,13 @@ import { foldCase, parseKey, parseName, parseTextOrNull } from "../shared/text.t
 
 export const PACKAGE_LIMITS = { ecosystem: 100, name: 512, version: 255 } as const
 
+export interface PackageVersion {
+  /** The ecosystem's name, in lower case. */
+  readonly ecosystem: string
+  readonly name: string
+  readonly version: string | null
+}
+
 export interface PackageFilterInput {
   readonly name: string
   readonly ecosystem?: Optional<string>
@@ -13,7 +20,7 @@ export interface PackageFilterInput {
 
 /** Every field that is defined must hold. */
 export interface PackageFilter {
-  /** Compared by its `packageKey`. */
+  /** Names are compared by their `packageKey`. */
   readonly name: string
   readonly ecosystem: string | undefined
   readonly acceptsVersion: VersionTest | undefined
@@ -31,6 +38,14 @@ export const parsePackageFilter = (input: PackageFilterInput): Parsed<PackageFil
     ),
   })
 
+export const matchesPackageFilter = (
+  { ecosystem, name, version }: PackageVersion,
+  filter: PackageFilter,
+): boolean =>
+  packageKey(name, ecosystem) === packageKey(filter.name, ecosystem) &&
+  (filter.ecosystem === undefined || ecosystem === filter.ecosystem) &&
+  (filter.acceptsVersion === undefined || filter.acceptsVersion(version))
+
 /** The one ecosystem whose names have a rule beyond letter case. */
 export const PYPI = "pypi"
 
@@ -41,9 +56,9 @@ export const packageKey = (name: string, ecosystem?: string): string =>
 const parseVersionTest = (text: string): Parsed<VersionTest> => {
   const looksLikeRange = /[<>=^~*|\s,[(]|\.x$/.test(text) || SHORT_VERSION.test(text)
   if (!looksLikeRange) {
-    const wanted = comparable(text)
+    const wanted = toSemver(text)
     return Result.succeed(
-      (version) => version === text || (wanted !== null && comparable(version) === wanted),
+      (version) => version === text || (wanted !== null && toSemver(version) === wanted),
     )
   }
   if (semver.validRange(text) === null) {
@@ -51,13 +66,13 @@ const parseVersionTest = (text: string): Parsed<VersionTest> => {
   }
   const range = new semver.Range(text, { includePrerelease: true })
   return Result.succeed((version) => {
-    const known = comparable(version)
+    const known = toSemver(version)
     return known === null || range.test(known)
   })
 }
 
-/** Such as `2` or `2.17`. As a filter it is a range, as in npm; as a stored version, `2.17.0`. */
+/** A short version, such as `2.17`, is a range in a filter, as in npm, and `2.17.0` when stored. */
 const SHORT_VERSION = /^v?\d+(\.\d+)?$/
 
-const comparable = (version: string | null): string | null =>
+const toSemver = (version: string | null): string | null =>
   semver.valid(version !== null && SHORT_VERSION.test(version) ? semver.coerce(version) : version)

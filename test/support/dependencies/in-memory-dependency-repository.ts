@@ -1,7 +1,7 @@
 import { Effect, Layer } from "effect"
 import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
 import { DependencyRepository } from "../../../src/domain/dependencies/dependency-repository.ts"
-import { packageKey } from "../../../src/domain/packages/package-filter.ts"
+import { matchesPackageFilter } from "../../../src/domain/packages/package-filter.ts"
 import { manifestNotFound, snapshotNotFound } from "../../../src/domain/dependencies/snapshot.ts"
 import { plainList } from "../catalog/plain-repo-list.ts"
 import { foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"
@@ -9,11 +9,7 @@ import { foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"
 export const usagesIn = ({ snapshots }: InMemoryTables, repo, filter) =>
   (snapshots.get(repo.id)?.manifests ?? []).flatMap(({ path, dependencies }) =>
     dependencies
-      .filter(
-        ({ ecosystem, name }) => packageKey(name, ecosystem) === packageKey(filter.name, ecosystem),
-      )
-      .filter(({ ecosystem }) => (filter.ecosystem ?? ecosystem) === ecosystem)
-      .filter(({ version }) => filter.acceptsVersion?.(version) ?? true)
+      .filter((dependency) => matchesPackageFilter(dependency, filter))
       .map((dependency) => ({ repo, manifestPath: path, dependency })),
   )
 
@@ -33,7 +29,7 @@ export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
     findSnapshot: (repoId) =>
       Effect.suspend(() => foundOr(read(snapshots.get(repoId)), snapshotNotFound(repoId))),
 
-    listOf: (manifestId, range) =>
+    listDependencies: (manifestId, range) =>
       Effect.suspend(() => {
         const manifest = [...snapshots.values()]
           .flatMap(({ manifests }) => manifests)

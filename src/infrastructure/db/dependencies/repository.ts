@@ -1,4 +1,4 @@
-import { and, count, eq, isNull, type SQL, sql } from "drizzle-orm"
+import { and, eq, isNull, type SQL, sql } from "drizzle-orm"
 import { Effect, Layer } from "effect"
 import { type RepoId, repoNotFound } from "../../../domain/catalog/repo.ts"
 import { DependencyRepository } from "../../../domain/dependencies/dependency-repository.ts"
@@ -9,15 +9,15 @@ import {
   manifestNotFound,
   snapshotNotFound,
 } from "../../../domain/dependencies/snapshot.ts"
-import { batched, batchedRanges, isInPage } from "../query/batched.ts"
 import { repoColumns } from "../catalog/rows.ts"
 import { repos } from "../catalog/tables.ts"
+import { batched, batchedRanges, isInPage } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
 import { fetching, fetchingPage, firstOrFail, saving } from "../query/failures.ts"
-import { isAnyOf, onlyRow } from "../query/sql.ts"
+import { isAnyOf } from "../query/sql.ts"
+import { isPackage } from "./conditions.ts"
 import { dependencyColumns, snapshotColumns } from "./rows.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
-import { isPackage } from "./conditions.ts"
 import { replaceSnapshot } from "./writes.ts"
 
 export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, never, Database> =
@@ -57,7 +57,7 @@ export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, neve
       return DependencyRepository.of({
         findSnapshot: (repoId) => firstOrFail(loadSnapshot(repoId), () => snapshotNotFound(repoId)),
 
-        listOf: (manifestId, range) =>
+        listDependencies: (manifestId, range) =>
           Effect.filterOrFail(
             loadDependencies(manifestId, range),
             (found) => found.length > 0,
@@ -74,12 +74,7 @@ export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, neve
                     .orderBy(repos.fullNameKey, manifests.position, dependencies.position)
                     .limit(limit)
                     .offset(offset),
-                async () =>
-                  onlyRow(
-                    await drizzle
-                      .select({ count: count() })
-                      .from(usagesWhere(condition).as("usages")),
-                  ).count,
+                () => drizzle.$count(usagesWhere(condition).as("usages")),
               ),
           ),
 

@@ -7,16 +7,14 @@ import type {
   Manifest,
   ManifestId,
 } from "../../../domain/dependencies/snapshot.ts"
-import type { Instant } from "../../../domain/shared/instant.ts"
 import { subquery } from "../query/sql.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
 
-type SnapshotRow = typeof snapshots.$inferSelect
 type NewManifestRow = typeof manifests.$inferInsert
 type ManifestRow = typeof manifests.$inferSelect
 type DependencyRow = typeof dependencies.$inferSelect
 
-/** The id is text, since JSON would round a number above 2^53. */
+/** A manifest's id travels as text, since JSON would round a number above 2^53. */
 type ManifestJson = Omit<Manifest, "id"> & { readonly id: string }
 
 /** Selecting these yields a `DependencySnapshot` from one statement. */
@@ -39,15 +37,6 @@ export const dependencyColumns = {
   version: dependencies.version,
   isDirect: dependencies.isDirect,
 } satisfies Record<keyof Dependency, unknown>
-
-export const toSnapshotRow = (
-  { repoId, commitSha }: SnapshotDraft,
-  scannedAt: Instant,
-): SnapshotRow => ({
-  repoId,
-  commitSha,
-  scannedAt,
-})
 
 export const toManifestRows = (draft: SnapshotDraft): NewManifestRow[] =>
   draft.manifests.map((manifest, index) => ({

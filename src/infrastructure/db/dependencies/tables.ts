@@ -29,7 +29,7 @@ export const manifests = pgTable(
     repoId: bigintId<RepoId>("repo_id")
       .notNull()
       .references(() => snapshots.repoId, { onDelete: "cascade" }),
-    /** Counted from 1, as is a dependency's. */
+    /** The positions of manifests and of dependencies count from 1. */
     position: integer("position").notNull(),
     path: varchar("path", { length: SNAPSHOT_LIMITS.path }).notNull(),
     dependencyCount: integer("dependency_count").notNull(),

@@ -5,7 +5,7 @@ import type { Instant } from "../../../domain/shared/instant.ts"
 import { lockRepos } from "../catalog/lock-repos.ts"
 import type { Drizzle } from "../query/database.ts"
 import { selectRows, takeNewRow } from "../query/sql.ts"
-import { snapshotColumns, toDependencyRows, toManifestRows, toSnapshotRow } from "./rows.ts"
+import { snapshotColumns, toDependencyRows, toManifestRows } from "./rows.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
 
 /** Resolves to the stored snapshot, or to none if there is no such repo. */
@@ -20,7 +20,7 @@ export const replaceSnapshot = (
     // The upsert locks the snapshot's row, so that two saves for one repo take turns.
     await transaction
       .insert(snapshots)
-      .values(toSnapshotRow(draft, scannedAt))
+      .values({ repoId: draft.repoId, commitSha: draft.commitSha, scannedAt })
       .onConflictDoUpdate({ target: snapshots.repoId, set: takeNewRow(snapshots) })
     await transaction.delete(manifests).where(eq(manifests.repoId, draft.repoId))
     if (draft.manifests.length > 0) {

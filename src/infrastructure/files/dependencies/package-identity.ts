@@ -1,6 +1,6 @@
 import { Result } from "effect"
 import { PackageURL } from "packageurl-js"
-import type { PackageVersion } from "../../../domain/dependencies/package-graph.ts"
+import type { PackageVersion } from "../../../domain/packages/package-filter.ts"
 import type { Optional } from "../../../domain/shared/parsed.ts"
 
 /** What an entry says of a package beside its package URL. */
