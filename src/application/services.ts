@@ -7,7 +7,7 @@ import type { ServiceEventRepository } from "../domain/monitoring/service-event-
 import type { StorageHealth } from "../domain/shared/storage-health.ts"
 import type { TeamRepository } from "../domain/teams/team-repository.ts"
 
-/** The ports that the use cases behind the API draw on. */
+/** The ports that the use cases behind the API depend on. */
 export type Services =
   | RepoRepository
   | OwnerRenameLog

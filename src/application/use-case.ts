@@ -25,7 +25,7 @@ export const useCase =
       })
   }
 
-/** For what is no function of arguments, or checks its caller only in some cases. */
+/** Checks the caller's right where `useCase` does not fit, as in a stream or before a body is read. */
 export const requireRight = (needed: Right): Effect.Effect<void, AccessDenied> =>
   CurrentCaller.use((caller): Effect.Effect<void, AccessDenied> =>
     may(caller, needed) ? Effect.void : accessDenied(caller, needed),

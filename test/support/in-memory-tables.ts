@@ -11,7 +11,7 @@ export const inMemoryTables = () => {
     teams: new Map(),
     /** By repo id. Each manifest holds its dependencies. */
     snapshots: new Map(),
-    /** In the order in which they were recorded. */
+    /** The events by id, in the order in which they were recorded. */
     events: new Map(),
   }
 }

@@ -1,13 +1,13 @@
 import { Context, Data } from "effect"
 
-/** Each may do all that the one before may: see public repos, see everything, change anything. */
+/** Each right includes the one before it: see public repos, see everything, change anything. */
 export type Right = "public" | "read" | "write"
 
 export interface Caller {
   readonly right: Right
-  /** Tells "sign in" from "not you" when a right is missing. */
+  /** Decides whether a missing right is reported as `Unauthenticated` or as `Forbidden`. */
   readonly isAuthenticated: boolean
-  /** Whom the token was issued to, if it says. */
+  /** The user or service that the token was issued to, if the token names one. */
   readonly subject?: string | undefined
   /** When the token stops being accepted, in epoch milliseconds. */
   readonly expiresAt?: number
@@ -17,7 +17,7 @@ export const ANONYMOUS: Caller = { right: "public", isAuthenticated: false }
 export const READER: Caller = { right: "read", isAuthenticated: true }
 export const WRITER: Caller = { right: "write", isAuthenticated: true }
 
-/** Whom a use case runs for. A transport that forgets to say gets the least. */
+/** The caller that a use case runs for. If a transport sets none, the caller is anonymous. */
 export const CurrentCaller = Context.Reference<Caller>("CurrentCaller", {
   defaultValue: () => ANONYMOUS,
 })

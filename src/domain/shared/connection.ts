@@ -27,7 +27,7 @@ export interface Cursors<A, Position> {
 }
 
 export interface PageInfo {
-  /** One of the two flags can cost a query, which happens only if it is run. */
+  /** The flags are effects, since one of them can cost a query that most callers never need. */
   readonly hasNextPage: Effect.Effect<boolean, FetchFailed>
   readonly hasPreviousPage: Effect.Effect<boolean, FetchFailed>
   readonly startCursor: string | null
@@ -73,8 +73,8 @@ export const fetchConnection = Effect.fnUntraced(function* <A, Position>(
   const hasMore = Effect.succeed(fetched.length > limit)
   const hasAny = (range: Omit<Slice<Position>, "limit">): Effect.Effect<boolean, FetchFailed> =>
     Effect.map(fetch({ ...range, limit: 1 }), (found) => found.length > 0)
-  const hasEarlier = after ? hasAny({ before: positions[0] ?? before, fromEnd: true }) : NO
-  const hasLater = before ? hasAny({ after: positions.at(-1) ?? after, fromEnd: false }) : NO
+  const hasEarlier = after ? hasAny({ before: positions[0] ?? before, fromEnd: true }) : FALSE
+  const hasLater = before ? hasAny({ after: positions.at(-1) ?? after, fromEnd: false }) : FALSE
 
   return {
     nodes,
@@ -88,4 +88,4 @@ export const fetchConnection = Effect.fnUntraced(function* <A, Position>(
   }
 })
 
-const NO = Effect.succeed(false)
+const FALSE = Effect.succeed(false)

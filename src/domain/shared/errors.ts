@@ -24,11 +24,11 @@ export class NameTaken extends Data.TaggedError("NameTaken")<InputFault> {}
 export class NotFound extends Data.TaggedError("NotFound")<{ readonly message: string }> {}
 
 export interface StorageFault {
-  /** For the operator, not for clients. Holds no statement and no parameter. */
+  /** The message is for the operator, not for clients. It holds no statement and no parameter. */
   readonly message: string
   /** The store could not be reached or was too busy, so a later attempt may succeed. */
   readonly isUnavailable: boolean
-  /** The setting whose time ran out, if that is what happened. */
+  /** The name of the timeout setting that was exceeded, if the fault is a timeout. */
   readonly exceededLimit?: string | undefined
 }
 
@@ -36,7 +36,7 @@ export class FetchFailed extends Data.TaggedError("FetchFailed")<StorageFault> {
 
 export class SaveFailed extends Data.TaggedError("SaveFailed")<StorageFault> {}
 
-/** For what an earlier read has referred to. If it is gone since, reading again will set that right. */
+/** Wraps the look-up of an entity that an earlier read referred to. A miss is a fault to retry. */
 export const mustStillExist = <A>(
   lookUp: Effect.Effect<A, NotFound | FetchFailed>,
 ): Effect.Effect<A, FetchFailed> =>

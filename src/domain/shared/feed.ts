@@ -1,7 +1,7 @@
 import { Effect, Queue, type Scope, Stream } from "effect"
 import type { FetchFailed } from "./errors.ts"
 
-/** Stands where a subscriber has missed one or more items. */
+/** Marks the place where a subscriber has missed one or more items. */
 export const GAP = Symbol("gap")
 
 /**
@@ -16,7 +16,7 @@ export type Feed<A> = <B>(
 /** How many items may wait for one subscriber. */
 export const FEED_BACKLOG = 2048
 
-/** Hands items to subscribers without waiting for any. One that falls behind gets a `GAP`. */
+/** Publishes items without waiting. A subscriber that falls behind gets a `GAP`. */
 export class Subscribers<A> {
   readonly #receivers = new Set<(item: A | typeof GAP) => void>()
   readonly #backlog: number

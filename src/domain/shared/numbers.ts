@@ -10,7 +10,7 @@ export const parseCount = (field: string, raw: number): Parsed<number> =>
     ? Result.succeed(Math.abs(raw)) // turns -0 into 0
     : invalid(field, `must be a whole number from 0 to ${MAX_INT32}, but was ${raw}`)
 
-/** An id from 1 to 2^63 - 1. `entity` names its owner in the message; `Id` is its brand. */
+/** Accepts an id from 1 to 2^63 - 1. `entity` names its owner in the message; `Id` is its brand. */
 export const parseId = <Id extends bigint>(
   entity: string,
   raw: bigint,

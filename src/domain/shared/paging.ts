@@ -21,7 +21,7 @@ export interface PageRange {
 
 export interface Page<A> {
   readonly items: readonly A[]
-  /** Counting can cost more than the page, so it happens only if this is run. */
+  /** Counting can cost more than the page, so the count is an effect that runs on demand. */
   readonly totalCount: Effect.Effect<number, FetchFailed>
 }
 

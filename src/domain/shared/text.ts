@@ -1,7 +1,7 @@
 import { Result } from "effect"
 import { invalid, type Optional, type Parsed } from "./parsed.ts"
 
-/** Text that can be stored unchanged. `maxLength` counts code points, as PostgreSQL does. */
+/** Accepts text that can be stored unchanged. `maxLength` counts code points, as PostgreSQL does. */
 export const parseText = (field: string, raw: string, maxLength: number): Parsed<string> => {
   if (raw.includes("\0")) return invalid(field, "must not contain a NUL character")
   if (!raw.isWellFormed()) return invalid(field, "must not contain half of a surrogate pair")
@@ -11,7 +11,7 @@ export const parseText = (field: string, raw: string, maxLength: number): Parsed
     : Result.succeed(raw)
 }
 
-/** Like `parseText`, and not blank. `Name` is the brand that the check earns. */
+/** Like `parseText`, and not blank. `Name` is the brand of the result. */
 export const parseName = <Name extends string = string>(
   field: string,
   raw: string,
@@ -46,7 +46,7 @@ const isBlank = (text: string): boolean => /^[\s\u0085\u200b]*$/.test(text)
  * keeps results independent of the database's locale.
  */
 export const foldCase = (text: string): string =>
-  // Lower-casing picks a sigma by its place in the word, which would hide a part from its whole.
+  // Lower-casing picks a sigma by its place in the word, which would break a search for a substring.
   text.toLowerCase().replaceAll("ς", "σ")
 
 const countCodePoints = (wellFormed: string): number => {
