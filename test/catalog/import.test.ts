@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest"
-import { REPO_FIELDS, restRepo } from "../support/catalog/repos.ts"
+import { ALL_REPO_FIELDS, restRepo } from "../support/catalog/repos.ts"
 import { DRIVERS, newPostgres, scratchFile } from "../support/databases.ts"
 import { repodex, serve } from "../support/repodex.ts"
 
@@ -27,7 +27,7 @@ describe.each(DRIVERS)("import, on $driver", ({ newDatabase }) => {
     const items = []
     for (const pageNumber of [1, 2, 3]) {
       const page = await server.data(
-        `{ githubRepos(pageNumber: ${pageNumber}, pageSize: 100) { items { ${REPO_FIELDS} } } }`,
+        `{ githubRepos(pageNumber: ${pageNumber}, pageSize: 100) { items { ${ALL_REPO_FIELDS} } } }`,
       )
       items.push(...page.githubRepos.items)
     }

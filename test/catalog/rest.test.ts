@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest"
-import { REPO_FIELDS, repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
+import { ALL_REPO_FIELDS, repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
 import { serve, type Server } from "../support/repodex.ts"
 
@@ -22,7 +22,7 @@ const post = (body: unknown) =>
   })
 
 it("returns a repo exactly as GraphQL does", async () => {
-  const { githubRepo } = await server.data(`{ githubRepo(id: 1) { ${REPO_FIELDS} } }`)
+  const { githubRepo } = await server.data(`{ githubRepo(id: 1) { ${ALL_REPO_FIELDS} } }`)
   expect(await request("/1")).toEqual({ status: 200, body: githubRepo })
   expect(await post(githubRepo)).toEqual({ status: 200, body: githubRepo })
   expect(await request("?pageNumber=1&pageSize=5")).toEqual({

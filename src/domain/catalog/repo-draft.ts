@@ -1,9 +1,16 @@
-import { Result } from "effect"
+import { Result, Struct } from "effect"
 import { NameTaken } from "../shared/errors.ts"
 import { parseInstant } from "../shared/instant.ts"
 import { asField, type OnePer, type Parsed } from "../shared/parsed.ts"
 import { foldCase } from "../shared/text.ts"
-import { EMPTY_DETAILS, parseRepoPatch, type RepoPatch, type RepoPatchInput } from "./repo-patch.ts"
+import { REPO_FIELDS } from "./repo-fields.ts"
+import {
+  DETAIL_FIELDS,
+  EMPTY_DETAILS,
+  parseRepoPatch,
+  type RepoPatch,
+  type RepoPatchInput,
+} from "./repo-patch.ts"
 import type { RepoWorkingSet } from "./repo-working-set.ts"
 import {
   parseRepoFullName,
@@ -40,15 +47,14 @@ export const parseRepoDraft = (input: RepoInput): Parsed<RepoDraft> =>
     fullName: parseRepoFullName(input.fullName),
     createdAt: parseInstant("createdAt", input.createdAt),
     updatedAt: parseInstant("updatedAt", input.updatedAt),
-    patch: parseRepoPatch({
-      ...input,
-      // A save always replaces these four, so leaving one out clears it.
-      description: input.description ?? null,
-      language: input.language ?? null,
-      stargazersCount: input.stargazersCount ?? null,
-      forksCount: input.forksCount ?? null,
-    }),
+    patch: Result.map(parseRepoPatch(input), (patch) => ({ ...REPLACED_DETAILS, ...patch })),
   })
+
+/** The empty values of the fields that a save replaces even if it leaves them out. */
+const REPLACED_DETAILS: RepoPatch = Struct.pick(
+  EMPTY_DETAILS,
+  DETAIL_FIELDS.filter((field) => REPO_FIELDS[field].onSave === "replaced"),
+)
 
 /**
  * Applies all drafts or none, and returns each one's repo as it ends up. Names are checked against

@@ -4,6 +4,7 @@ import type { Instant } from "../shared/instant.ts"
 import { parseId } from "../shared/numbers.ts"
 import type { Parsed } from "../shared/parsed.ts"
 import { parseName } from "../shared/text.ts"
+import { REPO_FIELD_NAMES, REPO_FIELDS, type RepoField, type TypesOf } from "./repo-fields.ts"
 
 export type RepoId = Brand.Branded<bigint, "RepoId">
 export type RepoOwner = Brand.Branded<string, "RepoOwner">
@@ -11,55 +12,37 @@ export type RepoName = Brand.Branded<string, "RepoName">
 export type RepoFullName = Brand.Branded<string, "RepoFullName">
 
 /** A repo is its id. It is *listed* while `goneAt` is null, and only then holds its full name. */
-export interface Repo {
+export interface Repo extends RepoCore, RepoDetails {}
+
+/** The fields that have rules of their own: a repo's identity and its place in time. */
+interface RepoCore {
   readonly id: RepoId
   readonly owner: RepoOwner
   readonly name: RepoName
   readonly fullName: RepoFullName
-  readonly description: string | null
-  readonly language: string | null
-  readonly stargazersCount: number
-  readonly forksCount: number
-  readonly isPrivate: boolean
   readonly createdAt: Instant
   readonly updatedAt: Instant
-  readonly topics: readonly string[]
-  readonly license: string | null
-  readonly homepage: string | null
-  readonly defaultBranch: string | null
-  readonly openIssuesCount: number
-  readonly isArchived: boolean
-  readonly isFork: boolean
-  readonly pushedAt: Instant | null
   readonly goneAt: Instant | null
   /** No source has given `updatedAt`, so the date of the last push or of creation stands in. */
   readonly isUpdatedAtGuessed: boolean
 }
 
-export const REPO_LIMITS = {
-  owner: 255,
-  name: 255,
-  fullName: 511,
-  description: 100_000,
-  language: 100,
-  topics: 100,
-  topic: 255,
-  license: 255,
-  homepage: 2048,
-  defaultBranch: 255,
-} as const
+/** Every other field in `REPO_FIELDS`. It has an empty value, so a writer may leave it out. */
+export type DetailField = Exclude<RepoField, keyof RepoCore>
+
+export type RepoDetails = { readonly [Field in DetailField]: TypesOf<Field>["value"] }
 
 export const parseRepoId = (raw: bigint): Result.Result<RepoId, InvalidId> =>
   parseId("GitHub repo", raw)
 
 export const parseRepoOwner = (raw: string): Parsed<RepoOwner> =>
-  parseName("owner", raw, REPO_LIMITS.owner)
+  parseName("owner", raw, REPO_FIELDS.owner.maxLength)
 
 export const parseRepoName = (raw: string): Parsed<RepoName> =>
-  parseName("name", raw, REPO_LIMITS.name)
+  parseName("name", raw, REPO_FIELDS.name.maxLength)
 
 export const parseRepoFullName = (raw: string): Parsed<RepoFullName> =>
-  parseName("fullName", raw, REPO_LIMITS.fullName)
+  parseName("fullName", raw, REPO_FIELDS.fullName.maxLength)
 
 export const repoNotFound = (key: RepoId | RepoFullName): NotFound =>
   new NotFound({ message: `GitHub repo not found: ${key}` })
@@ -69,6 +52,10 @@ export const unknownRepo = (field: string, id: RepoId): ValidationFailed =>
   new ValidationFailed({ field, message: repoNotFound(id).message })
 
 export const isSameRepo = (left: Repo, right: Repo): boolean =>
-  left.topics.length === right.topics.length &&
-  left.topics.every((topic, index) => topic === right.topics[index]) &&
-  (Object.keys(left) as (keyof Repo)[]).every((key) => key === "topics" || left[key] === right[key])
+  left.isUpdatedAtGuessed === right.isUpdatedAtGuessed &&
+  REPO_FIELD_NAMES.every((field) => isSameValue(left[field], right[field]))
+
+const isSameValue = (left: unknown, right: unknown): boolean =>
+  Array.isArray(left) && Array.isArray(right)
+    ? left.length === right.length && left.every((item, index) => item === right[index])
+    : left === right

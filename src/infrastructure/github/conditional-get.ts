@@ -1,6 +1,7 @@
 import { Effect, Schema } from "effect"
 import { GitHubReplyRepository } from "../../domain/catalog/github-reply-repository.ts"
 import { GitHubFailed } from "../../domain/catalog/github.ts"
+import { ADDED_FIELDS } from "../../domain/catalog/repo-fields.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import type { GitHubClient } from "./github-client.ts"
 import type { GitHubResponse } from "./retry-policy.ts"
@@ -27,7 +28,9 @@ export const conditionalGet = Effect.fnUntraced(function* <A>(
   GitHubReplyRepository
 > {
   const replies = yield* GitHubReplyRepository
-  const kept = yield* replies.find(url)
+  // A reply that was cached before a field was added lacks that field, and must not be reused.
+  const key = [url, ...ADDED_FIELDS].join("#")
+  const kept = yield* replies.find(key)
   const response = yield* client.get(url, kept?.etag)
   const nextUrl = nextLink(response, url)
 
@@ -41,7 +44,7 @@ export const conditionalGet = Effect.fnUntraced(function* <A>(
   const { etag } = response.headers
   const remember =
     typeof etag === "string"
-      ? replies.save({ url, etag, nextUrl, body: JSON.stringify(value) })
+      ? replies.save({ url: key, etag, nextUrl, body: JSON.stringify(value) })
       : Effect.void
   return { value, nextUrl, remember }
 })

@@ -1,43 +1,88 @@
-/** The names that each meaning goes by, as `normalise` spells them. An earlier one outranks a later. */
-const NAMES = {
-  id: "repoid repositoryid githubid databaseid id nodeid",
-  owner:
-    "ownerlogin owner ownername organizationlogin organization organisation org " +
-    "organizationname organisationname orgname username user",
-  name: "reponame repositoryname name repo repository projectname project",
-  fullName: "fullname namewithowner ownerrepo slug",
-  url: "htmlurl url fullurl weburl link cloneurl sshurl giturl",
-  description: "description desc about",
-  language: "language primarylanguage primarylanguagename programminglanguage mainlanguage lang",
-  // GitHub's `watchers_count` is the star count, while `watchers` in `gh repo list` is not.
-  stargazersCount:
-    "stargazerscount stargazercount stargazerstotalcount stars starscount starcount stargazers " +
-    "watcherscount",
-  forksCount: "forkscount forkcount forks forkstotalcount",
-  isPrivate: "isprivate private",
-  visibility: "visibility",
-  createdAt: "createdat created creationdate createddate datecreated createdon",
-  updatedAt:
-    "updatedat updated lastupdated lastupdateddate lastupdatedat lastupdate updateddate dateupdated updatedon",
-  topics: "topics topicnames tags",
-  license:
-    "licensespdxid spdxid license licenseinfo licensekey licenseinfokey licensename licenseinfoname licensetype",
-  homepage: "homepage homepageurl website",
-  defaultBranch: "defaultbranch defaultbranchref defaultbranchrefname",
-  // `gh` counts only open ones under `issues`, while an inventory's `Issue_Count` has closed ones too.
-  openIssuesCount: "openissuescount openissuecount openissues issuestotalcount issues",
-  isArchived: "isarchived archived isarchive",
-  isFork: "isfork fork",
-  pushedAt: "pushedat pushed lastpushed lastpushedat lastpush lastpushdate pusheddate",
-  goneAt: "goneat deletedat",
-  isDeleted: "isdeleted deleted",
-} as const
+import { Record } from "effect"
+import { ADDED_FIELDS, REPO_FIELD_NAMES, type RepoField } from "../../domain/catalog/repo-fields.ts"
+import type { RepoRecordInput } from "../../domain/catalog/repo-record.ts"
+import type { Optional } from "../../domain/shared/parsed.ts"
+import { readDate } from "./dates.ts"
+import { readLicense } from "./licenses.ts"
+import { readCount, readId } from "./numbers.ts"
+import { readTopics } from "./topics.ts"
+import {
+  readDeleted,
+  readFlag,
+  readLink,
+  readNested,
+  readText,
+  readVisibility,
+  type ValueReader,
+} from "./values.ts"
 
-export type Meaning = keyof typeof NAMES
+/** What the columns of one row say, before they are combined into a record. */
+export interface RowValues extends RepoRecordInput {
+  readonly url?: Optional<string>
+  /** Whether the visibility is a private one. */
+  readonly visibility?: Optional<boolean>
+}
+
+export type Meaning = RepoField | "url" | "visibility" | "isDeleted"
+
+/** A column's reader, and its names as `normalise` spells them. An earlier name outranks a later. */
+type Column<A> = readonly [read: ValueReader<Exclude<A, undefined>>, names: string]
+
+const COLUMNS: { readonly [M in Meaning]: Column<RowValues[M]> } = {
+  id: [readId, "repoid repositoryid githubid databaseid id nodeid"],
+  owner: [
+    readNested(["login", "name"]),
+    "ownerlogin owner ownername organizationlogin organization organisation org " +
+      "organizationname organisationname orgname username user",
+  ],
+  name: [readLink, "reponame repositoryname name repo repository projectname project"],
+  fullName: [readLink, "fullname namewithowner ownerrepo slug"],
+  url: [readLink, "htmlurl url fullurl weburl link cloneurl sshurl giturl"],
+  description: [readText, "description desc about"],
+  language: [
+    readNested(["name"]),
+    "language primarylanguage primarylanguagename programminglanguage mainlanguage lang",
+  ],
+  // GitHub's `watchers_count` is the star count, while `watchers` in `gh repo list` is not.
+  stargazersCount: [
+    readCount,
+    "stargazerscount stargazercount stargazerstotalcount stars starscount starcount stargazers " +
+      "watcherscount",
+  ],
+  forksCount: [readCount, "forkscount forkcount forks forkstotalcount"],
+  isPrivate: [readFlag, "isprivate private"],
+  visibility: [readVisibility, "visibility"],
+  createdAt: [readDate, "createdat created creationdate createddate datecreated createdon"],
+  updatedAt: [
+    readDate,
+    "updatedat updated lastupdated lastupdateddate lastupdatedat lastupdate updateddate dateupdated updatedon",
+  ],
+  topics: [readTopics, "topics topicnames tags"],
+  license: [
+    readLicense,
+    "licensespdxid spdxid license licenseinfo licensekey licenseinfokey licensename licenseinfoname licensetype",
+  ],
+  homepage: [readLink, "homepage homepageurl website"],
+  defaultBranch: [readNested(["name"]), "defaultbranch defaultbranchref defaultbranchrefname"],
+  // `gh` counts only open ones under `issues`, while an inventory's `Issue_Count` has closed ones too.
+  openIssuesCount: [readCount, "openissuescount openissuecount openissues issuestotalcount issues"],
+  isArchived: [readFlag, "isarchived archived isarchive"],
+  isFork: [readFlag, "isfork fork"],
+  pushedAt: [readDate, "pushedat pushed lastpushed lastpushedat lastpush lastpushdate pusheddate"],
+  goneAt: [readDate, "goneat deletedat"],
+  isDeleted: [readDeleted, "isdeleted deleted"],
+}
+
+/** The column that a meaning is read from. `rank` is the place of its name in `COLUMNS`. */
+interface Source {
+  readonly meaning: Meaning
+  readonly read: ValueReader<unknown>
+  readonly rank: number
+  readonly index: number
+}
 
 export interface Columns {
-  /** The column that each meaning is read from. */
-  readonly sources: readonly { readonly meaning: Meaning; readonly index: number }[]
+  readonly sources: readonly Source[]
   readonly unused: readonly string[]
   /** Whether these are the columns of repos, with enough of them to tell which. */
   readonly canIdentify: boolean
@@ -45,30 +90,28 @@ export interface Columns {
   readonly hasFullName: boolean
   /** Whether the id is called just that, with no node id to show that it is GitHub's. */
   readonly hasBareId: boolean
-  /** Whether these are exactly the columns of `repodex export`. */
+  /** Whether these are exactly the columns of `repodex export`, in this release or an earlier one. */
   readonly isExport: boolean
 }
-
-const EXPORT_HEADER =
-  "id,owner,name,fullName,description,language,stargazersCount,forksCount,isPrivate,createdAt," +
-  "updatedAt,topics,license,homepage,defaultBranch,openIssuesCount,isArchived,isFork,pushedAt,goneAt"
 
 /** Finds what the names in a header, or the keys of an object, mean. */
 export const resolveColumns = (names: readonly string[]): Columns => {
   const spellings = names.map(normalise)
-  const best = new Map<Meaning, { index: number; rank: number }>()
+  const best = new Map<Meaning, Source>()
   spellings.forEach((spelling, index) => {
-    const known = KNOWN.get(spelling) ?? KNOWN.get(withoutFiller(spelling))
+    const known = MEANINGS_BY_NAME.get(spelling) ?? MEANINGS_BY_NAME.get(withoutFiller(spelling))
     if (known && known.rank < (best.get(known.meaning)?.rank ?? Infinity)) {
-      best.set(known.meaning, { index, rank: known.rank })
+      best.set(known.meaning, { ...known, index })
     }
   })
 
-  const sources = [...best].map(([meaning, { index }]) => ({ meaning, index }))
+  const sources = [...best.values()]
   const used = new Set(sources.map(({ index }) => index))
   const isOtherEntity = spellings.some((spelling) => OTHER_ENTITY_KEYS.has(spelling))
   const hasFullName = best.has("fullName") || (best.has("owner") && best.has("name"))
-  const isExport = names.join() === EXPORT_HEADER
+  const isExport =
+    names.length >= REPO_FIELD_NAMES.length - ADDED_FIELDS.length &&
+    names.every((name, index) => name === REPO_FIELD_NAMES[index])
   return {
     sources,
     unused: names.flatMap((name, index) =>
@@ -94,9 +137,9 @@ const withoutFiller = (spelling: string): string => {
   return bare === "issues" ? spelling : bare
 }
 
-const KNOWN = new Map(
-  (Object.keys(NAMES) as Meaning[]).flatMap((meaning) =>
-    NAMES[meaning].split(" ").map((name, rank) => [name, { meaning, rank }] as const),
+const MEANINGS_BY_NAME = new Map(
+  Record.toEntries(COLUMNS).flatMap(([meaning, [read, names]]) =>
+    names.split(" ").map((name, rank) => [name, { meaning, read, rank }] as const),
   ),
 )
 

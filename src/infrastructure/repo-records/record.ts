@@ -3,27 +3,9 @@ import type { RepoRecordInput } from "../../domain/catalog/repo-record.ts"
 import { invalid, type Optional, type Parsed } from "../../domain/shared/parsed.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import { UNDECODABLE } from "../../support/undecodable.ts"
-import type { Columns, Meaning } from "./columns.ts"
+import type { Columns, Meaning, RowValues } from "./columns.ts"
 import { readDate } from "./dates.ts"
-import { readLicense } from "./licenses.ts"
-import { readCount, readId } from "./numbers.ts"
-import { readTopics } from "./topics.ts"
-import {
-  type Dialect,
-  isNothing,
-  readFlag,
-  readLink,
-  readNested,
-  readText,
-  readVisibility,
-  type ValueReader,
-} from "./values.ts"
-
-interface Fields extends RepoRecordInput {
-  readonly url?: Optional<string>
-  /** Whether the visibility is a private one. */
-  readonly visibility?: Optional<boolean>
-}
+import { type Dialect, isNothing } from "./values.ts"
 
 /** Reads one row of values. A field with no column stays undefined, and an empty one is null. */
 export const readRecord = (
@@ -32,7 +14,7 @@ export const readRecord = (
   dialect: Dialect,
 ): Parsed<RepoRecordInput> => {
   const fields: Partial<Record<Meaning, unknown>> = {}
-  for (const { meaning, index } of columns.sources) {
+  for (const { meaning, index, read } of columns.sources) {
     const raw = values[index]
     if (isNothing(raw, dialect, NAME_PARTS.has(meaning))) {
       fields[meaning] = null
@@ -41,13 +23,13 @@ export const readRecord = (
     if (typeof raw === "string" && raw.includes(UNDECODABLE)) {
       return invalid(meaning, "is in an encoding that is not recognised. Save the file as UTF-8")
     }
-    const value: Result.Result<unknown, string> = READERS[meaning](raw, dialect)
+    const value = read(raw, dialect)
     if (Result.isFailure(value)) {
       return invalid(meaning, `${value.failure}, but was ${describe(raw)}`)
     }
     fields[meaning] = value.success
   }
-  return Result.succeed(dialect.isExport ? (fields as Fields) : combine(fields as Fields))
+  return Result.succeed(dialect.isExport ? (fields as RowValues) : combine(fields as RowValues))
 }
 
 /** Lets a row's dates speak for the order of day and month in the whole file. */
@@ -56,8 +38,8 @@ export const observeDates = (
   values: readonly unknown[],
   dialect: Dialect,
 ): void => {
-  for (const { meaning, index } of columns.sources) {
-    if (READERS[meaning] === readDate) dialect.dayOrder.observe(values[index])
+  for (const { index, read } of columns.sources) {
+    if (read === readDate) dialect.dayOrder.observe(values[index])
   }
 }
 
@@ -69,36 +51,8 @@ const describe = (raw: unknown): string => {
 /** A repo or its owner may well be called `null` or `none`. */
 const NAME_PARTS = new Set<Meaning>(["owner", "name"])
 
-const READERS: { readonly [M in Meaning]: ValueReader<Exclude<Fields[M], undefined>> } = {
-  id: readId,
-  owner: readNested(["login", "name"]),
-  name: readLink,
-  fullName: readLink,
-  url: readLink,
-  description: readText,
-  language: readNested(["name"]),
-  stargazersCount: readCount,
-  forksCount: readCount,
-  isPrivate: readFlag,
-  visibility: readVisibility,
-  createdAt: readDate,
-  updatedAt: readDate,
-  topics: readTopics,
-  license: readLicense,
-  homepage: readLink,
-  defaultBranch: readNested(["name"]),
-  openIssuesCount: readCount,
-  isArchived: readFlag,
-  isFork: readFlag,
-  pushedAt: readDate,
-  goneAt: readDate,
-  // Some lists keep the day of the deletion in this column.
-  isDeleted: (raw, dialect) =>
-    Result.isSuccess(readDate(raw, dialect)) ? Result.succeed(true) : readFlag(raw, dialect),
-}
-
 /** Settles what several columns say together. */
-const combine = ({ url, visibility, ...fields }: Fields): RepoRecordInput => {
+const combine = ({ url, visibility, ...fields }: RowValues): RepoRecordInput => {
   const record: Types.Mutable<RepoRecordInput> = fields
   // Whichever of the two says private is believed.
   if (typeof visibility === "boolean") record.isPrivate = record.isPrivate || visibility

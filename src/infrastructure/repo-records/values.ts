@@ -1,5 +1,5 @@
 import { Predicate, Result } from "effect"
-import { DayOrder } from "./dates.ts"
+import { DayOrder, readDate } from "./dates.ts"
 
 /** How a file writes its values. */
 export interface Dialect {
@@ -86,6 +86,10 @@ export const readFlag: ValueReader<boolean> = (raw) => {
   const flag = typeof raw === "boolean" ? raw : FLAGS.get(scalarText(raw).toLowerCase())
   return flag === undefined ? Result.fail("must be true or false") : Result.succeed(flag)
 }
+
+/** Some lists keep the day of the deletion in place of a flag. */
+export const readDeleted: ValueReader<boolean> = (raw, dialect) =>
+  Result.isSuccess(readDate(raw, dialect)) ? Result.succeed(true) : readFlag(raw, dialect)
 
 /** Reads whether a visibility is a private one. */
 export const readVisibility: ValueReader<boolean> = (raw) => {

@@ -1,34 +1,12 @@
 import { stringify } from "csv-stringify/sync"
+import { REPO_FIELD_NAMES } from "../../domain/catalog/repo-fields.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
-import { type RepoJson, repoToJson } from "../shared/repo-json.ts"
+import { fieldToJson, type JsonValue, repoToJson } from "../shared/repo-json.ts"
 
 interface ExportFormat {
   readonly opening: string
   readonly formatBatch: (repos: readonly Repo[]) => string
 }
-
-const CSV_COLUMNS = [
-  "id",
-  "owner",
-  "name",
-  "fullName",
-  "description",
-  "language",
-  "stargazersCount",
-  "forksCount",
-  "isPrivate",
-  "createdAt",
-  "updatedAt",
-  "topics",
-  "license",
-  "homepage",
-  "defaultBranch",
-  "openIssuesCount",
-  "isArchived",
-  "isFork",
-  "pushedAt",
-  "goneAt",
-] as const satisfies readonly (keyof RepoJson)[]
 
 export const EXPORT_FORMATS = {
   ndjson: {
@@ -37,10 +15,10 @@ export const EXPORT_FORMATS = {
   },
   csv: {
     // Without the byte-order mark, Excel reads UTF-8 as a legacy code page.
-    opening: `\uFEFF${CSV_COLUMNS.join(",")}\r\n`,
+    opening: `\uFEFF${REPO_FIELD_NAMES.join(",")}\r\n`,
     formatBatch: (repos) =>
       stringify(
-        repos.map(repoToJson).map((json) => CSV_COLUMNS.map((column) => toCell(json[column]))),
+        repos.map((repo) => REPO_FIELD_NAMES.map((field) => toCell(fieldToJson(repo, field)))),
         {
           record_delimiter: "\r\n",
           // Some spreadsheets split at these too, which could bare a formula in mid-cell.
@@ -52,7 +30,7 @@ export const EXPORT_FORMATS = {
 
 export type ExportFormatName = keyof typeof EXPORT_FORMATS
 
-const toCell = (value: RepoJson[keyof RepoJson]): string => {
+const toCell = (value: JsonValue): string => {
   if (value === null) return ""
   return typeof value === "string" ? keepAsText(value) : JSON.stringify(value)
 }

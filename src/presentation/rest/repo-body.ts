@@ -1,31 +1,28 @@
-import { Result, Schema } from "effect"
+import { Record, Result, Schema } from "effect"
 import type { RepoInput } from "../../domain/catalog/repo-draft.ts"
+import { REPO_FIELDS } from "../../domain/catalog/repo-fields.ts"
 import { ValidationFailed } from "../../domain/shared/errors.ts"
 import { invalid, type Parsed } from "../../domain/shared/parsed.ts"
 import { decodeShape, optional } from "../../support/shape.ts"
 import { longFromJson } from "../shared/long.ts"
 
-const RepoBody = Schema.Struct({
+const JSON_TYPES = {
+  // An id may be a number or a string, and `longFromJson` has the messages for both.
   id: Schema.Unknown,
-  owner: Schema.String,
-  name: Schema.String,
-  fullName: Schema.String,
-  description: optional(Schema.String),
-  language: optional(Schema.String),
-  stargazersCount: optional(Schema.Number),
-  forksCount: optional(Schema.Number),
-  isPrivate: optional(Schema.Boolean),
-  createdAt: Schema.String,
-  updatedAt: Schema.String,
-  topics: optional(Schema.Array(Schema.String)),
-  license: optional(Schema.String),
-  homepage: optional(Schema.String),
-  defaultBranch: optional(Schema.String),
-  openIssuesCount: optional(Schema.Number),
-  isArchived: optional(Schema.Boolean),
-  isFork: optional(Schema.Boolean),
-  pushedAt: optional(Schema.String),
-})
+  text: Schema.String,
+  count: Schema.Number,
+  flag: Schema.Boolean,
+  instant: Schema.String,
+  names: Schema.Array(Schema.String),
+}
+
+/** The compiler cannot follow a struct that is built from a table, so its type is stated. */
+const RepoBody = Schema.Struct(
+  Record.map(
+    Record.filter(REPO_FIELDS, ({ onSave }) => onSave !== "ignored"),
+    ({ kind, onSave }) => (onSave === "required" ? JSON_TYPES[kind] : optional(JSON_TYPES[kind])),
+  ),
+) as Schema.Decoder<unknown> as Schema.Decoder<Omit<RepoInput, "id"> & { readonly id: unknown }>
 
 /** Checks the JSON types only, as GraphQL would; the use case checks the values. */
 export const repoInputFromJson = (json: unknown): Parsed<RepoInput> =>

@@ -1,32 +1,25 @@
+import { REPO_FIELD_NAMES, REPO_FIELDS, type RepoField } from "../../domain/catalog/repo-fields.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
-import { formatInstant } from "../../domain/shared/instant.ts"
+import { formatInstant, type Instant } from "../../domain/shared/instant.ts"
 import { longToJson } from "./long.ts"
 
-export type RepoJson = Record<
-  Exclude<keyof Repo, "isUpdatedAtGuessed">,
-  string | number | boolean | readonly string[] | null
->
+export type JsonValue = string | number | boolean | readonly string[] | null
 
 /** A repo with the field names and scalar forms of the GraphQL API, always in the same order. */
-export const repoToJson = (repo: Repo): RepoJson => ({
-  id: longToJson(repo.id),
-  owner: repo.owner,
-  name: repo.name,
-  fullName: repo.fullName,
-  description: repo.description,
-  language: repo.language,
-  stargazersCount: repo.stargazersCount,
-  forksCount: repo.forksCount,
-  isPrivate: repo.isPrivate,
-  createdAt: formatInstant(repo.createdAt),
-  updatedAt: formatInstant(repo.updatedAt),
-  topics: repo.topics,
-  license: repo.license,
-  homepage: repo.homepage,
-  defaultBranch: repo.defaultBranch,
-  openIssuesCount: repo.openIssuesCount,
-  isArchived: repo.isArchived,
-  isFork: repo.isFork,
-  pushedAt: repo.pushedAt && formatInstant(repo.pushedAt),
-  goneAt: repo.goneAt && formatInstant(repo.goneAt),
-})
+export const repoToJson = (repo: Repo): Record<RepoField, JsonValue> => {
+  const json = { ...ALL_NULL }
+  for (const field of REPO_FIELD_NAMES) json[field] = fieldToJson(repo, field)
+  return json
+}
+
+export const fieldToJson = (repo: Repo, field: RepoField): JsonValue => {
+  const value = repo[field]
+  if (typeof value === "bigint") return longToJson(value)
+  return value && REPO_FIELDS[field].kind === "instant" ? formatInstant(value as Instant) : value
+}
+
+/** V8 fills and prints a copy of this faster than an object that grows key by key. */
+const ALL_NULL = Object.fromEntries(REPO_FIELD_NAMES.map((field) => [field, null])) as Record<
+  RepoField,
+  JsonValue
+>

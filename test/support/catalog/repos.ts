@@ -1,11 +1,11 @@
-import { Effect, Result } from "effect"
+import { Effect, Record, Result } from "effect"
 import fc from "fast-check"
 import type { RepoInput } from "../../../src/domain/catalog/repo-draft.ts"
+import { REPO_FIELD_NAMES, REPO_FIELDS } from "../../../src/domain/catalog/repo-fields.ts"
 import { EMPTY_DETAILS } from "../../../src/domain/catalog/repo-patch.ts"
 import { RepoRepository } from "../../../src/domain/catalog/repo-repository.ts"
 import type { Repo } from "../../../src/domain/catalog/repo.ts"
 import type { Instant } from "../../../src/domain/shared/instant.ts"
-import { repoToJson } from "../../../src/presentation/shared/repo-json.ts"
 import { instantText, storableName, storableText } from "../properties.ts"
 
 /** Noon on the given day of January 2024. */
@@ -56,39 +56,34 @@ export const storedRepo = (id: number | bigint) =>
 export const storedRepoIfAny = (id: number | bigint) =>
   Effect.catchTag(storedRepo(id), "NotFound", () => Effect.succeed(undefined))
 
-const count = fc.nat(2 ** 31 - 1)
+const ANY_OF_KIND = {
+  text: fc.option(storableName()),
+  count: fc.nat(2 ** 31 - 1),
+  flag: fc.boolean(),
+  instant: fc.option(instantText),
+  names: fc.array(fc.oneof(storableName(), fc.constant("NULL")), { maxLength: 4 }),
+}
 
 export const anyRepo = fc.record(
   {
+    ...Record.map(REPO_FIELDS, ({ kind }) => ANY_OF_KIND[kind]),
     id: fc.bigInt({ min: 1n, max: 2n ** 63n - 1n }),
     owner: storableName(),
     name: storableName(),
     fullName: storableName(30),
     description: fc.option(storableText(40)),
-    language: fc.option(storableName()),
-    stargazersCount: count,
-    forksCount: count,
-    isPrivate: fc.boolean(),
     createdAt: instantText,
     updatedAt: instantText,
-    topics: fc.array(fc.oneof(storableName(), fc.constant("NULL")), { maxLength: 4 }),
-    license: fc.option(storableName()),
-    homepage: fc.option(storableName()),
-    defaultBranch: fc.option(storableName()),
-    openIssuesCount: count,
-    isArchived: fc.boolean(),
-    isFork: fc.boolean(),
-    pushedAt: fc.option(instantText),
-    goneAt: fc.option(instantText),
     isUpdatedAtGuessed: fc.boolean(),
   },
   { noNullPrototype: true },
 ) as fc.Arbitrary<Repo>
 
-export const REPO_FIELDS = Object.keys(repoToJson(aRepo(1))).join(" ")
+/** Selects every field of a repo in a GraphQL query. */
+export const ALL_REPO_FIELDS = REPO_FIELD_NAMES.join(" ")
 
 export const SAVE_REPO = `mutation ($input: GitHubRepoInput!) {
-  saveGitHubRepo(input: $input) { ${REPO_FIELDS} }
+  saveGitHubRepo(input: $input) { ${ALL_REPO_FIELDS} }
 }`
 
 export const SAVE_REPOS = `mutation ($inputs: [GitHubRepoInput!]!) {

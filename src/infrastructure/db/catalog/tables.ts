@@ -13,13 +13,8 @@ import {
 } from "drizzle-orm/pg-core"
 import { NEVER_PUSHED } from "../../../domain/catalog/repo-cursors.ts"
 import type { RepoFacet } from "../../../domain/catalog/repo-facets.ts"
-import {
-  REPO_LIMITS,
-  type RepoFullName,
-  type RepoId,
-  type RepoName,
-  type RepoOwner,
-} from "../../../domain/catalog/repo.ts"
+import { REPO_FIELDS } from "../../../domain/catalog/repo-fields.ts"
+import type { RepoFullName, RepoId, RepoName, RepoOwner } from "../../../domain/catalog/repo.ts"
 import { instant, sortKey } from "../query/columns.ts"
 import { areNotBlank } from "../query/sql.ts"
 
@@ -29,26 +24,27 @@ export const pushedOrNever = (pushedAt: SQLWrapper): SQL =>
 
 export const SEARCH_INDEX = "github_repos_by_text"
 
+const limitedText = (name: string, { maxLength }: { readonly maxLength: number }) =>
+  varchar(name, { length: maxLength })
+
 export const repos = pgTable(
   "github_repos",
   {
     id: bigint("id", { mode: "bigint" }).$type<RepoId>().primaryKey(),
-    owner: varchar("owner", { length: REPO_LIMITS.owner }).$type<RepoOwner>().notNull(),
-    name: varchar("name", { length: REPO_LIMITS.name }).$type<RepoName>().notNull(),
-    fullName: varchar("full_name", { length: REPO_LIMITS.fullName })
-      .$type<RepoFullName>()
-      .notNull(),
-    description: varchar("description", { length: REPO_LIMITS.description }),
-    language: varchar("language", { length: REPO_LIMITS.language }),
+    owner: limitedText("owner", REPO_FIELDS.owner).$type<RepoOwner>().notNull(),
+    name: limitedText("name", REPO_FIELDS.name).$type<RepoName>().notNull(),
+    fullName: limitedText("full_name", REPO_FIELDS.fullName).$type<RepoFullName>().notNull(),
+    description: limitedText("description", REPO_FIELDS.description),
+    language: limitedText("language", REPO_FIELDS.language),
     stargazersCount: integer("stargazers_count").notNull(),
     forksCount: integer("forks_count").notNull(),
     isPrivate: boolean("is_private").notNull(),
     createdAt: instant("created_at").notNull(),
     updatedAt: instant("updated_at").notNull(),
     topics: text("topics").array().$type<readonly string[]>().notNull(),
-    license: varchar("license", { length: REPO_LIMITS.license }),
-    homepage: varchar("homepage", { length: REPO_LIMITS.homepage }),
-    defaultBranch: varchar("default_branch", { length: REPO_LIMITS.defaultBranch }),
+    license: limitedText("license", REPO_FIELDS.license),
+    homepage: limitedText("homepage", REPO_FIELDS.homepage),
+    defaultBranch: limitedText("default_branch", REPO_FIELDS.defaultBranch),
     openIssuesCount: integer("open_issues_count").notNull(),
     isArchived: boolean("is_archived").notNull(),
     isFork: boolean("is_fork").notNull(),
