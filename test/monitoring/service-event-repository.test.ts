@@ -167,6 +167,18 @@ onEveryStore((test) => {
     ])
   })
 
+  test("returns a latest event whole, however it is asked for", function* () {
+    const status = { state: "UP", upTimeSeconds: 2n ** 62n + 1n, numberOfProcesses: 4 }
+    const event = anEvent(1, { repoId: 1n, status })
+    yield* record(event)
+    const asks = [
+      listHealth({}),
+      listRepoHealth(aRepo(1), {}),
+      listTeamHealth({ slug: "core" }, {}),
+    ]
+    for (const ask of asks) expect((yield* ask).items).toEqual([event])
+  })
+
   test("agrees with the domain on what is stored, what is the latest and what expires", function* () {
     const repository = yield* ServiceEventRepository
     const sorted = (events) => numbersOf(events).sort((left, right) => left - right)
