@@ -117,9 +117,9 @@ it("runs no part of a transaction after the crash that ended it", async () => {
     await transaction.execute(sql`create table leftover ()`)
   })
   await expect(crashed).rejects.toMatchObject({ cause: { code: "57P02" } })
-  expect(await drizzle.execute(sql`select to_regclass('leftover') as found`)).toEqual({
-    rows: [{ found: null }],
-  })
+  expect(await drizzle.execute(sql`select to_regclass('leftover') as found`)).toEqual([
+    { found: null },
+  ])
 })
 
 it("does not take a value in PostgreSQL's log for a crash", async () => {

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { readMigrationFiles } from "drizzle-orm/migrator"
+import { drizzle } from "drizzle-orm/postgres-js"
 import { migrate } from "drizzle-orm/postgres-js/migrator"
 import { describe, expect, it } from "vitest"
 import { packagePath } from "../../src/support/package-files.ts"
@@ -21,7 +22,7 @@ const timesIn = async ({ DATABASE_URL }, table: string) =>
   )
 
 /** Runs Drizzle's own migrator for an application whose one migration is older than all of ours. */
-const migrateOtherApplication = async (drizzle) => {
+const migrateOtherApplication = async ({ DATABASE_URL }) => {
   const migrationsFolder = scratchDirectory()
   mkdirSync(join(migrationsFolder, "meta"))
   writeFileSync(
@@ -29,7 +30,8 @@ const migrateOtherApplication = async (drizzle) => {
     JSON.stringify({ entries: [{ when: 1000, tag: "orders" }] }),
   )
   writeFileSync(join(migrationsFolder, "orders.sql"), "create table orders (id int)")
-  await migrate(drizzle, { migrationsFolder })
+  const database = drizzle(DATABASE_URL)
+  await migrate(database, { migrationsFolder }).finally(() => database.$client.end())
 }
 
 describe.each([
@@ -45,7 +47,8 @@ describe.each([
 
   it("lets another application migrate afterwards, and still opens", async () => {
     const env = await create()
-    await migrateOtherApplication((await open(env)).drizzle)
+    await open(env)
+    await migrateOtherApplication(env)
     expect(await (await open(env)).query("select from orders")).toEqual([])
   })
 })
@@ -85,11 +88,32 @@ it("leaves the rows of a release 0.1 in public to it", async () => {
   expect(await timesIn(env, SHARED)).toEqual(before)
 })
 
-it("starts under a role whose rights were granted before the upgrade", async () => {
+it("gives the tables of an upgrade the rights that were granted on the older ones", async () => {
   const admin = await released()
-  const { role, url } = await createRole(admin.DATABASE_URL)
-  await runSql(admin.DATABASE_URL, `grant select on all tables in schema public to ${role}`)
+  const [writer, reader] = [
+    await createRole(admin.DATABASE_URL),
+    await createRole(admin.DATABASE_URL),
+  ]
+  await runSql(
+    admin.DATABASE_URL,
+    `grant select, insert, update, delete on all tables in schema public to ${writer.role};
+    grant select on all tables in schema public to ${reader.role}`,
+  )
   await open(admin)
-  const { query } = await open({ DATABASE_URL: url })
-  expect(await query("select from github_repos")).toHaveLength(4)
+
+  const tablesWithout = async ({ url }, right: string) =>
+    (await open({ DATABASE_URL: url })).query(`select tablename from pg_tables
+      where schemaname = 'public' and not has_table_privilege('public.' || tablename, '${right}')`)
+  expect(await tablesWithout(writer, "delete")).toEqual([])
+  expect(await tablesWithout(reader, "select")).toEqual([])
+  expect(await tablesWithout(reader, "delete")).toContainEqual({ tablename: "owner_renames" })
+})
+
+it("warns once if it starts a new catalog beside one in another schema", async () => {
+  const { DATABASE_URL } = await released()
+  const beside = { DATABASE_URL: `${DATABASE_URL}?schema=second` }
+  expect((await open(beside)).warnings).toEqual([
+    expect.stringContaining("the schema public has one"),
+  ])
+  expect((await open(beside)).warnings).toEqual([])
 })

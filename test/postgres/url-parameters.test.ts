@@ -1,7 +1,9 @@
 import { Effect } from "effect"
 import { beforeAll, expect, it } from "vitest"
-import { findDatabase } from "../../src/infrastructure/db/drivers/postgres/pool.ts"
+import { connectToDatabase } from "../../src/infrastructure/db/drivers/postgres/pool.ts"
 import { newPostgres } from "../support/databases.ts"
+import { runSql } from "../support/postgres-server.ts"
+import { repodex } from "../support/repodex.ts"
 import { open } from "./open.ts"
 
 let url
@@ -24,6 +26,17 @@ it.each([
   expect(warnings).toEqual([])
 })
 
+it("takes the first schema of JDBC's currentSchema", async () => {
+  const { query } = await open({ DATABASE_URL: `${url}?currentSchema=app,public` })
+  expect(await query("select current_schema()")).toEqual([{ current_schema: "app" }])
+})
+
+it("does not create a mistyped schema for an export", async () => {
+  const { status, stderr } = await repodex(["export"], { DATABASE_URL: `${url}?schema=typo` })
+  expect([status, stderr]).toEqual([1, expect.stringContaining('Cannot use the schema "typo"')])
+  expect(await runSql(url, "select from pg_namespace where nspname = 'typo'")).toEqual([])
+})
+
 it("takes a list of hosts", async () => {
   const { host } = new URL(url)
   const { query } = await open({ DATABASE_URL: `${url.replace(host, `${host},${host}`)}?supa=x` })
@@ -31,7 +44,8 @@ it("takes a list of hosts", async () => {
 })
 
 it("sets up the pool as the URL says, unless a variable says otherwise", async () => {
-  const optionsFor = async (settings) => (await Effect.runPromise(findDatabase(settings))).options
+  const optionsFor = async (settings) =>
+    (await Effect.runPromise(connectToDatabase(settings))).options
   const tuned = `${url}?pgbouncer=true&connection_limit=3&connect_timeout=20`
 
   expect(await optionsFor({ url })).toMatchObject({ max: 10, prepare: true, connect_timeout: 5 })

@@ -1,12 +1,12 @@
 import { resolve } from "node:path"
-import type { PGlite } from "@electric-sql/pglite"
 import { Effect, type Scope } from "effect"
 import { StartupFailed } from "../../support/startup-failed.ts"
 import { dataDirectory, postgresSettings } from "./drivers/settings.ts"
-import { openCluster } from "./drivers/embedded/cluster.ts"
+import { runCluster } from "./drivers/embedded/cluster.ts"
 import { requireCluster } from "./drivers/embedded/data-directory.ts"
 import { openDirectoryLock } from "./drivers/embedded/directory-lock.ts"
-import { findDatabase, openPool } from "./drivers/postgres/pool.ts"
+import { connectToDatabase, openPool } from "./drivers/postgres/pool.ts"
+import { type Drizzle, drizzleOn } from "./query/drizzle.ts"
 import { describeFault } from "./query/failures.ts"
 import { type CopiedTable, copyDatabase } from "./migrations/copy-database.ts"
 
@@ -20,7 +20,7 @@ export const copyToPostgres: Effect.Effect<readonly CopiedTable[], StartupFailed
       })
     }
     const source = yield* openAlone(resolve(yield* dataDirectory))
-    const target = yield* openPool(yield* findDatabase(settings))
+    const target = yield* openPool(yield* connectToDatabase(settings))
     return yield* Effect.tryPromise({
       try: (signal) => copyDatabase(source, target.drizzle, signal),
       catch: (thrown) =>
@@ -34,7 +34,7 @@ export const copyToPostgres: Effect.Effect<readonly CopiedTable[], StartupFailed
 /** Neither creates nor migrates the database, and keeps every other process out of it. */
 const openAlone = Effect.fnUntraced(function* (
   directory: string,
-): Effect.fn.Return<PGlite, StartupFailed, Scope.Scope> {
+): Effect.fn.Return<Drizzle, StartupFailed, Scope.Scope> {
   yield* requireCluster(directory)
   const tryLock = yield* openDirectoryLock(directory)
   if (!(yield* tryLock)) {
@@ -42,5 +42,5 @@ const openAlone = Effect.fnUntraced(function* (
       message: `Another Repodex process is using ${directory}. Stop it first, or its later writes would be left behind.`,
     })
   }
-  return yield* openCluster(directory)
+  return drizzleOn((yield* runCluster(directory)).client)
 })

@@ -27,10 +27,12 @@ export const configuredDatabase = (role: EmbeddedRole): Layer.Layer<Database, St
     }),
   )
 
-/** For a command that has nothing to do on an empty catalog, so that a mistyped directory shows. */
+/** For a command that has nothing to do on an empty catalog, so that a mistyped directory or schema shows. */
 export const existingDatabase: Layer.Layer<Database, StartupFailed> = Layer.unwrap(
   Effect.gen(function* () {
-    if ((yield* postgresSettings) === undefined) yield* requireCluster(yield* dataDirectory)
+    const postgres = yield* postgresSettings
+    if (postgres) return databaseAt({ ...postgres, mustExist: true })
+    yield* requireCluster(yield* dataDirectory)
     return configuredDatabase("guest")
   }),
 )

@@ -1,16 +1,14 @@
 import { and, eq, gt, gte, isNull, lt, lte, not, type SQL, sql } from "drizzle-orm"
 import { NEVER_PUSHED } from "../../../domain/catalog/repo-cursors.ts"
 import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
-import type { Drizzle } from "../query/database.ts"
-import { dependsOn } from "../dependencies/conditions.ts"
 import { equalsAny, holdsText, ifSet } from "../query/sql.ts"
-import { isOwned, isOwnedBy } from "../teams/conditions.ts"
 import { pushedOrNever, repos } from "./tables.ts"
 
-export const repoConditions = async (
-  drizzle: Drizzle,
-  filter: RepoFilter,
-): Promise<SQL | undefined> =>
+/** Turns a filter into a condition on `repos`. */
+export type RepoConditions = (filter: RepoFilter) => Promise<SQL | undefined>
+
+/** The conditions for the fields of a filter that concern the catalog's own tables. */
+export const catalogConditions = (filter: RepoFilter): SQL | undefined =>
   and(
     isInPlainList(filter),
     ...(filter.words ?? []).map((word) => holdsText(repos.searchText, word)),
@@ -30,9 +28,6 @@ export const repoConditions = async (
     ifSet(filter.isPrivate, (flag) => eq(repos.isPrivate, flag)),
     ifSet(filter.isArchived, (flag) => eq(repos.isArchived, flag)),
     ifSet(filter.isFork, (flag) => eq(repos.isFork, flag)),
-    ifSet(filter.team, isOwnedBy),
-    ifSet(filter.hasTeam, (flag) => (flag ? isOwned : not(isOwned))),
-    filter.dependsOn && (await dependsOn(drizzle, filter.dependsOn)),
   )
 
 /** The part of the conditions that holds before anything is filtered for. */

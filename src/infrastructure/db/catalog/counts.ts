@@ -1,14 +1,18 @@
 import { and, count, desc, eq, gt, isNotNull, min, type SQL, sql } from "drizzle-orm"
 import type { FacetCount, RepoFacet } from "../../../domain/catalog/repo-facets.ts"
 import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { isAnyOf } from "../query/sql.ts"
-import { fieldsSetIn, repoConditions } from "./conditions.ts"
+import { fieldsSetIn, type RepoConditions } from "./conditions.ts"
 import { publicSpellings, repos, repoTallies } from "./tables.ts"
 
-export const countRepos = async (drizzle: Drizzle, filter: RepoFilter): Promise<number> => {
+export const countRepos = async (
+  drizzle: Drizzle,
+  conditions: RepoConditions,
+  filter: RepoFilter,
+): Promise<number> => {
   const tallies = talliesFor(filter)
-  if (tallies === undefined) return drizzle.$count(repos, await repoConditions(drizzle, filter))
+  if (tallies === undefined) return drizzle.$count(repos, await conditions(filter))
   const [sum] = await drizzle
     .select({ count: sql`coalesce(sum(${tallyOf(filter)}), 0)`.mapWith(Number) })
     .from(repoTallies)
@@ -18,6 +22,7 @@ export const countRepos = async (drizzle: Drizzle, filter: RepoFilter): Promise<
 
 export const countFacet = async (
   drizzle: Drizzle,
+  conditions: RepoConditions,
   facet: RepoFacet,
   filter: RepoFilter,
   limit: number,
@@ -35,7 +40,7 @@ export const countFacet = async (
   return drizzle
     .select({ value: sql<string>`min(${label} collate "C")`, count: count() })
     .from(source)
-    .where(and(await repoConditions(drizzle, filter), isNotNull(key)))
+    .where(and(await conditions(filter), isNotNull(key)))
     .groupBy(key)
     .orderBy(desc(count()), sql`${key} collate "C"`)
     .limit(limit)

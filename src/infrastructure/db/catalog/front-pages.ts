@@ -5,8 +5,8 @@ import type { Repo } from "../../../domain/catalog/repo.ts"
 import type { FetchFailed } from "../../../domain/shared/errors.ts"
 import type { PageRange } from "../../../domain/shared/paging.ts"
 import { batched } from "../query/batched.ts"
-import type { Drizzle } from "../query/database.ts"
-import { hotStatement } from "../query/statement.ts"
+import type { Drizzle } from "../query/drizzle.ts"
+import { statement } from "../query/statement.ts"
 import { keysetOrder } from "../query/keyset.ts"
 import { fieldsSetIn, isInPlainList } from "./conditions.ts"
 import { keysetOf } from "./lists.ts"
@@ -30,19 +30,18 @@ export const frontPages = (drizzle: Drizzle): ((query: RepoQuery) => Pages) => {
   const byList = new Map<string, Pages>()
   return (query) => {
     const list = `${query.order} ${query.filter.hidesPrivate ? "public" : "all"}`
-    const pages = byList.get(list) ?? pagesOf(drizzle, query, list)
+    const pages = byList.get(list) ?? pagesOf(drizzle, query)
     byList.set(list, pages)
     return pages
   }
 }
 
-const pagesOf = (drizzle: Drizzle, query: RepoQuery, list: string): Pages => {
+const pagesOf = (drizzle: Drizzle, query: RepoQuery): Pages => {
   const order = sql.join(keysetOrder(keysetOf(query)), sql`, `)
   const front = sql`array(select ${repos.id} from ${repos}
     where ${isInPlainList(query.filter)} order by ${order} limit ${sql.placeholder("end")})`
-  const atRanks = hotStatement((on) =>
-    on
-      .select(repoColumns)
+  const atRanks = statement(repoColumns, (select) =>
+    select
       .from(repos)
       .innerJoin(
         sql`(select rank, (${front})[rank] as id from unnest(${sql.placeholder("ranks")}::int[]) as rank) as wanted`,
@@ -57,7 +56,7 @@ const pagesOf = (drizzle: Drizzle, query: RepoQuery, list: string): Pages => {
     )
     const ranks = [...wanted].sort((left, right) => left - right)
     // One row for each rank, until the list ends.
-    const rows = await atRanks(drizzle, { ranks, end: ranks.at(-1) }, `repos_at_ranks ${list}`)
+    const rows = await atRanks(drizzle, { ranks, end: ranks.at(-1) })
     return ranges.flatMap((key) => {
       const start = ranks.indexOf(key.offset + 1)
       return rows.slice(start, start + key.limit).map((item) => ({ key, item }))

@@ -1,10 +1,13 @@
 import { MAX_NOTICES_PER_WRITE } from "../../../domain/catalog/repo-change.ts"
 import type { RepoKeys } from "../../../domain/catalog/repo-repository.ts"
 import type { RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { describeFault } from "../query/failures.ts"
 import { reviseRepos } from "./writes.ts"
 import { searchIndexUpkeep } from "./search-index-upkeep.ts"
+
+/** Each waiting save holds its input in memory, so one more than this fails as unavailable. */
+export const MAX_WAITING_SAVES = 1000
 
 interface Waiting {
   readonly keys: RepoKeys
@@ -56,6 +59,9 @@ export const groupedRevisions = (
 
   return (keys, edit) =>
     new Promise((resolve, reject) => {
+      if (queue.length >= MAX_WAITING_SAVES) {
+        throw Object.assign(new Error("too many saves are waiting"), { code: "QUEUE_FULL" })
+      }
       const apply: Waiting["apply"] = (repos) => {
         const outcome = edit(repos)
         return () => resolve(outcome)

@@ -4,30 +4,32 @@ import { type RepoQuery, searchPhrase } from "../../../domain/catalog/repo-query
 import type { Repo } from "../../../domain/catalog/repo.ts"
 import type { Slice } from "../../../domain/shared/connection.ts"
 import type { PageRange } from "../../../domain/shared/paging.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { type Keyset, keysetOrder, keysetRange } from "../query/keyset.ts"
-import { repoConditions } from "./conditions.ts"
+import type { RepoConditions } from "./conditions.ts"
 import { repoColumns } from "./rows.ts"
 import { pushedOrNever, repos } from "./tables.ts"
 
 // These statements stay unnamed. The best plan depends on how common a word or an owner is, and
 // PostgreSQL would settle on one generic plan for a named statement.
 
-export const listRepos = async (
+export const selectPage = async (
   drizzle: Drizzle,
+  conditions: RepoConditions,
   query: RepoQuery,
   { offset, limit }: PageRange,
 ): Promise<Repo[]> =>
   drizzle
     .select(repoColumns)
     .from(repos)
-    .where(await repoConditions(drizzle, query.filter))
+    .where(await conditions(query.filter))
     .orderBy(...keysetOrder(keysetOf(query)))
     .limit(limit)
     .offset(offset)
 
-export const sliceRepos = async (
+export const selectSlice = async (
   drizzle: Drizzle,
+  conditions: RepoConditions,
   query: RepoQuery,
   slice: Slice<RepoPosition>,
 ): Promise<Repo[]> => {
@@ -35,7 +37,7 @@ export const sliceRepos = async (
   const found = await drizzle
     .select(repoColumns)
     .from(repos)
-    .where(and(await repoConditions(drizzle, query.filter), keysetRange(keyset, slice)))
+    .where(and(await conditions(query.filter), keysetRange(keyset, slice)))
     .orderBy(...keysetOrder(keyset, slice.fromEnd))
     .limit(slice.limit)
   return slice.fromEnd ? found.reverse() : found

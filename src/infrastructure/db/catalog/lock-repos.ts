@@ -1,5 +1,5 @@
 import type { RepoId } from "../../../domain/catalog/repo.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { isAnyOf } from "../query/sql.ts"
 import { repos } from "./tables.ts"
 

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { SEARCH_INDEX } from "./tables.ts"
 
 /** Well before PostgreSQL's own limit, which a few thousand saves reach. */

@@ -4,8 +4,8 @@ import type { RepoKeys } from "../../../domain/catalog/repo-repository.ts"
 import { type RepoRevision, RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts"
 import type { Repo, RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
-import type { Drizzle } from "../query/database.ts"
-import { hotStatement } from "../query/statement.ts"
+import type { Drizzle } from "../query/drizzle.ts"
+import { statement, writeStatement } from "../query/statement.ts"
 import { asOnlyWriter } from "../query/locks.ts"
 import { isAnyOf, onlyRow, selectRows, takeNewRow, toJsonWithBigInts } from "../query/sql.ts"
 import { repoChannel } from "./channel.ts"
@@ -43,9 +43,8 @@ const loadWithRivals = async (transaction: Drizzle, keys: RepoKeys): Promise<Rep
 
 const load = (transaction: Drizzle, { ids, fullNames }: RepoKeys): Promise<Repo[]> => {
   // An import grows the table so fast that a plan kept from its start would be ruinous.
-  const name =
-    ids.length + fullNames.length <= 2 * MAX_NOTICES_PER_WRITE ? "repos_to_revise" : undefined
-  return byIdsOrNames(transaction, { ids, keys: fullNames.map(foldCase) }, name)
+  const isPrepared = ids.length + fullNames.length <= 2 * MAX_NOTICES_PER_WRITE
+  return byIdsOrNames(transaction, { ids, keys: fullNames.map(foldCase) }, isPrepared)
 }
 
 const hasIdOrName = or(
@@ -53,7 +52,7 @@ const hasIdOrName = or(
   and(isAnyOf(repos.fullNameKey, sql.placeholder("keys")), isNull(repos.goneAt)),
 )
 
-const byIdsOrNames = hotStatement((on) => on.select(repoColumns).from(repos).where(hasIdOrName))
+const byIdsOrNames = statement(repoColumns, (select) => select.from(repos).where(hasIdOrName))
 
 /** `octet_length` reads a long text's size without fetching the text. */
 export const measureRepos = async (
@@ -73,12 +72,12 @@ const store = async (transaction: Drizzle, revisions: readonly RepoRevision[]): 
   await releaseNames(transaction, revisions)
   const rows = toJsonWithBigInts(revisions.map(({ after }) => toRepoRow(after)))
   await Promise.all([
-    upsert(transaction, { rows }, "upsert_repos"),
+    upsert(transaction, { rows }),
     repoChannel.announce(transaction, noticesOf(revisions)),
   ])
 }
 
-const upsert = hotStatement((on) =>
+const upsert = writeStatement((on) =>
   on
     .insert(repos)
     .select(selectRows(repos, sql.placeholder("rows")))

@@ -1,7 +1,7 @@
 import { and, eq, isNotNull, isNull, not, or, type SQL, sql } from "drizzle-orm"
 import { type PackageFilter, packageKey, PYPI } from "../../../domain/packages/package-filter.ts"
 import { repos } from "../catalog/tables.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { ifSet, isAnyOf } from "../query/sql.ts"
 import { dependencies, manifests } from "./tables.ts"
 

@@ -3,7 +3,7 @@ import type { SnapshotDraft } from "../../../domain/dependencies/snapshot-draft.
 import type { DependencySnapshot } from "../../../domain/dependencies/snapshot.ts"
 import type { Instant } from "../../../domain/shared/instant.ts"
 import { lockRepos } from "../catalog/lock-repos.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { selectRows, takeNewRow } from "../query/sql.ts"
 import { snapshotColumns, toDependencyRows, toManifestRows } from "./rows.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"

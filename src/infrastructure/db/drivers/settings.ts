@@ -20,6 +20,8 @@ export interface PostgresSettings {
   readonly timeouts?: Timeouts
   /** A server has subscribers, so it checks at its start that notifications reach it. */
   readonly isServer?: boolean
+  /** Whether a schema that the URL names is refused, rather than created, if it is missing. */
+  readonly mustExist?: boolean
 }
 
 /** In seconds. 0 is no limit. */

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { HISTORY_TABLE } from "./history.ts"
 import { onlyRow } from "../query/sql.ts"
 

@@ -1,9 +1,7 @@
-import type { PGlite } from "@electric-sql/pglite"
 import { sql } from "drizzle-orm"
-import { drizzle } from "drizzle-orm/pglite"
 import { Number } from "effect"
 import { StartupFailed } from "../../../support/startup-failed.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { asOnlyWriter } from "../query/locks.ts"
 import { applyMissingMigrations, isUpToDate } from "./migrate.ts"
 import {
@@ -24,12 +22,12 @@ const BATCH_ROWS = 2000
 
 /** Migrates and fills `target` in one transaction, so that a copy that fails leaves nothing there. */
 export const copyDatabase = async (
-  source: PGlite,
+  source: Drizzle,
   target: Drizzle,
   signal: AbortSignal,
 ): Promise<CopiedTable[]> => {
   // All slow reading is done first: the target's transaction may not stand idle for long.
-  const { tables, sequences } = await survey(drizzle({ client: source }))
+  const { tables, sequences } = await survey(source)
 
   return asOnlyWriter(target, "migrations", async (transaction) => {
     await applyMissingMigrations(transaction)
@@ -78,20 +76,19 @@ const claimEmpty = async (transaction: Drizzle, table: Table): Promise<void> => 
 
 /** Rows travel in PostgreSQL's own text form, so no value is ever converted to JavaScript's. */
 async function* readBatches(
-  source: PGlite,
+  source: Drizzle,
   { name, batchRows }: SurveyedTable,
   signal: AbortSignal,
 ): AsyncGenerator<string[]> {
-  await source.exec(
-    `begin read only; declare batches cursor for select stored::text from ${name} as stored`,
-  )
+  await source.execute("begin read only")
+  await source.execute(`declare batches cursor for select stored::text from ${name} as stored`)
   for (;;) {
     signal.throwIfAborted()
-    const { rows } = await source.query<{ stored: string }>(`fetch ${batchRows} from batches`)
+    const rows = await source.execute<{ stored: string }>(`fetch ${batchRows} from batches`)
     if (rows.length === 0) break
     yield rows.map(({ stored }) => stored)
   }
-  await source.exec("rollback")
+  await source.execute("rollback")
 }
 
 /** Triggers are off meanwhile: the tables that they keep are copied too, and would count double. */

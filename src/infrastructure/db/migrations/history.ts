@@ -1,7 +1,7 @@
 import { inArray, sql } from "drizzle-orm"
 import type { MigrationMeta } from "drizzle-orm/migrator"
 import { bigint, pgSchema, pgTable, text } from "drizzle-orm/pg-core"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { LANDMARK_TABLE } from "../query/own-schema.ts"
 import { onlyRow } from "../query/sql.ts"
 
@@ -43,12 +43,10 @@ export const createHistory = async (
   await transaction.execute(
     sql`create table ${history} (created_at bigint primary key, hash text not null)`,
   )
-  // Every start reads this table, also under a role whose rights were granted before it existed.
-  await transaction.execute(sql`grant select on ${history} to public`)
 
   const isUpgrade = await hasTable(transaction, schema, LANDMARK_TABLE)
   if (isUpgrade) await takeOverRows(transaction, known)
-  if (isUpgrade || schema === "public") await markAsNewer(transaction)
+  if (isUpgrade || schema === "public") await warnOffOldRelease(transaction)
 }
 
 /** Left there, the rows would make Drizzle skip the older migrations of other applications. */
@@ -70,16 +68,14 @@ const takeOverRows = async (
  *
  * The role may lack the rights for this. Release 0.1 then stops at its first `CREATE TABLE` instead.
  */
-const markAsNewer = (transaction: Drizzle): Promise<void> =>
-  transaction
-    .transaction(async (attempt) => {
-      await attempt.execute(sql`create schema if not exists drizzle`)
-      await attempt.execute(sql`create table if not exists ${sharedHistory}
-        (id serial primary key, hash text not null, created_at bigint)`)
-      await attempt.execute(sql`insert into ${sharedHistory} (hash, created_at)
-        select ${`See ${HISTORY_TABLE}`}::text, 0 where not exists (select from ${sharedHistory})`)
-    })
-    .catch(() => undefined)
+const warnOffOldRelease = async (transaction: Drizzle): Promise<void> => {
+  await transaction.execute(sql`do $$ begin
+    create schema if not exists drizzle;
+    create table if not exists ${sharedHistory} (id serial primary key, hash text not null, created_at bigint);
+    insert into ${sharedHistory} (hash, created_at)
+      select 'See ${sql.raw(HISTORY_TABLE)}', 0 where not exists (select from ${sharedHistory});
+  exception when others then null; end $$`)
+}
 
 const hasTable = async (drizzle: Drizzle, schema: string, name: string): Promise<boolean> =>
   onlyRow(

@@ -3,9 +3,10 @@ import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator"
 import { Effect } from "effect"
 import { packagePath, packageVersion } from "../../../support/package-files.ts"
 import { StartupFailed } from "../../../support/startup-failed.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { describeFault } from "../query/failures.ts"
 import { asOnlyWriter } from "../query/locks.ts"
+import { extendingGrants } from "./grants.ts"
 import { createHistory, readHistory, recordMigration } from "./history.ts"
 import { setMigrationPath } from "./search-path.ts"
 import { findOwnSchema } from "../query/own-schema.ts"
@@ -31,13 +32,15 @@ export const migrate = (drizzle: Drizzle): Effect.Effect<void, StartupFailed> =>
 export const applyMissingMigrations = async (transaction: Drizzle): Promise<void> => {
   const schema = await findOwnSchema(transaction)
   await setMigrationPath(transaction, schema)
-  if ((await readHistory(transaction, schema)) === undefined) {
-    await createHistory(transaction, schema, knownMigrations())
-  }
-  for (const migration of await findMissingMigrations(transaction, schema)) {
-    for (const statement of migration.sql) await transaction.execute(sql.raw(statement))
-    await recordMigration(transaction, migration)
-  }
+  await extendingGrants(transaction, async () => {
+    if ((await readHistory(transaction, schema)) === undefined) {
+      await createHistory(transaction, schema, knownMigrations())
+    }
+    for (const migration of await findMissingMigrations(transaction, schema)) {
+      for (const statement of migration.sql) await transaction.execute(sql.raw(statement))
+      await recordMigration(transaction, migration)
+    }
+  })
 }
 
 /** Changes nothing. Rejects if the database has a migration that this release does not know. */

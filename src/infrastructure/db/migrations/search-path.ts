@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm"
 import { StartupFailed } from "../../../support/startup-failed.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { describeFault } from "../query/failures.ts"
 import { onlyRow } from "../query/sql.ts"
 

@@ -1,9 +1,9 @@
-import { count, getTableColumns, sql } from "drizzle-orm"
+import { getTableColumns, sql } from "drizzle-orm"
 import type { PgColumn } from "drizzle-orm/pg-core"
 import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
 import { batchedPages, isInPage, type PageLookUp } from "../query/batched.ts"
-import type { Drizzle } from "../query/database.ts"
-import { hotStatement } from "../query/statement.ts"
+import type { Drizzle } from "../query/drizzle.ts"
+import { statement } from "../query/statement.ts"
 import { isAnyOf } from "../query/sql.ts"
 import type { LatestRow } from "./rows.ts"
 import { latestEvents } from "./tables.ts"
@@ -18,33 +18,26 @@ export const latestEventPages = <Field extends "repoId" | "teamKey">(
   const hasKey = isAnyOf(column, sql.placeholder("keys"))
 
   const rank = sql`row_number() over (partition by ${column} order by ${latestEvents.serviceName}, ${latestEvents.hostName})`
-  const ranked = drizzle
-    .select({ ...getTableColumns(latestEvents), rank: rank.as("rank") })
-    .from(latestEvents)
-    .where(hasKey)
-    .as("ranked")
+  // Under the table's own name, the ranked rows answer to its columns.
+  const ranked = sql`(select *, ${rank} as rank from ${latestEvents} where ${hasKey}) as ${latestEvents}`
   const range = { offset: sql.placeholder("offset"), limit: sql.placeholder("limit") }
-  const items = hotStatement((on) =>
-    on
-      .select()
+  const items = statement(getTableColumns(latestEvents), (select) =>
+    select
       .from(ranked)
       .where(isInPage(sql`rank`, range))
       .orderBy(sql`rank`),
   )
-  const counts = drizzle
-    .select({ key: column, count: count() })
-    .from(latestEvents)
-    .where(hasKey)
-    .groupBy(column)
-    .prepare(`latest_event_counts_by_${column.name}`)
+  const counts = statement({ key: column, count: sql<number>`count(*)::int` }, (select) =>
+    select.from(latestEvents).where(hasKey).groupBy(column),
+  )
 
   return batchedPages<Key, ServiceEvent>({
     items: async (keys, page) =>
-      (await items(drizzle, { keys, ...page }, `latest_events_by_${column.name}`)).map((row) => ({
+      (await items(drizzle, { keys, ...page })).map((row) => ({
         key: row[field] as Key,
         item: toEvent(row),
       })),
-    counts: async (keys) => await counts.execute({ keys }),
+    counts: (keys) => counts(drizzle, { keys }) as Promise<{ key: Key; count: number }[]>,
   })
 }
 

@@ -9,7 +9,7 @@ import {
 import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
 import type { Instant } from "../../../domain/shared/instant.ts"
 import type { OnePer } from "../../../domain/shared/parsed.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { isAnyOf, selectRows, takeNewRow } from "../query/sql.ts"
 import { eventChannel } from "./channel.ts"
 import { toLatestRow } from "./rows.ts"

@@ -1,10 +1,11 @@
 import { type Placeholder, type SQL, sql } from "drizzle-orm"
 import { Array, Effect, Result, Schema } from "effect"
 import { type Feed, GAP, Subscribers } from "../../../domain/shared/feed.ts"
-import type { Database, Drizzle } from "./database.ts"
+import type { Database } from "./database.ts"
+import type { Drizzle } from "./drizzle.ts"
 import { fetching } from "./failures.ts"
-import { hotStatement } from "./statement.ts"
-import { installationId } from "./own-schema.ts"
+import { statement } from "./statement.ts"
+import { schemaHash } from "./own-schema.ts"
 import { onlyRow } from "./sql.ts"
 
 /** Carries small items to every process of the installation, by `NOTIFY` and `LISTEN`. */
@@ -19,13 +20,12 @@ export interface Channel<A> {
 const ITEMS_PER_PAYLOAD = 100
 
 /** Channels span the database, so an installation outside `public` has names of its own. */
-const ownName = (name: string | Placeholder): SQL<string> =>
-  sql`concat_ws('_', ${name}::text, ${installationId})`
+const qualified = (name: string | Placeholder): SQL<string> =>
+  sql`concat_ws('_', ${name}::text, ${schemaHash})`
 
-const notify = hotStatement((on) =>
-  on
-    .select({ sent: sql`pg_notify(${ownName(sql.placeholder("name"))}, payload)` })
-    .from(sql`unnest(${sql.placeholder("payloads")}::text[]) as payload`),
+const notify = statement(
+  { sent: sql`pg_notify(${qualified(sql.placeholder("name"))}, payload)` },
+  (select) => select.from(sql`unnest(${sql.placeholder("payloads")}::text[]) as payload`),
 )
 
 export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Channel<A> => {
@@ -36,7 +36,7 @@ export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Cha
   return {
     announce: async (transaction, items) => {
       const payloads = Array.chunksOf(items, ITEMS_PER_PAYLOAD).map((chunk) => encode(chunk))
-      await notify(transaction, { name, payloads }, "notify")
+      await notify(transaction, { name, payloads })
     },
 
     makeFeed: (database, backlog) => {
@@ -44,12 +44,12 @@ export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Cha
       let listening: Promise<void> | undefined
       const listen = async (): Promise<void> => {
         try {
-          const { own } = onlyRow(
+          const { channel } = onlyRow(
             await database.drizzle
-              .select({ own: sql<string>`own` })
-              .from(sql`${ownName(name)} as own`),
+              .select({ channel: sql<string>`channel` })
+              .from(sql`${qualified(name)} as channel`),
           )
-          await database.listen(own, {
+          await database.listen(channel, {
             // What cannot be read, such as another release's payload, is a gap too.
             onPayload: (text) => {
               for (const each of Result.getOrElse(decode(text), () => [GAP] as const)) {

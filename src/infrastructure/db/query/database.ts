@@ -1,9 +1,6 @@
 import type { Query } from "drizzle-orm"
-import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core"
 import { Context } from "effect"
-
-/** Drizzle over either driver, or one of its transactions. */
-export type Drizzle = PgDatabase<PgQueryResultHKT>
+import type { Drizzle } from "./drizzle.ts"
 
 /** A row as the driver returns it, by column name. */
 export type RawRow = Record<string, unknown>

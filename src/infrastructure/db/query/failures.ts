@@ -61,6 +61,6 @@ const TEMPORARY_SQLSTATE = /^(08...|25006|25P03|40...|53...|57...)$/
 const INTERNAL_ERROR = "XX000"
 const NO_ROOM = /quota exceeded|file too large/i
 
-/** Codes of Node's sockets and of the `postgres` driver. */
+/** Codes of Node's sockets, of the `postgres` driver and of the queue of saves. */
 const CONNECTION_FAULT =
-  /^(E[A-Z]{3,}|EAI_AGAIN|CONNECT(ION)?_\w+|QUE(UE|RY)_TIMEOUT|CANCEL_UNANSWERED)$/
+  /^(E[A-Z]{3,}|EAI_AGAIN|CONNECT(ION)?_\w+|QUE(UE|RY)_TIMEOUT|QUEUE_FULL|CANCEL_UNANSWERED)$/

@@ -1,12 +1,12 @@
 import { type SQL, sql } from "drizzle-orm"
-import type { Drizzle } from "./database.ts"
-import { installationId } from "./own-schema.ts"
+import type { Drizzle } from "./drizzle.ts"
+import { schemaHash } from "./own-schema.ts"
 
 /** Advisory locks share one space in a database. This first half, "RPDX" in ASCII, marks ours. */
 const NAMESPACE = sql.raw(String(0x52504458))
 
 const perInstallation = (lock: number): SQL =>
-  sql`(coalesce(${installationId}, 0) << 8) | ${sql.raw(String(lock))}`
+  sql`(coalesce(${schemaHash}, 0) << 8) | ${sql.raw(String(lock))}`
 
 /** Processes of different releases may share a database, so a number never changes its meaning. */
 const LOCKS = {

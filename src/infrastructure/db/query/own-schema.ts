@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm"
 import { StartupFailed } from "../../../support/startup-failed.ts"
-import type { Drizzle } from "./database.ts"
+import type { Drizzle } from "./drizzle.ts"
 import { onlyRow } from "./sql.ts"
 
 /** A table that every release has, under a name that no other application is likely to use. */
@@ -34,6 +34,6 @@ export const findOwnSchema = async (drizzle: Drizzle): Promise<string> => {
  * Advisory locks and channels span a database, so a 24-bit hash of the schema's name keeps the
  * installations apart. It is null in `public`, where processes of release 0.1 may still be running.
  */
-export const installationId: SQL<number | null> = sql<number | null>`(
+export const schemaHash: SQL<number | null> = sql<number | null>`(
   select ('x' || md5(nullif(relnamespace::regnamespace::text, 'public')))::bit(24)::int
   from pg_class where oid = '${sql.raw(LANDMARK_TABLE)}'::regclass)`

@@ -1,5 +1,4 @@
 import { AsyncLocalStorage } from "node:async_hooks"
-import type { Logger } from "drizzle-orm"
 import { Effect, References, type Tracer } from "effect"
 
 const currentSpan = new AsyncLocalStorage<Tracer.Span>()
@@ -26,15 +25,13 @@ export const traced = <A, E>(
   )
 
 /**
- * Adds each statement's text, but never its parameters, to the span of the call that sent it. A
+ * Adds a statement's text, but never its parameters, to the span of the call that sent it. A
  * batch's statement goes to the first look-up in the batch.
  */
-export const statementRecorder: Logger = {
-  logQuery: (text) => {
-    const span = currentSpan.getStore()
-    span?.attribute(
-      "db.query.text",
-      [span.attributes.get("db.query.text"), text].filter(Boolean).join(";\n"),
-    )
-  },
+export const recordStatement = (text: string): void => {
+  const span = currentSpan.getStore()
+  span?.attribute(
+    "db.query.text",
+    [span.attributes.get("db.query.text"), text].filter(Boolean).join(";\n"),
+  )
 }

@@ -4,7 +4,7 @@ import type { Team } from "../../../domain/teams/team.ts"
 import { batchedPages, isInPage, type PageLookUp } from "../query/batched.ts"
 import { repoColumns } from "../catalog/rows.ts"
 import { repos } from "../catalog/tables.ts"
-import type { Drizzle } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { toJsonWithBigInts } from "../query/sql.ts"
 import { teamRepos } from "./tables.ts"
 

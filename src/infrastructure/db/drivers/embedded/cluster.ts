@@ -1,13 +1,13 @@
-import type { PGlite } from "@electric-sql/pglite"
 import { Effect, type Scope } from "effect"
 import { messageOf, StartupFailed } from "../../../../support/startup-failed.ts"
+import type { Connection } from "../../query/connection.ts"
 import type { Database, Listener } from "../../query/database.ts"
 import { clusterIn } from "./data-directory.ts"
-import { type Connection, remoteClient } from "./remote-client.ts"
+import { remoteClient, type Send } from "./remote-client.ts"
 import { startThread, type Thread } from "./thread.ts"
 
 export interface Cluster {
-  readonly client: PGlite
+  readonly client: Connection
   readonly listen: Database["Service"]["listen"]
 }
 
@@ -41,22 +41,22 @@ export const runCluster = Effect.fnUntraced(function* (
       }),
   )
 
-  const connect = async (): Promise<Connection> => {
+  const connect = async (): Promise<Send> => {
     if (thread.hasEnded() && !isClosed && performance.now() >= retryAt) {
       thread = start()
-      if ("error" in (await thread.connection({ kind: "exec", sql: "select" }))) {
+      if ("error" in (await thread.send({ kind: "query", sql: "select" }))) {
         retryAt = performance.now() + RETRY_MILLIS
       } else {
         // The crash may have come between a commit and its notification.
         for (const { onGap } of listeners) onGap()
       }
     }
-    return thread.connection
+    return thread.send
   }
 
   const client = remoteClient(connect)
   yield* Effect.tryPromise({
-    try: () => client.exec("select"),
+    try: () => client.run({ sql: "select" }),
     catch: (thrown) =>
       new StartupFailed({
         message: `Cannot open the embedded database in ${directory ?? "memory"}: ${messageOf(thrown)}`,
@@ -65,12 +65,8 @@ export const runCluster = Effect.fnUntraced(function* (
   return {
     client,
     listen: async (channel, listener) => {
-      await client.exec(`listen "${channel}"`)
+      await client.run({ sql: `listen "${channel}"` })
       listeners.push({ ...listener, channel })
     },
   }
 })
-
-/** Like `runCluster`, for a caller that does not listen. */
-export const openCluster = (directory: string): Effect.Effect<PGlite, StartupFailed, Scope.Scope> =>
-  Effect.map(runCluster(directory), ({ client }) => client)

@@ -1,10 +1,9 @@
 import { randomUUID } from "node:crypto"
 import { resolve } from "node:path"
-import { drizzle } from "drizzle-orm/pglite"
 import { Console, Effect, type Scope } from "effect"
 import { StartupFailed } from "../../../../support/startup-failed.ts"
 import { CURSOR_BATCH_ROWS, type Database, type RawRow } from "../../query/database.ts"
-import { statementRecorder } from "../../query/statement-spans.ts"
+import { drizzleOn } from "../../query/drizzle.ts"
 import { type Cluster, runCluster } from "./cluster.ts"
 import { openDirectoryLock } from "./directory-lock.ts"
 import { joinHost } from "./guest.ts"
@@ -53,26 +52,23 @@ export const openInMemory: Effect.Effect<Database["Service"], StartupFailed, Sco
 const refuseToListen: Cluster["listen"] = () =>
   Promise.reject(new Error("Notifications do not pass through the server's socket"))
 
-const asDatabase = ({ client, listen }: Cluster): Database["Service"] => {
-  const database = drizzle({ client, logger: statementRecorder })
-  return {
-    drizzle: database,
-    listen,
+const asDatabase = ({ client, listen }: Cluster): Database["Service"] => ({
+  drizzle: drizzleOn(client),
+  listen,
 
-    // PGlite has one session. A held cursor outlives its transaction, so a slow reader blocks nobody.
-    async *cursor(query) {
-      const name = `"${randomUUID()}"`
-      await client.query(`declare ${name} cursor with hold for ${query.sql}`, query.params)
-      try {
-        for (;;) {
-          const { rows } = await database.execute<RawRow>(`fetch ${CURSOR_BATCH_ROWS} from ${name}`)
-          if (rows.length === 0) return
-          yield rows
-        }
-      } finally {
-        // A crash takes the cursor with it, and the failure to report is the crash.
-        await client.query(`close ${name}`).catch(() => undefined)
+  // PGlite has one session. A held cursor outlives its transaction, so a slow reader blocks nobody.
+  async *cursor({ sql, params }) {
+    const name = `"${randomUUID()}"`
+    await client.run({ sql: `declare ${name} cursor with hold for ${sql}`, params })
+    try {
+      for (;;) {
+        const rows = await client.run({ sql: `fetch ${CURSOR_BATCH_ROWS} from ${name}` })
+        if (rows.length === 0) return
+        yield rows as RawRow[]
       }
-    },
-  }
-}
+    } finally {
+      // A crash takes the cursor with it, and the failure to report is the crash.
+      await client.run({ sql: `close ${name}` }).catch(() => undefined)
+    }
+  },
+})

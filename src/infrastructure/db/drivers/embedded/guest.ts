@@ -1,15 +1,15 @@
 import { once } from "node:events"
 import { connect } from "node:net"
-import type { PGlite } from "@electric-sql/pglite"
 import { Effect, type Scope } from "effect"
-import { type Connection, remoteClient } from "./remote-client.ts"
+import type { Connection } from "../../query/connection.ts"
+import { remoteClient, type Send } from "./remote-client.ts"
 import type { Reply } from "./session.ts"
 import { receive, send, socketPathFor } from "./wire.ts"
 
 /** A client of the directory's host, or undefined if no host answers. */
 export const joinHost = (
   directory: string,
-): Effect.Effect<PGlite | undefined, never, Scope.Scope> =>
+): Effect.Effect<Connection | undefined, never, Scope.Scope> =>
   Effect.acquireRelease(
     Effect.tryPromise(async () => {
       const socket = connect(socketPathFor(directory))
@@ -20,11 +20,11 @@ export const joinHost = (
   ).pipe(
     Effect.map((socket) => {
       const replies = receive<Reply>(socket)
-      const connection: Connection = async (request) => {
+      const ask: Send = async (request) => {
         send(socket, request)
         return (await replies.next()).value ?? HOST_GONE
       }
-      return remoteClient(() => Promise.resolve(connection))
+      return remoteClient(() => Promise.resolve(ask))
     }),
     Effect.orElseSucceed(() => undefined),
   )

@@ -1,9 +1,9 @@
 import { once } from "node:events"
 import { chmod, rm } from "node:fs/promises"
 import { createServer, type Socket } from "node:net"
-import type { PGlite } from "@electric-sql/pglite"
 import { Effect, type Scope } from "effect"
 import { messageOf } from "../../../../support/startup-failed.ts"
+import type { Connection } from "../../query/connection.ts"
 import { type Request, serveSession } from "./session.ts"
 import { receive, send, socketPathFor } from "./wire.ts"
 
@@ -12,7 +12,7 @@ const TRANSACTION_IDLE_MILLIS = 30_000
 
 /** Runs other processes' statements on `client` until the scope closes. */
 export const hostGuests = Effect.fnUntraced(
-  function* (directory: string, client: PGlite): Effect.fn.Return<void, string, Scope.Scope> {
+  function* (directory: string, client: Connection): Effect.fn.Return<void, string, Scope.Scope> {
     const sockets = new Set<Socket>()
     const server = createServer((socket) => {
       sockets.add(socket)
@@ -22,7 +22,7 @@ export const hostGuests = Effect.fnUntraced(
       )
         // A guest that was killed may have left a held cursor. Only guests open any.
         .then(async () => {
-          if (sockets.size === 1) await client.exec("close all")
+          if (sockets.size === 1) await client.run({ sql: "close all" })
         })
         .catch(() => socket.destroy())
         .finally(() => sockets.delete(socket))

@@ -1,56 +1,50 @@
-import type { PGlite, QueryOptions } from "@electric-sql/pglite"
+import { type Connection, type RunSql, TIME_TYPES } from "../../query/connection.ts"
 import type { Reply, Request } from "./session.ts"
 
-/** Sends one request. A connection that is lost answers all further ones with a failure. */
-export type Connection = (request: Request) => Promise<Reply>
+/** Sends one request. Once the other end is lost, every further one is answered with a failure. */
+export type Send = (request: Request) => Promise<Reply>
 
 /**
- * A stand-in for a PGlite in another thread or process, with only its `query`, `exec` and
- * `transaction`. A transaction calls `connect` once, so that no part of it outlives a lost connection.
+ * A connection to a PGlite in another thread or process. A transaction calls `connect` once, so
+ * that no part of it outlives a crash.
  */
-export const remoteClient = (connect: () => Promise<Connection>): PGlite => {
+export const remoteClient = (connect: () => Promise<Send>): Connection => {
   const inTurn = takingTurns()
-  const alone: Connection = (request) => inTurn(async () => (await connect())(request))
+  return {
+    run: runBy((request) => inTurn(async () => (await connect())(request))),
 
-  const transaction = <A>(use: (transaction: Statements) => Promise<A>): Promise<A> =>
-    inTurn(async () => {
-      const [connection, inOrder] = [await connect(), takingTurns()]
-      let isOpen = true
-      const within: Connection = (request) =>
-        isOpen ? inOrder(() => connection(request)) : Promise.reject(new Error(TRANSACTION_ENDED))
-      const end = (kind: "commit" | "rollback"): Promise<Reply> => {
-        isOpen = false
-        return inOrder(() => connection({ kind }))
-      }
+    transaction: (work) =>
+      inTurn(async () => {
+        const [send, inOrder] = [await connect(), takingTurns()]
+        let isOpen = true
+        const within: Send = (request) =>
+          isOpen ? inOrder(() => send(request)) : Promise.reject(new Error(TRANSACTION_ENDED))
+        const end = (kind: "commit" | "rollback"): Promise<Reply> => {
+          isOpen = false
+          return inOrder(() => send({ kind }))
+        }
 
-      orThrow(await connection({ kind: "begin" }))
-      const outcome = await use(statementsOn(within)).catch(async (thrown: unknown) => {
-        await end("rollback")
-        throw thrown
-      })
-      orThrow(await end("commit"))
-      return outcome
-    })
-
-  return { ...statementsOn(alone), transaction } as unknown as PGlite
+        rowsOf(await send({ kind: "begin" }))
+        const outcome = await work(runBy(within)).catch(async (thrown: unknown) => {
+          await end("rollback")
+          throw thrown
+        })
+        rowsOf(await end("commit"))
+        return outcome
+      }),
+  }
 }
 
 const TRANSACTION_ENDED = "The transaction has ended"
 
-interface Statements {
-  readonly query: (sql: string, params?: unknown[], options?: QueryOptions) => Promise<Reply>
-  readonly exec: (sql: string) => Promise<Reply>
-}
+const runBy =
+  (send: Send): RunSql =>
+  ({ sql, params, rowMode = "object" }) =>
+    send({ kind: "query", sql, params, rowMode, unparsedTypes: TIME_TYPES }).then(rowsOf)
 
-const statementsOn = (ask: Connection): Statements => ({
-  query: (sql, params, { rowMode = "object", parsers = {} } = {}) =>
-    ask({ kind: "query", sql, params, rowMode, unparsedTypes: Object.keys(parsers) }).then(orThrow),
-  exec: (sql) => ask({ kind: "exec", sql }).then(orThrow),
-})
-
-const orThrow = (reply: Reply): Reply => {
+const rowsOf = (reply: Reply): unknown[] => {
   if ("error" in reply) throw Object.assign(new Error(), reply.error)
-  return reply
+  return reply.rows
 }
 
 /** Runs each task once those given before it have settled. */

@@ -1,12 +1,12 @@
 import { extname } from "node:path"
 import { Worker } from "node:worker_threads"
-import type { Connection } from "./remote-client.ts"
+import type { Send } from "./remote-client.ts"
 import type { Failure, Reply } from "./session.ts"
 import type { FromWorker, ToWorker, WorkerData } from "./worker.ts"
 
 export interface Thread {
   /** Takes one request at a time. The first waits until the database is open. */
-  readonly connection: Connection
+  readonly send: Send
   readonly hasEnded: () => boolean
   /** Resolves once the thread is gone, and so no longer touches the files. */
   readonly stop: () => Promise<void>
@@ -42,7 +42,7 @@ export const startThread = (
   )
 
   return {
-    connection: (request) =>
+    send: (request) =>
       failure
         ? ended
         : new Promise((resolve) => {

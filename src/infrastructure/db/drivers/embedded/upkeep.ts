@@ -1,33 +1,35 @@
-import type { PGlite } from "@electric-sql/pglite"
 import { Effect, Exit, Schedule, type Scope } from "effect"
+import type { Connection } from "../../query/connection.ts"
 import { saving } from "../../query/failures.ts"
 import { onlyRow } from "../../query/sql.ts"
 
 const WRITTEN_BYTES_BETWEEN_VACUUMS = 8 * 1024 * 1024
+
+interface Log {
+  readonly bytes: number
+  readonly isReadOnly: boolean
+}
+
+const READ_LOG = `select (pg_current_wal_insert_lsn() - '0/0')::float8 as bytes,
+  current_setting('transaction_read_only')::boolean as "isReadOnly"`
 
 /**
  * PGlite has no background workers, so it would never reuse space, shorten its log or learn how its
  * data is spread. This does so once enough has been written: checked every minute, and when the
  * scope closes.
  */
-export const vacuumRegularly = Effect.fnUntraced(function* (
-  client: PGlite,
-): Effect.fn.Return<void, never, Scope.Scope> {
-  const readLog = async (): Promise<{ bytes: number; isDiskFull: boolean }> => {
-    const { rows } = await client.query<{ bytes: number; isDiskFull: boolean }>(
-      `select (pg_current_wal_insert_lsn() - '0/0')::float8 as bytes,
-        current_setting('transaction_read_only')::boolean as "isDiskFull"`,
-    )
-    return onlyRow(rows)
-  }
+export const vacuumRegularly = Effect.fnUntraced(function* ({
+  run,
+}: Connection): Effect.fn.Return<void, never, Scope.Scope> {
+  const readLog = async (): Promise<Log> => onlyRow(await run({ sql: READ_LOG })) as Log
   let lastVacuum = (yield* Effect.promise(readLog)).bytes
 
   const vacuumIfDue = saving(async () => {
     // A database that is down is reported by the statements that needed it.
     const log = await readLog().catch(() => undefined)
-    if (!log || log.isDiskFull || log.bytes - lastVacuum < WRITTEN_BYTES_BETWEEN_VACUUMS) return
-    await client.exec("vacuum (analyze)")
-    await client.exec("checkpoint")
+    if (!log || log.isReadOnly || log.bytes - lastVacuum < WRITTEN_BYTES_BETWEEN_VACUUMS) return
+    await run({ sql: "vacuum (analyze)" })
+    await run({ sql: "checkpoint" })
     lastVacuum = (await readLog()).bytes
   }).pipe(Effect.catch((error) => Effect.logWarning(`Cannot vacuum. ${error.message}`)))
 

@@ -4,8 +4,9 @@ import { existsSync } from "node:fs"
 import { rename, rm } from "node:fs/promises"
 import { join } from "node:path"
 import { type MessagePort, parentPort, workerData } from "node:worker_threads"
-import { PGlite } from "@electric-sql/pglite"
+import { PGlite, type Transaction } from "@electric-sql/pglite"
 import { pg_trgm } from "@electric-sql/pglite/contrib/pg_trgm"
+import { type Connection, type RunSql, TIME_TYPES } from "../../query/connection.ts"
 import { diskShortage, MEGABYTES_TO_CREATE, MEGABYTES_TO_WRITE } from "./disk-space.ts"
 import { type Failure, type Reply, type Request, serveSession, toFailure } from "./session.ts"
 
@@ -41,11 +42,21 @@ const main = async (): Promise<void> => {
   const client = await open()
   client.onNotification((channel, payload) => post({ channel, payload }))
   for (const channel of channels) await client.exec(`listen "${channel}"`)
-  await serveSession(client, requestsFor(client), (reply) =>
+  await serveSession(connectionOf(client), requestsFor(client), (reply) =>
     post(shortage && "error" in reply && reply.error.code === READ_ONLY ? shortage : reply),
   )
   await client.close()
 }
+
+const connectionOf = (client: PGlite): Connection => ({
+  run: runOn(client),
+  transaction: (work) => client.transaction((transaction) => work(runOn(transaction))),
+})
+
+const runOn =
+  (client: Pick<Transaction, "query">): RunSql =>
+  async ({ sql, params, rowMode = "object" }) =>
+    (await client.query(sql, params, { rowMode })).rows
 
 const open = async (): Promise<PGlite> => {
   if (cluster !== undefined) {
@@ -55,6 +66,7 @@ const open = async (): Promise<PGlite> => {
   }
   const client = await PGlite.create(cluster ?? "memory://", {
     extensions: { pg_trgm },
+    parsers: Object.fromEntries(TIME_TYPES.map((type) => [type, (text: string) => text])),
     startParams: START_PARAMETERS,
     onStderr: endOnFatalLine,
   })

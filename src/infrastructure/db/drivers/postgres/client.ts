@@ -1,6 +1,7 @@
 import { Effect, type Scope } from "effect"
 import postgres from "postgres"
 import { StartupFailed } from "../../../../support/startup-failed.ts"
+import { type Connection, type RunSql, TIME_TYPES } from "../../query/connection.ts"
 
 /** Where to connect, and how. */
 export interface Endpoint {
@@ -31,13 +32,49 @@ export const openClient = (
     (client) => Effect.promise(() => client.end({ timeout: 1 })),
   )
 
+export const connectionOf = (client: postgres.Sql): Connection => ({
+  run: runOn(client),
+  transaction: async (work) => {
+    const { result } = await client.begin(async (transaction) => {
+      const run = runOn(transaction)
+      // Sent first, and not waited for, which saves a round trip.
+      const [, result] = await Promise.all([run({ sql: END_IF_ABANDONED }), work(run)])
+      return { result }
+    })
+    return result
+  },
+})
+
+/**
+ * A process that is cut off in mid-transaction would keep its locks, and block other writers, until
+ * TCP notices hours later. The limit is set for each transaction, since a pooler shares sessions.
+ */
+const END_IF_ABANDONED = "set local idle_in_transaction_session_timeout = '30s'"
+
+const runOn =
+  (client: Pick<postgres.Sql, "unsafe">): RunSql =>
+  ({ sql, params = [], rowMode, isPrepared = false }) => {
+    const query = client.unsafe(sql, params as postgres.ParameterOrJSON<never>[], {
+      prepare: isPrepared,
+      simple: !isPrepared && params.length === 0,
+    })
+    return (rowMode === "array" ? query.values() : query).execute()
+  }
+
+const asIs = (text: string): string => text
+
 /** Times are in seconds. */
-const COMMON_OPTIONS: postgres.Options<never> = {
+const COMMON_OPTIONS: postgres.Options<Record<string, postgres.PostgresType<string>>> = {
   // A server that does not answer the cancelling of an overdue statement loses its connection.
   cancel_timeout: 2,
   keep_alive: 10,
   backoff: (attempt) => Math.min(0.1 * 2 ** attempt, 1),
   onnotice: () => undefined,
+  // Drizzle's columns write JSON and instants themselves.
+  types: {
+    time: { to: 1184, from: TIME_TYPES, serialize: asIs, parse: asIs },
+    json: { to: 114, from: [114, 3802], serialize: asIs, parse: JSON.parse },
+  },
 }
 
 /** PgBouncer carries these three across transactions, and refuses most other parameters. */

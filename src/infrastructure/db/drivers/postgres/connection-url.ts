@@ -56,7 +56,7 @@ const IGNORED = new RegExp(
 )
 
 /** Values that ask for what happens anyway. */
-const DEFAULTS = ["gssencmode=disable", "gssencmode=prefer", "target_session_attrs=any"]
+const REDUNDANT = ["gssencmode=disable", "gssencmode=prefer", "target_session_attrs=any"]
 
 /** The part before the parameters is left alone: it may list several hosts, which `URL` refuses. */
 export const parseConnectionUrl = (variable: string, url: string): ConnectionUrl => {
@@ -65,7 +65,8 @@ export const parseConnectionUrl = (variable: string, url: string): ConnectionUrl
   const rest = new URLSearchParams()
   for (const [name, value] of new URLSearchParams(query)) {
     if (isOwn(name)) parameters[name] = value || undefined
-    else if (!IGNORED.test(name) && !DEFAULTS.includes(`${name}=${value}`)) rest.append(name, value)
+    else if (!IGNORED.test(name) && !REDUNDANT.includes(`${name}=${value}`))
+      rest.append(name, value)
   }
   return {
     variable,

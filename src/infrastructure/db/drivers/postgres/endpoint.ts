@@ -1,13 +1,13 @@
 import { DrizzleQueryError, sql } from "drizzle-orm"
-import { drizzle } from "drizzle-orm/postgres-js"
 import { Effect, Predicate, Result, type Scope } from "effect"
 import postgres from "postgres"
 import { wholeNumber } from "../../../../support/setting.ts"
-import { StartupFailed } from "../../../../support/startup-failed.ts"
+import { messageOf, StartupFailed } from "../../../../support/startup-failed.ts"
+import { drizzleOn } from "../../query/drizzle.ts"
 import { describeFault } from "../../query/failures.ts"
 import { ownSchema } from "../../query/own-schema.ts"
 import { onlyRow } from "../../query/sql.ts"
-import { type Endpoint, openClient } from "./client.ts"
+import { connectionOf, type Endpoint, openClient } from "./client.ts"
 import { type ConnectionUrl, numberIn } from "./connection-url.ts"
 import { transportsFor } from "./tls.ts"
 
@@ -18,7 +18,7 @@ export interface CheckedEndpoint extends Endpoint {
 }
 
 /** Connects to learn whether the server takes TLS. Every later connection does as this one did. */
-export const findEndpoint = Effect.fnUntraced(function* (
+export const connectToEndpoint = Effect.fnUntraced(function* (
   url: ConnectionUrl,
 ): Effect.fn.Return<CheckedEndpoint, StartupFailed> {
   const { variable } = url
@@ -30,18 +30,19 @@ export const findEndpoint = Effect.fnUntraced(function* (
     const found = yield* probe({ variable, url: url.driverUrl, options: { ssl, connect_timeout } })
     if (Result.isSuccess(found)) return found.success
     faults.push(found.failure)
-    if (!dependsOnTransport(found.failure)) break
+    if (!mayWorkWithOtherTransport(found.failure)) break
   }
   return yield* cannotConnect(variable, faults)
 })
 
 /**
- * Makes `schema` the installation's, and creates it if it is missing. The `search_path` is set only
+ * Makes `schema` the installation's, and creates it if it is missing and `mayCreate`. The `search_path` is set only
  * if the role's own leads elsewhere, since PgBouncer refuses or ignores it.
  */
-export const inSchema = Effect.fnUntraced(function* (
+export const enterSchema = Effect.fnUntraced(function* (
   endpoint: CheckedEndpoint,
   schema: string,
+  mayCreate: boolean,
 ): Effect.fn.Return<CheckedEndpoint, StartupFailed> {
   if (endpoint.schema === schema) return endpoint
   const name = `"${schema.replaceAll('"', '""')}"`
@@ -50,14 +51,14 @@ export const inSchema = Effect.fnUntraced(function* (
     options: { ...endpoint.options, connection: { search_path: name } },
   }
   // If the schema cannot be created, the check below says so.
-  const found = yield* probe(narrowed, (client) =>
-    client.unsafe(`create schema if not exists ${name}`).catch(() => undefined),
-  )
+  const found = yield* probe(narrowed, async (client) => {
+    if (mayCreate) await client.unsafe(`create schema if not exists ${name}`).catch(() => undefined)
+  })
   if (Result.isSuccess(found) && found.success.schema === schema) return found.success
 
   const reason = Result.isFailure(found) ? ` ${describeFault(found.failure).message}` : ""
   return yield* new StartupFailed({
-    message: `Cannot use the schema ${name} that ${endpoint.variable} names. The role needs USAGE on it, and behind a pooler must have it as its own search_path.${reason}`,
+    message: `Cannot use the schema ${name} that ${endpoint.variable} names. It must exist. The role needs USAGE on it, and behind a pooler must have it as its own search_path.${reason}`,
   })
 })
 
@@ -88,7 +89,7 @@ const describeServer = async (
   client: postgres.Sql,
 ): Promise<{ isSupported: boolean; schema: string | null }> =>
   onlyRow(
-    await drizzle(client)
+    await drizzleOn(connectionOf(client))
       .select({
         isSupported: sql<boolean>`version::int >= 150000 and getdatabaseencoding() = 'UTF8'`,
         schema: ownSchema,
@@ -96,27 +97,32 @@ const describeServer = async (
       .from(sql`current_setting('server_version_num') as version`),
   )
 
-/** The refusals of `pg_hba.conf` and of PgBouncer, either of which may demand or forbid TLS. */
-const REFUSALS = ["28000", "08P01"]
+/** PgBouncer gives this code to every refusal, so only its message tells them apart. */
+const isPoolerRefusal = (fault: unknown, reason: RegExp): boolean =>
+  codeOf(fault) === "08P01" && reason.test(messageOf(fault))
 
 /** A wrong password is not sent again without TLS, and a busy server does not cost the encryption. */
-const dependsOnTransport = (fault: unknown): boolean =>
+const mayWorkWithOtherTransport = (fault: unknown): boolean =>
   fault instanceof postgres.PostgresError
-    ? REFUSALS.includes(fault.code)
+    ? fault.code === REFUSED_BY_HBA || isPoolerRefusal(fault, /SSL|TLS|login rejected/)
     : !["CONNECT_TIMEOUT", "ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN"].includes(codeOf(fault))
 
+const REFUSED_BY_HBA = "28000"
+
 const cannotConnect = (variable: string, faults: readonly unknown[]): StartupFailed => {
-  const telling = faults.filter(
+  const relevant = faults.filter(
     (fault) => faults.length === 1 || codeOf(fault) !== "SSL_NOT_SUPPORTED",
   )
-  const reasons = new Set(telling.map((fault) => describeFault(fault).message))
+  const reasons = new Set(relevant.map((fault) => describeFault(fault).message))
   return new StartupFailed({
     message: `Cannot connect to ${variable}. ${[...reasons].join(". ")}`,
-    isPermanent: faults.some((fault) => WRONG_LOGIN_OR_DATABASE.test(codeOf(fault))),
+    isPermanent: faults.some(isWrongLoginOrDatabase),
   })
 }
 
-const WRONG_LOGIN_OR_DATABASE = /^(28...|3D000)$/
+const isWrongLoginOrDatabase = (fault: unknown): boolean =>
+  /^(28...|3D000)$/.test(codeOf(fault)) ||
+  isPoolerRefusal(fault, /authentication failed|no such (user|database)/)
 
 const codeOf = (fault: unknown): string =>
   Predicate.hasProperty(fault, "code") ? String(fault.code) : ""

@@ -1,26 +1,26 @@
-import { sql } from "drizzle-orm"
-import { drizzle } from "drizzle-orm/postgres-js"
 import { Effect, type Scope } from "effect"
 import type postgres from "postgres"
 import type { StartupFailed } from "../../../../support/startup-failed.ts"
 import { poolSizeFormat, type PostgresSettings, type Timeouts } from "../settings.ts"
-import { CURSOR_BATCH_ROWS, type Database, type Drizzle } from "../../query/database.ts"
-import { statementRecorder } from "../../query/statement-spans.ts"
-import { type Endpoint, openClient } from "./client.ts"
+import { CURSOR_BATCH_ROWS, type Database } from "../../query/database.ts"
+import { drizzleOn } from "../../query/drizzle.ts"
+import { connectionOf, type Endpoint, openClient } from "./client.ts"
 import { numberIn, parseConnectionUrl } from "./connection-url.ts"
-import { findEndpoint, inSchema } from "./endpoint.ts"
+import { connectToEndpoint, enterSchema } from "./endpoint.ts"
 
 /** The endpoint for a pool on `DATABASE_URL`. A variable outranks the URL's parameter. */
-export const findDatabase = Effect.fnUntraced(function* (
+export const connectToDatabase = Effect.fnUntraced(function* (
   settings: PostgresSettings,
 ): Effect.fn.Return<Endpoint, StartupFailed> {
   const url = parseConnectionUrl("DATABASE_URL", settings.url)
-  const { currentSchema, schema = currentSchema, pgbouncer } = url.parameters
+  // JDBC's `currentSchema` is a search path.
+  const { currentSchema, schema = currentSchema?.split(",")[0]?.trim(), pgbouncer } = url.parameters
   const max = settings.poolSize ?? (yield* numberIn(url, "connection_limit", poolSizeFormat)) ?? 10
   const prepare = settings.usesPreparedStatements ?? pgbouncer !== "true"
 
-  const found = yield* findEndpoint(url)
-  const endpoint = schema === undefined ? found : yield* inSchema(found, schema)
+  const found = yield* connectToEndpoint(url)
+  const endpoint =
+    schema === undefined ? found : yield* enterSchema(found, schema, !settings.mustExist)
   return {
     ...endpoint,
     // A PgBouncer too old for prepared statements also leaves pipelined ones unanswered.
@@ -38,7 +38,7 @@ export const openPool = Effect.fnUntraced(function* (
     queue_timeout: timeouts?.poolWait ?? 0,
   })
   return {
-    drizzle: endingAbandonedTransactions(drizzle(client, { logger: statementRecorder })),
+    drizzle: drizzleOn(connectionOf(client)),
     // The driver's own iterator does not return a promise when it is closed early.
     async *cursor(query) {
       yield* client
@@ -47,21 +47,3 @@ export const openPool = Effect.fnUntraced(function* (
     },
   }
 })
-
-/**
- * A process that is cut off in mid-transaction would keep its locks, and block other writers, until
- * TCP notices hours later. The limit is set for each transaction, since a pooler shares sessions.
- */
-const endingAbandonedTransactions = (database: Drizzle): Drizzle => {
-  const begin = database.transaction.bind(database)
-  database.transaction = (work, config) =>
-    begin(async (transaction) => {
-      // Sent first, and not waited for, which saves a round trip.
-      const [, result] = await Promise.all([
-        transaction.execute(sql`set local idle_in_transaction_session_timeout = '30s'`).execute(),
-        work(transaction),
-      ])
-      return result
-    }, config)
-  return database
-}

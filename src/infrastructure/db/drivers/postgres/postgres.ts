@@ -4,23 +4,27 @@ import type { PostgresSettings } from "../settings.ts"
 import type { Database } from "../../query/database.ts"
 import { migrate } from "../../migrations/migrate.ts"
 import { parseConnectionUrl } from "./connection-url.ts"
-import { findEndpoint } from "./endpoint.ts"
+import { connectToEndpoint } from "./endpoint.ts"
 import { startListening } from "./listening.ts"
-import { findDatabase, openPool } from "./pool.ts"
-import { findNotificationFault, warnIfExposed } from "./server-checks.ts"
+import { connectToDatabase, openPool } from "./pool.ts"
+import { findNotificationFault, warnIfExposed, warnIfInstalledElsewhere } from "./server-checks.ts"
 
 /** An open, migrated database. */
 export const openPostgres = Effect.fnUntraced(function* (
   settings: PostgresSettings,
 ): Effect.fn.Return<Database["Service"], StartupFailed, Scope.Scope> {
-  const pooled = yield* findDatabase(settings)
+  const pooled = yield* connectToDatabase(settings)
   const direct =
     settings.directUrl === undefined
       ? pooled
-      : yield* findEndpoint(parseConnectionUrl("DATABASE_DIRECT_URL", settings.directUrl))
+      : yield* connectToEndpoint(parseConnectionUrl("DATABASE_DIRECT_URL", settings.directUrl))
 
   // A migration may take far longer than a request, so it has a connection without limits.
-  yield* Effect.scoped(Effect.flatMap(openPool(pooled), ({ drizzle }) => migrate(drizzle)))
+  yield* openPool(pooled).pipe(
+    Effect.tap(({ drizzle }) => warnIfInstalledElsewhere(drizzle)),
+    Effect.flatMap(({ drizzle }) => migrate(drizzle)),
+    Effect.scoped,
+  )
   const pool = yield* openPool(pooled, settings.timeouts)
 
   if (settings.isServer) {
@@ -28,7 +32,8 @@ export const openPostgres = Effect.fnUntraced(function* (
     const fault = yield* findNotificationFault(pool.drizzle, direct)
     if (fault !== undefined) {
       yield* Effect.logWarning(fault)
-      return { ...pool, listen: () => Promise.reject(new Error(fault)) }
+      const refusal = Object.assign(new Error(fault), { code: "CONNECTION_POOLED" })
+      return { ...pool, listen: () => Promise.reject(refusal) }
     }
   }
   return { ...pool, listen: yield* startListening(direct) }

@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto"
 import { sql } from "drizzle-orm"
 import { Deferred, Effect, type Scope } from "effect"
 import type { StartupFailed } from "../../../../support/startup-failed.ts"
-import type { Drizzle } from "../../query/database.ts"
+import type { Drizzle } from "../../query/drizzle.ts"
 import { fetching } from "../../query/failures.ts"
-import { LANDMARK_TABLE } from "../../query/own-schema.ts"
+import { LANDMARK_TABLE, ownSchema } from "../../query/own-schema.ts"
 import { type Endpoint, openClient } from "./client.ts"
 
 /**
@@ -62,4 +62,22 @@ export const warnIfExposed = (pool: Drizzle): Effect.Effect<void> =>
   )
 
 const EXPOSED =
-  "The role anon may read the tables of Repodex. On Supabase, that serves private repos to anyone: revoke its rights, or give Repodex a schema of its own."
+  "The role anon may read the tables of Repodex. On Supabase, that serves private repos to anyone: revoke its rights, as docs/deployment.md shows."
+
+/** Before a new installation: a restore under another role, for one, leaves the data off its path. */
+export const warnIfInstalledElsewhere = (pool: Drizzle): Effect.Effect<void> =>
+  fetching(() =>
+    pool
+      .select({ schema: sql<string>`schemaname::text`, isOwn: sql`schemaname = ${ownSchema}` })
+      .from(sql`pg_tables`)
+      .where(sql`tablename = ${LANDMARK_TABLE}`),
+  ).pipe(
+    Effect.flatMap((found) =>
+      found.length === 0 || found.some(({ isOwn }) => isOwn)
+        ? Effect.void
+        : Effect.logWarning(
+            `Starting a new, empty catalog, although the schema ${found.map(({ schema }) => schema).join(", ")} has one. To use that, name it in DATABASE_URL as ?schema=NAME.`,
+          ),
+    ),
+    Effect.ignore,
+  )
