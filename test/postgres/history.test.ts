@@ -30,7 +30,7 @@ const migrateOtherApplication = async ({ DATABASE_URL }) => {
     JSON.stringify({ entries: [{ when: 1000, tag: "orders" }] }),
   )
   writeFileSync(join(migrationsFolder, "orders.sql"), "create table orders (id int)")
-  const database = drizzle(DATABASE_URL)
+  const database = drizzle({ connection: { url: DATABASE_URL, onnotice: () => undefined } })
   await migrate(database, { migrationsFolder }).finally(() => database.$client.end())
 }
 
@@ -103,7 +103,7 @@ it("gives the tables of an upgrade the rights that were granted on the older one
 
   const tablesWithout = async ({ url }, right: string) =>
     (await open({ DATABASE_URL: url })).query(`select tablename from pg_tables
-      where schemaname = 'public' and not has_table_privilege('public.' || tablename, '${right}')`)
+      where schemaname = 'public' and not has_table_privilege(to_regclass('public.' || tablename), '${right}')`)
   expect(await tablesWithout(writer, "delete")).toEqual([])
   expect(await tablesWithout(reader, "select")).toEqual([])
   expect(await tablesWithout(reader, "delete")).toContainEqual({ tablename: "owner_renames" })

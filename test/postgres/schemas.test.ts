@@ -122,5 +122,7 @@ it("warns a server whose tables Supabase would serve to anyone", async () => {
   expect((await open({ DATABASE_URL: url }, "host")).warnings).toEqual([
     expect.stringContaining("The role anon may read"),
   ])
-  expect((await open({ DATABASE_URL: `${url}?schema=repodex` }, "host")).warnings).toEqual([])
+  expect((await open({ DATABASE_URL: `${url}?schema=repodex` }, "host")).warnings).toEqual([
+    expect.stringContaining("Starting a new, empty catalog"),
+  ])
 })

@@ -41,4 +41,4 @@ export const latestEventPages = <Field extends "repoId" | "teamKey">(
   })
 }
 
-const toEvent = ({ teamKey, rank, ...event }: LatestRow & { rank: unknown }): ServiceEvent => event
+const toEvent = ({ teamKey, ...event }: LatestRow): ServiceEvent => event
