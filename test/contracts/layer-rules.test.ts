@@ -14,27 +14,56 @@ const FORBIDDEN = {
     "presentation-skips-infrastructure",
   ],
   "src/infrastructure/a.ts": ['import "../application/a.ts"', "infrastructure-serves-the-domain"],
+  "src/presentation/rest/a.ts": ['import "../graphql/a.ts"', "presentation-imports-one-way"],
+  "src/presentation/graphql/a.ts": ['import "../server/a.ts"', "presentation-imports-one-way"],
   "src/support/a.ts": ['import "./b.ts"', "no-cycles"],
 }
 
-it("fails on each kind of forbidden import", () => {
+/** Runs `npm run check:layers` on a project that has only these sources. */
+const checkLayers = (sources: Record<string, string>) => {
   const project = scratchDirectory()
-  const sources = { ...FORBIDDEN, "src/support/b.ts": ['import "./a.ts"'] }
-  for (const [path, [source]] of Object.entries(sources)) {
+  for (const [path, source] of Object.entries(sources)) {
     mkdirSync(dirname(join(project, path)), { recursive: true })
     writeFileSync(join(project, path), source)
   }
-  for (const shared of ["node_modules", "package.json"])
+  for (const shared of ["node_modules", "package.json", "scripts", ".dependency-cruiser.js"]) {
     symlinkSync(resolve(shared), join(project, shared))
+  }
+  const env = { ...process.env, NO_COLOR: "1" }
+  return spawnSync("npm", ["run", "--silent", "check:layers"], {
+    cwd: project,
+    encoding: "utf8",
+    env,
+  })
+}
 
-  const { status, stdout } = spawnSync(
-    resolve("node_modules/.bin/depcruise"),
-    ["src", "--config", resolve(".dependency-cruiser.js")],
-    { cwd: project, encoding: "utf8", env: { ...process.env, NO_COLOR: "1" } },
-  )
+it("fails on each kind of forbidden import", () => {
+  const { status, stdout } = checkLayers({
+    ...Object.fromEntries(Object.entries(FORBIDDEN).map(([path, [source]]) => [path, source])),
+    "src/support/b.ts": 'import "./a.ts"',
+    "src/presentation/server/a.ts": "",
+  })
   expect(status).not.toBe(0)
   for (const [path, [, rule]] of Object.entries(FORBIDDEN))
     expect(stdout).toContain(`${rule}: ${path}`)
+})
+
+it("fails on folders that import each other, though no file does", () => {
+  const { status, stderr } = checkLayers({
+    "src/domain/left/a.ts": 'import "../right/b.ts"',
+    "src/domain/left/b.ts": "",
+    "src/domain/right/a.ts": 'import "../left/b.ts"',
+    "src/domain/right/b.ts": "",
+    "src/infrastructure/a.ts": 'import "./inner/b.ts"',
+    "src/infrastructure/b.ts": "",
+    "src/infrastructure/inner/a.ts": 'import "../b.ts"',
+    "src/infrastructure/inner/b.ts": "",
+  })
+  expect(status).not.toBe(0)
+  expect(stderr.match(/no-folder-cycles: \S+/g)).toEqual([
+    "no-folder-cycles: src/domain/left",
+    "no-folder-cycles: src/infrastructure",
+  ])
 })
 
 it("fails on a throw in the domain", async () => {
