@@ -1,14 +1,14 @@
 import { Effect, identity, Schema, Stream } from "effect"
 import { expect, it } from "vitest"
-import { aRepo } from "../../../../test/support/catalog/repos.ts"
-import { newPostgres } from "../../../../test/support/databases.ts"
-import { runSql } from "../../../../test/support/postgres-server.ts"
-import { noticesOf } from "../../../domain/catalog/repo-change.ts"
-import { GAP } from "../../../domain/shared/feed.ts"
-import { channel } from "../query/channel.ts"
-import { databaseAt } from "../database-layer.ts"
-import { Database } from "../query/database.ts"
-import { repoChannel } from "./channel.ts"
+import { aRepo } from "../support/catalog/repos.ts"
+import { newPostgres } from "../support/databases.ts"
+import { runSql } from "../support/postgres-server.ts"
+import { noticesOf } from "../../src/domain/catalog/repo-change.ts"
+import { GAP } from "../../src/domain/shared/feed.ts"
+import { channel } from "../../src/infrastructure/db/query/channel.ts"
+import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
+import { Database } from "../../src/infrastructure/db/query/database.ts"
+import { repoChannel } from "../../src/infrastructure/db/catalog/channel.ts"
 
 const Kind = Schema.Literals(["SAVED", "DELETED"])
 
