@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs"
 import { fileURLToPath } from "node:url"
+import { gzipSync } from "node:zlib"
 import { describe, expect, it } from "vitest"
-import { cycloneDx, library, listing, readSbom, readSbomAt } from "./read-sbom.ts"
+import {
+  cycloneDx,
+  library,
+  listing,
+  readSbom,
+  readSbomAt,
+} from "../support/dependencies/read-sbom.ts"
 
 const fixture = (name) => fileURLToPath(new URL(`../fixtures/sboms/${name}`, import.meta.url))
 const textOf = (name) => readFileSync(fixture(name), "utf8")
@@ -179,4 +186,11 @@ it.each([
   [{ payload: btoa('{"predicate":') }, /its "payload" is JSON that is cut off/],
 ])("refuses a file that it cannot trust (%#)", async (content, message) => {
   expect(await readSbom(content)).toEqual({ error: expect.stringMatching(message) })
+})
+
+it("reads a packed SBOM", async () => {
+  const bom = cycloneDx({}, [library("saw", "pkg:npm/saw@2.1.0")])
+  expect(await readSbom(gzipSync(JSON.stringify(bom)))).toEqual(
+    listing(["npm", "saw", "2.1.0", null]),
+  )
 })

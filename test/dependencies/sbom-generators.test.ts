@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest"
-import { cycloneDx, library, listing, readSbom } from "./read-sbom.ts"
+import { cycloneDx, library, listing, readSbom } from "../support/dependencies/read-sbom.ts"
 
 const maven = (ref, qualifiers = "", group = "org.parts", version = "2.0") =>
   library(ref, `pkg:maven/${group}/${ref}@${version}${qualifiers}`, { group, version })

@@ -3,7 +3,7 @@ import { expect, it } from "vitest"
 import { checkTotalSize } from "../../src/domain/dependencies/sbom-files.ts"
 import { MemoryBudget } from "../../src/infrastructure/files/dependencies/limits.ts"
 import { SbomParser } from "../../src/infrastructure/files/dependencies/sbom-parser.ts"
-import { readSbom } from "./read-sbom.ts"
+import { readSbom } from "../support/dependencies/read-sbom.ts"
 
 const MEGABYTE = 2 ** 20
 

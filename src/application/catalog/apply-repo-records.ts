@@ -14,9 +14,8 @@ import { useCase } from "../use-case.ts"
 export type ApplyRepoRecordsError = FetchFailed | SaveFailed
 
 /**
- * The one way in for imports, syncs and webhooks. Stores the good records, and returns an outcome
- * or a reason for each input, in order. An input that its source could not read comes back with the
- * reason it came with.
+ * Stores the good records of an import, a sync or a webhook, and returns an outcome or a reason for
+ * each input, in order. An input that its source could not read comes back with its own reason.
  */
 export const applyRepoRecords = useCase(
   "applyRepoRecords",
@@ -25,17 +24,18 @@ export const applyRepoRecords = useCase(
   inputs: readonly Parsed<RepoRecordInput>[],
 ): Effect.fn.Return<readonly Parsed<Reconciled>[], ApplyRepoRecordsError, RepoRepository> {
   const now = yield* currentInstant
-  return yield* store(inputs.map(Result.flatMap((input) => parseRepoRecord(input, now))), now)
+  const records = inputs.map(Result.flatMap((input) => parseRepoRecord(input, now)))
+  return yield* storeRecords(records, now)
 })
 
 /** A transaction holds its repos in memory, and short records can stand for long stored repos. */
 const MAX_LOADED_BYTES = 8 * 2 ** 20
 
 /** This few repos fit whatever their size, so a page from GitHub is never measured. */
-const ALWAYS_FITTING = 100
+const MAX_UNMEASURED_REPOS = 100
 
 /** Takes one transaction, or as many as keep each within `MAX_LOADED_BYTES`. */
-const store = Effect.fnUntraced(function* (
+const storeRecords = Effect.fnUntraced(function* (
   records: readonly Parsed<RepoRecord>[],
   now: Instant,
 ): Effect.fn.Return<readonly Parsed<Reconciled>[], ApplyRepoRecordsError, RepoRepository> {
@@ -47,9 +47,9 @@ const store = Effect.fnUntraced(function* (
     fullNames: valid.flatMap((record) => record.names?.fullName ?? []),
   }
   const repos = yield* RepoRepository
-  if (valid.length > ALWAYS_FITTING && (yield* repos.measure(keys)) > MAX_LOADED_BYTES) {
+  if (valid.length > MAX_UNMEASURED_REPOS && (yield* repos.measure(keys)) > MAX_LOADED_BYTES) {
     const halves = Array.split(records, 2)
-    return (yield* Effect.forEach(halves, (half) => store(half, now))).flat()
+    return (yield* Effect.forEach(halves, (half) => storeRecords(half, now))).flat()
   }
   return yield* repos.revise(keys, (stored) =>
     Result.succeed(records.map(Result.flatMap((record) => reconcile(stored, record, now)))),

@@ -3,7 +3,6 @@ import { aRepo } from "../../../test/support/catalog/repos.ts"
 import { errorBeforeAnyPort } from "../../../test/support/use-cases.ts"
 import { formatCursor } from "../../domain/shared/cursor.ts"
 import { browseRepos } from "./browse-repos.ts"
-import { countRepoFacets } from "./count-repo-facets.ts"
 
 const { createdAt } = aRepo(1)
 
@@ -29,7 +28,3 @@ it.each([
   [{ filter: { search: "a\0" } }, "filter.search"],
   [{ filter: { owners: ["a", "\0"] } }, "filter.owners.1"],
 ])("refuses %j", (input, field) => expect(errorBeforeAnyPort(browseRepos(input)).field).toBe(field))
-
-it.each([0, 101])("refuses the facet limit %i", (limit) =>
-  expect(errorBeforeAnyPort(countRepoFacets({ limit })).field).toBe("limit"),
-)

@@ -6,7 +6,7 @@ import {
   OwnerRenameLog,
   pendingRename,
   planMove,
-  presentOwner,
+  currentOwnerName,
 } from "../../domain/catalog/owner-rename.ts"
 import type { RepoRecordInput } from "../../domain/catalog/repo-record.ts"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
@@ -52,7 +52,7 @@ export const followOwnerRename = useCase(
 })
 
 /** Keeps a record from before an owner's rename from moving its repo back to the old name. */
-export const withPresentOwner = Effect.fnUntraced(function* (
+export const withCurrentOwner = Effect.fnUntraced(function* (
   input: RepoRecordInput,
 ): Effect.fn.Return<RepoRecordInput, FetchFailed, OwnerRenameLog | RepoRepository> {
   const known = Result.all([
@@ -61,10 +61,11 @@ export const withPresentOwner = Effect.fnUntraced(function* (
   ])
   if (!input.owner || !input.name || Result.isFailure(known)) return input
   const [id, updatedAt] = known.success
-  const owner = presentOwner(input.owner, updatedAt, yield* OwnerRenameLog.use((log) => log.all))
+  const renames = yield* OwnerRenameLog.use((log) => log.all)
+  const owner = currentOwnerName(input.owner, updatedAt, renames)
   if (owner === input.owner) return input
 
-  // A repo that did not move may belong to a new bearer of the old name.
+  // A repo that did not move may belong to a new holder of the old name.
   const hasMoved = yield* RepoRepository.use((repos) => repos.findById(id)).pipe(
     Effect.map((stored) => isSameOwner(stored.owner, owner)),
     Effect.catchTag("NotFound", () => Effect.succeed(false)),

@@ -31,7 +31,7 @@ export interface ImportedBatch {
 
 type FileItem = RepoFileEntry | RepoFileNote
 
-/** A batch ends at whichever of these it reaches first. */
+/** A batch ends at whichever of these limits it reaches first. */
 export const BATCH_LIMITS = { items: 2000, size: 4 * 2 ** 20 } as const
 
 /**

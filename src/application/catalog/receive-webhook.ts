@@ -8,7 +8,7 @@ import type { FetchFailed, SaveFailed, ValidationFailed } from "../../domain/sha
 import { currentInstant } from "../../domain/shared/instant.ts"
 import { useCase } from "../use-case.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
-import { followOwnerRename, withPresentOwner } from "./follow-owner-rename.ts"
+import { followOwnerRename, withCurrentOwner } from "./follow-owner-rename.ts"
 
 export type ReceiveWebhookError = AccessDenied | ValidationFailed | FetchFailed | SaveFailed
 
@@ -28,7 +28,7 @@ export const receiveWebhook = useCase(
   if (event === undefined) return "ignored"
   if ("rename" in event) return yield* followOwnerRename(event.rename)
 
-  const repo = yield* withPresentOwner(event.repo)
+  const repo = yield* withCurrentOwner(event.repo)
   const goneAt = event.isDeletion ? yield* currentInstant : undefined
   const [outcome] = yield* applyRepoRecords([Result.succeed({ ...repo, goneAt, mayBeLate: true })])
   return outcome ? (yield* Effect.fromResult(outcome)).outcome : "ignored"

@@ -35,7 +35,7 @@ export interface SyncedRepo {
 interface SeenRepos {
   readonly ids: Set<bigint>
   readonly privateIds: Set<bigint>
-  /** Folded. A renamed owner's repos arrive under the new name, so there can be two. */
+  /** Case-folded logins. A renamed owner's repos arrive under the new name, so there can be two. */
   readonly owners: Set<string>
 }
 
@@ -48,7 +48,7 @@ export const syncRepos = (
     const seen: SeenRepos = { ids: new Set(), privateIds: new Set(), owners }
     const listed = Stream.unwrap(GitHub.useSync((github) => github.list(request))).pipe(
       Stream.tap((page) => Effect.sync(() => markSeen(seen, page.inputs))),
-      Stream.mapEffect((page) => Effect.tap(storeAsLive(page.inputs), page.remember)),
+      Stream.mapEffect((page) => Effect.tap(storeAsLive(page.inputs), page.saveToCache)),
     )
     const pruned = request.prune ? Stream.unwrap(prune(request, seen)) : Stream.empty
     return Stream.flattenIterable(Stream.concat(listed, pruned))
@@ -81,12 +81,10 @@ const prune = Effect.fnUntraced(function* (request: PruneRequest, seen: SeenRepo
   )
   const seesPrivate =
     unlisted.some((repo) => repo.isPrivate) && (yield* seesAllPrivateRepos(request, seen))
-  return Stream.mapEffect(Stream.fromIterable(unlisted), (repo) =>
-    settleUnlisted(repo, seesPrivate),
-  )
+  return Stream.mapEffect(Stream.fromIterable(unlisted), (repo) => checkUnlisted(repo, seesPrivate))
 })
 
-/** GitHub's own count tells if the listing had them all. Without it, only the operator can know. */
+/** GitHub's own count tells if the listing had every private repo. Without it, only the operator can know. */
 const seesAllPrivateRepos = Effect.fnUntraced(function* (
   request: PruneRequest,
   { privateIds }: SeenRepos,
@@ -98,7 +96,7 @@ const seesAllPrivateRepos = Effect.fnUntraced(function* (
 })
 
 /** Absence from a listing proves nothing: the repo may have moved, or slipped between two pages. */
-const settleUnlisted = Effect.fnUntraced(function* (
+const checkUnlisted = Effect.fnUntraced(function* (
   { id, fullName, isPrivate }: Repo,
   seesPrivate: boolean,
 ): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, GitHub | RepoRepository> {

@@ -5,7 +5,7 @@ import type { RepoRecordInput } from "./repo-record.ts"
 import type { RepoId } from "./repo.ts"
 
 export class GitHubFailed extends Data.TaggedError("GitHubFailed")<{
-  /** One line that tells a person what went wrong. It never holds the token. */
+  /** One line that tells a person what went wrong, and never holds the token. */
   readonly message: string
   /** GitHub is away or rate-limiting, so a later attempt may succeed. */
   readonly isUnavailable?: boolean
@@ -22,8 +22,8 @@ export interface RepoSource {
 export interface ListedPage {
   /** All of the page's repos, also if GitHub only said that they have not changed. */
   readonly inputs: readonly Parsed<RepoRecordInput>[]
-  /** To be run once the repos are stored. From then on the page is fetched only if it changed. */
-  readonly remember: Effect.Effect<void, SaveFailed>
+  /** Run this once the repos are stored. From then on the page is fetched only if it changed. */
+  readonly saveToCache: Effect.Effect<void, SaveFailed>
 }
 
 export type RepoLookup =

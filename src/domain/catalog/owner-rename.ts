@@ -17,7 +17,7 @@ export interface OwnerRename {
   readonly ownerId: number | null
   readonly from: RepoOwner
   readonly to: RepoOwner
-  /** A redelivery has the same one. */
+  /** A redelivery repeats the id of the first delivery. */
   readonly deliveryId: string | null
 }
 
@@ -38,28 +38,31 @@ export class OwnerRenameLog extends Context.Service<
 
 /**
  * What is left to do for a rename: nothing if it is a repeat, for the old name may have a new
- * bearer by now, and a move to the latest name if a later rename has overtaken it.
+ * holder by now, and a move to the latest name if a later rename has overtaken it.
  */
 export const pendingRename = (
   rename: OwnerRename,
   log: readonly PastRename[],
 ): OwnerRename | undefined => {
   const history = log.filter(({ ownerId }) => ownerId === rename.ownerId)
-  const leaving = (login: RepoOwner): PastRename[] =>
+  const renamesFrom = (login: RepoOwner): PastRename[] =>
     history.filter(({ from }) => isSameOwner(from, login))
-  const alike = leaving(rename.from)
-  if (rename.deliveryId && alike.some(({ deliveryId }) => deliveryId === rename.deliveryId)) {
-    return undefined
-  }
+  const fromSameName = renamesFrom(rename.from)
+  const isRedelivery = fromSameName.some(({ deliveryId }) => deliveryId === rename.deliveryId)
+  if (rename.deliveryId && isRedelivery) return undefined
 
   const latest = history.at(-1)?.to
   if (latest === undefined || isSameOwner(latest, rename.from)) return rename
-  if (alike.length > 0) return undefined
-  return leaving(rename.to).length > 0 ? { ...rename, to: latest } : rename
+  if (fromSameName.length > 0) return undefined
+  return renamesFrom(rename.to).length > 0 ? { ...rename, to: latest } : rename
 }
 
 /** Today's name of the owner that was called `login` at the time `then`. */
-export const presentOwner = (login: string, then: Instant, log: readonly PastRename[]): string =>
+export const currentOwnerName = (
+  login: string,
+  then: Instant,
+  log: readonly PastRename[],
+): string =>
   log
     .filter(({ followedAt }) => followedAt >= then)
     .reduce((name, { from, to }) => (isSameOwner(from, name) ? to : name), login)

@@ -33,18 +33,18 @@ export const reconcile = (
 ): Parsed<Reconciled> => {
   const holder = record.names && repos.holderOf(record.names.fullName)
   const stored = record.id === undefined ? holder : repos.find(record.id)
-  const victim = record.mayHaveRowNumber ? repoRenamedBy(record, stored, holder) : undefined
-  if (victim) {
+  const renamed = record.mayHaveRowNumber ? repoRenamedBy(record, stored, holder) : undefined
+  if (renamed) {
     return invalid(
       "id",
       "looks like a row number, and would change which repo has a stored name. Remove the column, " +
-        `or call it github_id if it holds GitHub's ids. Stored: ${victim.fullName} with id ${victim.id}`,
+        `or call it github_id if it holds GitHub's ids. Stored: ${renamed.fullName} with id ${renamed.id}`,
     )
   }
 
   const merged = stored ? Result.succeed(merge(stored, record)) : create(record)
-  return Result.map(merged, (claimant) => {
-    const repo = settleName(repos, claimant, stored?.goneAt ?? now, now)
+  return Result.map(merged, (candidate) => {
+    const repo = resolveNameConflict(repos, candidate, stored?.goneAt ?? now, now)
     const caveat = caveatOf(record, stored, repo)
     if (stored && isSameRepo(stored, repo)) return { outcome: "unchanged", caveat }
     repos.put(repo)
@@ -91,15 +91,15 @@ const create = (record: RepoRecord): Parsed<Repo> => {
 const merge = (stored: Repo, record: RepoRecord): Repo => {
   const age = ageOf(record, stored)
   if (age === "older") return record.isConfirmedLive ? { ...stored, goneAt: null } : stored
-  const isBack = record.isConfirmedLive || age === "newer"
+  const isRestored = record.isConfirmedLive || age === "newer"
   return {
     ...stored,
     ...record.patch,
     ...record.names,
-    ...(age === "unknown" && keptInDoubt(stored, record)),
+    ...(age === "unknown" && protectedFields(stored, record)),
     createdAt: record.createdAt ?? stored.createdAt,
     updatedAt: mergeUpdatedAt(stored, record, age),
-    goneAt: record.goneAt ? (stored.goneAt ?? record.goneAt) : isBack ? null : stored.goneAt,
+    goneAt: record.goneAt ? (stored.goneAt ?? record.goneAt) : isRestored ? null : stored.goneAt,
     isUpdatedAtGuessed: stored.isUpdatedAtGuessed && record.updatedAt === undefined,
   }
 }
@@ -109,7 +109,7 @@ const mergeUpdatedAt = (stored: Repo, record: RepoRecord, age: RecordAge): Insta
   record.updatedAt ?? (age === "newer" ? guessUpdatedAt(record) : undefined) ?? stored.updatedAt
 
 /** A record that may be older must not undo a push, nor show a private repo as public. */
-const keptInDoubt = (stored: Repo, { patch }: RepoRecord): Partial<Repo> => ({
+const protectedFields = (stored: Repo, { patch }: RepoRecord): Partial<Repo> => ({
   ...(stored.isPrivate && { isPrivate: true }),
   ...(stored.pushedAt && stored.pushedAt > (patch.pushedAt ?? "") && { pushedAt: stored.pushedAt }),
 })
@@ -125,18 +125,18 @@ const caveatOf = (
   return record.patch.isPrivate === false ? "keptPrivate" : undefined
 }
 
-/** Returns the claimant as it leaves the contest. A holder that loses is marked in `repos`. */
-const settleName = (
+/** Returns the candidate, marked as gone if it loses its name. A losing holder is marked in `repos`. */
+const resolveNameConflict = (
   repos: RepoWorkingSet,
-  claimant: Repo,
+  candidate: Repo,
   goneAtIfLost: Instant,
   now: Instant,
 ): Repo => {
-  const holder = claimant.goneAt === null ? repos.holderOf(claimant.fullName) : undefined
-  if (holder === undefined || holder.id === claimant.id) return claimant
-  if (outranks(holder, claimant)) return { ...claimant, goneAt: goneAtIfLost }
+  const holder = candidate.goneAt === null ? repos.holderOf(candidate.fullName) : undefined
+  if (holder === undefined || holder.id === candidate.id) return candidate
+  if (outranks(holder, candidate)) return { ...candidate, goneAt: goneAtIfLost }
   repos.put({ ...holder, goneAt: now })
-  return claimant
+  return candidate
 }
 
 const outranks = (left: Repo, right: Repo): boolean => {

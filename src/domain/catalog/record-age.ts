@@ -6,8 +6,8 @@ import type { Repo } from "./repo.ts"
 export type RecordAge = "older" | "unknown" | "same" | "newer"
 
 /**
- * Tells which of the two is GitHub's later word. `updatedAt` decides where both have a real one. It
- * counts whole seconds and does not move with a push, so otherwise the date of the last push does.
+ * Tells whether the record or the stored repo is newer. `updatedAt` decides where both have a real
+ * one. That date counts whole seconds and does not move with a push, so otherwise `pushedAt` does.
  */
 export const ageOf = (record: RepoRecord, stored: Repo): RecordAge => {
   if (record.updatedAt === undefined) return ageOfUndated(record, stored)

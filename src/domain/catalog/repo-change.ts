@@ -2,11 +2,11 @@ import type { Repo, RepoId } from "./repo.ts"
 
 type ChangeKind = "SAVED" | "DELETED" | "RESET"
 
-/** What a committed write announces. Those whose kind is null are told nothing. */
+/** What a committed write announces. Subscribers whose kind is null are told nothing. */
 export interface RepoNotice {
-  /** For those who see every repo. */
+  /** The kind for subscribers who see every repo. */
   readonly kind: ChangeKind | null
-  /** For those who see only public repos, to whom a repo that turns private is deleted. */
+  /** The kind for subscribers who see only public repos, to whom turning private is a deletion. */
   readonly publicKind: ChangeKind | null
   /** Null for a reset, which concerns any repo. */
   readonly id: RepoId | null
@@ -19,7 +19,7 @@ export interface RepoChange {
   readonly repo: Repo | null
 }
 
-/** One repo's part in a write. It is new without `before`, and erased without `after`. */
+/** One repo's part in a write. The repo is new without `before`, and erased without `after`. */
 export type RepoTransition =
   | { readonly before: Repo | undefined; readonly after: Repo }
   | { readonly before: Repo; readonly after: undefined }
@@ -27,7 +27,7 @@ export type RepoTransition =
 /** Past this many repos in one write, fetching again is cheaper for a client than following along. */
 export const MAX_NOTICES_PER_WRITE = 100
 
-/** Those who see only public repos are told the same as if the write had held no private one. */
+/** Subscribers who see only public repos are told the same as if the write had no private one. */
 export const noticesOf = (transitions: readonly RepoTransition[]): RepoNotice[] => {
   const notices = transitions.map(noticeOf)
   if (notices.length <= MAX_NOTICES_PER_WRITE) return notices

@@ -61,7 +61,7 @@ export class RepoRepository extends Context.Service<
 
     delete(id: RepoId): Effect.Effect<void, NotFound | SaveFailed>
 
-    /** Every committed change by any process, in order, as `noticesOf` words it. */
+    /** Every committed change by any process, in order, in the notices that `noticesOf` makes. */
     readonly notices: Feed<RepoNotice>
   }
 >()("RepoRepository") {}

@@ -29,7 +29,7 @@ export class RepoWorkingSet {
     return this.#holders.get(foldCase(fullName))
   }
 
-  /** The caller settles any contest for the repo's name before the write ends. */
+  /** The caller resolves any conflict over the repo's name before the write ends. */
   put(repo: Repo): void {
     const previous = this.find(repo.id)
     if (previous && this.holderOf(previous.fullName) === previous) {

@@ -10,15 +10,15 @@ import { UNDECODABLE } from "../../support/undecodable.ts"
 
 export interface TextChunk {
   readonly text: string
-  /** Some bytes were not UTF-8 and were taken for Windows-1252, which no file declares. */
-  readonly isGuessed: boolean
+  /** Set on the first chunk that was not UTF-8 and was taken for Windows-1252. */
+  readonly warning?: string
 }
 
 /**
  * The text of the file at `path`, or of standard input for `-`, without its byte-order mark.
  * A gzip file is unpacked as it is read.
  */
-export const readText = (path: string): Stream.Stream<TextChunk, UnreadableFile> =>
+export const readFileText = (path: string): Stream.Stream<TextChunk, UnreadableFile> =>
   Stream.unwrap(
     Effect.map(
       Effect.acquireRelease(
@@ -33,7 +33,7 @@ export const readText = (path: string): Stream.Stream<TextChunk, UnreadableFile>
 const pullChunk = (
   chunks: AsyncIterator<TextChunk>,
 ): Effect.Effect<[TextChunk[], Option.Option<AsyncIterator<TextChunk>>], UnreadableFile> =>
-  Effect.map(Effect.tryPromise({ try: () => chunks.next(), catch: explain }), (next) =>
+  Effect.map(Effect.tryPromise({ try: () => chunks.next(), catch: toUnreadableFile }), (next) =>
     next.done ? [[], Option.none()] : [[next.value], Option.some(chunks)],
   )
 
@@ -52,7 +52,7 @@ async function* decode(source: AsyncIterable<Buffer>): AsyncGenerator<TextChunk>
   const decoder = decoderFor(signature)
   let isFirst = true
   for await (const bytes of chunks) {
-    yield isFirst ? withoutMark(decoder.write(bytes)) : decoder.write(bytes)
+    yield isFirst ? withoutBom(decoder.write(bytes)) : decoder.write(bytes)
     isFirst = false
   }
   yield decoder.end()
@@ -84,12 +84,12 @@ const peek = async (source: AsyncIterable<Buffer>): Promise<Peeked> => {
 const gunzip = (packed: AsyncIterable<Buffer>): AsyncIterable<Buffer> =>
   pipeline(packed, createGunzip(), () => undefined)
 
-const withoutMark = (chunk: TextChunk): TextChunk => ({
+const withoutBom = (chunk: TextChunk): TextChunk => ({
   ...chunk,
   text: chunk.text.replace(/^\ufeff+/, ""),
 })
 
-/** By the first bytes, in hex: a byte-order mark, or the zeros that pad ASCII characters. */
+/** A wide encoding shows in the first bytes, in hex: a byte-order mark, or the zeros that pad ASCII characters. */
 const WIDE_ENCODINGS = [
   ["utf-32le", /^(fffe|..00)0000/],
   ["utf-32be", /^0000(feff|00)/],
@@ -111,21 +111,31 @@ const decoderFor = (signature: string): Decoder => {
   if (!encoding) return narrowDecoder()
   const decoder = iconv.getDecoder(encoding)
   return {
-    write: (bytes) => ({ text: decoder.write(bytes), isGuessed: false }),
-    end: () => ({ text: decoder.end() ?? "", isGuessed: false }),
+    write: (bytes) => ({ text: decoder.write(bytes) }),
+    end: () => ({ text: decoder.end() ?? "" }),
   }
 }
 
+const GUESSED_ENCODING =
+  "is not UTF-8 and was read as Windows-1252. If its letters come out wrong, save it as UTF-8"
+
 const narrowDecoder = (): Decoder => {
   let held: Buffer = Buffer.alloc(0)
+  let hasWarned = false
+  const toChunk = (bytes: Buffer): TextChunk => {
+    if (isUtf8(bytes)) return { text: bytes.toString() }
+    const warning = hasWarned ? undefined : GUESSED_ENCODING
+    hasWarned = true
+    return { text: decodeMixed(bytes), warning }
+  }
   return {
     write: (next) => {
       const bytes = held.length === 0 ? next : Buffer.concat([held, next])
       const end = startOfOpenCharacter(bytes)
       held = bytes.subarray(end)
-      return decodeNarrow(bytes.subarray(0, end))
+      return toChunk(bytes.subarray(0, end))
     },
-    end: () => decodeNarrow(held),
+    end: () => toChunk(held),
   }
 }
 
@@ -138,18 +148,15 @@ const startOfOpenCharacter = (bytes: Buffer): number => {
 /** Western text has few non-ASCII characters in a row. Cyrillic and East Asian text has many. */
 const MAX_WESTERN_RUN = 4
 
-/** Decides for each run of non-ASCII bytes, so that a stray byte spoils nothing around it. */
-const decodeNarrow = (bytes: Buffer): TextChunk => {
-  if (isUtf8(bytes)) return { text: bytes.toString(), isGuessed: false }
-  const text = bytes.toString("latin1").replace(/[\x80-\xff]+/g, (characters) => {
+/** Picks the encoding for each run of non-ASCII bytes, so that a stray byte spoils nothing around it. */
+const decodeMixed = (bytes: Buffer): string =>
+  bytes.toString("latin1").replace(/[\x80-\xff]+/g, (characters) => {
     const run = Buffer.from(characters, "latin1")
     if (isUtf8(run)) return run.toString()
     return run.length > MAX_WESTERN_RUN ? UNDECODABLE : iconv.decode(run, "windows-1252")
   })
-  return { text, isGuessed: true }
-}
 
-const SYSTEM_FAULTS = new Map<unknown, string>([
+const SYSTEM_ERRORS = new Map<unknown, string>([
   ["ENOENT", "no such file"],
   ["EISDIR", "is a directory. Name the files in it"],
   ["EACCES", "permission denied"],
@@ -157,7 +164,7 @@ const SYSTEM_FAULTS = new Map<unknown, string>([
   ["Z_DATA_ERROR", "is a damaged gzip file"],
 ])
 
-const explain = (thrown: unknown): UnreadableFile => {
-  const known = Predicate.hasProperty(thrown, "code") ? SYSTEM_FAULTS.get(thrown.code) : undefined
+const toUnreadableFile = (thrown: unknown): UnreadableFile => {
+  const known = Predicate.hasProperty(thrown, "code") ? SYSTEM_ERRORS.get(thrown.code) : undefined
   return new UnreadableFile({ message: known ?? messageOf(thrown) })
 }

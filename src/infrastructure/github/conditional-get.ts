@@ -9,13 +9,13 @@ import type { GitHubResponse } from "./retry-policy.ts"
 export interface Fetched<A> {
   readonly value: A
   readonly nextUrl: string | null
-  /** Keeps the reply, so that the next request for it can be answered with 304. */
-  readonly remember: Effect.Effect<void, SaveFailed>
+  /** Caches the reply, so that the next request for it can be answered with 304. */
+  readonly saveToCache: Effect.Effect<void, SaveFailed>
 }
 
 /**
- * Gets a resource from GitHub, or from the kept reply if GitHub says that it has not changed.
- * Only what `read` returns is kept, so `read` must accept its own result. Any answer but 200 and
+ * Gets a resource from GitHub, or from the cached reply if GitHub says that it has not changed.
+ * Only what `read` returns is cached, so `read` must accept its own result. Any answer but 200 and
  * 304 is returned as it came.
  */
 export const conditionalGet = Effect.fnUntraced(function* <A>(
@@ -30,23 +30,23 @@ export const conditionalGet = Effect.fnUntraced(function* <A>(
   const replies = yield* GitHubReplyRepository
   // A reply that was cached before a field was added lacks that field, and must not be reused.
   const key = [url, ...ADDED_FIELDS].join("#")
-  const kept = yield* replies.find(key)
-  const response = yield* client.get(url, kept?.etag)
+  const cached = yield* replies.find(key)
+  const response = yield* client.get(url, cached?.etag)
   const nextUrl = nextLink(response, url)
 
-  if (response.status === 304 && kept) {
-    const value = yield* readBody(url, kept.body, read)
-    return { value, nextUrl: nextUrl ?? kept.nextUrl, remember: Effect.void }
+  if (response.status === 304 && cached) {
+    const value = yield* readBody(url, cached.body, read)
+    return { value, nextUrl: nextUrl ?? cached.nextUrl, saveToCache: Effect.void }
   }
   if (response.status !== 200) return response
 
   const value = yield* readBody(url, response.text, read)
   const { etag } = response.headers
-  const remember =
+  const saveToCache =
     typeof etag === "string"
       ? replies.save({ url: key, etag, nextUrl, body: JSON.stringify(value) })
       : Effect.void
-  return { value, nextUrl, remember }
+  return { value, nextUrl, saveToCache }
 })
 
 /** Fails if the text is not JSON, or if `read` finds nothing in it. */

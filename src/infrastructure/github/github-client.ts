@@ -10,7 +10,7 @@ import { type GitHubResponse, MAX_RETRIES, NO_ANSWER, retryFor } from "./retry-p
 
 export interface GitHubClient {
   readonly settings: GitHubSettings
-  /** GitHub's last word on an absolute URL, after any redirects, rate limits and server errors. */
+  /** GitHub's final response for an absolute URL, after any redirects, rate limits and server errors. */
   readonly get: (url: string, etag?: string) => Effect.Effect<GitHubResponse, GitHubFailed>
 }
 
@@ -66,18 +66,18 @@ const badCredentials = ({ text }: GitHubResponse): GitHubFailed =>
 const withRetries = Effect.fnUntraced(function* (
   request: Effect.Effect<GitHubResponse>,
 ): Effect.fn.Return<GitHubResponse, GitHubFailed> {
-  const retries = { rateLimit: 0, outage: 0 }
+  const retryCounts = { rateLimit: 0, outage: 0 }
   for (;;) {
     const response = yield* request
     const retry = retryFor(response, yield* Clock.currentTimeMillis)
     if (retry === undefined) return response
 
-    const earlier = retries[retry.kind]++
-    if (earlier === MAX_RETRIES[retry.kind]) {
-      const message = `${retry.description}. Gave up after ${earlier + 1} tries.`
+    const retries = retryCounts[retry.kind]++
+    if (retries === MAX_RETRIES[retry.kind]) {
+      const message = `${retry.description}. Gave up after ${retries + 1} tries.`
       return yield* new GitHubFailed({ message, isUnavailable: true })
     }
-    const wait = Duration.seconds(retry.seconds(earlier))
+    const wait = Duration.seconds(retry.seconds(retries))
     yield* Console.error(`${retry.description}. Waiting ${Duration.format(wait)} to try again.`)
     yield* Effect.sleep(wait)
   }
@@ -102,7 +102,7 @@ const send = (
       return { status, headers, text: data ? await text(data) : "" }
     } catch (thrown) {
       const { status = NO_ANSWER, headers = {} } = responseIn(thrown)
-      return { status, headers, text: printable(reasonOf(thrown), token) }
+      return { status, headers, text: sanitise(reasonOf(thrown), token) }
     }
   }).pipe(
     Effect.timeoutOrElse({
@@ -121,7 +121,7 @@ const reasonOf = (thrown: unknown): string =>
   messageOf(thrown)
 
 /** A proxy's error page can be long, and can quote the request's headers. */
-const printable = (message: string, token: string | undefined): string =>
+const sanitise = (message: string, token: string | undefined): string =>
   (token ? message.replaceAll(token, "<token>") : message)
     .replace(/[\s\p{Cc}]+/gu, " ")
     .slice(0, 300)

@@ -13,9 +13,9 @@ export type ProxyUrl = Redacted.Redacted
 export const proxyFor = Effect.fnUntraced(function* (
   target: URL,
 ): Effect.fn.Return<ProxyUrl | undefined, StartupFailed> {
-  const exceptions = (yield* inEitherCase("NO_PROXY", anyText))?.split(/[\s,]+/) ?? []
-  if (exceptions.some((exception) => covers(exception, target))) return undefined
-  return yield* inEitherCase(target.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY", proxyUrl)
+  const exceptions = (yield* proxySetting("NO_PROXY", anyText))?.split(/[\s,]+/) ?? []
+  if (exceptions.some((exception) => matchesNoProxy(exception, target))) return undefined
+  return yield* proxySetting(target.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY", proxyUrl)
 })
 
 /** A `fetch` that goes through the proxy. Its connections close with the scope. */
@@ -23,11 +23,19 @@ export const fetchThrough = Effect.fnUntraced(function* (
   proxy: ProxyUrl,
 ): Effect.fn.Return<(url: string, init: object) => Promise<unknown>, never, Scope.Scope> {
   const { fetch, Pool, ProxyAgent } = yield* Effect.promise(() => import("undici"))
+  /** Given the socket's own error, Undici would redial a proxy that hangs up, at once and for ever. */
+  class ProxyPool extends Pool {
+    override connect(options: Dispatcher.ConnectOptions): Promise<Dispatcher.ConnectData> {
+      return super.connect(options).catch((thrown: unknown) => {
+        throw new Error(`no tunnel through the proxy: ${messageOf(thrown)}`)
+      })
+    }
+  }
   const options: ProxyAgent.Options = {
     uri: Redacted.value(proxy),
     // Plain HTTP is forwarded, since many proxies open tunnels to port 443 only.
     proxyTunnel: false,
-    clientFactory: (origin, poolOptions) => failingOnHangUp(new Pool(origin, poolOptions)),
+    clientFactory: (origin, poolOptions) => new ProxyPool(origin, poolOptions),
   }
   const dispatcher = yield* Effect.acquireRelease(
     Effect.sync(() => new ProxyAgent(options)),
@@ -36,18 +44,8 @@ export const fetchThrough = Effect.fnUntraced(function* (
   return (url, init) => fetch(url, { ...init, dispatcher })
 })
 
-/** Given the socket's own error, Undici would redial a proxy that hangs up, at once and for ever. */
-const failingOnHangUp = (toProxy: Dispatcher): Dispatcher => {
-  const connect = toProxy.connect.bind(toProxy)
-  toProxy.connect = (options: Dispatcher.ConnectOptions) =>
-    connect(options).catch((thrown: unknown) => {
-      throw new Error(`no tunnel through the proxy: ${messageOf(thrown)}`)
-    })
-  return toProxy
-}
-
 /** The lower-case variable wins, as it does for curl. */
-const inEitherCase = Effect.fnUntraced(function* <A>(
+const proxySetting = Effect.fnUntraced(function* <A>(
   name: string,
   format: SettingFormat<A>,
 ): Effect.fn.Return<A | undefined, StartupFailed> {
@@ -57,12 +55,12 @@ const inEitherCase = Effect.fnUntraced(function* <A>(
   )
 })
 
-const covers = (exception: string, target: URL): boolean => {
+const matchesNoProxy = (exception: string, target: URL): boolean => {
   const [, domain, port] = /^(?:\*?\.)?(.+?)(?::(\d+))?$/.exec(exception.toLowerCase()) ?? []
   if (domain === undefined) return false
   const targetPort = target.port || (target.protocol === "https:" ? "443" : "80")
-  const coversHost = domain === "*" || `.${target.hostname}`.endsWith(`.${domain}`)
-  return coversHost && (port === undefined || port === targetPort)
+  const matchesHost = domain === "*" || `.${target.hostname}`.endsWith(`.${domain}`)
+  return matchesHost && (port === undefined || port === targetPort)
 }
 
 const proxyUrl: SettingFormat<ProxyUrl> = {

@@ -11,7 +11,7 @@ type ListingError = GitHubFailed | FetchFailed | SaveFailed
 
 const PAGE_SIZE = 100
 
-/** Oldest first: a new repo then changes only the last page, and a push or a rename moves none. */
+/** With the oldest repo first, a new one changes only the last page, and a push moves none. */
 const PAGING = `sort=created&direction=asc&per_page=${PAGE_SIZE}`
 
 export const listRepoPages = (
@@ -52,7 +52,7 @@ const isTokenOwner = Effect.fnUntraced(function* (
   )
   // An app's token belongs to no user, and is refused here.
   if ("status" in user) return false
-  yield* user.remember
+  yield* user.saveToCache
   return foldCase(user.value.login) === foldCase(login)
 })
 
@@ -75,14 +75,14 @@ const pagesFrom = (
       )
       if ("status" in page) {
         const isUnknown = page.status === 404 && url === firstUrl
-        return yield* isUnknown ? unknownName(client, source) : unexpectedStatus(page)
+        return yield* isUnknown ? unknownOwner(client, source) : unexpectedStatus(page)
       }
       // An ETag covers the body alone, so a full last page stays "not modified" when another comes
-      // to follow it. Only asking for that one tells. A server that ignores `page` repeats itself.
-      const mayGoOn = page.value.length >= PAGE_SIZE && !Equal.equals(page.value, previous)
+      // to follow it. Only asking for the next one tells. A server that ignores `page` repeats itself.
+      const mayHaveNextPage = page.value.length >= PAGE_SIZE && !Equal.equals(page.value, previous)
       previous = page.value
-      const next = page.nextUrl ?? (mayGoOn ? pageAfter(url) : null)
-      const listed = { inputs: page.value.map(readRestRepo), remember: page.remember }
+      const next = page.nextUrl ?? (mayHaveNextPage ? pageAfter(url) : null)
+      const listed = { inputs: page.value.map(readRestRepo), saveToCache: page.saveToCache }
       return [[listed], Option.fromNullOr(next)] as const
     }),
   )
@@ -94,7 +94,7 @@ const pageAfter = (url: string): string => {
   return next.href
 }
 
-const unknownName = ({ settings }: GitHubClient, { kind, login }: RepoSource): GitHubFailed =>
+const unknownOwner = ({ settings }: GitHubClient, { kind, login }: RepoSource): GitHubFailed =>
   new GitHubFailed({
     message: `GitHub has no ${kind === "org" ? "organisation" : "user"} named ${login} at ${settings.apiUrl}. If it was renamed, give its new name.`,
     isPermanent: true,

@@ -14,7 +14,7 @@ export interface Retry {
   readonly kind: keyof typeof MAX_RETRIES
   readonly description: string
   /** How long to wait, given how many retries of this kind the request has had. */
-  readonly seconds: (earlier: number) => number
+  readonly seconds: (retries: number) => number
 }
 
 export const MAX_RETRIES = { rateLimit: 10, outage: 3 } as const
@@ -32,22 +32,24 @@ export const retryFor = (response: GitHubResponse, nowMillis: number): Retry | u
   if (status === NO_ANSWER || status >= 500) {
     const description =
       status === NO_ANSWER ? `Cannot reach GitHub (${text})` : `GitHub answered ${status}`
-    return { kind: "outage", description, seconds: (earlier) => retryAfter ?? 2 ** earlier }
+    return { kind: "outage", description, seconds: (retries) => retryAfter ?? 2 ** retries }
   }
   if (status !== 403 && status !== 429) return undefined
 
-  const isUsedUp = headers["x-ratelimit-remaining"] === "0"
-  const told = retryAfter ?? (isUsedUp ? secondsUntilReset(response, nowMillis) : undefined)
-  const isLimit = status === 429 || isUsedUp || told !== undefined || /rate limit/i.test(text)
+  const isExhausted = headers["x-ratelimit-remaining"] === "0"
+  const requestedWait =
+    retryAfter ?? (isExhausted ? secondsUntilReset(response, nowMillis) : undefined)
+  const isLimit =
+    status === 429 || isExhausted || requestedWait !== undefined || /rate limit/i.test(text)
   if (!isLimit) return undefined
   return {
     kind: "rateLimit",
-    description: `GitHub's ${isUsedUp ? "" : "secondary "}rate limit is reached`,
-    seconds: (earlier) => Math.max(told ?? Math.min(60 * 2 ** earlier, HOUR), 1),
+    description: `GitHub's ${isExhausted ? "" : "secondary "}rate limit is reached`,
+    seconds: (retries) => Math.max(requestedWait ?? Math.min(60 * 2 ** retries, HOUR), 1),
   }
 }
 
-/** By GitHub's own clock if it gave the time, and a second over, since both are rounded down. */
+/** Counts by GitHub's clock if it sent one, and adds a second, since both times are rounded down. */
 const secondsUntilReset = ({ headers }: GitHubResponse, nowMillis: number): number | undefined => {
   const reset = wholeSeconds(headers["x-ratelimit-reset"])
   const now = Date.parse(String(headers["date"])) || nowMillis

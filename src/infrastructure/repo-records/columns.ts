@@ -86,9 +86,9 @@ export interface Columns {
   readonly unused: readonly string[]
   /** Whether these are the columns of repos, with enough of them to tell which. */
   readonly canIdentify: boolean
-  /** Whether they give the owner and the name, as the columns of little but a repo do. */
+  /** Whether the columns give an owner and a name, which few entities but a repo have. */
   readonly hasFullName: boolean
-  /** Whether the id is called just that, with no node id to show that it is GitHub's. */
+  /** Whether the id column is called just `id`, with no node id to show that it is GitHub's. */
   readonly hasBareId: boolean
   /** Whether these are exactly the columns of `repodex export`, in this release or an earlier one. */
   readonly isExport: boolean
@@ -99,7 +99,7 @@ export const resolveColumns = (names: readonly string[]): Columns => {
   const spellings = names.map(normalise)
   const best = new Map<Meaning, Source>()
   spellings.forEach((spelling, index) => {
-    const known = MEANINGS_BY_NAME.get(spelling) ?? MEANINGS_BY_NAME.get(withoutFiller(spelling))
+    const known = MEANINGS_BY_NAME.get(spelling) ?? MEANINGS_BY_NAME.get(withoutPrefix(spelling))
     if (known && known.rank < (best.get(known.meaning)?.rank ?? Infinity)) {
       best.set(known.meaning, { ...known, index })
     }
@@ -129,11 +129,11 @@ export const resolveColumns = (names: readonly string[]): Columns => {
 /** Users, issues, commits and releases have ids too, which must never be taken for a repo's. */
 const OTHER_ENTITY_KEYS = new Set(["login", "authorassociation", "sha", "tagname"])
 
-const FILLER = /^(github)?(repository|repo|numberof|numof|noof|num|total)?/
+const PREFIX = /^(github)?(repository|repo|numberof|numof|noof|num|total)?/
 
-/** `Total_Issues` and the like keep their filler, since they count closed issues too. */
-const withoutFiller = (spelling: string): string => {
-  const bare = spelling.replace(FILLER, "")
+/** `Total_Issues` and the like keep their prefix, since they count closed issues too. */
+const withoutPrefix = (spelling: string): string => {
+  const bare = spelling.replace(PREFIX, "")
   return bare === "issues" ? spelling : bare
 }
 

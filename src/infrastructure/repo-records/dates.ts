@@ -58,7 +58,7 @@ const epochMillis = (text: string): number | undefined => {
 type Day = Record<"year" | "month" | "day" | "rest", string>
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ")
-const CLEAR_DAYS = [
+const UNAMBIGUOUS_DAYS = [
   /^(?<year>\d{4})([/.-])(?<month>\d\d?)\2(?<day>\d\d?)(?<rest>.*)$/,
   /^(?<year>20\d\d)(?<month>\d\d)(?<day>\d\d)(?<rest>T.*|)$/,
   /^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4})(?<rest>.*)$/,
@@ -67,7 +67,7 @@ const CLEAR_DAYS = [
 ]
 
 const readDay = (text: string, order: DayOrder): Result.Result<Day, string> => {
-  for (const pattern of CLEAR_DAYS) {
+  for (const pattern of UNAMBIGUOUS_DAYS) {
     const day = pattern.exec(text)?.groups as Day | undefined
     if (!day) continue
     const month = Number(day.month) || MONTHS.indexOf(day.month.slice(0, 3).toLowerCase()) + 1

@@ -1,8 +1,8 @@
-import { Predicate, Result } from "effect"
-import { type Dialect, scalarText, type ValueReader } from "./values.ts"
+import { Result } from "effect"
+import { type Dialect, scalarText, unwrap, type ValueReader } from "./values.ts"
 
 export const readCount: ValueReader<number> = (raw, dialect) => {
-  const count = Predicate.hasProperty(raw, "totalCount") ? raw.totalCount : raw
+  const count = unwrap(raw, "totalCount")
   return typeof count === "number"
     ? Result.succeed(count)
     : Result.map(readDigits(scalarText(count), dialect), Number)
@@ -29,7 +29,7 @@ const GROUPED_BY_DOTS = /^[1-9]\d{0,2}(\.\d{3})+(,0+)?$/
 /** The digits of a whole number, without what groups them or pads them with decimal zeros. */
 const readDigits = (written: string, dialect: Dialect): Result.Result<string, string> => {
   if (PLAIN.test(written)) return Result.succeed(written)
-  // Both are ways to make a spreadsheet keep a number as text.
+  // An apostrophe or ="…" makes a spreadsheet keep a number as text.
   const text = written.replace(/^'|^="(.*)"$/, "$1")
   if (GROUPED.test(text)) return Result.succeed(text.replace(/\.0+$|(?<=\D\d{3}),00?$|\D/g, ""))
   if (GROUPED_BY_DOTS.test(text)) {

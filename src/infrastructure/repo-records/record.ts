@@ -5,7 +5,7 @@ import { foldCase } from "../../domain/shared/text.ts"
 import { UNDECODABLE } from "../../support/undecodable.ts"
 import type { Columns, Meaning, RowValues } from "./columns.ts"
 import { readDate } from "./dates.ts"
-import { type Dialect, isNothing } from "./values.ts"
+import { type Dialect, isEmptyValue } from "./values.ts"
 
 /** Reads one row of values. A field with no column stays undefined, and an empty one is null. */
 export const readRecord = (
@@ -16,7 +16,7 @@ export const readRecord = (
   const fields: Partial<Record<Meaning, unknown>> = {}
   for (const { meaning, index, read } of columns.sources) {
     const raw = values[index]
-    if (isNothing(raw, dialect, NAME_PARTS.has(meaning))) {
+    if (isEmptyValue(raw, dialect, NAME_PARTS.has(meaning))) {
       fields[meaning] = null
       continue
     }
@@ -25,14 +25,15 @@ export const readRecord = (
     }
     const value = read(raw, dialect)
     if (Result.isFailure(value)) {
-      return invalid(meaning, `${value.failure}, but was ${describe(raw)}`)
+      return invalid(meaning, `${value.failure}, but was ${describeValue(raw)}`)
     }
     fields[meaning] = value.success
   }
-  return Result.succeed(dialect.isExport ? (fields as RowValues) : combine(fields as RowValues))
+  const row = fields as RowValues
+  return Result.succeed(dialect.isExport ? row : combineColumns(row))
 }
 
-/** Lets a row's dates speak for the order of day and month in the whole file. */
+/** Records what a row's dates show of the file's order of day and month. */
 export const observeDates = (
   columns: Columns,
   values: readonly unknown[],
@@ -43,7 +44,7 @@ export const observeDates = (
   }
 }
 
-const describe = (raw: unknown): string => {
+const describeValue = (raw: unknown): string => {
   if (typeof raw === "object") return Array.isArray(raw) ? "an array" : "an object"
   return JSON.stringify(typeof raw === "string" ? raw.slice(0, 80) : raw)
 }
@@ -51,10 +52,10 @@ const describe = (raw: unknown): string => {
 /** A repo or its owner may well be called `null` or `none`. */
 const NAME_PARTS = new Set<Meaning>(["owner", "name"])
 
-/** Settles what several columns say together. */
-const combine = ({ url, visibility, ...fields }: RowValues): RepoRecordInput => {
+/** Resolves the columns that overlap, such as `visibility` and `private`, into one record. */
+const combineColumns = ({ url, visibility, ...fields }: RowValues): RepoRecordInput => {
   const record: Types.Mutable<RepoRecordInput> = fields
-  // Whichever of the two says private is believed.
+  // A repo is private if either column says so.
   if (typeof visibility === "boolean") record.isPrivate = record.isPrivate || visibility
   if (record.name?.includes("/")) {
     record.fullName ??= record.name

@@ -1,5 +1,5 @@
 import { Predicate, Result } from "effect"
-import { nodesOf, type ValueReader } from "./values.ts"
+import { nodesOf, unwrap, type ValueReader } from "./values.ts"
 
 const EXPECTED = "must be a list of names"
 
@@ -16,10 +16,7 @@ const readList = (raw: unknown): Result.Result<readonly string[], string> => {
 }
 
 const readItems = (items: readonly unknown[]): Result.Result<readonly string[], string> => {
-  const names = items.map((item) => {
-    const topic = Predicate.hasProperty(item, "topic") ? item.topic : item
-    return Predicate.hasProperty(topic, "name") ? topic.name : topic
-  })
+  const names = items.map((item) => unwrap(unwrap(item, "topic"), "name"))
   return names.every(Predicate.isString) ? Result.succeed(names) : Result.fail(EXPECTED)
 }
 

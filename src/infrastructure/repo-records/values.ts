@@ -22,13 +22,13 @@ export const jsonDialect = (): Dialect => ({
 /** Reads a cell or a JSON value that is not empty. Fails with a phrase such as `must be text`. */
 export type ValueReader<A> = (raw: unknown, dialect: Dialect) => Result.Result<A, string>
 
-const NOTHING_WORD = /^\s*(null|none|nan|nat|n\/a|#n\/a|na|<na>|\\N|-)\s*$/i
+const NULL_WORD = /^\s*(null|none|nan|nat|n\/a|#n\/a|na|<na>|\\N|-)\s*$/i
 
 /** Whether a value stands for no value. In a name, words such as `null` are meant as they are. */
-export const isNothing = (raw: unknown, dialect: Dialect, isName: boolean): boolean => {
+export const isEmptyValue = (raw: unknown, dialect: Dialect, isName: boolean): boolean => {
   if (typeof raw !== "string") return raw === null
   if (dialect.isExport) return dialect.hasCells && raw === ""
-  return raw.trim() === "" || (dialect.hasCells && !isName && NOTHING_WORD.test(raw))
+  return raw.trim() === "" || (dialect.hasCells && !isName && NULL_WORD.test(raw))
 }
 
 /** An apostrophe keeps a spreadsheet from running such a cell as a formula. */
@@ -107,7 +107,9 @@ export const scalarText = (raw: unknown): string =>
 export const nodesOf = (raw: unknown): readonly unknown[] | undefined => {
   if (!Predicate.isObject(raw)) return undefined
   if (Array.isArray(raw.nodes)) return raw.nodes as unknown[]
-  return Array.isArray(raw.edges)
-    ? raw.edges.map((edge: unknown) => (Predicate.hasProperty(edge, "node") ? edge.node : edge))
-    : undefined
+  return Array.isArray(raw.edges) ? raw.edges.map((edge) => unwrap(edge, "node")) : undefined
 }
+
+/** What an object holds under `key`. A value without that key stands for itself. */
+export const unwrap = (raw: unknown, key: string): unknown =>
+  Predicate.hasProperty(raw, key) ? raw[key] : raw

@@ -1,15 +1,15 @@
 import { Predicate, Result } from "effect"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import { JsonRecords } from "./json-records.ts"
-import type { TextWindow } from "../text-window.ts"
 import { type Columns, resolveColumns } from "../../repo-records/columns.ts"
-import { jsonDialect } from "../../repo-records/values.ts"
-import { type FileItem, type FormReader, rejectedEntry, unusedColumnsNote } from "./form-reader.ts"
 import { observeDates, readRecord } from "../../repo-records/record.ts"
+import { jsonDialect } from "../../repo-records/values.ts"
+import type { TextWindow } from "../text-window.ts"
+import { type FileItem, type FormatReader, rejectedEntry, unusedColumnsNote } from "./items.ts"
+import { type JsonRecord, JsonRecords } from "./json-records.ts"
 
 /** A file that has no repo among this many records at its start is some other file. */
 const MAX_LEADING_NON_REPOS = 1000
-const MAX_REMEMBERED = 200
+const MAX_CACHED = 200
 
 interface JsonRow {
   readonly columns: Columns
@@ -17,7 +17,7 @@ interface JsonRow {
 }
 
 /** Reads JSON and NDJSON. An object's keys are its columns. */
-export const jsonReader = (window: TextWindow): FormReader => {
+export const jsonReader = (window: TextWindow): FormatReader => {
   const records = new JsonRecords(window)
   const shapes = new Map<string, Columns>()
   const unused = new Set<string>()
@@ -31,16 +31,18 @@ export const jsonReader = (window: TextWindow): FormReader => {
     const known = shapes.get(shape)
     if (known) return known
     const columns = resolveColumns(keys)
-    if (shapes.size >= MAX_REMEMBERED) shapes.clear()
+    if (shapes.size >= MAX_CACHED) shapes.clear()
     shapes.set(shape, columns)
     for (const key of columns.canIdentify ? columns.unused : []) {
       // GitHub's replies have some forty links.
-      if (unused.size < MAX_REMEMBERED) unused.add(key.endsWith("_url") ? "*_url" : key)
+      if (unused.size < MAX_CACHED) unused.add(key.endsWith("_url") ? "*_url" : key)
     }
     return columns
   }
 
-  const toRow = (json: unknown): Result.Result<JsonRow, string> => {
+  const toRow = ({ json: parsed }: JsonRecord): Result.Result<JsonRow, string> => {
+    if (Result.isFailure(parsed)) return Result.fail(parsed.failure)
+    const json = parsed.success
     if (!Predicate.isObject(json)) return Result.fail("is not a JSON object")
     const repo = [json.repo, json.repository].find(Predicate.isObject) ?? json
     const columns = columnsOf(Object.keys(repo))
@@ -62,12 +64,7 @@ export const jsonReader = (window: TextWindow): FormReader => {
     const faults: UnreadableFile[] = []
     for (const record of records.take()) {
       if (record instanceof UnreadableFile) faults.push(record)
-      else
-        pending.push({
-          position: record.position,
-          size: record.size,
-          row: Result.flatMap(record.json, toRow),
-        })
+      else pending.push({ position: record.position, size: record.size, row: toRow(record) })
     }
     const isOver = window.isFinal || faults.length > 0
 

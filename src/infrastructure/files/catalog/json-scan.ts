@@ -11,14 +11,14 @@ const UP_TO_BRACKET = /[^"{}[\]]*(?:"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"[^"{}[\]]*)*
 const SCALAR = /^(?:"(?:[^"\\\r\n]|\\.)*"|[^"\s,\]}]+(?=[\s,\]}]))/
 
 const LIST_KEY = new RegExp(`"(${LIST_KEYS.join("|")})"\\s*:\\s*$`)
-/** With the white space around it. */
+/** The longest list key, with the white space around it. */
 const MAX_KEY_LENGTH = 64
 
 /** Finds the end of the value that `text` starts with, or lies `startDepth` brackets inside of. */
 export const scan = (text: string, { startDepth = 0, stopsAtList = false } = {}): Scan => {
   if (startDepth === 0 && !/^[{[]/.test(text)) {
     const end = SCALAR.exec(text)?.[0].length
-    return end === undefined ? stuckAt(text, 0) : { kind: "value", end }
+    return end === undefined ? brokenOrUnfinished(text, 0) : { kind: "value", end }
   }
   let depth = startDepth
   for (let from = 0; ;) {
@@ -38,7 +38,7 @@ export const scan = (text: string, { startDepth = 0, stopsAtList = false } = {})
       if (isList) return { kind: "list", end: index + 1 }
       depth++
     } else if (found !== "}" && found !== "]") {
-      return stuckAt(text, index)
+      return brokenOrUnfinished(text, index)
     } else if (--depth === 0) {
       return { kind: "value", end: index + 1 }
     }
@@ -47,7 +47,7 @@ export const scan = (text: string, { startDepth = 0, stopsAtList = false } = {})
 }
 
 /** No string or number goes on past the end of its line. */
-const stuckAt = (text: string, index: number): Scan => ({
+const brokenOrUnfinished = (text: string, index: number): Scan => ({
   kind: /[\r\n]\s*\S/.test(text.slice(index)) ? "broken" : "unfinished",
   end: index,
 })

@@ -1,15 +1,15 @@
 import { Array, Layer, Stream } from "effect"
 import { RepoFiles } from "../../../domain/catalog/repo-files.ts"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import type { FileItem } from "./form-reader.ts"
+import { readFileText } from "../file-text.ts"
+import type { FileItem } from "./items.ts"
 import { repoTextReader } from "./repo-text-reader.ts"
-import { readText } from "../file-text.ts"
 
 export const localRepoFiles: Layer.Layer<RepoFiles> = Layer.succeed(RepoFiles, {
   read: (path) =>
     Stream.suspend(() => {
       const reader = repoTextReader()
-      return readText(path).pipe(
+      return readFileText(path).pipe(
         Stream.map(reader.write),
         Stream.concat(Stream.sync(reader.end)),
         Stream.flatMap((items) => {

@@ -1,6 +1,6 @@
 import { Predicate } from "effect"
 import { type Columns, resolveColumns } from "../../repo-records/columns.ts"
-import { nodesOf } from "../../repo-records/values.ts"
+import { nodesOf, unwrap } from "../../repo-records/values.ts"
 
 /** The keys under which an API's reply or a query's result holds its records. */
 export const LIST_KEYS = ["items", "repositories", "repos", "data", "rows", "nodes", "edges"]
@@ -53,9 +53,6 @@ const listsInGraph = (key: string, value: unknown, depth: number): (readonly unk
 const withColumnNames = (row: unknown, columns: unknown): unknown =>
   Array.isArray(row) && Array.isArray(columns) && row.length === columns.length
     ? Object.fromEntries(
-        columns.map((column: unknown, index): [string, unknown] => [
-          String(Predicate.hasProperty(column, "name") ? column.name : column),
-          row[index],
-        ]),
+        columns.map((column, index) => [String(unwrap(column, "name")), row[index]]),
       )
     : row

@@ -1,7 +1,7 @@
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import type { TextChunk } from "../file-text.ts"
 import { TextWindow } from "../text-window.ts"
-import type { FileItem, FormReader } from "./form-reader.ts"
+import type { FileItem, FormatReader } from "./items.ts"
 import { jsonReader } from "./json-reader.ts"
 import { rowNumberDetector } from "./row-numbers.ts"
 import { findHeader, tableReader } from "./table-reader.ts"
@@ -11,23 +11,21 @@ export interface RepoTextReader {
   readonly end: () => FileItem[]
 }
 
-/** How much of a file is seen before its form, its header and its order of day and month are. */
+/** How much of a file is read to detect its format, its header and its order of day and month. */
 const HEAD_LENGTH = 2 ** 18
 
-/** Turns the text of one file into records, in whichever form the text turns out to be. */
+/** Turns the text of one file into records, in whichever format the text turns out to be. */
 export const repoTextReader = (): RepoTextReader => {
   const window = new TextWindow()
   const markRowNumbers = rowNumberDetector()
-  let read: FormReader | undefined
-  let hasGuessed = false
+  let read: FormatReader | undefined
 
   return {
-    write: ({ text, isGuessed }) => {
+    write: ({ text, warning }) => {
       window.text += text
       if (window.text.length >= HEAD_LENGTH) read ??= readerFor(window)
       const items = read?.() ?? []
-      if (isGuessed && !hasGuessed) items.unshift({ note: GUESSED_ENCODING })
-      hasGuessed ||= isGuessed
+      if (warning) items.unshift({ note: warning })
       return markRowNumbers(items, false)
     },
     end: () => {
@@ -41,13 +39,10 @@ export const repoTextReader = (): RepoTextReader => {
   }
 }
 
-const GUESSED_ENCODING =
-  "is not UTF-8 and was read as Windows-1252. If its letters come out wrong, save it as UTF-8"
-
 const STARTS_AS_JSON = /^\s*(\{|\[\s*([{["\]]|null\b|$)|$)/
 const HAS_JSON_LINE = /^(\{\s*"|\[\s*\{)/m
 
-const readerFor = (window: TextWindow): FormReader => {
+const readerFor = (window: TextWindow): FormatReader => {
   if (STARTS_AS_JSON.test(window.text)) return jsonReader(window)
   const header = findHeader(window.text)
   if (header) return tableReader(window, header)

@@ -1,9 +1,9 @@
 import { Result } from "effect"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import type { FileEntry, FileItem } from "./form-reader.ts"
+import type { FileEntry, FileItem } from "./items.ts"
 
 /** This many ids must count up from 0 or 1. Later ones may skip, as a filtered table's do. */
-const IDS_TO_TELL = 3
+const IDS_TO_CHECK = 3
 
 /** Bounds what is held back from a file that starts with broken records. */
 const MAX_HELD_ITEMS = 20
@@ -24,10 +24,11 @@ export const rowNumberDetector = (): ((items: FileItem[], hasEnded: boolean) => 
     if (hasRowNumbers !== undefined) return hasRowNumbers ? items.map(mark) : items
     held = [...held, ...items]
     const offsets = idOffsets(held)
-    const canTell = offsets.length >= IDS_TO_TELL
-    if (!canTell && !hasEnded && held.length < MAX_HELD_ITEMS && !held.some(isFault)) return []
+    const hasEnoughIds = offsets.length >= IDS_TO_CHECK
+    if (!hasEnoughIds && !hasEnded && held.length < MAX_HELD_ITEMS && !held.some(isFault)) return []
 
-    hasRowNumbers = canTell && [0n, 1n].some((start) => offsets.every((each) => each === start))
+    hasRowNumbers =
+      hasEnoughIds && [0n, 1n].some((start) => offsets.every((each) => each === start))
     return hasRowNumbers ? [{ note: NOTE }, ...held.splice(0).map(mark)] : held.splice(0)
   }
 }
@@ -42,7 +43,7 @@ const idOffsets = (items: readonly FileItem[]): (bigint | undefined)[] =>
       const { id } = input.success
       return [columns?.hasBareId && typeof id === "bigint" ? id - BigInt(place) : undefined]
     })
-    .slice(0, IDS_TO_TELL)
+    .slice(0, IDS_TO_CHECK)
 
 const mark = (item: FileItem): FileItem =>
   isEntry(item) && item.columns?.hasBareId

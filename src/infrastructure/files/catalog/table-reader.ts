@@ -1,10 +1,10 @@
-import { type CsvRow, csvRows, splitRow } from "../csv-rows.ts"
-import { MAX_RECORD_LENGTH, type TextWindow } from "../text-window.ts"
 import { type Columns, resolveColumns } from "../../repo-records/columns.ts"
 import { DayOrder } from "../../repo-records/dates.ts"
-import { type FileEntry, type FormReader, rejectedEntry, unusedColumnsNote } from "./form-reader.ts"
 import { observeDates, readRecord } from "../../repo-records/record.ts"
 import type { Dialect } from "../../repo-records/values.ts"
+import { type CsvRow, csvRows, splitRow } from "../csv-rows.ts"
+import { MAX_RECORD_LENGTH, type TextWindow } from "../text-window.ts"
+import { type FileEntry, type FormatReader, rejectedEntry, unusedColumnsNote } from "./items.ts"
 
 export interface TableHeader {
   readonly delimiter: string
@@ -37,7 +37,7 @@ export const findHeader = (text: string): TableHeader | undefined => {
 }
 
 /** Reads the rows below `header` in CSV or TSV. */
-export const tableReader = (window: TextWindow, header: TableHeader): FormReader => {
+export const tableReader = (window: TextWindow, header: TableHeader): FormatReader => {
   const { delimiter, names, columns } = header
   window.take(header.end)
   const takeRows = csvRows(window, delimiter)

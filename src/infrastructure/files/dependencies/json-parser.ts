@@ -30,7 +30,8 @@ const LITERALS = new Map([
 
 /**
  * Parses a sequence of JSON values, and builds only the members whose keys are in `keys`.
- * `JSON.parse` would need the whole text and all its values in memory at once.
+ * `JSON.parse` would need the whole text and all its values in memory at once, and the streaming
+ * libraries either build each string whole on the heap or do not say on which line a fault lies.
  *
  * A number stays text, so that the version `1.10` keeps its zero. A long string becomes a `Buffer`,
  * which lies outside the heap.

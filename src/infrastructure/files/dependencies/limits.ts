@@ -4,16 +4,16 @@ const MB = 2 ** 20
 
 /** What one file may hold. Within these limits, reading it fits a heap of 256 MB. */
 const LIMITS = {
-  text: { most: 256 * MB, excess: "is larger than the limit of 256 MB, unpacked" },
-  nesting: { most: 200, excess: "is nested deeper than the limit of 200 levels" },
-  piece: { most: 4 * MB, excess: "has a line, tag or text longer than the limit of 4 MB" },
-  memory: { most: 144 * MB, excess: "has more package data than the limit of 144 MB in memory" },
+  text: { max: 256 * MB, message: "is larger than the limit of 256 MB, unpacked" },
+  nesting: { max: 200, message: "is nested deeper than the limit of 200 levels" },
+  piece: { max: 4 * MB, message: "has a line, tag or text longer than the limit of 4 MB" },
+  memory: { max: 144 * MB, message: "has more package data than the limit of 144 MB in memory" },
 } as const
 
 /** Throws an `UnreadableFile` if `amount` is past the limit. */
 export const checkLimit = (limit: keyof typeof LIMITS, amount: number): void => {
-  const { most, excess } = LIMITS[limit]
-  if (amount > most) throw new UnreadableFile({ message: excess })
+  const { max, message } = LIMITS[limit]
+  if (amount > max) throw new UnreadableFile({ message })
 }
 
 /** The bytes of heap that each thing takes in V8, rounded up. */

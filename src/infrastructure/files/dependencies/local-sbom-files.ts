@@ -4,7 +4,7 @@ import { SbomFiles } from "../../../domain/dependencies/sbom-files.ts"
 import type { Dependency } from "../../../domain/dependencies/snapshot.ts"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../../support/startup-failed.ts"
-import { readText } from "../file-text.ts"
+import { readFileText } from "../file-text.ts"
 import { formatOf } from "./formats.ts"
 import { GraphBuilder } from "./graph-builder.ts"
 import { MemoryBudget } from "./limits.ts"
@@ -19,12 +19,12 @@ export const localSbomFiles: Layer.Layer<SbomFiles> = Layer.succeed(SbomFiles, {
         onSuccess: (dependencies) => ({
           path,
           dependencies,
-          warnings: warnings.lines().map((line) => aboutFile(path, line)),
+          warnings: warnings.lines().map((line) => fileMessage(path, line)),
         }),
         // The first warning often names the cause, such as the wrong encoding.
         onFailure: ({ message }) =>
           new UnreadableFile({
-            message: aboutFile(path, [message, ...warnings.lines().slice(0, 1)].join("; ")),
+            message: fileMessage(path, [message, ...warnings.lines().slice(0, 1)].join("; ")),
           }),
       })
     }),
@@ -36,13 +36,11 @@ const readDependencies = Effect.fnUntraced(function* (
 ): Effect.fn.Return<Dependency[], UnreadableFile> {
   const budget = new MemoryBudget()
   const parser = new SbomParser(budget)
-  let hasGuessed = false
-  yield* Stream.runForEach(readText(path), ({ text, isGuessed }) => {
-    if (isGuessed && !hasGuessed) warnings.add(GUESSED_ENCODING)
-    hasGuessed ||= isGuessed
-    return attempt(() => parser.write(text))
+  yield* Stream.runForEach(readFileText(path), ({ text, warning }) => {
+    if (warning) warnings.add(warning)
+    return tryReading(() => parser.write(text))
   })
-  return yield* attempt(() => readDocuments(parser.end(), budget, warnings))
+  return yield* tryReading(() => readDocuments(parser.end(), budget, warnings))
 })
 
 const readDocuments = (
@@ -75,12 +73,9 @@ const whyEmpty = (documents: readonly unknown[], graphs: readonly PackageGraph[]
     : `has ${listName}, but none of them is a dependency`
 }
 
-const GUESSED_ENCODING =
-  "is not UTF-8 and was read as Windows-1252. If its letters come out wrong, save it as UTF-8"
-
-const attempt = <A>(read: () => A): Effect.Effect<A, UnreadableFile> =>
+const tryReading = <A>(read: () => A): Effect.Effect<A, UnreadableFile> =>
   Effect.try({ try: read, catch: (thrown) => new UnreadableFile({ message: messageOf(thrown) }) })
 
-/** One line, whatever characters of the file the message quotes. */
-const aboutFile = (path: string, message: string): string =>
+/** The message stays one line, whatever characters of the file it quotes. */
+const fileMessage = (path: string, message: string): string =>
   `${path}: ${message.replace(/\p{Cc}+/gu, " ")}`

@@ -1,12 +1,11 @@
 import { gzipSync } from "node:zlib"
 import { Effect, Stream } from "effect"
 import { expect, it } from "vitest"
-import { readText } from "../../src/infrastructure/files/file-text.ts"
-import { scratchFile } from "../support/databases.ts"
-import { cycloneDx, library, listing, readSbom } from "./read-sbom.ts"
+import { readFileText } from "./file-text.ts"
+import { scratchFile } from "../../../test/support/databases.ts"
 
 const read = (bytes: Buffer) =>
-  Stream.mkString(Stream.map(readText(scratchFile("file", bytes)), ({ text }) => text)).pipe(
+  Stream.mkString(Stream.map(readFileText(scratchFile("file", bytes)), ({ text }) => text)).pipe(
     Effect.catch(({ message }) => Effect.succeed({ error: message })),
     Effect.runPromise,
   )
@@ -30,11 +29,4 @@ it.each([
   [Buffer.from("28b52ffd0458", "hex"), "is compressed, but not with gzip. Unpack it"],
 ])("refuses what it cannot unpack (%#)", async (bytes, error) => {
   expect(await read(bytes)).toEqual({ error })
-})
-
-it("reads a packed SBOM", async () => {
-  const bom = cycloneDx({}, [library("saw", "pkg:npm/saw@2.1.0")])
-  expect(await readSbom(gzipSync(JSON.stringify(bom)))).toEqual(
-    listing(["npm", "saw", "2.1.0", null]),
-  )
 })

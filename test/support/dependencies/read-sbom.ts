@@ -1,7 +1,7 @@
 import { Effect } from "effect"
-import { SbomFiles } from "../../src/domain/dependencies/sbom-files.ts"
-import { localSbomFiles } from "../../src/infrastructure/files/dependencies/local-sbom-files.ts"
-import { scratchFile } from "../support/databases.ts"
+import { SbomFiles } from "../../../src/domain/dependencies/sbom-files.ts"
+import { localSbomFiles } from "../../../src/infrastructure/files/dependencies/local-sbom-files.ts"
+import { scratchFile } from "../databases.ts"
 
 /** Each dependency as `[ecosystem, name, version, isDirect]`. Messages call the file `FILE`. */
 export const readSbomAt = (path: string) =>

@@ -1,19 +1,19 @@
 import { Result } from "effect"
 import type { RepoFileEntry, RepoFileNote } from "../../../domain/catalog/repo-files.ts"
-import type { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { ValidationFailed } from "../../../domain/shared/errors.ts"
+import type { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import type { Columns } from "../../repo-records/columns.ts"
 
 export interface FileEntry extends RepoFileEntry {
-  /** What the record was read by, if it got that far. */
+  /** The columns that the record was read by. Undefined if it was rejected before that. */
   readonly columns?: Columns
 }
 
-/** What follows an `UnreadableFile` is void. */
+/** Items that follow an `UnreadableFile` are ignored. */
 export type FileItem = FileEntry | RepoFileNote | UnreadableFile
 
-/** Reads one form of file. Each call takes what is complete out of the reader's text window. */
-export type FormReader = () => FileItem[]
+/** Reads one format of file. Each call takes what is complete out of the reader's text window. */
+export type FormatReader = () => FileItem[]
 
 /** A record that is at fault as a whole, not in one field. */
 export const rejectedEntry = (position: string, message: string): RepoFileEntry => ({

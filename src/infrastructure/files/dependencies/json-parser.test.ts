@@ -1,8 +1,8 @@
 import fc from "fast-check"
 import { expect, it } from "vitest"
-import { JsonParser } from "../../src/infrastructure/files/dependencies/json-parser.ts"
-import { MemoryBudget } from "../../src/infrastructure/files/dependencies/limits.ts"
-import { forAll, storableText } from "../support/properties.ts"
+import { JsonParser } from "./json-parser.ts"
+import { MemoryBudget } from "./limits.ts"
+import { forAll, storableText } from "../../../../test/support/properties.ts"
 
 const KEYS = new Set(["a", "é\n"])
 
