@@ -38,8 +38,16 @@ const staticFiles: Plugin = {
 export default defineConfig({
   input: { main: "src/main.ts", worker: "src/infrastructure/db/drivers/embedded/worker.ts" },
   platform: "node",
-  // These find WebAssembly or native code relative to their own files.
-  external: [/^@electric-sql\/pglite/, "fs-native-extensions"],
+  external: [
+    // These find WebAssembly or native code relative to their own files.
+    /^@electric-sql\/pglite/,
+    "fs-native-extensions",
+    // Fastify loads these only for JSON schemas, its own logger and `inject`, none of which is used.
+    "@fastify/ajv-compiler",
+    "@fastify/fast-json-stringify-compiler",
+    "pino",
+    "light-my-request",
+  ],
   transform: { target: "node20" },
   plugins: [staticFiles],
   output: { dir: "dist", cleanDir: true },

@@ -1,7 +1,6 @@
-import { on } from "node:events"
 import { setImmediate, setTimeout } from "node:timers/promises"
 import { CloseCode, type WebSocket as ProtocolSocket } from "graphql-ws"
-import type { WebSocket } from "ws"
+import { createWebSocketStream, type WebSocket } from "ws"
 
 /** How many operations and unsent messages a socket may have before its next message must wait. */
 const MAX_PENDING = 16
@@ -30,12 +29,13 @@ export class PacedSocket implements ProtocolSocket {
   }
 
   /** Counts `work` as pending until it settles. */
-  track<A>(work: Promise<A>): Promise<A> {
-    const settled: Promise<unknown> = Promise.allSettled([work]).then(() =>
-      this.#pending.delete(settled),
-    )
-    this.#pending.add(settled)
-    return work
+  async track<A>(work: Promise<A>): Promise<A> {
+    this.#pending.add(work)
+    try {
+      return await work
+    } finally {
+      this.#pending.delete(work)
+    }
   }
 
   send(text: string): Promise<void> {
@@ -52,9 +52,8 @@ export class PacedSocket implements ProtocolSocket {
   onMessage(handle: (text: string) => Promise<void>): void {
     const fail = (): void => this.close(CloseCode.InternalServerError, "Internal server error")
     const read = async (): Promise<void> => {
-      // Past the mark, `on` pauses the socket.
-      const messages = on(this.socket, "message", { close: ["close"], highWaterMark: MAX_PENDING })
-      for await (const [data] of messages) {
+      // The stream pauses the socket while its buffer of messages is full.
+      for await (const data of createWebSocketStream(this.socket, { readableObjectMode: true })) {
         await this.#fewerPendingThan(MAX_PENDING)
         if (this.#isGoingAway || this.socket.readyState !== this.socket.OPEN) continue
         handle(String(data)).catch(fail)
@@ -74,7 +73,7 @@ export class PacedSocket implements ProtocolSocket {
 
   async #fewerPendingThan(count: number): Promise<void> {
     while (this.#pending.size >= count) {
-      await Promise.race(this.#pending)
+      await Promise.allSettled([Promise.race(this.#pending)])
       // An operation that has just ended is about to send its answer.
       await setImmediate()
     }

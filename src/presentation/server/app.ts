@@ -43,6 +43,8 @@ export const makeApp = async (
     routerOptions: { ignoreTrailingSlash: true },
     return503OnClosing: false,
     frameworkErrors: sendRefusal,
+    // No route has a JSON schema, so Fastify need not load its compilers for them.
+    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
     genReqId: ({ headers: { "x-request-id": given } }) =>
       typeof given === "string" && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID(),
   })
@@ -102,4 +104,8 @@ export const makeApp = async (
     for (const route of routes.filter(({ method }) => method === "GET")) cacheable.route(route)
   })
   return app
+}
+
+const noSchemas = (): never => {
+  throw new Error("Routes take no JSON schema: the use cases check the input")
 }

@@ -1,3 +1,4 @@
+import { lookup } from "node:dns/promises"
 import { setMaxListeners } from "node:events"
 import type { AddressInfo } from "node:net"
 import { Context, Effect, Predicate, type Scope } from "effect"
@@ -21,33 +22,34 @@ export const startServer = Effect.fnUntraced(function* (
   setMaxListeners(0, stopping.signal)
   const app = yield* Effect.acquireRelease(
     Effect.promise(() => makeApp(settings, services, stopping.signal)),
-    (app) => Effect.promise(() => close(app, stopping)),
+    (app) => close(app, stopping),
   )
   app.server.maxConnections = MAX_CONNECTIONS
 
-  yield* Effect.tryPromise({
-    try: () => app.listen({ host, port }),
-    catch: (thrown) =>
-      new StartupFailed({
-        message:
-          Predicate.hasProperty(thrown, "code") && thrown.code === "EADDRINUSE"
-            ? `Port ${port} is already in use. Stop what listens there, or set PORT to another.`
-            : `Cannot listen on HOST ${host} and PORT ${port}: ${messageOf(thrown)}`,
-      }),
-  })
+  // Given `localhost`, Fastify would open a second server, which no limit or shutdown here reaches.
+  yield* Effect.tryPromise(() => lookup(host)).pipe(
+    Effect.flatMap(({ address }) => Effect.tryPromise(() => app.listen({ host: address, port }))),
+    Effect.mapError(({ cause }) => {
+      const message =
+        Predicate.hasProperty(cause, "code") && cause.code === "EADDRINUSE"
+          ? `Port ${port} is already in use. Stop what listens there, or set PORT to another.`
+          : `Cannot listen on HOST ${host} and PORT ${port}: ${messageOf(cause)}`
+      return new StartupFailed({ message })
+    }),
+  )
   const address = app.server.address() as AddressInfo
   return `http://${host.includes(":") ? `[${host}]` : host}:${address.port}`
 })
 
 /** Lets the requests in flight finish. A keep-alive connection is closed as soon as it is idle. */
-const close = async (app: FastifyInstance, stopping: AbortController): Promise<void> => {
+const close = Effect.fnUntraced(function* (app: FastifyInstance, stopping: AbortController) {
   stopping.abort()
   const sweep = setInterval(() => app.server.closeIdleConnections(), 50)
   const deadline = setTimeout(() => {
     app.server.closeAllConnections()
     for (const socket of app.websocketServer.clients) socket.terminate()
   }, FINISH_REQUESTS_MILLIS)
-  await app.close()
+  yield* Effect.promise(() => app.close())
   clearInterval(sweep)
   clearTimeout(deadline)
-}
+})
