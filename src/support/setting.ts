@@ -22,10 +22,16 @@ export const setting = <A, Fallback>(
     if (text === "") return fallback
     const value = format.parse(text)
     if (value !== undefined) return value
-    return yield* new StartupFailed({ message: `${name} must be ${format.expected}` })
+    return yield* badSettings(`${name} must be ${format.expected}`)
   })
 
+/** `message` names the variables, and says what to change. */
+export const badSettings = (message: string): Effect.Effect<never, StartupFailed> =>
+  Effect.fail(new StartupFailed({ message }))
+
 export const anyText: SettingFormat<string> = { expected: "text", parse: (text) => text }
+
+export const anySecret: SettingFormat<Redacted.Redacted> = { ...anyText, parse: Redacted.make }
 
 export const wholeNumber = (min: number, max: number): SettingFormat<number> => ({
   expected: `a whole number from ${min} to ${max}`,

@@ -47,6 +47,20 @@ it("keeps an idle connection for longer than a load balancer's minute", async ()
   expect(Number(/timeout=(\d+)/.exec(headers["keep-alive"])[1])).toBeGreaterThan(60)
 })
 
+it("listens on one address of a name that has two, so that its limits bind every client", async () => {
+  const twoAddresses = `import dns from "node:dns"
+    const { lookup } = dns
+    const both = ["127.0.0.1", "127.0.0.2"].map((address) => ({ address, family: 4 }))
+    dns.lookup = (name, options, done) =>
+      name === "localhost" && options.all ? done(null, both) : lookup(name, options, done)`
+  const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(twoAddresses)}`
+  const { url } = await serve({ ...(await newPostgres()), HOST: "localhost", NODE_OPTIONS })
+  expect((await fetch(`${url}/healthz`)).status).toBe(200)
+  await expect(rawRequest(url.replace("localhost", "127.0.0.2"), "GET", {})).rejects.toThrow(
+    "ECONNREFUSED",
+  )
+})
+
 describe("Apollo Client", () => {
   const query = (link) =>
     new ApolloClient({ link, cache: new InMemoryCache() }).query({

@@ -89,7 +89,7 @@ it("traces a request from its caller through the use case to the SQL, without va
 it("marks the span of a 5xx as an error, and sends the headers that are set for traces", async () => {
   const { server, env, spans, headers } = await serveTraced({
     OTEL_EXPORTER_OTLP_HEADERS: "x-key=common",
-    OTEL_EXPORTER_OTLP_TRACES_HEADERS: "x-key=traces",
+    OTEL_EXPORTER_OTLP_TRACES_HEADERS: "a=b, x-key = Basic%20a+b==",
   })
   await fetch(`${server.url}/api/github-repos/1`)
   await runSql(env.DATABASE_URL, "alter table github_repos rename to elsewhere")
@@ -98,11 +98,12 @@ it("marks the span of a 5xx as an error, and sends the headers that are set for 
 
   const requests = spans.filter(({ name }) => name.startsWith("GET"))
   expect(requests.map(({ status }) => status.code)).toEqual([0, 2])
-  expect(headers[0]["x-key"]).toBe("traces")
+  expect(headers[0]["x-key"]).toBe("Basic a+b==")
 })
 
 it.each([
   [{ OTEL_SDK_DISABLED: "TRUE" }, []],
+  [{ OTEL_TRACES_EXPORTER: "none" }, []],
   [{ OTEL_TRACES_SAMPLER: "parentbased_always_off" }, ["01"]],
   [{ OTEL_TRACES_SAMPLER: "traceidratio", OTEL_TRACES_SAMPLER_ARG: "0.5" }, ["fe"]],
   [{ OTEL_TRACES_SAMPLER: "unheard_of" }, ["01"]],

@@ -54,20 +54,33 @@ describe("an answer", () => {
     expect(await changes.next()).toMatchObject(tooComplex("answer"))
   })
 
-  it("near the limit may be asked for by many who do not read it", async () => {
-    const query = `{ githubRepo(id: 500) { ${times(160, (index) => `a${index}: description`).join(" ")} } }`
-    const path = `/graphql?query=${encodeURIComponent(query)}`
-    const sockets = times(30, () => connect(new URL(server.url).port, "127.0.0.1"))
-    await Promise.all(
-      sockets.map((socket) => {
-        socket.on("error", () => undefined).write(`GET ${path} HTTP/1.1\r\nhost: a\r\n\r\n`)
-        return once(socket, "readable")
-      }),
-    )
-    // 16 answers of 16 MB fit the budget, and the request for the gauge counts too.
-    await gaugeReaches(server, "requests_in_flight", 17, AS.reader)
-    for (const socket of sockets) socket.destroy()
-  })
+  it.each(["GET", "POST"])(
+    "near the limit may be asked for at once by %s, and not read",
+    async (method) => {
+      const query = `{ githubRepo(id: 500) { ${times(160, (index) => `a${index}: description`).join(" ")} } }`
+      const body = method === "POST" ? JSON.stringify({ query }) : ""
+      const path = `/graphql?query=${encodeURIComponent(query)}`
+      const head = `host: a\r\ncontent-type: application/json\r\ncontent-length: ${body.length}`
+      const sockets = times(30, () => connect(new URL(server.url).port, "127.0.0.1"))
+      for (const socket of sockets) {
+        socket.on("error", () => undefined).write("GET /healthz HTTP/1.1\r\nhost: a\r\n\r\n")
+        await once(socket, "readable")
+        socket.read()
+      }
+      // The stopped server finds all the requests in one turn, so their look-ups end together.
+      server.child.kill("SIGSTOP")
+      for (const socket of sockets) {
+        await new Promise((sent) =>
+          socket.write(`${method} ${path} HTTP/1.1\r\n${head}\r\n\r\n${body}`, sent),
+        )
+      }
+      server.child.kill("SIGCONT")
+      await Promise.all(sockets.map((socket) => once(socket, "readable")))
+      // 16 answers of 16 MB fit the budget, and the request for the gauge counts too.
+      await gaugeReaches(server, "requests_in_flight", 17, AS.reader)
+      for (const socket of sockets) socket.destroy()
+    },
+  )
 })
 
 describe("an error quotes only a short piece of", () => {

@@ -180,6 +180,12 @@ describe("the cost", () => {
     expect(errors).toMatchObject([{ extensions: { code: "BAD_USER_INPUT", field: "pageSize" } }])
   })
 
+  it("takes a page size from a variable or its default, request by request", async () => {
+    const query = `query ($size: Int = 100) { ${cube("$size")} }`
+    expect(Object.keys(await server.graphql(query, { size: 2 }))).toEqual(["data"])
+    expect(await server.graphql(query)).toEqual(refusedFor("cost"))
+  })
+
   it("counts a bulk save's inputs, and a refused one stores nothing", async () => {
     const save = `mutation ($inputs: [GitHubRepoInput!]!) {
       saveGitHubRepos(inputs: $inputs) { teams { repos(pageSize: 100) { items { id } } } } }`

@@ -1,6 +1,6 @@
 import { Effect, Redacted } from "effect"
-import { headerToken, oneOf, setting } from "../../support/setting.ts"
-import { StartupFailed } from "../../support/startup-failed.ts"
+import { badSettings, headerToken, oneOf, setting } from "../../support/setting.ts"
+import type { StartupFailed } from "../../support/startup-failed.ts"
 import { type JwtSettings, jwtSettings } from "./jwt-settings.ts"
 
 export interface AccessSettings {
@@ -15,26 +15,24 @@ export interface AccessSettings {
 export const isOpenToAll = ({ writeToken, readToken, jwt }: AccessSettings): boolean =>
   (writeToken ?? readToken ?? jwt) === undefined
 
-export const accessSettings: Effect.Effect<AccessSettings, StartupFailed> = Effect.all({
-  writeToken: setting("REPODEX_WRITE_TOKEN", headerToken, undefined),
-  readToken: setting("REPODEX_READ_TOKEN", headerToken, undefined),
-  jwt: jwtSettings,
-  anonymous: setting("REPODEX_ANONYMOUS", oneOf("public", "none"), "public" as const),
-}).pipe(
-  Effect.filterOrFail(
-    ({ writeToken, readToken }) =>
-      !writeToken || !readToken || Redacted.value(writeToken) !== Redacted.value(readToken),
-    () =>
-      new StartupFailed({
-        message: "REPODEX_READ_TOKEN must be different from REPODEX_WRITE_TOKEN",
-      }),
-  ),
-  Effect.filterOrFail(
-    (settings) => settings.anonymous === "public" || !isOpenToAll(settings),
-    () =>
-      new StartupFailed({
-        message:
-          "REPODEX_ANONYMOUS=none would shut everyone out. Set REPODEX_READ_TOKEN, REPODEX_WRITE_TOKEN or the JWT variables.",
-      }),
-  ),
+export const accessSettings: Effect.Effect<AccessSettings, StartupFailed> = Effect.gen(
+  function* () {
+    const writeToken = yield* setting("REPODEX_WRITE_TOKEN", headerToken, undefined)
+    const readToken = yield* setting("REPODEX_READ_TOKEN", headerToken, undefined)
+    const jwt = yield* jwtSettings
+    const anonymous = yield* setting(
+      "REPODEX_ANONYMOUS",
+      oneOf("public", "none"),
+      "public" as const,
+    )
+    const settings = { writeToken, readToken, jwt, anonymous }
+
+    if (writeToken && readToken && Redacted.value(writeToken) === Redacted.value(readToken)) {
+      return yield* badSettings("REPODEX_READ_TOKEN must be different from REPODEX_WRITE_TOKEN")
+    }
+    if (anonymous === "public" || !isOpenToAll(settings)) return settings
+    return yield* badSettings(
+      "REPODEX_ANONYMOUS=none would shut everyone out. Set REPODEX_READ_TOKEN, REPODEX_WRITE_TOKEN or the JWT variables.",
+    )
+  },
 )

@@ -8,13 +8,14 @@ import type { AccessSettings } from "./access-settings.ts"
 import { makeAuthenticate } from "./authenticate.ts"
 import { Capacity } from "./capacity.ts"
 import type { LimitSettings } from "./limit-settings.ts"
-import { type Connection, makeOperation, type Operation } from "./operation.ts"
+import { type Connection, Operation } from "./operation.ts"
 
 declare module "fastify" {
   interface FastifyInstance {
     admission: Admission
   }
   interface FastifyRequest {
+    /** Set by `identify`. */
     caller: Caller
     /** Only while tracing is on. */
     span: Tracer.Span | undefined
@@ -49,7 +50,12 @@ export const makeAdmission = async (
   { access, limits }: { readonly access: AccessSettings; readonly limits: LimitSettings },
 ): Promise<Admission> => {
   const max = limits.requestsPerMinute
-  await app.register(rateLimit, { global: false, max, cache: MAX_CALLERS, keyGenerator: keyOf })
+  await app.register(rateLimit, {
+    global: false,
+    max,
+    cache: MAX_CALLERS,
+    keyGenerator: callerKeyOf,
+  })
   const countRequest = app.createRateLimit()
   const capacity = new Capacity(limits)
   const authenticate = await makeAuthenticate(access, (message) =>
@@ -60,12 +66,8 @@ export const makeAdmission = async (
     const count = max === 0 ? undefined : await countRequest(request)
     if (count?.isAllowed !== false || !count.isExceeded) return
     const message = `The rate limit is ${max} requests a minute (REPODEX_RATE_LIMIT)`
-    throw new Refusal({
-      status: 429,
-      code: "RATE_LIMITED",
-      message,
-      retryAfterSeconds: count.ttlInSeconds,
-    })
+    const retryAfterSeconds = count.ttlInSeconds
+    throw new Refusal({ status: 429, code: "RATE_LIMITED", message, retryAfterSeconds })
   }
 
   return {
@@ -92,11 +94,12 @@ export const makeAdmission = async (
         throw unavailable(`The server is busy with ${held} requests (REPODEX_MAX_REQUESTS)`)
       }
       const own = Context.add(services, CurrentCaller, caller)
-      return makeOperation(capacity, {
+      return new Operation({
+        capacity,
         requestId,
         caller,
         connection,
-        callerKey: keyOf(request),
+        callerKey: callerKeyOf(request),
         services: span ? Context.add(own, Tracer.ParentSpan, span) : own,
       })
     },
@@ -105,14 +108,15 @@ export const makeAdmission = async (
 
 /** Begins the operation of an HTTP request, which its response holds until it closes. */
 export const beginRequest = (request: FastifyRequest, { raw: response }: FastifyReply): void => {
-  request.operation = request.server.admission.begin(request, response)
+  const operation = request.server.admission.begin(request, response)
+  request.operation = operation
   // The client may have left while its JWT was checked, and `close` does not fire twice.
-  if (response.closed) request.operation.release()
-  else response.once("close", request.operation.release)
+  if (response.closed) operation.release()
+  else response.once("close", () => operation.release())
 }
 
 /** Whom the limits count a request as. */
-const keyOf = (request: FastifyRequest): string =>
+const callerKeyOf = (request: FastifyRequest): string =>
   request.caller.subject
     ? `subject ${request.caller.subject}`
     : `${request.caller.right} ${request.ip}`

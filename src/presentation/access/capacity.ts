@@ -3,7 +3,7 @@ import { type Caller, may } from "../../domain/shared/access.ts"
 import { TooManySubscriptions } from "../shared/errors.ts"
 import type { LimitSettings } from "./limit-settings.ts"
 
-/** Of each quota, callers who may not read get this much, so that they cannot shut the others out. */
+/** The part of each quota that callers who may not read can fill. The rest is kept for the others. */
 const ANONYMOUS_SHARE = 0.75
 
 /** Counts how much of one limited thing the server is holding. */

@@ -1,17 +1,14 @@
 import { Predicate } from "effect"
 import type { JWTPayload } from "jose"
 import { type Caller, READER, WRITER } from "../../domain/shared/access.ts"
-import type { RightsSettings } from "./jwt-settings.ts"
+import type { JwtSettings } from "./jwt-settings.ts"
 
 const WITHOUT_RIGHTS: Caller = { right: "public", isAuthenticated: true }
 
-export const callerOf = (
-  payload: JWTPayload,
-  { claims, readValue, writeValue }: RightsSettings,
-): Caller => {
-  const values = claims.flatMap((claim) => claimsAt(payload, claim)).flatMap(valuesIn)
-  if (values.includes(writeValue)) return WRITER
-  return values.includes(readValue) ? READER : WITHOUT_RIGHTS
+export const callerOf = (payload: JWTPayload, settings: JwtSettings): Caller => {
+  const values = settings.claims.flatMap((claim) => claimsAt(payload, claim)).flatMap(valuesIn)
+  if (values.includes(settings.writeValue)) return WRITER
+  return values.includes(settings.readValue) ? READER : WITHOUT_RIGHTS
 }
 
 /** A Cognito access token has no `aud`, and names the app that it was issued to instead. */

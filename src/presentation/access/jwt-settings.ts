@@ -1,26 +1,16 @@
 import { Effect } from "effect"
-import { anyText, httpUrl, setting } from "../../support/setting.ts"
-import { StartupFailed } from "../../support/startup-failed.ts"
+import { anyText, badSettings, httpUrl, setting } from "../../support/setting.ts"
+import type { StartupFailed } from "../../support/startup-failed.ts"
 
 export interface JwtSettings {
   readonly jwksUrl: URL
   readonly issuer: string
   /** A token must be meant for one of them. */
   readonly audiences: readonly string[]
-  readonly rights: RightsSettings
-}
-
-/** Where a token states its rights, and in which words. */
-export interface RightsSettings {
+  /** The claims in which a token states its rights, with the two values below. */
   readonly claims: readonly string[]
   readonly readValue: string
   readonly writeValue: string
-}
-
-const DEFAULT_RIGHTS: RightsSettings = {
-  claims: ["scope", "scp", "roles", "permissions"],
-  readValue: "repodex:read",
-  writeValue: "repodex:write",
 }
 
 /** Undefined if no JWT variable is set. */
@@ -36,25 +26,21 @@ export const jwtSettings: Effect.Effect<JwtSettings | undefined, StartupFailed> 
     })
     if (Object.values(given).every((value) => value === undefined)) return undefined
 
-    const { jwksUrl, issuer, audience } = given
+    const { jwksUrl, issuer, audience, claim } = given
+    const { readValue = "repodex:read", writeValue = "repodex:write" } = given
     if (!jwksUrl || !issuer || !audience) {
-      return yield* new StartupFailed({
-        message:
-          "REPODEX_JWKS_URL, REPODEX_JWT_ISSUER and REPODEX_JWT_AUDIENCE must be set together to accept JWTs",
-      })
+      return yield* badSettings(
+        "REPODEX_JWKS_URL, REPODEX_JWT_ISSUER and REPODEX_JWT_AUDIENCE must be set together to accept JWTs",
+      )
     }
-    const rights: RightsSettings = {
-      claims: given.claim ? [given.claim] : DEFAULT_RIGHTS.claims,
-      readValue: given.readValue ?? DEFAULT_RIGHTS.readValue,
-      writeValue: given.writeValue ?? DEFAULT_RIGHTS.writeValue,
+    if (readValue === writeValue) {
+      return yield* badSettings(
+        "REPODEX_JWT_READ_VALUE must be different from REPODEX_JWT_WRITE_VALUE",
+      )
     }
-    if (rights.readValue === rights.writeValue) {
-      return yield* new StartupFailed({
-        message: "REPODEX_JWT_READ_VALUE must be different from REPODEX_JWT_WRITE_VALUE",
-      })
-    }
+    const claims = claim ? [claim] : ["scope", "scp", "roles", "permissions"]
     // The whole text counts too, since a single audience may have a comma in it.
     const audiences = [audience, ...audience.split(/\s*,\s*/).filter(Boolean)]
-    return { jwksUrl, issuer, audiences, rights }
+    return { jwksUrl, issuer, audiences, claims, readValue, writeValue }
   },
 )

@@ -9,9 +9,10 @@ const CLOCK_SKEW_SECONDS = 60
 
 /** `warn` is told of each failure to fetch the keys. */
 export const makeJwtVerifier = (
-  { jwksUrl, issuer, audiences, rights }: JwtSettings,
+  settings: JwtSettings,
   warn: (message: string) => void,
 ): ((token: string) => Promise<Caller | Refusal>) => {
+  const { jwksUrl, issuer, audiences } = settings
   const keys = makeSigningKeys(jwksUrl, warn)
   return async (token) => {
     try {
@@ -22,7 +23,7 @@ export const makeJwtVerifier = (
       })
       if (!isMeantFor(payload, audiences)) return invalidToken('unexpected "aud" claim value')
       return {
-        ...callerOf(payload, rights),
+        ...callerOf(payload, settings),
         subject: payload.sub,
         expiresAt: (Number(payload.exp) + CLOCK_SKEW_SECONDS) * 1000,
       }

@@ -17,69 +17,77 @@ import type { Capacity } from "./capacity.ts"
 export type Connection = EventEmitter &
   ({ closed: boolean } | { readyState: number; CLOSED: number })
 
-/** One admitted HTTP request, or one operation on a WebSocket. */
-export interface Operation {
+interface OperationDetails {
   readonly requestId: string
-  /** With the caller. */
+  /** Includes the caller. */
   readonly services: Context.Context<Services>
-  /** The operation counts toward the server's load until the use case ends, even if its client leaves. */
-  readonly fork: <A, E>(
-    useCase: Effect.Effect<A, E, Services>,
-    onExit: (exit: Exit.Exit<A, E>) => void,
-  ) => void
-  /** Says that the transport has nothing more to do for the operation. It may be said twice. */
-  readonly release: () => void
-  /** From here on the operation counts as a subscription, and no longer as a request. */
-  readonly holdSubscription: () => Effect.Effect<void, TooManySubscriptions, Scope.Scope>
-  /** Succeeds when the client is gone, and fails when the caller's token expires. */
-  readonly whenEnded: () => Effect.Effect<void, Unauthenticated>
-}
-
-interface OperationDetails extends Pick<Operation, "requestId" | "services"> {
   readonly caller: Caller
+  /** Whom the limits count the caller as. */
   readonly callerKey: string
   readonly connection: Connection
+  readonly capacity: Capacity
 }
 
-export const makeOperation = (
-  capacity: Capacity,
-  { requestId, services, caller, callerKey, connection }: OperationDetails,
-): Operation => {
-  let holds = 0
-  let isSubscription = false
-  const hold = (): (() => void) => {
-    let isHeld = !isSubscription
-    if (isHeld && holds++ === 0) capacity.requests.count(caller, 1)
-    return () => {
-      if (isHeld && --holds === 0) capacity.requests.count(caller, -1)
-      isHeld = false
-    }
-  }
-  const release = hold()
+/**
+ * One admitted HTTP request, or one operation on a WebSocket. It counts as a request in flight until
+ * it is released and its use cases have ended, even if its client has left.
+ */
+export class Operation {
+  readonly details: OperationDetails
+  #running = 0
+  #isReleased = false
+  #isSubscription = false
+  #isCounted = false
 
-  return {
-    requestId,
-    services,
-    release,
-    fork: (useCase, onExit) => {
-      const releaseUseCase = hold()
-      Effect.runForkWith(services)(useCase).addObserver((exit) => {
-        releaseUseCase()
-        onExit(exit)
+  constructor(details: OperationDetails) {
+    this.details = details
+    this.#recount()
+  }
+
+  /** Never rejects. */
+  run<A, E>(useCase: Effect.Effect<A, E, Services>): Promise<Exit.Exit<A, E>> {
+    this.#running++
+    this.#recount()
+    return new Promise((resolve) => {
+      Effect.runForkWith(this.details.services)(useCase).addObserver((exit) => {
+        this.#running--
+        this.#recount()
+        resolve(exit)
       })
-    },
-    holdSubscription: () =>
-      Effect.map(capacity.holdSubscription(caller, callerKey), () => {
-        isSubscription = true
-        release()
-      }),
-    whenEnded: () => Effect.raceFirst(whenClosed(connection), whenExpired(caller)),
+    })
+  }
+
+  /** Says that the transport has nothing more to do for the operation. */
+  release(): void {
+    this.#isReleased = true
+    this.#recount()
+  }
+
+  /** From here on the operation counts as a subscription, and no longer as a request. */
+  holdSubscription(): Effect.Effect<void, TooManySubscriptions, Scope.Scope> {
+    const { capacity, caller, callerKey } = this.details
+    return Effect.map(capacity.holdSubscription(caller, callerKey), () => {
+      this.#isSubscription = true
+      this.#recount()
+    })
+  }
+
+  /** Succeeds when the client is gone, and fails when the caller's token expires. */
+  whenEnded(): Effect.Effect<void, Unauthenticated> {
+    return Effect.raceFirst(whenClosed(this.details.connection), whenExpired(this.details.caller))
+  }
+
+  #recount(): void {
+    const isCounted = !this.#isSubscription && (!this.#isReleased || this.#running > 0)
+    if (isCounted === this.#isCounted) return
+    this.#isCounted = isCounted
+    this.details.capacity.requests.count(this.details.caller, isCounted ? 1 : -1)
   }
 }
 
 /** Logs what a client must not see of a failure, and returns what it may. */
 export const reportFailure = (
-  { services, requestId }: Pick<Operation, "services" | "requestId">,
+  { services, requestId }: Pick<OperationDetails, "services" | "requestId">,
   cause: Cause.Cause<UseCaseError>,
 ): PublicError => {
   Effect.runForkWith(services)(Effect.annotateLogs(logHiddenFailure(cause), { requestId }))

@@ -55,10 +55,10 @@ export const refuseCrossSite = (request: FastifyRequest, listed: CorsOrigins): v
   }
 }
 
-/** No form can send these, and a script must ask first. */
+/** No form can send these types, and a script needs a preflight for them. */
 const API_CONTENT_TYPE = /^application\/(json|graphql|graphql\+json)\s*(;|$)/i
 
-/** Only a page on the server's own origin can send this without the leave that CORS would refuse. */
+/** GraphiQL sends this header. A foreign page cannot, since its preflight would be refused. */
 export const OWN_PAGE_HEADER = "graphql-require-preflight"
 
 const isAllowed = (origin: string, listed: CorsOrigins): boolean =>

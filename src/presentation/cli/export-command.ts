@@ -1,4 +1,4 @@
-import { Data, Effect, Stream } from "effect"
+import { Effect, Stream } from "effect"
 import { exportRepos } from "../../application/catalog/export-repos.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { EXPORT_FORMATS, type ExportFormatName } from "./export-formats.ts"
@@ -20,27 +20,18 @@ export const exportCommand = ({ format }: ExportOptions): CommandRun<RepoReposit
   }).pipe(
     // A reader such as `head` has all that it wants.
     Effect.catchIf(
-      (error) => error._tag === "OutputFailed" && error.code === "EPIPE",
+      (error) => "code" in error && error.code === "EPIPE",
       () => Effect.succeed("done" as const),
     ),
   )
 
-class OutputFailed extends Data.TaggedError("OutputFailed")<{
-  readonly message: string
-  readonly code: string | undefined
-}> {}
-
 /** Completes once the text has left the process, so a slow reader slows the export. */
-const write = (text: string): Effect.Effect<void, OutputFailed> =>
+const write = (text: string): Effect.Effect<void, { message: string; code: string | undefined }> =>
   Effect.callback((resume) => {
-    process.stdout.write(text, (error?: NodeJS.ErrnoException | null) =>
+    process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
+      if (!error) return resume(Effect.void)
       resume(
-        error
-          ? new OutputFailed({
-              message: `Cannot write the export: ${error.message}`,
-              code: error.code,
-            })
-          : Effect.void,
-      ),
-    )
+        Effect.fail({ message: `Cannot write the export: ${error.message}`, code: error.code }),
+      )
+    })
   })

@@ -6,7 +6,7 @@ const EXAMPLES_PER_REASON = 5
 const MAX_REASONS = 100
 const OTHER_REASONS = "other reasons"
 
-/** Each follows a number of records. */
+/** Each text is printed after a number of records. */
 const CAVEATS: Record<RecordCaveat, string> = {
   assumedPrivate:
     "stored as private, since the file does not say whether they are public. To publish them, " +
@@ -15,7 +15,7 @@ const CAVEATS: Record<RecordCaveat, string> = {
   ignoredAsOlder: "ignored as older than the stored repos.",
 }
 
-/** Counts an import's records, and words what a person should hear. Its memory is bounded. */
+/** Counts an import's records and formats the messages about them, in bounded memory. */
 export class ImportReport {
   readonly counts = { read: 0, created: 0, updated: 0, unchanged: 0, rejected: 0 }
   readonly #rejections = new Map<string, number>()

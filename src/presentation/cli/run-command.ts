@@ -1,6 +1,7 @@
 import { constants } from "node:os"
-import { Cause, Effect, Exit, Logger, Option } from "effect"
+import { Cause, Effect, Exit, Logger } from "effect"
 import { CurrentCaller, WRITER } from "../../domain/shared/access.ts"
+import { errorIn } from "../shared/errors.ts"
 
 /**
  * The work of one command. It succeeds with "failed" when it has already told the user why;
@@ -40,8 +41,7 @@ export const runCommand = async (
   } else if (Cause.hasInterruptsOnly(exit.cause)) {
     process.exitCode = runsUntilStopped ? EXIT_STATUS.done : Number(stop.signal.reason)
   } else {
-    const error = Option.getOrUndefined(Cause.findErrorOption(exit.cause))
-    console.error(error?.message ?? Cause.pretty(exit.cause))
+    console.error(errorIn(exit.cause)?.message ?? Cause.pretty(exit.cause))
     process.exitCode = EXIT_STATUS.failed
   }
 }

@@ -28,16 +28,16 @@ export const syncCommand = (
   )
   if (options.every === undefined) return round
 
-  const roundSurviving = (
-    canPass: (failure: RoundFailure) => boolean,
+  const roundIgnoring = (
+    isTransient: (failure: RoundFailure) => boolean,
   ): Effect.Effect<unknown, RoundFailure> =>
     round.pipe(
-      Effect.catchIf(canPass, ({ message }) => Console.error(message)),
+      Effect.catchIf(isTransient, ({ message }) => Console.error(message)),
       Effect.catchDefect(Effect.logError),
     )
-  // A failure of unknown cause is put down to the settings in the first round, and to an outage later.
-  const first = roundSurviving(({ isUnavailable }) => isUnavailable === true)
-  const later = roundSurviving(({ isPermanent }) => isPermanent !== true)
+  // A failure of unknown cause counts as a bad setting in the first round, and as an outage later.
+  const first = roundIgnoring(({ isUnavailable }) => isUnavailable === true)
+  const later = roundIgnoring(({ isPermanent }) => isPermanent !== true)
   return Effect.andThen(first, Effect.forever(Effect.delay(later, options.every)))
 }
 

@@ -3,12 +3,10 @@ import { PassThrough, Readable } from "node:stream"
 import { Predicate, Result } from "effect"
 import type { FastifyReply, FastifyRequest, RouteOptions } from "fastify"
 import { getSSEProcessor, isAsyncIterable, processRegularResult } from "graphql-yoga"
-import { makeExecute } from "./execute.ts"
 import { makeGraphQLContext } from "./execution/context.ts"
 import { GRAPHIQL_PAGE } from "./graphiql/page.ts"
-import type { GraphQLSettings } from "./graphql-settings.ts"
 import { webSocketHandler } from "./web-socket.ts"
-import { makeYoga } from "./yoga.ts"
+import { type GraphQLSettings, makeExecute, makeYoga } from "./yoga.ts"
 
 /** `stopping` aborts when the server shuts down. */
 export const graphqlRoutes = (
@@ -18,7 +16,10 @@ export const graphqlRoutes = (
   const yoga = makeYoga(settings)
   const execute = makeExecute(yoga)
 
-  const answerByYoga = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
+  const answerThroughAdapter = async (
+    request: FastifyRequest,
+    reply: FastifyReply,
+  ): Promise<unknown> => {
     const { method, url, headers, body, operation } = request
     const { accept = "*/*", "content-type": type = "" } = headers
     const forwarded = new yoga.fetchAPI.Request(`http://localhost${url}`, {
@@ -29,15 +30,15 @@ export const graphqlRoutes = (
     return relay(await yoga.fetch(forwarded, makeGraphQLContext(operation)), reply, stopping)
   }
 
-  /** JSON posted for JSON skips Yoga's HTTP adapter, which takes longer than a read by id. */
+  /** A JSON body whose client prefers JSON skips Yoga's HTTP adapter, which takes longer than a read by id. */
   const answerPost = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
     const { accept = "*/*", "content-type": type } = request.headers
-    const choice = type?.startsWith("application/json") ? FIRST_CHOICE.exec(accept)?.[1] : undefined
+    const preferred = type?.startsWith("application/json") && PREFERRED_JSON_TYPE.exec(accept)?.[1]
     const params =
-      choice && Result.getOrNull(Result.try((): unknown => JSON.parse(String(request.body))))
-    if (!choice || !Predicate.isObject(params)) return answerByYoga(request, reply)
+      preferred && Result.getOrNull(Result.try((): unknown => JSON.parse(String(request.body))))
+    if (!preferred || !Predicate.isObject(params)) return answerThroughAdapter(request, reply)
 
-    const mediaType = choice === "*/*" ? "application/json" : choice
+    const mediaType = preferred === "*/*" ? "application/json" : preferred
     const result = await execute(params, request.operation)
     if (!isAsyncIterable(result) && result.errors === undefined) {
       reply.type(`${mediaType}; charset=utf-8`)
@@ -50,22 +51,22 @@ export const graphqlRoutes = (
 
   return [
     { method: "POST", url: "/graphql", handler: answerPost },
-    { method: "QUERY", url: "/graphql", handler: answerByYoga },
+    { method: "QUERY", url: "/graphql", handler: answerThroughAdapter },
     {
       method: "GET",
       url: "/graphql",
-      // A browser's visit carries no token, and a WebSocket sends its own with its first message.
+      // A browser asks for GraphiQL without a token, and a WebSocket sends its token later.
       config: { isExempt: (request) => request.ws || wantsPage(request) },
       wsHandler: webSocketHandler(execute, stopping),
       handler: (request, reply) =>
         wantsPage(request)
           ? reply.type("text/html").send(GRAPHIQL_PAGE)
-          : answerByYoga(request, reply),
+          : answerThroughAdapter(request, reply),
     },
   ]
 }
 
-const FIRST_CHOICE = /^(\*\/\*|application\/(?:graphql-response\+)?json)(?:,|$)/
+const PREFERRED_JSON_TYPE = /^(\*\/\*|application\/(?:graphql-response\+)?json)(?:,|$)/
 
 const wantsPage = ({ headers }: FastifyRequest): boolean =>
   headers.accept?.includes("text/html") === true

@@ -6,14 +6,14 @@ import type { FastifyRequest } from "fastify"
 import { type GraphQLError, type GraphQLFormattedError, GraphQLSchema, Kind, parse } from "graphql"
 import { CloseCode, makeServer } from "graphql-ws"
 import { type GraphQLParams, isAsyncIterable } from "graphql-yoga"
-import { tokenExpired } from "../access/operation.ts"
+import { type Operation, tokenExpired } from "../access/operation.ts"
 import { toPublicError } from "../shared/errors.ts"
 import { Refusal } from "../shared/refusal.ts"
-import type { Execute, Results } from "./execute.ts"
 import { toGraphQLError } from "./execution/errors.ts"
 import { PacedSocket } from "./paced-socket.ts"
+import type { Execute, Results } from "./yoga.ts"
 
-interface Peer {
+interface Client {
   readonly request: FastifyRequest
   readonly paced: PacedSocket
 }
@@ -25,23 +25,25 @@ const TRY_AGAIN_LATER = 1013
 
 /** Speaks `graphql-ws`. A socket is authenticated once, and each operation is charged like a request. */
 export const webSocketHandler = (execute: Execute, stopping: AbortSignal): WebsocketHandler => {
-  const run = async ({ request, paced }: Peer, params: GraphQLParams): Promise<Results> => {
+  const run = async ({ request, paced }: Client, params: GraphQLParams): Promise<Results> => {
     if (Date.now() >= (request.caller.expiresAt ?? Infinity)) {
       return { errors: [toGraphQLError(toPublicError(tokenExpired()))] }
     }
+    let operation: Operation | undefined
     try {
       await request.server.admission.charge(request)
-      const operation = request.server.admission.begin(request, paced.socket, randomUUID())
-      return await execute(params, operation).finally(operation.release)
+      operation = request.server.admission.begin(request, paced.socket, randomUUID())
+      return await execute(params, operation)
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown
-      return {
-        errors: [toGraphQLError({ code: thrown.code ?? "UNAVAILABLE", message: thrown.message })],
-      }
+      const { code = "UNAVAILABLE", message } = thrown
+      return { errors: [toGraphQLError({ code, message })] }
+    } finally {
+      operation?.release()
     }
   }
 
-  const protocol = makeServer<Record<string, unknown>, Peer>({
+  const protocol = makeServer<Record<string, unknown>, Client>({
     jsonMessageReviver: allowMissingQuery,
     onConnect: async ({ extra: { request, paced }, connectionParams }) => {
       try {
@@ -50,21 +52,14 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
         return true
       } catch (thrown) {
         if (!(thrown instanceof Refusal)) throw thrown
-        paced.socket.close(
-          thrown.status <= 403 ? CloseCode.Forbidden : TRY_AGAIN_LATER,
-          thrown.code,
-        )
+        paced.close(thrown.status <= 403 ? CloseCode.Forbidden : TRY_AGAIN_LATER, thrown.code)
         return false
       }
     },
     onSubscribe: async ({ extra }, _id, params) => {
       const results = await extra.paced.track(run(extra, params as GraphQLParams))
       const errors = isAsyncIterable(results) || "data" in results ? [] : (results.errors ?? [])
-      const hasRun = errors.every(
-        ({ path, nodes, extensions }) =>
-          path ?? (nodes?.[0]?.kind === Kind.VARIABLE_DEFINITION && "field" in extensions),
-      )
-      return hasRun ? { ...ALREADY_RUN, rootValue: results } : errors
+      return errors.every(isExecutionError) ? { ...ALREADY_RUN, rootValue: results } : errors
     },
     execute: ({ rootValue }) => rootValue as Results,
     onError: (_context, _id, _params, errors) => errors.map(withoutHttpStatus),
@@ -80,6 +75,10 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
     })
   }
 }
+
+/** `graphql-ws` sends such an error as a result, and one about the document as an `error` message. */
+const isExecutionError = ({ path, nodes, extensions }: GraphQLError): boolean =>
+  path !== undefined || (nodes?.[0]?.kind === Kind.VARIABLE_DEFINITION && "field" in extensions)
 
 /** A browser cannot set a WebSocket's headers, so it sends the same value as a parameter. */
 const authorizationIn = (parameters: unknown): string | undefined => {

@@ -5,21 +5,19 @@ import { reportFailure } from "../access/operation.ts"
 import { type ErrorCode, errorIn, type UseCaseError } from "../shared/errors.ts"
 import { Refusal } from "../shared/refusal.ts"
 
-/** The REST twin of `GraphQLContext.run`: it rejects with the `Refusal` for any failure. */
-export const run = <A>(
+/** Runs a use case for a route. Any failure is thrown as a `Refusal`. */
+export const run = async <A>(
   { operation, method }: FastifyRequest,
   useCase: Effect.Effect<A, UseCaseError, Services>,
-): Promise<A> =>
-  new Promise((resolve, reject) => {
-    operation.fork(useCase, (exit) => {
-      if (Exit.isSuccess(exit)) return resolve(exit.value)
-      const error = errorIn(exit.cause)
-      const { code, message } = reportFailure(operation, exit.cause)
-      const status = code === "BAD_USER_INPUT" && method === "POST" ? 422 : STATUS[code]
-      const isMissing = error?._tag === "NotFound"
-      reject(new Refusal(isMissing ? { status: 404, message: error.message } : { status, message }))
-    })
-  })
+): Promise<A> => {
+  const exit = await operation.run(useCase)
+  if (Exit.isSuccess(exit)) return exit.value
+  const error = errorIn(exit.cause)
+  if (error?._tag === "NotFound") throw new Refusal({ status: 404, message: error.message })
+  const { code, message } = reportFailure(operation.details, exit.cause)
+  const status = code === "BAD_USER_INPUT" && method === "POST" ? 422 : STATUS[code]
+  throw new Refusal({ status, message })
+}
 
 export const parseJson = (text: string): unknown => {
   try {

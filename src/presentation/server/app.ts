@@ -19,7 +19,7 @@ import { webhookRoute } from "../rest/webhook-routes.ts"
 import { limitBodies } from "./body-limits.ts"
 import { makeMetrics } from "./observability/metrics.ts"
 import { makeRequestObserver } from "./observability/request-observer.ts"
-import { noSuchRoute, refusalSender } from "./refusals.ts"
+import { makeErrorHandler, noSuchRoute } from "./refusals.ts"
 import type { ServerSettings } from "./server-settings.ts"
 import { webSocketUpgrades } from "./upgrades.ts"
 
@@ -33,7 +33,7 @@ export const makeApp = async (
   stopping: AbortSignal,
 ): Promise<FastifyInstance> => {
   const { access, limits, corsOrigins, webhookSecret } = settings
-  const sendRefusal = refusalSender(services)
+  const handleError = makeErrorHandler(services)
   const app = Fastify({
     // A load balancer reuses a connection for 60 seconds, and answers 502 if it finds it closed.
     keepAliveTimeout: 72_000,
@@ -42,9 +42,11 @@ export const makeApp = async (
     trustProxy: limits.isTrustedProxy ?? false,
     routerOptions: { ignoreTrailingSlash: true },
     return503OnClosing: false,
-    frameworkErrors: sendRefusal,
+    frameworkErrors: handleError,
     // No route has a JSON schema, so Fastify need not load its compilers for them.
-    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
+    schemaController: {
+      compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas },
+    },
     genReqId: ({ headers: { "x-request-id": given } }) =>
       typeof given === "string" && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID(),
   })
@@ -84,7 +86,7 @@ export const makeApp = async (
     beginRequest(request, reply)
   })
 
-  // 4. Its body is unpacked and read within the limits. The answer is packed on its way back.
+  // 4. The body is decompressed and read within the limits. The answer is compressed on its way back.
   await app.register(compress, { encodings: ["gzip", "br", "identity"] })
   limitBodies(app, limits.bodyBytes)
 
@@ -97,7 +99,7 @@ export const makeApp = async (
     ...probeRoutes(Context.get(services, StorageHealth)),
     metrics.route,
   ]
-  app.setErrorHandler(sendRefusal)
+  app.setErrorHandler(handleError)
   for (const route of routes.filter(({ method }) => method !== "GET")) app.route(route)
   await app.register(async (cacheable) => {
     await cacheable.register(etag, { weak: true })

@@ -2,13 +2,13 @@ import { Transform } from "node:stream"
 import type { FastifyInstance, FastifyRequest, preParsingHookHandler } from "fastify"
 import type { Right } from "../../domain/shared/access.ts"
 import { MAX_WEBHOOK_BYTES } from "../rest/webhook-routes.ts"
-import { type ByteBudget, type ByteHold, makeByteBudget } from "../shared/byte-budget.ts"
+import { type ByteBudget, type Transfer, makeByteBudget } from "../shared/byte-budget.ts"
 import { Refusal, unavailable } from "../shared/refusal.ts"
 
-/** An admitted request's body, or an answer, up to this size is never given up for the sake of others. */
+/** An answer, or the body of an admitted request, of up to this size counts toward no budget. */
 const SMALL_BYTES = 64 * 1024
 
-/** Of large answers that their clients have yet to read. */
+/** The budget for large answers that their clients have yet to read. */
 const MAX_UNSENT_BYTES = 256 * 2 ** 20
 
 /** Parsed, the two bytes of `{}` take about sixty, so size alone does not bound a body's memory. */
@@ -26,7 +26,7 @@ export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
     unverified: makeByteBudget(2 * MAX_WEBHOOK_BYTES),
   }
   const unsent = makeByteBudget(MAX_UNSENT_BYTES)
-  const holds = new WeakMap<FastifyRequest, ByteHold>()
+  const uploads = new WeakMap<FastifyRequest, Transfer>()
 
   const countBytes: preParsingHookHandler = (request, _reply, payload, done) => {
     const { "content-length": length, "content-encoding": encoding } = request.headers
@@ -35,18 +35,18 @@ export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
     if (Number(length) <= uncounted && encoding === undefined) return done(null, payload)
 
     const budget = budgets[isSigned ? "unverified" : request.caller.right]
-    let hold: ByteHold | undefined
+    let upload: Transfer | undefined
     const counted = new Transform({
       transform(chunk: Buffer, _encoding, next) {
         // Fastify compares this with Content-Length.
         Object.assign(this, { receivedEncodedLength: payload.receivedEncodedLength })
         uncounted -= chunk.length
-        if (uncounted < 0) holds.set(request, (hold ??= budget(() => this.destroy(busy()))))
-        hold?.add(chunk.length)
+        if (uncounted < 0) uploads.set(request, (upload ??= budget(() => this.destroy(busy()))))
+        upload?.add(chunk.length)
         next(null, chunk)
       },
     })
-    counted.on("end", () => hold?.pin()).on("error", () => undefined)
+    counted.on("end", () => upload?.pin()).on("error", () => undefined)
     done(null, payload.on("error", (error) => counted.destroy(error)).pipe(counted))
   }
 
@@ -54,26 +54,24 @@ export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
   app.addContentTypeParser<Buffer>("*", { parseAs: "buffer" }, (request, body, done) => {
     if (body.length <= SMALL_BYTES) return done(null, body)
     const max = Math.floor(request.routeOptions.bodyLimit / BYTES_PER_BRACKET)
-    done(
-      opensMoreThan(body, max) ? bodyTooLarge(request, `open at most ${max} brackets`) : null,
-      body,
-    )
+    if (!opensMoreThan(body, max)) return done(null, body)
+    done(bodyTooLarge(request, `open at most ${max} brackets`))
   })
 
-  // As the last of a route's own hooks, this sees the unpacked body.
+  // As the last of a route's own hooks, this sees the decompressed body.
   app.addHook("onRoute", (route) => {
     if (route.method !== "GET") route.preParsing = [route.preParsing ?? [], countBytes].flat()
   })
 
   // A request's work is over here, even if its client has left.
   app.addHook("onSend", (request, { raw: response }, answer, done) => {
-    holds.get(request)?.release()
+    uploads.get(request)?.release()
     if (typeof answer !== "string" || answer.length <= SMALL_BYTES || response.closed) return done()
     // A buffer waits outside the heap.
     const bytes = Buffer.from(answer)
-    const hold = unsent(() => response.destroy())
-    response.once("close", hold.release)
-    hold.add(bytes.length)
+    const download = unsent(() => response.destroy())
+    response.once("close", download.release)
+    download.add(bytes.length)
     done(null, bytes)
   })
 }
@@ -81,11 +79,8 @@ export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
 /** `rule` completes "The body must". */
 export const bodyTooLarge = ({ routeOptions }: FastifyRequest, rule: string): Refusal => {
   const limit = routeOptions.config.isSigned ? "GitHub's own limit" : "REPODEX_MAX_BODY_BYTES"
-  return new Refusal({
-    status: 413,
-    code: "TOO_COMPLEX",
-    message: `The body must ${rule} (${limit})`,
-  })
+  const message = `The body must ${rule} (${limit})`
+  return new Refusal({ status: 413, code: "TOO_COMPLEX", message })
 }
 
 const busy = (): Refusal => unavailable("The server is busy with other large requests")

@@ -7,7 +7,7 @@ import { Refusal } from "../shared/refusal.ts"
 import { bodyTooLarge } from "./body-limits.ts"
 
 /** Answers whatever a hook or a route has thrown, in the error form of REST or of GraphQL. */
-export const refusalSender =
+export const makeErrorHandler =
   (services: Context.Context<Services>) =>
   (thrown: Refusal | FastifyError, request: FastifyRequest, reply: FastifyReply): void => {
     const refusal = thrown instanceof Refusal ? thrown : toRefusal(thrown, request, services)
@@ -21,8 +21,8 @@ export const refusalSender =
 
     const isGraphQL = /^\/graphql\/?(\?|$)/.test(request.url)
     // Clients read the errors of a status other than 200 only under this type.
-    const isStrict = isGraphQL && request.headers.accept?.includes(GRAPHQL_RESPONSE)
-    reply.type(`${isStrict ? GRAPHQL_RESPONSE : "application/json"}; charset=utf-8`)
+    const isSpecType = isGraphQL && request.headers.accept?.includes(GRAPHQL_RESPONSE)
+    reply.type(`${isSpecType ? GRAPHQL_RESPONSE : "application/json"}; charset=utf-8`)
     const json = isGraphQL ? { errors: [{ message, extensions: { code } }] } : { message }
     reply.send(JSON.stringify(json))
   }
@@ -45,8 +45,6 @@ const toRefusal = (
   if (status === 413)
     return bodyTooLarge(request, `be at most ${request.routeOptions.bodyLimit} bytes`)
   if (status < 500) return new Refusal({ status, message })
-  return new Refusal({
-    status,
-    ...reportFailure({ services, requestId: request.id }, Cause.die(error)),
-  })
+  const shown = reportFailure({ services, requestId: request.id }, Cause.die(error))
+  return new Refusal({ status, ...shown })
 }

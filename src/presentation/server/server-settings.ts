@@ -1,10 +1,12 @@
-import { Effect, Redacted } from "effect"
-import { anyText, setting, wholeNumber } from "../../support/setting.ts"
-import { StartupFailed } from "../../support/startup-failed.ts"
-import { type GraphQLSettings, graphqlSettings } from "../graphql/graphql-settings.ts"
+import { Effect, type Redacted } from "effect"
+import { anySecret, anyText, badSettings, setting, wholeNumber } from "../../support/setting.ts"
+import type { StartupFailed } from "../../support/startup-failed.ts"
 import { type AccessSettings, accessSettings, isOpenToAll } from "../access/access-settings.ts"
-import { type CorsOrigins, isLoopback, originList } from "../access/origins.ts"
 import { type LimitSettings, limitSettings } from "../access/limit-settings.ts"
+import { type CorsOrigins, isLoopback, originList } from "../access/origins.ts"
+import { documentLimits } from "../graphql/plugins/limits/limits.ts"
+import { persistedSettings } from "../graphql/plugins/persisted/persisted-settings.ts"
+import type { GraphQLSettings } from "../graphql/yoga.ts"
 
 export interface ServerSettings {
   readonly host: string
@@ -23,10 +25,9 @@ export const serverSettings = Effect.fnUntraced(function* (
   const host = yield* setting("HOST", anyText, "127.0.0.1")
   const access = yield* accessSettings
   if (isOpenToAll(access) && !isLoopback(host) && !allowUnauthenticated) {
-    return yield* new StartupFailed({
-      message:
-        "HOST must be a loopback address while anyone may write. Set REPODEX_WRITE_TOKEN, or pass --allow-unauthenticated.",
-    })
+    return yield* badSettings(
+      "HOST must be a loopback address while anyone may write. Set REPODEX_WRITE_TOKEN, or pass --allow-unauthenticated.",
+    )
   }
   return {
     host,
@@ -34,11 +35,7 @@ export const serverSettings = Effect.fnUntraced(function* (
     port: yield* setting("PORT", wholeNumber(0, 65_535), 4000),
     corsOrigins: yield* setting("REPODEX_CORS_ORIGINS", originList, undefined),
     limits: yield* limitSettings(isLoopback(host)),
-    graphql: yield* graphqlSettings,
-    webhookSecret: yield* setting(
-      "GITHUB_WEBHOOK_SECRET",
-      { ...anyText, parse: Redacted.make },
-      undefined,
-    ),
+    graphql: yield* Effect.all({ limits: documentLimits, persisted: persistedSettings }),
+    webhookSecret: yield* setting("GITHUB_WEBHOOK_SECRET", anySecret, undefined),
   }
 })

@@ -1,5 +1,5 @@
-/** The bytes that one transfer has in memory. */
-export interface ByteHold {
+/** An upload or a download, with the bytes that it has in memory. */
+export interface Transfer {
   /** May evict older transfers, or this one. */
   readonly add: (bytes: number) => void
   /** The transfer is complete and its bytes are in use, so it can no longer be evicted. */
@@ -7,37 +7,37 @@ export interface ByteHold {
   readonly release: () => void
 }
 
-/** Opens a transfer. `evict` is called if it has to give way. */
-export type ByteBudget = (evict: () => void) => ByteHold
+/** Opens a transfer. `onEvict` is called if the budget evicts it. */
+export type ByteBudget = (onEvict: () => void) => Transfer
 
 /**
- * Bounds the memory of many transfers together. Past the limit the oldest unfinished one gives way,
+ * Bounds the memory of many transfers together. Past the limit the oldest unfinished one is evicted,
  * not the newest, so that a peer that stalls cannot keep the others out.
  */
 export const makeByteBudget = (limit: number): ByteBudget => {
   const unfinished = new Set<() => void>()
   let total = 0
 
-  return (evict) => {
+  return (onEvict) => {
     let held = 0
     const release = (): void => {
-      unfinished.delete(giveWay)
+      unfinished.delete(evict)
       total -= held
       held = 0
     }
-    const giveWay = (): void => {
+    const evict = (): void => {
       release()
-      evict()
+      onEvict()
     }
-    unfinished.add(giveWay)
+    unfinished.add(evict)
     return {
       add: (bytes) => {
-        if (!unfinished.has(giveWay)) return
+        if (!unfinished.has(evict)) return
         held += bytes
         total += bytes
         for (const oldest of unfinished) if (total > limit) oldest()
       },
-      pin: () => void unfinished.delete(giveWay),
+      pin: () => void unfinished.delete(evict),
       release,
     }
   }

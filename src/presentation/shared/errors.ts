@@ -49,7 +49,7 @@ export interface PublicError {
   readonly message: string
   readonly reason?: string
   readonly field?: string
-  /** Finds the details of a masked error in the log. */
+  /** The key under which the log has the details of a masked error. */
   readonly requestId?: string
 }
 

@@ -1,18 +1,15 @@
-import { Context, Deferred, Effect, References, Stream } from "effect"
+import { Context, Effect, References, Stream } from "effect"
 import { describe, expect, it, vi } from "vitest"
+import { operationOf } from "../../../../test/support/operations.ts"
+import { READER } from "../../../domain/shared/access.ts"
 import { FetchFailed } from "../../../domain/shared/errors.ts"
 import { makeGraphQLContext } from "./context.ts"
 
 const subscribeTo = async (stream) => {
   const release = vi.fn()
-  const ended = Deferred.makeUnsafe()
-  const { subscribe } = makeGraphQLContext({
-    requestId: "r",
-    services: Context.make(References.MinimumLogLevel, "None"),
-    fork: (useCase, onExit) => Effect.runFork(useCase).addObserver(onExit),
-    holdSubscription: () => Effect.void,
-    whenEnded: () => Deferred.await(ended),
-  })
+  const operation = operationOf(READER, Context.make(References.MinimumLogLevel, "None"))
+  const { connection } = operation.details
+  const { subscribe } = makeGraphQLContext(operation)
   const events = await subscribe(
     Effect.as(
       Effect.addFinalizer(() => Effect.sync(release)),
@@ -22,7 +19,7 @@ const subscribeTo = async (stream) => {
   return {
     release,
     events: events[Symbol.asyncIterator](),
-    disconnect: () => Deferred.doneUnsafe(ended, Effect.void),
+    disconnect: () => Object.assign(connection, { closed: true }).emit("close"),
   }
 }
 

@@ -9,9 +9,13 @@ import { toGraphQLError } from "./errors.ts"
 /** Nullable exactly when the use case can fail with `NotFound`, which the schema must then allow. */
 type Resolved<A, E> = A | (E extends NotFound ? null : never)
 
-type Reported = Exclude<UseCaseError, NotFound>
+type StreamError = Exclude<UseCaseError, NotFound>
 
-type Watch<A> = Effect.Effect<Stream.Stream<A, Reported>, Reported, Services | Scope.Scope>
+type Subscribe<A> = Effect.Effect<
+  Stream.Stream<A, StreamError>,
+  StreamError,
+  Services | Scope.Scope
+>
 
 export interface GraphQLContext {
   /** Runs a use case. `NotFound` becomes null, and every other error a `GraphQLError`. */
@@ -20,7 +24,7 @@ export interface GraphQLContext {
   ) => Promise<Resolved<A, E>>
 
   /** Runs a use case that yields a stream, and releases what it holds when the client leaves. */
-  readonly subscribe: <A>(useCase: Watch<A>) => Promise<AsyncIterable<A>>
+  readonly subscribe: <A>(useCase: Subscribe<A>) => Promise<AsyncIterable<A>>
 
   /** Logs what a client must not see of a failure, and returns what it may. */
   readonly report: (cause: Cause.Cause<UseCaseError>) => GraphQLError
@@ -32,19 +36,20 @@ export const makeGraphQLContext = (operation: Operation): GraphQLContext => ({
   report: (cause) => report(operation, cause),
 })
 
-const run = <A, E extends UseCaseError>(
+const run = async <A, E extends UseCaseError>(
   operation: Operation,
   useCase: Effect.Effect<A, E, Services>,
-): Promise<Resolved<A, E>> =>
-  new Promise((resolve, reject) => {
-    operation.fork(useCase, (exit) => {
-      if (Exit.isSuccess(exit)) resolve(exit.value)
-      else if (errorIn(exit.cause)?._tag === "NotFound") resolve(null as Resolved<A, E>)
-      else reject(report(operation, exit.cause))
-    })
-  })
+): Promise<Resolved<A, E>> => {
+  const exit = await operation.run(useCase)
+  if (Exit.isSuccess(exit)) return exit.value
+  if (errorIn(exit.cause)?._tag === "NotFound") return null as Resolved<A, E>
+  throw report(operation, exit.cause)
+}
 
-const subscribe = async <A>(operation: Operation, useCase: Watch<A>): Promise<AsyncIterable<A>> => {
+const subscribe = async <A>(
+  operation: Operation,
+  useCase: Subscribe<A>,
+): Promise<AsyncIterable<A>> => {
   const scope = Scope.makeUnsafe()
   const release = Scope.close(scope, Exit.void)
   const stream = await run(
@@ -64,8 +69,8 @@ const subscribe = async <A>(operation: Operation, useCase: Watch<A>): Promise<As
     Stream.catchCause((cause) => Stream.sync(() => report(operation, cause) as A)),
     Stream.ensuring(release),
   )
-  return Stream.toAsyncIterableWith(events, operation.services)
+  return Stream.toAsyncIterableWith(events, operation.details.services)
 }
 
 const report = (operation: Operation, cause: Cause.Cause<UseCaseError>): GraphQLError =>
-  toGraphQLError(reportFailure(operation, cause))
+  toGraphQLError(reportFailure(operation.details, cause))

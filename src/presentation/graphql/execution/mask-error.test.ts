@@ -8,12 +8,9 @@ it("reports a defect, and shows the client only where it happened", () => {
   const report = vi.fn(
     () => new GraphQLError("Internal server error", { extensions: { requestId: "r" } }),
   )
-  const masked = maskError(
-    new GraphQLError("secret", { originalError: defect, path: ["team"] }),
-    "",
-    false,
-    { report },
-  )
+  const masked = maskError(new GraphQLError("secret", { originalError: defect, path: ["team"] }), {
+    report,
+  })
 
   expect(masked.toJSON()).toEqual({
     message: "Internal server error",

@@ -14,20 +14,21 @@ export const graphiqlRoutes: readonly RouteOptions[] = [
   // One route for each file, so that no request ever names a path on disk.
   ...Object.values(GRAPHIQL_FILES).map((name): RouteOptions => {
     let plain: Promise<Buffer> | undefined
-    let packed: Promise<Buffer> | undefined
+    let compressed: Promise<Buffer> | undefined
     return {
       ...PAGE,
       url: `/graphiql/${name}`,
-      // The files are megabytes long and anyone may ask for them, so each is packed only once.
+      // The files are megabytes long and anyone may ask for them, so each is compressed only once.
       compress: false,
-      handler: (request, reply) => {
+      handler: async (request, reply) => {
         reply.type(`text/${name.endsWith(".css") ? "css" : "javascript"}; charset=utf-8`)
         reply.headers({ "cache-control": "max-age=3600", vary: "origin, accept-encoding" })
         plain ??= readFile(packagePath("dist", "graphiql", name))
         if (!/\bgzip\b(?!;\s*q=0(?![.\d]))/.test(request.headers["accept-encoding"] ?? ""))
           return plain
         reply.header("content-encoding", "gzip")
-        return (packed ??= plain.then((bytes) => promisify(gzip)(bytes)))
+        const bytes = await plain
+        return (compressed ??= promisify(gzip)(bytes))
       },
     }
   }),

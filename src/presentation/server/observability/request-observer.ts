@@ -1,8 +1,9 @@
-import { Clock, Context, Effect, Exit, LogLevel, References, Tracer } from "effect"
+import { Clock, Context, Effect, Exit, LogLevel, Option, References, type Tracer } from "effect"
+import { Headers, HttpTraceContext } from "effect/http"
 import type { FastifyRequest, onRequestHookHandler } from "fastify"
 import type { Metrics } from "./metrics.ts"
 
-/** Gives a request its span while tracing is on. Its end is measured and logged. */
+/** Measures and logs each request, and gives it a span while tracing is on. */
 export const makeRequestObserver = (
   services: Context.Context<never>,
   metrics: Metrics,
@@ -27,10 +28,8 @@ export const makeRequestObserver = (
       const millis = performance.now() - start
       metrics.requestSeconds.observe({ route, method, status }, millis / 1000)
       span?.attribute("http.response.status_code", status)
-      span?.end(
-        clock.currentTimeNanosUnsafe(),
-        status < 500 ? Exit.void : Exit.fail(String(status)),
-      )
+      const outcome = status < 500 ? Exit.void : Exit.fail(String(status))
+      span?.end(clock.currentTimeNanosUnsafe(), outcome)
       if (!isLogging) return
       const details = { requestId, method, route, status, millis: Math.round(millis) }
       runSync(Effect.annotateLogs(Effect.logDebug("Request answered"), details))
@@ -46,15 +45,11 @@ const requestSpan = (
   { id, headers }: FastifyRequest,
   method: string,
   route: string,
-): Effect.Effect<Tracer.Span> => {
-  const [, traceId, spanId, flags = ""] =
-    /^00-([\da-f]{32})-([\da-f]{16})-([\da-f]{2})$/.exec(String(headers.traceparent)) ?? []
-  const sampled = Number.parseInt(flags, 16) % 2 === 1
-  return Effect.makeSpan(`${method} ${route}`, {
+): Effect.Effect<Tracer.Span> =>
+  Effect.makeSpan(`${method} ${route}`, {
     kind: "server",
-    parent: traceId && spanId ? Tracer.externalSpan({ traceId, spanId, sampled }) : undefined,
+    parent: Option.getOrUndefined(HttpTraceContext.w3c(Headers.fromInput(headers))),
     // The sampler decides, and may overrule the caller.
     sampled: true,
     attributes: { "http.request.method": method, "http.route": route, "repodex.request_id": id },
   })
-}

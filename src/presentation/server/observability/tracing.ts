@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring"
 import { Effect, Layer, References } from "effect"
 import { anyText, httpUrl, setting, type SettingFormat } from "../../../support/setting.ts"
 import type { StartupFailed } from "../../../support/startup-failed.ts"
@@ -37,15 +38,11 @@ const fraction: SettingFormat<number> = {
 
 const headerList: SettingFormat<Record<string, string>> = {
   expected: "a comma-separated list of name=value",
-  parse: (text) =>
-    text.split(",").every((pair) => /^\s*[\w-]+\s*=/.test(pair))
-      ? Object.fromEntries(
-          new URLSearchParams(
-            text
-              .replace(/[+&]/g, encodeURIComponent)
-              .replace(/\s*([,=])\s*/g, "$1")
-              .replaceAll(",", "&"),
-          ),
-        )
-      : undefined,
+  parse: (text) => {
+    const pairs = text.split(",").map((pair) => /^\s*([\w-]+)\s*=(.*)$/s.exec(pair))
+    if (!pairs.every((pair) => pair !== null)) return undefined
+    return Object.fromEntries(
+      pairs.map(([, name = "", value = ""]) => [name, unescape(value.trim())]),
+    )
+  },
 }

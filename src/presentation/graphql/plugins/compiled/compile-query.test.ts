@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs"
-import { Context, ManagedRuntime } from "effect"
+import { ManagedRuntime } from "effect"
 import fc from "fast-check"
 import { getIntrospectionQuery, graphql, GraphQLError, parse, validate } from "graphql"
 import { createSchema, createYoga } from "graphql-yoga"
 import { beforeAll, describe, expect, it, vi } from "vitest"
 import { anyQuery } from "../../../../../test/support/any-query.ts"
 import { eventId } from "../../../../../test/support/monitoring/events.ts"
+import { operationOf } from "../../../../../test/support/operations.ts"
 import { SEEDED } from "../../../../../test/support/properties.ts"
 import { inMemoryRepositories } from "../../../../../test/support/use-cases.ts"
-import { ANONYMOUS, CurrentCaller, READER, WRITER } from "../../../../domain/shared/access.ts"
+import { ANONYMOUS, READER, WRITER } from "../../../../domain/shared/access.ts"
 import "./compile-query.ts"
 import { RUNS_BEFORE_COMPILING, useCompiledQueries } from "./compiled-queries.ts"
 import { makeGraphQLContext } from "../../execution/context.ts"
@@ -143,8 +144,7 @@ describe("on the product's schema", () => {
   let reader, anonymous
   beforeAll(async () => {
     const services = await ManagedRuntime.make(inMemoryRepositories).context()
-    const contextOf = (caller) =>
-      makeGraphQLContext({ requestId: "r", services: Context.add(services, CurrentCaller, caller) })
+    const contextOf = (caller) => makeGraphQLContext(operationOf(caller, services))
     const seeded = await graphql({
       schema,
       source: fixture("seed"),

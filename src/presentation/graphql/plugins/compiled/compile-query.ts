@@ -10,7 +10,7 @@ import {
 } from "graphql"
 import { compileQuery as compile, isCompiledQuery } from "graphql-jit"
 import type { VariableValues } from "../../execution/variables.ts"
-import { isCompilable, makeVariablesCheck } from "./compile-rules.ts"
+import { makeVariablesCheck } from "./compile-rules.ts"
 import { isOutage, withStandardErrors } from "./compiled-errors.ts"
 
 /** The Boolean variables of a request, which decide its `@skip` and `@include`. */
@@ -36,7 +36,8 @@ export const compileQuery = (
   operation: OperationDefinitionNode,
   flags: Flags,
 ): CompiledQuery | undefined => {
-  if (!isCompilable(document, operation)) return undefined
+  const accepts = makeVariablesCheck(schema, document, operation)
+  if (!accepts) return undefined
   const unconditional = applyConditions(document, operation, flags)
   const compiled = compile(schema, unconditional, operation.name?.value, {
     disablingCapturingStackErrors: true,
@@ -44,7 +45,7 @@ export const compileQuery = (
   if (!isCompiledQuery(compiled)) return undefined
 
   return {
-    accepts: makeVariablesCheck(schema, document, operation),
+    accepts,
     execute: async (context, variables) => {
       const result = await compiled.query(undefined, context, variables ?? {})
       if (result.errors === undefined) return result

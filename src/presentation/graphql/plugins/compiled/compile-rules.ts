@@ -17,54 +17,57 @@ import { fragmentsByName } from "../limits/fragments.ts"
 /** The generated code grows with each selection, fragments written out. */
 const MAX_SELECTIONS = 300
 
-export const isCompilable = (document: DocumentNode, operation: OperationDefinitionNode): boolean =>
-  isSmall(document, operation) && !hasInheritedName(document)
-
 /**
- * Makes the test of a request's variables. graphql-jit words invalid ones its own way, lets null
- * through where a default stood in for a required value, and reads a variable that is missing from
- * an input object as null.
+ * Undefined if the query must not be compiled at all, and else the test of a request's variables.
+ * graphql-jit words invalid ones its own way, lets null through where a default stood in for a
+ * required value, and reads a variable that is missing from an input object as null.
  */
 export const makeVariablesCheck = (
   schema: GraphQLSchema,
   document: DocumentNode,
-  { variableDefinitions = [] }: OperationDefinitionNode,
-): ((variables: VariableValues) => boolean) => {
-  const { required, inObjects } = usesOfVariables(schema, document)
-  const names = variableDefinitions.map(({ variable }) => variable.name.value)
+  operation: OperationDefinitionNode,
+): ((variables: VariableValues) => boolean) | undefined => {
+  if (!isSmall(document, operation)) return undefined
+  const { names, required, inObjects } = namesIn(schema, document)
+  // graphql-jit keeps aliases and variables in plain objects, which already have `__proto__` and the like.
+  if ([...names].some((name) => name in Object.prototype)) return undefined
+
+  const { variableDefinitions = [] } = operation
+  const own = variableDefinitions.map(({ variable }) => variable.name.value)
   return (given) => {
     const { variables } = abridgeVariables(schema, variableDefinitions, given)
     const { coerced } = getVariableValues(schema, variableDefinitions, variables, { maxErrors: 1 })
-    return (
-      coerced !== undefined &&
-      !names.some((name) =>
-        coerced[name] === null
-          ? required.has(name)
-          : coerced[name] === undefined && inObjects.has(name),
-      )
-    )
+    const differs = (name: string): boolean =>
+      coerced?.[name] === null
+        ? required.has(name)
+        : coerced?.[name] === undefined && inObjects.has(name)
+    return coerced !== undefined && !own.some(differs)
   }
 }
 
-const usesOfVariables = (
+/** Every name, and those of the variables that are used as required values or in input objects. */
+const namesIn = (
   schema: GraphQLSchema,
   document: DocumentNode,
-): Record<"required" | "inObjects", ReadonlySet<string>> => {
-  const uses = { required: new Set<string>(), inObjects: new Set<string>() }
+): Record<"names" | "required" | "inObjects", Set<string>> => {
+  const found = {
+    names: new Set<string>(),
+    required: new Set<string>(),
+    inObjects: new Set<string>(),
+  }
   const typeInfo = new TypeInfo(schema)
-  visit(
-    document,
-    visitWithTypeInfo(typeInfo, {
-      VariableDefinition: () => false,
-      Variable: ({ name }) => {
-        if (isNonNullType(typeInfo.getInputType())) uses.required.add(name.value)
-      },
-      ObjectField: ({ value }) => {
-        if (value.kind === Kind.VARIABLE) uses.inObjects.add(value.name.value)
-      },
-    }),
-  )
-  return uses
+  const visitor = visitWithTypeInfo(typeInfo, {
+    Name: ({ value }) => void found.names.add(value),
+    VariableDefinition: () => false,
+    Variable: ({ name }) => {
+      if (isNonNullType(typeInfo.getInputType())) found.required.add(name.value)
+    },
+    ObjectField: ({ value }) => {
+      if (value.kind === Kind.VARIABLE) found.inObjects.add(value.name.value)
+    },
+  })
+  visit(document, visitor)
+  return found
 }
 
 const isSmall = (document: DocumentNode, operation: OperationDefinitionNode): boolean => {
@@ -81,15 +84,4 @@ const isSmall = (document: DocumentNode, operation: OperationDefinitionNode): bo
         ),
     )
   return fits(operation.selectionSet)
-}
-
-/** graphql-jit keeps aliases and variables in plain objects, which already have `__proto__` and the like. */
-const hasInheritedName = (document: DocumentNode): boolean => {
-  let found = false
-  visit(document, {
-    Name: ({ value }) => {
-      found ||= value in Object.prototype
-    },
-  })
-  return found
 }

@@ -3,7 +3,7 @@ import { createSchema, createYoga } from "graphql-yoga"
 import { expect, it, vi } from "vitest"
 import "./compile-query.ts"
 import { RUNS_BEFORE_COMPILING, useCompiledQueries } from "./compiled-queries.ts"
-import { maskError } from "../../execution/mask-error.ts"
+import { maskedErrors } from "../../execution/mask-error.ts"
 import { scalars } from "../../resolvers/scalars.ts"
 
 /** Whether the last request ran as generated code. */
@@ -41,7 +41,7 @@ const sorted = (value) =>
     : value
 
 const serverWith = (plugins) => {
-  const yoga = createYoga({ schema, plugins, logging: false, maskedErrors: { maskError } })
+  const yoga = createYoga({ schema, plugins, logging: false, maskedErrors })
   return async (params) => {
     const response = await yoga.fetch("http://test/graphql", {
       method: "POST",

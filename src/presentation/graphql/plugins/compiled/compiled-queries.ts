@@ -4,15 +4,15 @@ import {
   type ExecutionArgs,
   type ExecutionResult,
   getOperationAST,
+  GraphQLError,
   type OperationDefinitionNode,
   OperationTypeNode,
 } from "graphql"
 import type { GraphQLParams, Plugin } from "graphql-yoga"
 import { LRUCache } from "lru-cache"
-import type { CompiledQuery, Flags } from "./compile-query.ts"
 import type { GraphQLContext } from "../../execution/context.ts"
-import { noSuchOperation } from "../../execution/errors.ts"
 import { maskError } from "../../execution/mask-error.ts"
+import type { CompiledQuery, Flags } from "./compile-query.ts"
 
 /** Compiling costs as much as many runs, so a query has to come back before it is worth it. */
 export const RUNS_BEFORE_COMPILING = 8
@@ -40,26 +40,32 @@ export const useCompiledQueries = (
     sizeCalculation: (_, key) => key.length,
   })
 
-  const noteRun = (args: ExecutionArgs, operation: OperationDefinitionNode): void => {
-    const { schema, document, operationName, variableValues: variables } = args
+  const countRun = (args: ExecutionArgs, operation: OperationDefinitionNode): void => {
+    const { document, operationName, variableValues: variables } = args
     // The text that was parsed. The request's own `query` may be another, beside a persisted hash.
     const key = keyOf({ query: document.loc?.source.body, operationName, variables })
     if (key === undefined || compiled.has(key)) return
 
     const count = (runs.get(operation) ?? 0) + 1
     runs.set(operation, count < RUNS_BEFORE_COMPILING ? count : NOT_AGAIN)
-    if (count < RUNS_BEFORE_COMPILING) return
-    // The compiler is loaded only now, to keep it out of the start-up time.
-    import("./compile-query.ts")
-      .then(({ compileQuery }) => {
-        const query = compileQuery(schema, document, operation, flagsIn(variables))
-        if (query === undefined) return
-        compiled.set(key, { document, query })
-        // With other flags, or once evicted, the operation must earn its compilation again.
-        runs.delete(operation)
-      })
+    if (count >= RUNS_BEFORE_COMPILING) void compile(key, args, operation)
+  }
+
+  const compile = async (key: string, args: ExecutionArgs, operation: OperationDefinitionNode) => {
+    const { schema, document, variableValues, contextValue } = args
+    try {
+      // The compiler is loaded only now, to keep it out of the start-up time.
+      const { compileQuery } = await import("./compile-query.ts")
+      const query = compileQuery(schema, document, operation, flagsIn(variableValues))
+      if (query === undefined) return
+      compiled.set(key, { document, query })
+      // With other flags, or once evicted, the operation must earn its compilation again.
+      runs.delete(operation)
+    } catch (defect) {
       // The query goes on running uncompiled, as after an upgrade that has replaced the files.
-      .catch((defect: unknown) => (args.contextValue as GraphQLContext).report(Cause.die(defect)))
+      const { report } = contextValue as GraphQLContext
+      report(Cause.die(defect))
+    }
   }
 
   return {
@@ -77,10 +83,16 @@ export const useCompiledQueries = (
       const args = event.args as ExecutionArgs
       const operation = getOperationAST(args.document, args.operationName)
       if (!operation) throw noSuchOperation()
-      if (operation.operation === OperationTypeNode.QUERY) noteRun(args, operation)
+      if (operation.operation === OperationTypeNode.QUERY) countRun(args, operation)
     },
   }
 }
+
+/** Worded as by Yoga, whose own check covers only the requests that its HTTP adapter has parsed. */
+const noSuchOperation = (): GraphQLError =>
+  new GraphQLError("Could not determine what operation to execute.", {
+    extensions: { code: "OPERATION_RESOLUTION_FAILURE", http: { status: 400 } },
+  })
 
 /** All that the generated code depends on. The parameters may not have been checked yet. */
 const keyOf = ({
@@ -97,5 +109,5 @@ const flagsIn = (variables: unknown): Flags =>
 
 const masked = (result: ExecutionResult, context: object): ExecutionResult =>
   result.errors
-    ? { ...result, errors: result.errors.map((error) => maskError(error, "", false, context)) }
+    ? { ...result, errors: result.errors.map((error) => maskError(error, context)) }
     : result

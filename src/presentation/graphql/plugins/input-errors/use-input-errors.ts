@@ -15,7 +15,7 @@ import {
 import { isAsyncIterable, type Plugin } from "graphql-yoga"
 import { withShortMessage } from "../../execution/errors.ts"
 import { abridgeVariables } from "../../execution/variables.ts"
-import { refusal } from "../limits/limits.ts"
+import { invalidDocument } from "../limits/limits.ts"
 
 /** Keeps the errors that `graphql` words itself short and cheap, and gives them `BAD_USER_INPUT`. */
 export const useInputErrors = (): Plugin => ({
@@ -59,7 +59,7 @@ const refuseLongEnumLiterals = (schema: GraphQLSchema, document: DocumentNode): 
     const type = getNamedType(typeInfo.getInputType())
     if (!isEnumType(type)) return
     const message = `Enum "${type.name}" cannot represent a non-enum value.`
-    throw refusal(message, { code: "GRAPHQL_VALIDATION_FAILED" })
+    throw invalidDocument(message, { code: "GRAPHQL_VALIDATION_FAILED" })
   }
   const kinds = [Kind.STRING, Kind.INT, Kind.FLOAT, Kind.OBJECT]
   const visitor = Object.fromEntries(kinds.map((kind) => [kind, refuseForEnum]))

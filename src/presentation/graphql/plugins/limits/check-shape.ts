@@ -8,7 +8,7 @@ import {
   visit,
 } from "graphql"
 import { fragmentsByName } from "./fragments.ts"
-import { type Limits, maxNesting, refusal, tooComplex } from "./limits.ts"
+import { type DocumentLimits, maxNesting, invalidDocument, tooComplex } from "./limits.ts"
 
 /** The extent of some selections with their fragments written out. */
 interface Shape {
@@ -26,7 +26,7 @@ const NOTHING: Shape = { depth: 0, nesting: 0, tokens: 0 }
  * Throws if the document has too many aliases, or is too deep or too long once its fragments are
  * written out. Takes linear time and needs no valid document, so it can guard validation.
  */
-export const checkShape = (document: DocumentNode, limits: Limits): void => {
+export const checkShape = (document: DocumentNode, limits: DocumentLimits): void => {
   const definitions = document.definitions.filter(isExecutableDefinitionNode)
   const aliases = total(definitions, ({ selectionSet }) => countAliases(selectionSet, new Set()))
   if (aliases > limits.aliases) {
@@ -64,7 +64,7 @@ const countAliases = ({ selections }: SelectionSetNode, siblings: Set<string>): 
 
 const makeShapeOf = (
   document: DocumentNode,
-  limits: Limits,
+  limits: DocumentLimits,
 ): ((definition: ExecutableDefinitionNode) => Shape) => {
   const fragments = fragmentsByName(document)
   const known = new Map<ExecutableDefinitionNode, Shape | "pending">()
@@ -72,9 +72,12 @@ const makeShapeOf = (
   const ofDefinition = (definition: ExecutableDefinitionNode, level: number): Shape => {
     const earlier = known.get(definition)
     if (earlier === "pending") {
-      throw refusal(`Cannot spread fragment "${definition.name?.value ?? ""}" within itself.`, {
-        code: "GRAPHQL_VALIDATION_FAILED",
-      })
+      throw invalidDocument(
+        `Cannot spread fragment "${definition.name?.value ?? ""}" within itself.`,
+        {
+          code: "GRAPHQL_VALIDATION_FAILED",
+        },
+      )
     }
     if (earlier) {
       checkNesting(level + earlier.nesting)

@@ -1,8 +1,8 @@
 import { type DocumentNode, type FragmentDefinitionNode, Kind } from "graphql"
 
-export const fragmentsByName = (
-  document: DocumentNode,
-): ReadonlyMap<string, FragmentDefinitionNode> =>
+export type Fragments = ReadonlyMap<string, FragmentDefinitionNode>
+
+export const fragmentsByName = (document: DocumentNode): Fragments =>
   new Map(
     document.definitions
       .filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION)

@@ -15,9 +15,9 @@ const VARIABLES = {
 
 type Limit = keyof typeof VARIABLES
 
-export type Limits = Readonly<Record<Limit, number>>
+export type DocumentLimits = Readonly<Record<Limit, number>>
 
-export const limitSettings: Effect.Effect<Limits, StartupFailed> = Effect.all({
+export const documentLimits: Effect.Effect<DocumentLimits, StartupFailed> = Effect.all({
   tokens: setting(VARIABLES.tokens, wholeNumber(1, 1e9), 100_000),
   // Parsing and validation recurse, so the stack bounds this one.
   depth: setting(VARIABLES.depth, wholeNumber(1, 200), 20),
@@ -28,17 +28,23 @@ export const limitSettings: Effect.Effect<Limits, StartupFailed> = Effect.all({
 })
 
 /** Brackets and fragments nest without adding a field, so they get room beyond the depth. */
-export const maxNesting = (limits: Limits): number => limits.depth + 50
+export const maxNesting = (limits: DocumentLimits): number => limits.depth + 50
 
 /** `finding` is the start of a sentence that gives the amount. */
 export const tooComplex = (limit: Limit, finding: string, allowed: number): GraphQLError =>
-  refusal(`${finding}, but the limit is ${allowed}. The server's ${VARIABLES[limit]} raises it.`, {
-    code: "TOO_COMPLEX" satisfies ErrorCode,
-    limit,
-  })
+  invalidDocument(
+    `${finding}, but the limit is ${allowed}. The server's ${VARIABLES[limit]} raises it.`,
+    {
+      code: "TOO_COMPLEX" satisfies ErrorCode,
+      limit,
+    },
+  )
 
 /** Tells Yoga, as `extensions.http`, to answer as it does when a document fails validation. */
 export const INVALID_DOCUMENT_STATUS = { spec: true, status: 400 }
 
-export const refusal = (message: string, extensions: Record<string, string>): GraphQLError =>
+export const invalidDocument = (
+  message: string,
+  extensions: Record<string, string>,
+): GraphQLError =>
   new GraphQLError(message, { extensions: { ...extensions, http: INVALID_DOCUMENT_STATUS } })

@@ -1,11 +1,14 @@
-import { type FieldNode, type GraphQLField, Kind, valueFromASTUntyped } from "graphql"
+import { type FieldNode, type GraphQLField, Kind, type ValueNode } from "graphql"
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from "../../../../domain/shared/paging.ts"
 import { MAX_BULK_INPUTS } from "../../../../domain/shared/parsed.ts"
-import type { Amount, Variables } from "./amount.ts"
 
 export type Field = GraphQLField<unknown, unknown>
 
+/** The values of a request's variables. "worst" stands for those that make every list longest. */
+export type Variables = ReadonlyMap<string, unknown> | "worst"
+
 const PAGE_SIZE_ARGUMENTS = new Set(["pageSize", "first", "last", "limit"])
+const BULK_ARGUMENTS = new Set(["inputs"])
 
 const ASSUMED_SIZES = new Map([
   ["Team.members", 20],
@@ -23,37 +26,34 @@ export const isPaged = (field: Field): boolean =>
   field.args.some(({ name }) => PAGE_SIZE_ARGUMENTS.has(name))
 
 /** A size that will be refused yields no items, and is left to the use case's own message. */
-export const pageSize = (node: FieldNode): Amount =>
-  fromArguments(node, PAGE_SIZE_ARGUMENTS, (values) => {
-    const size = values.find((value) => value != null) ?? DEFAULT_PAGE_SIZE
-    return typeof size === "number" && size >= 1 && size <= MAX_PAGE_SIZE ? size : 0
+export const pageSize = (field: Field, node: FieldNode, variables: Variables): number => {
+  const values = argumentsOf(field, node, PAGE_SIZE_ARGUMENTS).map((value) => {
+    if (value.kind !== Kind.VARIABLE) return value.kind === Kind.INT ? Number(value.value) : null
+    return variables === "worst" ? MAX_PAGE_SIZE : variables.get(value.name.value)
   })
-
-const BULK_ARGUMENTS = new Set(["inputs"])
-
-export const isBulk = (field: Field): boolean =>
-  field.args.some(({ name }) => BULK_ARGUMENTS.has(name))
+  const size = values.find((value) => value != null) ?? DEFAULT_PAGE_SIZE
+  return typeof size === "number" && size >= 1 && size <= MAX_PAGE_SIZE ? size : 0
+}
 
 /** A bulk mutation returns one item for each input, or none if it is given too many. */
-export const bulkSize = (node: FieldNode): Amount =>
-  fromArguments(node, BULK_ARGUMENTS, ([inputs]) => {
-    const size = Array.isArray(inputs) ? inputs.length : 1
-    return size <= MAX_BULK_INPUTS ? size : 0
-  })
-
-const fromArguments = (
+export const bulkSize = (
+  field: Field,
   node: FieldNode,
-  names: ReadonlySet<string>,
-  toSize: (values: readonly unknown[]) => number,
-): Amount => {
-  const given = (node.arguments ?? [])
-    .filter(({ name }) => names.has(name.value))
-    .map(({ value }) => value)
-  const size = (variables: Variables): number =>
-    toSize(
-      given.map((value) =>
-        value.kind === Kind.VARIABLE ? variables(value.name.value) : valueFromASTUntyped(value),
-      ),
-    )
-  return given.some(({ kind }) => kind === Kind.VARIABLE) ? size : size(() => undefined)
+  variables: Variables,
+): number | undefined => {
+  const [value] = argumentsOf(field, node, BULK_ARGUMENTS)
+  if (value === undefined) return undefined
+  if (value.kind !== Kind.VARIABLE) return countInputs(value.kind === Kind.LIST && value.values)
+  return variables === "worst" ? MAX_BULK_INPUTS : countInputs(variables.get(value.name.value))
 }
+
+const countInputs = (inputs: unknown): number => {
+  const size = Array.isArray(inputs) ? inputs.length : 1
+  return size <= MAX_BULK_INPUTS ? size : 0
+}
+
+/** Fragments can repeat a node many times, so this reads no more arguments than a valid one has. */
+const argumentsOf = (field: Field, node: FieldNode, names: ReadonlySet<string>): ValueNode[] =>
+  (node.arguments ?? [])
+    .slice(0, field.args.length)
+    .flatMap(({ name, value }) => (names.has(name.value) ? value : []))

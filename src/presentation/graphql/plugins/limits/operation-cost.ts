@@ -1,5 +1,4 @@
 import {
-  type DocumentNode,
   type FieldNode,
   getNamedType,
   getNullableType,
@@ -15,9 +14,15 @@ import {
   type SelectionSetNode,
   TypeMetaFieldDef,
 } from "graphql"
-import { type Amount, product, sum } from "./amount.ts"
-import { fragmentsByName } from "./fragments.ts"
-import { assumedSize, bulkSize, type Field, isBulk, isPaged, pageSize } from "./list-sizes.ts"
+import type { Fragments } from "./fragments.ts"
+import {
+  assumedSize,
+  bulkSize,
+  type Field,
+  isPaged,
+  pageSize,
+  type Variables,
+} from "./list-sizes.ts"
 
 const WEIGHTS = {
   /** A field that is read from a loaded object, and each item of a list. */
@@ -33,11 +38,11 @@ const WEIGHTS = {
 /** In a cycle the largest lists outweigh the rest, so the usual size is too low a guess. */
 const CYCLE_FACTOR = 10
 
-/** Where a selection stands. */
-interface Place {
+/** Where a selection lies in its operation. */
+interface Position {
   readonly type: GraphQLNamedType | null | undefined
   /** Set within a page, whose lists all have this size. */
-  readonly pageSize?: Amount
+  readonly pageSize?: number
   /** 0 for the root fields. */
   readonly level: number
   /** The lists of assumed size that lead here. */
@@ -48,64 +53,64 @@ interface Place {
  * Estimates the work and memory that an operation takes. It follows every fragment spread, so the
  * document must have passed `checkShape`. It need not be valid: an unknown field counts as a value.
  */
-export const makeOperationCost = (
+export const operationCost = (
   schema: GraphQLSchema,
-  document: DocumentNode,
-): ((operation: OperationDefinitionNode) => Amount) => {
-  const fragments = fragmentsByName(document)
+  fragments: Fragments,
+  { operation, selectionSet }: OperationDefinitionNode,
+  variables: Variables,
+): number => {
+  const ofSelections = ({ selections }: SelectionSetNode, position: Position): number =>
+    selections.reduce((sum, node) => sum + ofSelection(node, position), 0)
 
-  const ofSelections = ({ selections }: SelectionSetNode, place: Place): Amount =>
-    sum(selections.map((node) => ofSelection(node, place)))
-
-  const ofSelection = (node: SelectionNode, place: Place): Amount => {
-    if (node.kind === Kind.FIELD) return ofField(node, place)
+  const ofSelection = (node: SelectionNode, position: Position): number => {
+    if (node.kind === Kind.FIELD) return ofField(node, position)
     const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments.get(node.name.value)
     if (!fragment) return 0
     const { typeCondition, selectionSet } = fragment
-    const type = typeCondition ? schema.getType(typeCondition.name.value) : place.type
-    return ofSelections(selectionSet, { ...place, type })
+    const type = typeCondition ? schema.getType(typeCondition.name.value) : position.type
+    return ofSelections(selectionSet, { ...position, type })
   }
 
-  const ofField = (node: FieldNode, place: Place): Amount => {
-    const field = findField(place.type, node.name.value)
+  const ofField = (node: FieldNode, position: Position): number => {
+    const field = findField(position.type, node.name.value)
     if (!field) return WEIGHTS.value
-    if (!node.selectionSet) return weightOf(field, place)
+    if (!node.selectionSet) return weightOf(field, position)
 
-    const { size, lists } = itemsOf(field, node, place)
+    const { size, lists } = itemsOf(field, bulkSize(field, node, variables), position)
     const inner = ofSelections(node.selectionSet, {
       type: getNamedType(field.type),
-      level: place.level + 1,
+      level: position.level + 1,
       lists,
-      ...(isPaged(field) && { pageSize: pageSize(node) }),
+      ...(isPaged(field) && { pageSize: pageSize(field, node, variables) }),
     })
-    const content = size === undefined ? inner : product(size, sum([WEIGHTS.value, inner]))
-    return sum([weightOf(field, place), content])
+    if (size === undefined) return weightOf(field, position) + inner
+    // Zero times an overflow would be NaN, which exceeds no limit.
+    return weightOf(field, position) + (size === 0 ? 0 : size * (WEIGHTS.value + inner))
   }
 
-  return ({ operation, selectionSet }) =>
-    ofSelections(selectionSet, { type: schema.getRootType(operation), level: 0, lists: [] })
+  return ofSelections(selectionSet, { type: schema.getRootType(operation), level: 0, lists: [] })
 }
 
-const findField = (type: Place["type"], name: string): Field | undefined =>
+const findField = (type: Position["type"], name: string): Field | undefined =>
   [SchemaMetaFieldDef, TypeMetaFieldDef].find((field) => field.name === name) ??
   (type && isCompositeType(type) && "getFields" in type ? type.getFields()[name] : undefined)
 
-const weightOf = (field: Field, { type, level, pageSize }: Place): number => {
+const weightOf = (field: Field, { type, level, pageSize }: Position): number => {
   if (level === 0) return isPaged(field) ? WEIGHTS.scan : WEIGHTS.root
   const isTally = field.name === "totalCount" || type?.name === "GitHubRepoFacets"
   if (isTally) return level === 1 && pageSize !== undefined ? WEIGHTS.scan : WEIGHTS.batched
   return field.resolve && type && !isIntrospectionType(type) ? WEIGHTS.batched : WEIGHTS.value
 }
 
-/** Has no size unless the field is a list. */
+/** The result has a size only if the field is a list. */
 const itemsOf = (
   field: Field,
-  node: FieldNode,
-  { type, pageSize, lists }: Place,
-): { readonly size?: Amount; readonly lists: Place["lists"] } => {
+  inputs: number | undefined,
+  { type, pageSize, lists }: Position,
+): { readonly size?: number; readonly lists: Position["lists"] } => {
   if (!isListType(getNullableType(field.type))) return { lists }
-  if (isBulk(field)) return { size: bulkSize(node), lists }
-  if (pageSize !== undefined) return { size: pageSize, lists }
+  const size = inputs ?? pageSize
+  if (size !== undefined) return { size, lists }
   const coordinate = `${type?.name ?? ""}.${field.name}`
   return lists.includes(coordinate)
     ? { size: assumedSize(coordinate) * CYCLE_FACTOR, lists }

@@ -1,11 +1,11 @@
 import { type DocumentNode, GraphQLError, Lexer, parse, Source, TokenKind } from "graphql"
-import { INVALID_DOCUMENT_STATUS, type Limits, maxNesting, tooComplex } from "./limits.ts"
+import { INVALID_DOCUMENT_STATUS, type DocumentLimits, maxNesting, tooComplex } from "./limits.ts"
 
 /** Each error with a location scans the whole text, and locations triple a document's memory. */
 const MAX_LOCATED_LENGTH = 32_768
 
 /** Throws before the parser sees a text that would exhaust its stack or the heap. */
-export const parseWithinLimits = (text: string, limits: Limits): DocumentNode => {
+export const parseWithinLimits = (text: string, limits: DocumentLimits): DocumentNode => {
   try {
     checkLines(text, limits)
     checkTokens(text, limits)
@@ -21,7 +21,7 @@ export const parseWithinLimits = (text: string, limits: Limits): DocumentNode =>
 }
 
 /** The lexer takes a whole run of comments, or all lines of a block string, in one step. */
-const checkLines = (text: string, limits: Limits): void => {
+const checkLines = (text: string, limits: DocumentLimits): void => {
   const lineBreak = /\r\n?|\n/g
   for (let lines = 2; lineBreak.test(text); lines++) {
     if (lines > limits.tokens) {
@@ -30,7 +30,7 @@ const checkLines = (text: string, limits: Limits): void => {
   }
 }
 
-const checkTokens = (text: string, limits: Limits): void => {
+const checkTokens = (text: string, limits: DocumentLimits): void => {
   const lexer = new Lexer(new Source(text))
   let nesting = 0
   for (let tokens = 1; lexer.advance().kind !== TokenKind.EOF; tokens++) {

@@ -1,23 +1,29 @@
+import { setImmediate } from "node:timers/promises"
 import { Predicate } from "effect"
 import type { ExecutionResult } from "graphql"
 import { handleStreamOrSingleExecutionResult, isAsyncIterable, type Plugin } from "graphql-yoga"
-import { type Limits, tooComplex } from "./limits.ts"
+import { type DocumentLimits, tooComplex } from "./limits.ts"
+
+const LARGE_ANSWER_BYTES = 64 * 1024
 
 /**
  * Refuses an answer before it is written out. Aliases can repeat one long text thousands of times,
  * which takes no memory until then.
  */
-export const useAnswerLimit = (limits: Limits): Plugin => {
-  const check = (result: ExecutionResult, replace: (result: ExecutionResult) => void): void => {
+export const useAnswerLimit = (limits: DocumentLimits): Plugin => {
+  const check = (result: ExecutionResult, replace: (result: ExecutionResult) => void) => {
     const size = sizeOf(result.data)
-    if (size <= limits.answer) return
+    if (size <= limits.answer) {
+      // Operations that share a look-up end together, and their texts would all be in the heap at
+      // once. With a turn of its own, each is written out and sent on before the next.
+      return size > LARGE_ANSWER_BYTES ? setImmediate() : undefined
+    }
     const finding = `The operation has run, and its answer has about ${size} bytes`
-    replace({ errors: [tooComplex("answer", finding, limits.answer)] })
+    return replace({ errors: [tooComplex("answer", finding, limits.answer)] })
   }
   return {
-    onExecutionResult({ result, setResult }) {
-      if (result && !isAsyncIterable(result)) check(result, setResult)
-    },
+    onExecutionResult: ({ result, setResult }) =>
+      result && !isAsyncIterable(result) ? check(result, setResult) : undefined,
     onSubscribe: () => ({
       onSubscribeResult: (payload) =>
         handleStreamOrSingleExecutionResult(payload, ({ result, setResult }) =>

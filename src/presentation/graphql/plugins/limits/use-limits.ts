@@ -7,13 +7,12 @@ import {
   valueFromASTUntyped,
 } from "graphql"
 import type { GraphQLParams, Plugin } from "graphql-yoga"
-import { type Amount, evaluate, type Variables } from "./amount.ts"
 import { checkShape } from "./check-shape.ts"
-import { type Limits, tooComplex } from "./limits.ts"
-import { makeOperationCost } from "./operation-cost.ts"
+import { type Fragments, fragmentsByName } from "./fragments.ts"
+import { type DocumentLimits, tooComplex } from "./limits.ts"
+import type { Variables } from "./list-sizes.ts"
+import { operationCost } from "./operation-cost.ts"
 import { parseWithinLimits } from "./parse-within-limits.ts"
-
-type Costs = ReadonlyMap<OperationDefinitionNode, Amount>
 
 export interface LimitsPlugin extends Plugin {
   /** For a document that the plugin has parsed: whether these variables keep it within the cost. */
@@ -21,24 +20,28 @@ export interface LimitsPlugin extends Plugin {
 }
 
 /** Refuses a document that is past a limit, before it is validated. */
-export const useLimits = (schema: GraphQLSchema, limits: Limits): LimitsPlugin => {
-  /** Holds only the documents that some request could take past the cost limit. */
-  const doubtful = new WeakMap<DocumentNode, Costs>()
+export const useLimits = (schema: GraphQLSchema, limits: DocumentLimits): LimitsPlugin => {
+  /** Documents that some variables could take past the cost limit. Each request measures them anew. */
+  const costly = new WeakMap<DocumentNode, Fragments>()
 
   // Yoga calls this only for a text that is not in its cache.
   const parseAndMeasure = (text: string): DocumentNode => {
     const document = parseWithinLimits(text, limits)
     checkShape(document, limits)
-    const costs = doubtfulCosts(schema, document, limits)
-    if (costs.size > 0) doubtful.set(document, costs)
+    const fragments = fragmentsByName(document)
+    const isCostly = document.definitions
+      .filter((definition) => definition.kind === Kind.OPERATION_DEFINITION)
+      .some((operation) => operationCost(schema, fragments, operation, "worst") > limits.cost)
+    if (isCostly) costly.set(document, fragments)
     return document
   }
 
-  /** 0 for a document that cannot come near the limit. */
+  /** 0 for a document that cannot exceed the limit. */
   const costOf = (document: DocumentNode, params: GraphQLParams): number => {
-    const costs = doubtful.get(document)
-    const operation = costs && getOperationAST(document, params.operationName)
-    return operation ? evaluate(costs.get(operation) ?? 0, variablesOf(operation, params)) : 0
+    const fragments = costly.get(document)
+    const operation = fragments && getOperationAST(document, params.operationName)
+    if (!operation) return 0
+    return operationCost(schema, fragments, operation, variablesOf(operation, params))
   }
 
   return {
@@ -54,21 +57,11 @@ export const useLimits = (schema: GraphQLSchema, limits: Limits): LimitsPlugin =
   }
 }
 
-const doubtfulCosts = (schema: GraphQLSchema, document: DocumentNode, limits: Limits): Costs => {
-  const costOf = makeOperationCost(schema, document)
-  return new Map(
-    document.definitions
-      .filter((definition) => definition.kind === Kind.OPERATION_DEFINITION)
-      .map((operation) => [operation, costOf(operation)] as const)
-      .filter(([, cost]) => typeof cost !== "number" || cost > limits.cost),
-  )
-}
-
 const variablesOf = (
   { variableDefinitions = [] }: OperationDefinitionNode,
   { variables }: GraphQLParams,
-): Variables => {
-  const values = new Map(
+): Variables =>
+  new Map(
     variableDefinitions.map(({ variable: { name }, defaultValue }): [string, unknown] => [
       name.value,
       variables && Object.hasOwn(variables, name.value)
@@ -76,5 +69,3 @@ const variablesOf = (
         : defaultValue && valueFromASTUntyped(defaultValue),
     ]),
   )
-  return (name) => values.get(name)
-}

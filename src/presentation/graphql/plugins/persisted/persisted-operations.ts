@@ -20,13 +20,10 @@ export const usePersistedOperations = (persisted: PersistedOperations | undefine
     const query = typeof hash === "string" ? persisted?.documents.get(bareHash(hash)) : undefined
     // Apollo and urql look for these very words, and then send the text along.
     if (query === undefined && hash !== undefined && !others.query) {
-      throw persisted
-        ? new GraphQLError("PersistedQueryNotFound", {
-            extensions: { code: "PERSISTED_QUERY_NOT_FOUND" },
-          })
-        : new GraphQLError("PersistedQueryNotSupported", {
-            extensions: { code: "PERSISTED_QUERY_NOT_SUPPORTED" },
-          })
+      const [message, code] = persisted
+        ? ["PersistedQueryNotFound", "PERSISTED_QUERY_NOT_FOUND"]
+        : ["PersistedQueryNotSupported", "PERSISTED_QUERY_NOT_SUPPORTED"]
+      throw new GraphQLError(message, { extensions: { code } })
     }
     if (query === undefined && persisted?.allowsOthers === false) {
       const message = "This server runs only persisted operations. Send the hash of one."

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs"
-import { Effect } from "effect"
+import { Effect, Schema } from "effect"
 import { parse } from "graphql"
 import { anyText, setting, trueOrFalse } from "../../../../support/setting.ts"
-import { StartupFailed } from "../../../../support/startup-failed.ts"
+import { messageOf, StartupFailed } from "../../../../support/startup-failed.ts"
 import { bareHash, type PersistedOperations } from "./persisted-operations.ts"
 
 const FILE = "REPODEX_PERSISTED_OPERATIONS"
@@ -29,16 +29,12 @@ const readDocuments = Effect.fnUntraced(function* (
   return new Map(Object.entries(json).map(([hash, document]) => [bareHash(hash), document]))
 })
 
-const isTextByHash = (json: unknown): json is Record<string, string> =>
-  typeof json === "object" &&
-  json !== null &&
-  !Array.isArray(json) &&
-  Object.values(json).every((value) => typeof value === "string")
+const isTextByHash = Schema.is(Schema.Record(Schema.String, Schema.String))
 
 const attempt = <A>(problem: string, action: () => A): Effect.Effect<A, StartupFailed> =>
   Effect.try({
     try: action,
-    catch: (error) => badFile(`${problem}: ${(error as Error).message.replaceAll(/\s+/g, " ")}`),
+    catch: (error) => badFile(`${problem}: ${messageOf(error).replaceAll(/\s+/g, " ")}`),
   })
 
 const badFile = (problem: string): StartupFailed =>
