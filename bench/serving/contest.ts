@@ -1,56 +1,87 @@
 import type { Sql } from "postgres"
+import type { Repo } from "../../src/domain/catalog/repo.ts"
+import { seededRandom } from "../support/random.ts"
 import { median } from "../support/report.ts"
-import { tidyAfterSaves } from "./data.ts"
-import type { Round, Target } from "./load.ts"
+import { makeChoices } from "./choices.ts"
+import { type Round, saturate, type Target } from "./load.ts"
 import type { Options } from "./options.ts"
+import { encodeRequest, type Operation } from "./requests.ts"
 import { checkSameData } from "./same-data.ts"
+import { SCREENS, type ScreenName } from "./screens.ts"
 import type { Server, StartServer } from "./servers.ts"
-import { requestsFor, type Workload } from "./workloads.ts"
+import type { Shapes } from "./shapes.ts"
 
 /** What every part of the benchmark is given. */
 export interface Bench {
   readonly options: Options
   readonly sql: Sql
   readonly startServer: StartServer
-  /** All of them, whatever the options select. */
-  readonly workloads: readonly [byId: Workload, ...Workload[]]
+  readonly catalog: readonly Repo[]
 }
 
-export interface Contestant extends Target {
-  readonly server: Server
+/** The rounds of Repodex and of Mercurius. */
+export interface Results {
+  readonly ours: readonly Round[]
+  readonly theirs: readonly Round[]
 }
 
-/** Runs a round on each server in turn, `count` times, and returns each server's rounds. */
-export type Alternate = (
-  count: number,
-  run: (contestant: Contestant) => Promise<Round>,
-) => Promise<Round[][]>
+export interface Contest extends AsyncDisposable {
+  /** Runs a round on each server in turn, `count` times. */
+  readonly alternate: (count: number, run: (target: Target) => Promise<Round>) => Promise<Results>
+}
 
-export const selectedWorkloads = ({ workloads, options }: Bench): Workload[] =>
-  workloads.filter(({ name }) => options.work.includes(name))
+const WARM_UP_ROUNDS = 4
+const PREBUILT_READS = 20_000
 
-/** Checks that the servers agree on a workload, and readies them for its rounds. */
-export const prepareContest = async (
-  { sql }: Bench,
-  servers: readonly Server[],
-  work: Workload,
-): Promise<Alternate> => {
-  await checkSameData(sql, servers, work)
-  const contestants = servers.map((server) => ({
-    server,
-    port: server.port,
-    nextRequest: requestsFor(server, work),
-  }))
-  return async (count, run) => {
-    const entries = contestants.map((contestant) => ({ contestant, rounds: [] as Round[] }))
-    for (let round = 0; round < count; round++) {
-      for (const { contestant, rounds } of round % 2 === 0 ? entries : entries.toReversed()) {
-        rounds.push(await run(contestant))
-        if (work.name === "save") await tidyAfterSaves(sql)
+/** Starts both servers anew, checks that they agree on the screen, and warms them up. */
+export const startContest = async (
+  { options, sql, startServer, catalog }: Bench,
+  screen: ScreenName,
+  repodexFlags: readonly string[] = [],
+): Promise<Contest> => {
+  await using starting = new AsyncDisposableStack()
+  const repodex = starting.use(await startServer("repodex", repodexFlags))
+  const mercurius = starting.use(await startServer("mercurius"))
+  const choices = makeChoices(catalog, seededRandom(options.seed))
+  const shapes = await SCREENS[screen].shapes(choices, repodex.port)
+  await checkSameData(sql, [repodex, mercurius], shapes)
+
+  // Reads are drawn ahead, and both servers start a round at the same one. A save never repeats.
+  const draw = inTurns(shapes)
+  const reads = screen === "save" ? [] : Array.from({ length: PREBUILT_READS }, draw)
+  const entryOf = ({ port }: Server): ((start: number) => Target) => {
+    const requests = reads.map((read) => encodeRequest(port, read))
+    return (start) => {
+      let next = start
+      return {
+        port,
+        nextRequest: () => requests[next++ % PREBUILT_READS] ?? encodeRequest(port, draw()),
       }
     }
-    return entries.map(({ rounds }) => rounds)
   }
+  const targets = { ours: entryOf(repodex), theirs: entryOf(mercurius) }
+
+  const alternate: Contest["alternate"] = async (count, run) => {
+    const results = { ours: [] as Round[], theirs: [] as Round[] }
+    const sides = ["ours", "theirs"] as const
+    for (let round = 0; round < count; round++) {
+      const start = choices.random.below(PREBUILT_READS)
+      for (const side of round % 2 === 0 ? sides : sides.toReversed()) {
+        results[side].push(await run(targets[side](start)))
+      }
+    }
+    return results
+  }
+  await alternate(WARM_UP_ROUNDS, (target) => saturate(target, { seconds: options.seconds }))
+  const running = starting.move()
+  return { alternate, [Symbol.asyncDispose]: () => running.disposeAsync() }
+}
+
+/** The shapes take turns, so that even a short round has the same share of each. */
+const inTurns = (shapes: Shapes): (() => Operation) => {
+  const draws = Object.values(shapes)
+  let turn = 0
+  return () => (draws[turn++ % draws.length] as () => Operation)()
 }
 
 export const medianOf = (rounds: readonly Round[], figure: keyof Round): number =>
@@ -58,8 +89,7 @@ export const medianOf = (rounds: readonly Round[], figure: keyof Round): number 
 
 /** The median of the ratios within each round, and that median with its spread as text. */
 export const ratioOf = (
-  ours: readonly Round[],
-  theirs: readonly Round[],
+  { ours, theirs }: Results,
   figure: keyof Round,
 ): { readonly ratio: number; readonly text: string } => {
   const ratios = ours.map((round, index) => round[figure] / (theirs[index]?.[figure] ?? NaN))

@@ -1,51 +1,57 @@
-import { readFile } from "node:fs/promises"
-import { Effect, Layer } from "effect"
+import { mkdtemp, rm, writeFile } from "node:fs/promises"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
 import type { Sql } from "postgres"
 import type { Repo } from "../../src/domain/catalog/repo.ts"
-import { toRepoRow } from "../../src/infrastructure/db/catalog/rows.ts"
-import { repos } from "../../src/infrastructure/db/catalog/tables.ts"
-import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
-import { loadRows, mapRows } from "../support/load-rows.ts"
-import { peerPath } from "./peers.ts"
+import { repoToJson } from "../../src/presentation/shared/repo-json.ts"
+import { mapRows } from "../support/load-rows.ts"
+import { REPODEX, spawnMeasured } from "../support/measured-process.ts"
 
-export const REPO_COUNT = 100_000
+export const teamCount = (repoCount: number): number => Math.ceil(repoCount / 50)
 
-/** Gives each repo 1 or 2 of 2,000 teams of 5, and 2 services. */
+/** The repos stay as `repodex import` leaves them. Only the tables filled by SQL are analysed. */
 export const loadData = async (sql: Sql, url: string, catalog: readonly Repo[]): Promise<void> => {
-  await Effect.runPromise(Effect.scoped(Layer.build(databaseAt({ url }))))
-  await loadRows(sql, repos, mapRows(catalog, toRepoRow))
-  await Promise.all([sql.unsafe(TEAMS), sql.unsafe(SERVICES)])
-  await sql.unsafe(await readFile(peerPath("postgraphile.sql"), "utf8"))
-  await sql`vacuum analyze`
-  await sql`checkpoint`
+  await importRepos(url, catalog)
+  const teams = teamCount(catalog.length)
+  await Promise.all([sql.unsafe(teamsSql(teams)), sql.unsafe(servicesSql(teams))])
+  await sql`analyze teams, team_members, team_repos, service_events, latest_service_events`
 }
 
-/** Clears the dead rows and pending index entries that saves leave, so that no round inherits them. */
-export const tidyAfterSaves = async (sql: Sql): Promise<void> => {
-  await sql`vacuum (index_cleanup on) github_repos`
+const importRepos = async (url: string, catalog: readonly Repo[]): Promise<void> => {
+  const folder = await mkdtemp(join(tmpdir(), "repodex-bench-"))
+  try {
+    const file = join(folder, "repos.ndjson")
+    await writeFile(
+      file,
+      mapRows(catalog, (repo) => `${JSON.stringify(repoToJson(repo))}\n`),
+    )
+    await spawnMeasured([REPODEX, "import", file], { DATABASE_URL: url }).measured
+  } finally {
+    await rm(folder, { recursive: true })
+  }
 }
 
-/** The rows fit by construction, and checking each foreign key would double the time to load them. */
-const SKIP_KEY_CHECKS = "set local session_replication_role = replica"
-
-const TEAMS = `${SKIP_KEY_CHECKS};
+/** Teams of 3 to 7. Nine repos in ten have one or two, and the first teams own the most. */
+const teamsSql = (teams: number): string => `
   insert into teams (id, version, slug, name, slug_key)
-  select n, 1, 'team-' || n, 'Team ' || n, 'team-' || n from generate_series(1, 2000) as n;
+  select n, 1, 'team-' || n, 'Team ' || n, 'team-' || n from generate_series(1, ${teams}) as n;
 
   insert into team_members (team_id, position, name, email, name_key, email_key)
   select id, n, member, email, lower(member), email
-  from teams, generate_series(0, 4) as n,
+  from teams, generate_series(0, 2 + id % 5) as n,
     concat('Member ', id, '-', n) as member, concat('member-', id, '-', n, '@example.com') as email
   order by id, n;
 
   insert into team_repos (team_id, repo_id)
-  select 1 + (id + n * 777) % 2000, id from github_repos, generate_series(0, id % 2) as n`
+  select distinct 1 + floor(${teams} * ((id * 7919 + n * 3571) % 10007 / 10007.0)::float ^ 2), id
+  from github_repos, generate_series(0, id % 2) as n where id % 10 <> 0`
 
-const SERVICES = `${SKIP_KEY_CHECKS};
+/** Two services for each repo, nine in ten of them up. */
+const servicesSql = (teams: number): string => `
   insert into service_events
     (id, host_name, service_name, owning_team_name, repo_id, occurred_at, received_at, status)
   select lpad(to_hex(id * 2 + n), 32, '0')::uuid, 'host-' || id % 100,
-    concat('service-', id, '-', n), 'team-' || 1 + id % 2000, id, updated_at, updated_at,
+    concat('service-', id, '-', n), 'team-' || 1 + id % ${teams}, id, updated_at, updated_at,
     case (id + n) % 20
       when 0 then jsonb_build_object('state', 'DOWN')
       when 1 then jsonb_build_object('state', 'WARNING', 'message', 'The disk is nearly full')

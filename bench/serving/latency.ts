@@ -1,44 +1,32 @@
 import { printTable, verdict } from "../support/report.ts"
-import {
-  type Bench,
-  medianOf,
-  millis,
-  prepareContest,
-  ratioOf,
-  selectedWorkloads,
-  whole,
-} from "./contest.ts"
-import { offer, saturate, WARM_UP_SECONDS } from "./load.ts"
+import { type Bench, medianOf, millis, ratioOf, startContest, whole } from "./contest.ts"
+import { offer, saturate } from "./load.ts"
+import { SCREENS } from "./screens.ts"
 
-/** p99 of Repodex and Mercurius when both are offered half of what the slower one can serve. */
+const RATE_ROUNDS = 3
+
+/** p99 of the nested screen when both servers are offered half of what the slower one can serve. */
 export const reportLatency = async (bench: Bench): Promise<void> => {
-  const { rounds, seconds } = bench.options
-  await using repodex = await bench.startServer("repodex")
-  await using mercurius = await bench.startServer("mercurius")
-
-  const rows: string[][] = []
-  for (const work of selectedWorkloads(bench)) {
-    console.error(`Latency: ${work.title}`)
-    const alternate = await prepareContest(bench, [repodex, mercurius], work)
-    const warmUps = await alternate(2, (target) =>
-      saturate(target, { seconds: WARM_UP_SECONDS / 2 }),
-    )
-    const rate = Math.min(...warmUps.map((each) => each.at(-1)?.perSecond ?? NaN)) / 2
-    const [ours = [], theirs = []] = await alternate(rounds, (target) =>
-      offer(target, rate, seconds / 2),
-    )
-    const { ratio, text } = ratioOf(ours, theirs, "p99")
-    rows.push([
-      work.title,
-      whole(rate),
-      millis(medianOf(ours, "p99")),
-      millis(medianOf(theirs, "p99")),
-      text,
-      verdict("at most 1", ratio <= 1),
-    ])
-  }
+  const { rounds, seconds, work } = bench.options
+  if (!work.includes("nested")) return
+  console.error("Latency")
+  await using contest = await startContest(bench, "nested")
+  const full = await contest.alternate(RATE_ROUNDS, (target) => saturate(target, { seconds }))
+  const rate = Math.min(medianOf(full.ours, "perSecond"), medianOf(full.theirs, "perSecond")) / 2
+  // A p99 needs more requests than a rate does.
+  const results = await contest.alternate(rounds, (target) => offer(target, rate, 2 * seconds))
+  const { ratio, text } = ratioOf(results, "p99")
   printTable(
-    ["Work", "Offered a second", "Repodex p99", "Mercurius p99", "Ratio (spread)", "Target"],
-    rows,
+    ["Screen", "Offered a second", "Repodex p99", "Mercurius p99", "Ratio (spread)", "Target"],
+    [
+      [
+        SCREENS.nested.title,
+        whole(rate),
+        millis(medianOf(results.ours, "p99")),
+        millis(medianOf(results.theirs, "p99")),
+        text,
+        verdict("at most 1", ratio <= 1),
+      ],
+    ],
   )
 }

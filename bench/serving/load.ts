@@ -9,20 +9,23 @@ export interface Target {
 export interface Round {
   readonly perSecond: number
   /** In milliseconds. */
-  readonly p50: number
   readonly p99: number
 }
 
-export const WARM_UP_SECONDS = 2
+export const MANY_CONNECTIONS = 50
 
-const CONNECTIONS = 50
+interface Load {
+  readonly connections?: number
+  readonly seconds?: number
+  readonly requests?: number
+}
 
 /** Each connection sends its next request as soon as it has an answer, until either limit is reached. */
 export const saturate = (
   { port, nextRequest }: Target,
-  { seconds = Infinity, requests = Infinity }: { seconds?: number; requests?: number },
+  { connections: count = MANY_CONNECTIONS, seconds = Infinity, requests = Infinity }: Load,
 ): Promise<Round> =>
-  measure(port, async (connections, record) => {
+  measure(port, count, async (connections, record) => {
     const end = performance.now() + seconds * 1000
     let sent = 0
     const keepBusy = async ({ send }: Connection): Promise<void> => {
@@ -45,7 +48,7 @@ export const offer = (
   perSecond: number,
   seconds: number,
 ): Promise<Round> =>
-  measure(port, async (connections, record) => {
+  measure(port, MANY_CONNECTIONS, async (connections, record) => {
     const start = performance.now()
     let claimed = 0
     const keepSchedule = async ({ send }: Connection): Promise<void> => {
@@ -62,11 +65,10 @@ export const offer = (
 
 const measure = async (
   port: number,
+  count: number,
   drive: (connections: readonly Connection[], record: (since: number) => void) => Promise<void>,
 ): Promise<Round> => {
-  const connections = await Promise.all(
-    Array.from({ length: CONNECTIONS }, () => openConnection(port)),
-  )
+  const connections = await Promise.all(Array.from({ length: count }, () => openConnection(port)))
   const latencies: number[] = []
   const start = performance.now()
   try {
@@ -76,6 +78,5 @@ const measure = async (
   }
   const perSecond = (latencies.length * 1000) / (performance.now() - start)
   const sorted = Float64Array.from(latencies).sort()
-  const percentile = (share: number): number => sorted[Math.ceil(sorted.length * share) - 1] ?? NaN
-  return { perSecond, p50: percentile(0.5), p99: percentile(0.99) }
+  return { perSecond, p99: sorted[Math.ceil(sorted.length * 0.99) - 1] ?? NaN }
 }

@@ -2,9 +2,11 @@ import { printTable, verdict } from "../support/report.ts"
 import { type Bench, whole } from "./contest.ts"
 import { saturate } from "./load.ts"
 import { encodeRequest } from "./requests.ts"
-import { operationFor } from "./workloads.ts"
 
 const MAX_GROWTH = 1.1
+
+const QUERY = `query Repo($id: Long!) { githubRepo(id: $id) {
+  id owner name fullName description language stargazersCount forksCount isPrivate createdAt updatedAt } }`
 
 /** `requests` is more than any cache of documents holds, so the first reading finds them full. */
 const CASES = [
@@ -18,15 +20,15 @@ const CASES = [
 ]
 
 /** Repodex's live memory after N reads by id and after 10 N, both counted from the end of a warm-up. */
-export const reportMemory = async ({ startServer, workloads: [byId] }: Bench): Promise<void> => {
+export const reportMemory = async ({ startServer, catalog }: Bench): Promise<void> => {
   const rows: string[][] = []
   for (const { title, requests, vary } of CASES) {
     console.error(`Memory: ${title}`)
     await using server = await startServer("repodex", ["--expose-gc"])
     let serial = 0
     const nextRequest = (): Buffer => {
-      const operation = operationFor(server, byId)
-      return encodeRequest(server.port, { ...operation, query: vary(operation.query, serial++) })
+      const variables = { id: 1 + (serial % catalog.length) }
+      return encodeRequest(server.port, { query: vary(QUERY, serial++), variables })
     }
     const liveAfter = async (count: number): Promise<number> => {
       await saturate({ port: server.port, nextRequest }, { requests: count })

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander"
-import { WORK_NAMES, type WorkName } from "./queries.ts"
-import { SERVER_TITLES, type ServerName } from "./servers.ts"
+import { MANY_CONNECTIONS } from "./load.ts"
+import { SCREEN_NAMES, type ScreenName } from "./screens.ts"
 
 export const PARTS = ["throughput", "latency", "memory", "startup"] as const
 
@@ -8,8 +8,10 @@ export type Part = (typeof PARTS)[number]
 
 export interface Options {
   readonly only: readonly Part[]
-  readonly work: readonly WorkName[]
-  readonly servers: readonly ServerName[]
+  readonly work: readonly ScreenName[]
+  readonly connections: readonly number[]
+  readonly repos: number
+  readonly seed: number
   readonly rounds: number
   readonly seconds: number
   readonly profile?: string
@@ -18,11 +20,18 @@ export interface Options {
 export const parseOptions = (): Options =>
   new Command("npm run bench --")
     .addOption(listOption("--only", "the parts to run", PARTS))
-    .addOption(listOption("--work", "the workloads of throughput and latency", WORK_NAMES))
-    .addOption(listOption("--servers", "the servers of throughput", Object.keys(SERVER_TITLES)))
-    .option("--rounds <count>", "the rounds for each server", positive(Number.isInteger), 5)
-    .option("--seconds <seconds>", "the length of a round", positive(Number.isFinite), 2)
-    .option("--profile <dir>", "write a CPU profile of Repodex for each throughput workload")
+    .addOption(listOption("--work", "the screens to measure", SCREEN_NAMES))
+    .option(
+      "--connections <list>",
+      "the numbers of connections",
+      (text) => text.split(",").map(count),
+      [MANY_CONNECTIONS, 1],
+    )
+    .option("--repos <count>", "the repos to import", count, 20_000)
+    .option("--seed <number>", "the seed of the requests", count, 1)
+    .option("--rounds <count>", "the rounds for each server", count, 5)
+    .option("--seconds <seconds>", "the length of a round", positive(Number.isFinite), 1)
+    .option("--profile <dir>", "write a CPU profile of Repodex for each screen")
     .parse()
     .opts<Options>()
 
@@ -40,3 +49,5 @@ const positive =
     if (Number(text) > 0 && isAllowed(Number(text))) return Number(text)
     throw new InvalidArgumentError("It must be above 0, and whole for a count.")
   }
+
+const count = positive(Number.isInteger)

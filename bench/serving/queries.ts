@@ -1,43 +1,72 @@
-export const WORK_NAMES = ["one", "page", "nested", "save"] as const
+// The query texts of a portal's components, a few for each screen.
 
-export type WorkName = (typeof WORK_NAMES)[number]
+/** From a link in a menu to a repo's whole page. */
+const SELECTIONS = [
+  "id fullName",
+  "id fullName description language stargazersCount pushedAt",
+  `id owner name fullName description language stargazersCount forksCount isPrivate isArchived
+    topics license updatedAt`,
+  `id owner name fullName description language stargazersCount forksCount isPrivate createdAt
+    updatedAt topics license homepage defaultBranch openIssuesCount isArchived isFork pushedAt`,
+]
 
-/** PostGraphile generates an API of its own. The other peers serve Repodex's. */
-export type Dialect = "repodex" | "postgraphile"
+const RELATIONS = [
+  "teams { slug members { name } } serviceHealth { items { serviceName status { __typename } } }",
+  `teams { slug name members { name email } }
+    serviceHealth { items { serviceName hostName timestamp status {
+      ... on ServiceUp { state upTimeSeconds numberOfProcesses }
+      ... on ServiceWarning { state message }
+      ... on ServiceDown { state } } } }`,
+]
 
-const FIELDS =
-  "owner name fullName description language stargazersCount forksCount isPrivate createdAt updatedAt"
+const FACETS = [
+  "languages { value count }",
+  "languages { value count } topics { value count }",
+  "owners { value count } languages { value count } licenses { value count } topics { value count }",
+]
 
-const RELATIONS = `teams { slug name members { name email } }
-  serviceHealth { items { serviceName hostName timestamp status {
-    ... on ServiceUp { state upTimeSeconds numberOfProcesses }
-    ... on ServiceWarning { state message }
-    ... on ServiceDown { state } } } }`
+/** The operation once for each selection, which it spreads as `...Repo`. */
+const withEachSelection = (operation: string): string[] =>
+  SELECTIONS.map((fields) => `${operation} fragment Repo on GitHubRepo { ${fields} }`)
 
-const page = (name: WorkName, relations = ""): string => `query ${name}($pageNumber: Int!) {
-  githubRepos(pageNumber: $pageNumber, pageSize: 20) { items { id ${FIELDS} ${relations} } } }`
+const pageQueries = (page: string, beside = ""): string[] =>
+  withEachSelection(`query Page($filter: GitHubRepoFilter, $orderBy: GitHubRepoOrder,
+    $pageNumber: Int = 1, $pageSize: Int = 20) {
+    githubRepos(filter: $filter, orderBy: $orderBy, pageNumber: $pageNumber, pageSize: $pageSize) {
+      ${page} } ${beside} }`)
 
-export const QUERIES: Record<WorkName, string> = {
-  one: `query one($id: Long!) { githubRepo(id: $id) { id ${FIELDS} } }`,
-  page: page("page"),
-  nested: page("nested", RELATIONS),
-  save: `mutation save($input: GitHubRepoInput!) { saveGitHubRepo(input: $input) { id ${FIELDS} } }`,
-}
+const connectionQuery = (items: string): string =>
+  `query Connection($filter: GitHubRepoFilter, $orderBy: GitHubRepoOrder, $first: Int, $after: String) {
+    githubRepoConnection(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {
+      ${items} pageInfo { hasNextPage endCursor } } }`
 
-// The aliases give Repodex's names. A field aliased `only` is a wrapper that Repodex lacks.
+export const BY_ID: readonly string[] = withEachSelection(
+  "query Repo($id: Long!) { githubRepo(id: $id) { ...Repo } }",
+)
 
-const POSTGRAPHILE_RELATIONS = `teams: teamReposByRepoId { only: nodes { only: teamByTeamId {
-    slug name members: teamMembersByTeamId(orderBy: POSITION_ASC) { only: nodes { name email } } } } }
-  serviceHealth: latestServiceEventsByRepoId(first: 20, orderBy: PRIMARY_KEY_ASC) {
-    items: nodes { serviceName hostName timestamp: occurredAt status } }`
+export const PAGE: readonly string[] = pageQueries("items { ...Repo }")
 
-const postgraphilePage = (name: WorkName, relations = ""): string => `query ${name}($offset: Int!) {
-  items: repoPageList(skip: $offset) { id: rowId ${FIELDS} ${relations} } }`
+export const COUNTED_PAGE: readonly string[] = pageQueries("totalCount items { ...Repo }")
 
-export const POSTGRAPHILE_QUERIES: Record<WorkName, string> = {
-  one: `query one($id: BigInt!) { githubRepo: githubRepoByRowId(rowId: $id) { id: rowId ${FIELDS} } }`,
-  page: postgraphilePage("page"),
-  nested: postgraphilePage("nested", POSTGRAPHILE_RELATIONS),
-  save: `mutation save($input: SaveRepoInput!) {
-    saveGitHubRepo: saveRepo(input: $input) { only: result { id: rowId ${FIELDS} } } }`,
-}
+export const FACETED_PAGE: readonly string[] = FACETS.flatMap((facets) =>
+  pageQueries(
+    "totalCount items { ...Repo }",
+    `githubRepoFacets(filter: $filter, limit: 10) { ${facets} }`,
+  ),
+)
+
+export const NESTED_PAGE: readonly string[] = RELATIONS.flatMap((relations) =>
+  pageQueries(`items { ...Repo ${relations} }`),
+)
+
+export const CONNECTION: readonly string[] = [
+  "nodes { ...Repo }",
+  "edges { node { ...Repo } }",
+  "edges { cursor node { ...Repo } }",
+].flatMap((items) => withEachSelection(connectionQuery(items)))
+
+export const PAGE_INFO: string = connectionQuery("")
+
+export const SAVE: readonly string[] = withEachSelection(
+  "mutation Save($input: GitHubRepoInput!) { saveGitHubRepo(input: $input) { ...Repo } }",
+)

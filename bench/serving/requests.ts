@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto"
 
 export interface Operation {
-  readonly operationName: string
   readonly query: string
   readonly variables: Readonly<Record<string, unknown>>
 }
@@ -36,7 +35,7 @@ export const ask = async (port: number, operation: Operation): Promise<unknown> 
   const text = await response.text()
   if (response.status !== 200 || text.includes('"errors"')) {
     throw new Error(
-      `${operation.operationName} failed with ${response.status}: ${text.slice(0, 1000)}`,
+      `${JSON.stringify(operation)} failed with ${response.status}: ${text.slice(0, 1000)}`,
     )
   }
   return (JSON.parse(text) as { data: unknown }).data

@@ -1,64 +1,53 @@
 import { deepStrictEqual, ok } from "node:assert/strict"
 import type { Sql } from "postgres"
-import { ask } from "./requests.ts"
-import { type Server, SERVER_TITLES } from "./servers.ts"
-import { operationFor, type Workload } from "./workloads.ts"
+import { ask, type Operation } from "./requests.ts"
+import type { Server } from "./servers.ts"
+import type { Shapes } from "./shapes.ts"
 
-const SAMPLES = 5
+const SAMPLES = 12
 
-/** Throws unless all servers give the same answers and, for a save, store the same row. */
+/** Throws unless both servers answer samples of each shape alike and, for a save, store the same row. */
 export const checkSameData = async (
   sql: Sql,
   servers: readonly Server[],
-  work: Workload,
+  shapes: Shapes,
 ): Promise<void> => {
-  for (let sample = 0; sample < SAMPLES; sample++) {
-    const drawn = work.draw()
-    let expected: unknown
-    for (const server of servers) {
-      const send = (): Promise<unknown> => ask(server.port, operationFor(server, work, drawn))
-      const { input } = drawn.repodex as { input?: { id: number } }
-      const outcome = normalise(await (input ? saveOverSpoiltRow(sql, input.id, send) : send()))
-      ok(JSON.stringify(outcome).includes('"fullName"'), `${work.title} found no repo`)
-      expected ??= outcome
+  for (const [shape, draw] of Object.entries(shapes)) {
+    let hasFoundRepo = false
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      const operation = draw()
+      const [ours, theirs] = await outcomesOf(sql, servers, operation)
       try {
-        deepStrictEqual(outcome, expected)
+        deepStrictEqual(ours, theirs)
       } catch (cause) {
-        throw new Error(`${SERVER_TITLES[server.name]} differs on ${work.title}`, { cause })
+        throw new Error(`The servers differ on ${shape}: ${JSON.stringify(operation)}`, { cause })
       }
+      hasFoundRepo ||= JSON.stringify(ours).includes('"fullName"')
     }
+    ok(hasFoundRepo, `No sample of ${shape} found a repo`)
   }
 }
 
-/** Spoils the row first, so that no server can pass on what the one before it stored. */
-const saveOverSpoiltRow = async (
+const outcomesOf = async (
   sql: Sql,
-  id: number,
-  save: () => Promise<unknown>,
-): Promise<unknown> => {
-  await sql`update github_repos set stargazers_count = 0, updated_at = created_at,
-    full_name_key = id, name_key = '', search_text = '' where id = ${id}`
-  const answer = await save()
-  const [stored] = await sql`select to_json(github_repos) as row from github_repos where id = ${id}`
-  return { answer, stored }
-}
+  servers: readonly Server[],
+  operation: Operation,
+): Promise<unknown[]> => {
+  const { input } = operation.variables as { input?: { id: number } }
+  if (!input) return Promise.all(servers.map(({ port }) => ask(port, operation)))
 
-/** Evens out wrappers, the order of teams, and the spelling of times and 64-bit numbers. */
-const normalise = (value: unknown, key = ""): unknown => {
-  if (typeof value === "string") {
-    if (key === "id" || key === "upTimeSeconds") return Number(value)
-    return key === "timestamp" || key.endsWith("At") ? new Date(value).toISOString() : value
+  const readRow = async (): Promise<unknown> =>
+    (await sql`select to_json(github_repos) as row from github_repos where id = ${input.id}`)[0]
+  const isNew = (await readRow()) === undefined
+  const outcomes: unknown[] = []
+  for (const { port } of servers) {
+    // The row is erased or spoilt, so that no server can pass on what the other one stored.
+    await (isNew
+      ? sql`delete from github_repos where id = ${input.id}`
+      : sql`update github_repos set stargazers_count = 0, updated_at = created_at,
+          description = null, full_name_key = id, name_key = '', search_text = ''
+          where id = ${input.id}`)
+    outcomes.push({ answer: await ask(port, operation), stored: await readRow() })
   }
-  if (typeof value !== "object" || value === null) return value
-  if (Array.isArray(value)) {
-    const items = value.map((item) => normalise(item))
-    return key === "teams"
-      ? (items as { slug: string }[]).toSorted((left, right) => left.slug.localeCompare(right.slug))
-      : items
-  }
-  if ("githubRepos" in value) return normalise(value.githubRepos)
-  if ("only" in value) return normalise(value.only, key)
-  return Object.fromEntries(
-    Object.entries(value).map(([name, field]) => [name, normalise(field, name)]),
-  )
+  return outcomes
 }

@@ -10,9 +10,6 @@ import { TOKEN } from "./requests.ts"
 export const SERVER_TITLES = {
   repodex: "Repodex",
   mercurius: "Mercurius",
-  postgraphile: "PostGraphile",
-  yoga: "Untuned Yoga",
-  bare: "Bare node:http",
 } as const
 
 export type ServerName = keyof typeof SERVER_TITLES
@@ -102,7 +99,7 @@ const settingsOf = (name: ServerName): Record<string, string> =>
         REPODEX_RATE_LIMIT: "1000000000",
         REPODEX_LOG_LEVEL: "warn",
       }
-    : { POOL_SIZE, GRAPHILE_ENV: "production" }
+    : { POOL_SIZE }
 
 const isListening = (port: number): Promise<boolean> => {
   const socket = connect(port, "127.0.0.1")

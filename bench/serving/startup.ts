@@ -1,22 +1,17 @@
-import { median, printTable, verdict } from "../support/report.ts"
+import { median, printTable } from "../support/report.ts"
 import { type Bench, whole } from "./contest.ts"
 import { ask } from "./requests.ts"
 import { SERVER_TITLES, type ServerName } from "./servers.ts"
-import { operationFor } from "./workloads.ts"
 
-const MAX_RATIO = 1.5
+const FIRST_REQUEST = { query: "{ githubRepo(id: 1) { fullName } }", variables: {} }
 
 /** The time from starting a process to its first answer from the database. */
-export const reportStartup = async ({
-  options,
-  startServer,
-  workloads: [byId],
-}: Bench): Promise<void> => {
+export const reportStartup = async ({ options, startServer }: Bench): Promise<void> => {
   console.error("Start-up")
   const timeStart = async (name: ServerName): Promise<number> => {
     const start = performance.now()
     await using server = await startServer(name)
-    await ask(server.port, operationFor(server, byId))
+    await ask(server.port, FIRST_REQUEST)
     return performance.now() - start
   }
 
@@ -24,18 +19,16 @@ export const reportStartup = async ({
   const theirs: number[] = []
   for (let round = 0; round < options.rounds; round++) {
     ours.push(await timeStart("repodex"))
-    theirs.push(await timeStart("yoga"))
+    theirs.push(await timeStart("mercurius"))
   }
-  const ratio = median(ours) / median(theirs)
   printTable(
-    ["Work", SERVER_TITLES.repodex, SERVER_TITLES.yoga, "Ratio", "Target"],
+    ["Work", SERVER_TITLES.repodex, SERVER_TITLES.mercurius, "Ratio"],
     [
       [
         "start to first answer",
         `${whole(median(ours))} ms`,
         `${whole(median(theirs))} ms`,
-        ratio.toFixed(2),
-        verdict(`at most ${MAX_RATIO}`, ratio <= MAX_RATIO),
+        (median(ours) / median(theirs)).toFixed(2),
       ],
     ],
   )

@@ -1,75 +1,61 @@
 import { printTable, verdict } from "../support/report.ts"
-import {
-  type Bench,
-  medianOf,
-  millis,
-  prepareContest,
-  ratioOf,
-  selectedWorkloads,
-  whole,
-} from "./contest.ts"
-import { saturate, WARM_UP_SECONDS } from "./load.ts"
-import { type Server, SERVER_TITLES } from "./servers.ts"
-import type { Workload } from "./workloads.ts"
+import { type Bench, medianOf, ratioOf, startContest, whole } from "./contest.ts"
+import { MANY_CONNECTIONS, saturate } from "./load.ts"
+import { SCREEN_NAMES, SCREENS, type ScreenName } from "./screens.ts"
 
-/** Requests a second at saturation. Each workload gets new processes, and so a peak memory of its own. */
+type Ratio = ReturnType<typeof ratioOf>
+
+/** It holds for all screens together, so a run of only some is not judged by it. */
+const MEAN_TARGETS: Readonly<Record<number, number>> = { [MANY_CONNECTIONS]: 1.3 }
+
+/** Repodex's requests a second as a multiple of Mercurius's. The rates themselves go to stderr. */
 export const reportThroughput = async (bench: Bench): Promise<void> => {
-  const rows: string[][] = []
-  for (const work of selectedWorkloads(bench)) rows.push(...(await compare(bench, work)))
+  const { work, connections } = bench.options
+  const screens: (readonly [ScreenName, Ratio[]])[] = []
+  for (const name of work) screens.push([name, await compare(bench, name)])
+
+  const means = connections.map((_, column) => {
+    const product = screens.reduce((all, [, ratios]) => all * (ratios[column]?.ratio ?? NaN), 1)
+    const ratio = product ** (1 / screens.length)
+    return { ratio, text: ratio.toFixed(2) }
+  })
+  const cells = (ratios: readonly Ratio[], targets: typeof MEAN_TARGETS): string[] =>
+    ratios.flatMap(({ ratio, text }, column) => {
+      const target = targets[connections[column] ?? NaN]
+      return [text, target === undefined ? "" : verdict(String(target), ratio >= target)]
+    })
   printTable(
+    ["Screen", ...connections.flatMap((count) => [describe(count), "Target"])],
     [
-      "Work",
-      "Server",
-      "Requests a second",
-      "p50",
-      "p99",
-      "Peak memory",
-      "Repodex's ratio (spread)",
-      "Target",
+      ...screens.map(([name, ratios]) => [
+        SCREENS[name].title,
+        ...cells(ratios, SCREENS[name].targets),
+      ]),
+      ["geometric mean", ...cells(means, work.length === SCREEN_NAMES.length ? MEAN_TARGETS : {})],
     ],
-    rows,
   )
 }
 
-const compare = async (bench: Bench, work: Workload): Promise<string[][]> => {
-  console.error(`Throughput: ${work.title}`)
+const compare = async (bench: Bench, name: ScreenName): Promise<Ratio[]> => {
   const { options } = bench
   const profiling = options.profile
-    ? ["--cpu-prof", `--cpu-prof-dir=${options.profile}`, `--cpu-prof-name=${work.name}.cpuprofile`]
+    ? ["--cpu-prof", `--cpu-prof-dir=${options.profile}`, `--cpu-prof-name=${name}.cpuprofile`]
     : []
-  await using running = new AsyncDisposableStack()
-  const servers: Server[] = []
-  for (const name of options.servers) {
-    servers.push(running.use(await bench.startServer(name, name === "repodex" ? profiling : [])))
+  await using contest = await startContest(bench, name, profiling)
+  const ratios: Ratio[] = []
+  for (const connections of options.connections) {
+    // A lone connection has no queue to fill and to drain, so half the time will do.
+    const seconds = connections === 1 ? options.seconds / 2 : options.seconds
+    const results = await contest.alternate(options.rounds, (target) =>
+      saturate(target, { seconds, connections }),
+    )
+    const ours = whole(medianOf(results.ours, "perSecond"))
+    const theirs = whole(medianOf(results.theirs, "perSecond"))
+    console.error(`${name}, ${describe(connections)}: Repodex ${ours}/s, Mercurius ${theirs}/s`)
+    ratios.push(ratioOf(results, "perSecond"))
   }
-
-  const alternate = await prepareContest(bench, servers, work)
-  // Servers that no target depends on get half the time.
-  const shareOf = ({ name }: Server): number =>
-    name === "repodex" || name in work.targets ? 1 : 0.5
-  await alternate(1, (target) =>
-    saturate(target, { seconds: WARM_UP_SECONDS * shareOf(target.server) }),
-  )
-  const results = await alternate(options.rounds, (target) =>
-    saturate(target, { seconds: options.seconds * shareOf(target.server) }),
-  )
-
-  const ours = results[options.servers.indexOf("repodex")]
-  return await Promise.all(
-    servers.map(async ({ name, peakMegabytes }, index) => {
-      const rounds = results[index] ?? []
-      const lead = ours && ours !== rounds ? ratioOf(ours, rounds, "perSecond") : undefined
-      const target = work.targets[name]
-      return [
-        index === 0 ? work.title : "",
-        SERVER_TITLES[name],
-        whole(medianOf(rounds, "perSecond")),
-        millis(medianOf(rounds, "p50")),
-        millis(medianOf(rounds, "p99")),
-        `${whole(await peakMegabytes())} MiB`,
-        lead?.text ?? "",
-        lead && target ? verdict(`at least ${target}`, lead.ratio >= target) : "",
-      ]
-    }),
-  )
+  return ratios
 }
+
+const describe = (connections: number): string =>
+  connections === 1 ? "1 connection" : `${connections} connections`

@@ -5,6 +5,8 @@ export interface Random {
   readonly below: (count: number) => number
   /** A rank below `count`, with rank n about 1/n as likely as the first, as Zipf's law has it. */
   readonly rank: (count: number) => number
+  /** One of the items, of which there must be at least one. */
+  readonly pick: <Item>(items: readonly Item[]) => Item
 }
 
 /** The same numbers for the same seed (a 32-bit xorshift). */
@@ -20,5 +22,6 @@ export const seededRandom = (seed: number): Random => {
     next,
     below: (count) => Math.floor(next() * count),
     rank: (count) => Math.floor((count + 1) ** next()) - 1,
+    pick: <Item>(items: readonly Item[]) => items[Math.floor(next() * items.length)] as Item,
   }
 }

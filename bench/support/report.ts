@@ -1,6 +1,6 @@
 import { cpus, totalmem } from "node:os"
 
-/** The settings of the PostgreSQL that every benchmark starts. Durability stays on. */
+/** The settings of the PostgreSQL that the benchmarks of scale and import start. Durability stays on. */
 export const POSTGRES_SETTINGS = [
   "shared_buffers = 2GB",
   "maintenance_work_mem = 512MB",
