@@ -1,3 +1,4 @@
+import { EMPTY_DETAILS } from "../../src/domain/catalog/repo-patch.ts"
 import type {
   Repo,
   RepoFullName,
@@ -48,6 +49,7 @@ export function* madeUpRepos(count: number): Generator<Repo> {
     const created = secondAfter(FIRST_DAY)
     const stars = Math.min(Math.floor((1 - random.next()) ** -1.3) - 1, 400_000)
     yield {
+      ...EMPTY_DETAILS,
       id: BigInt(id) as RepoId,
       owner: owner as RepoOwner,
       name: name as RepoName,
@@ -64,7 +66,6 @@ export function* madeUpRepos(count: number): Generator<Repo> {
       updatedAt: instantFromMillis(secondAfter(created)),
       topics: Array.from({ length: random.rank(6) }, () => wordOfRank(random.rank(5000))),
       license: random.next() < 0.5 ? (LICENSES[random.rank(LICENSES.length)] ?? null) : null,
-      homepage: null,
       defaultBranch: "main",
       openIssuesCount: random.rank(50),
       isArchived: random.next() < 0.05,

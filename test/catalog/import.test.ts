@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest"
+import { EMPTY_DETAILS } from "../../src/domain/catalog/repo-patch.ts"
 import { ALL_REPO_FIELDS, restRepo } from "../support/catalog/repos.ts"
 import { DRIVERS, newPostgres, scratchFile } from "../support/databases.ts"
 import { repodex, serve } from "../support/repodex.ts"
@@ -33,6 +34,7 @@ describe.each(DRIVERS)("import, on $driver", ({ newDatabase }) => {
     }
     expect(items.map((repo) => repo.id)).toEqual(repos.map((repo) => repo.id).reverse())
     expect(items.at(-1)).toEqual({
+      ...EMPTY_DETAILS,
       id: 1,
       owner: "acme",
       name: "repo-1",
