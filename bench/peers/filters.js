@@ -27,8 +27,11 @@ const CONDITIONS = {
   hasTeam: (flag) => `${flag ? "" : "not"} exists (select from team_repos where repo_id = id)`,
 }
 
-/** The best plan for these depends on how common the value is, which a generic plan cannot know. */
-const SKEWED = ["search", "topics"]
+/**
+ * These stay unnamed, since a generic plan may walk the whole sorted list for a rare value. All
+ * other filters, search included, measured as fast or faster when prepared.
+ */
+const SKEWED = ["topics", "minStars"]
 
 /**
  * A filter as SQL, with one text for each shape of filter. `bind` adds a parameter to `values` and
