@@ -49,6 +49,7 @@ export const makeAdmission = async (
   services: Context.Context<Services>,
   { access, limits }: { readonly access: AccessSettings; readonly limits: LimitSettings },
 ): Promise<Admission> => {
+  for (const name of ["caller", "span", "operation"]) app.decorateRequest(name)
   const max = limits.requestsPerMinute
   await app.register(rateLimit, {
     global: false,

@@ -29,9 +29,7 @@ export const exportCommand = ({ format }: ExportOptions): CommandRun<RepoReposit
 const write = (text: string): Effect.Effect<void, { message: string; code: string | undefined }> =>
   Effect.callback((resume) => {
     process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
-      if (!error) return resume(Effect.void)
-      resume(
-        Effect.fail({ message: `Cannot write the export: ${error.message}`, code: error.code }),
-      )
+      const message = `Cannot write the export: ${error?.message ?? ""}`
+      resume(error ? Effect.fail({ message, code: error.code }) : Effect.void)
     })
   })

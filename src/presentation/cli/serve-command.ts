@@ -1,5 +1,6 @@
 import { Console, Effect, type Layer } from "effect"
 import { listRepos } from "../../application/catalog/list-repos.ts"
+import { startDemo } from "../../application/demo/start-demo.ts"
 import type { Services } from "../../application/services.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 import { jsonLogs } from "../server/observability/json-logs.ts"
@@ -31,7 +32,7 @@ export const serveCommand = (
 const serve = (settings: ServerSettings, { demo }: ServeOptions): CommandRun<Services> =>
   Effect.scoped(
     Effect.gen(function* () {
-      if (demo) yield* (yield* Effect.promise(() => import("./demo/start-demo.ts"))).startDemo
+      if (demo) yield* startDemo
       const { items } = yield* listRepos({ pageSize: 1 })
       yield* startEventRetention
       const url = yield* startServer(settings)

@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout } from "node:timers/promises"
+import type { WebSocket } from "@fastify/websocket"
 import { CloseCode, type WebSocket as ProtocolSocket } from "graphql-ws"
-import { createWebSocketStream, type WebSocket } from "ws"
+import { createWebSocketStream } from "ws"
 
 /** How many operations and unsent messages a socket may have before its next message must wait. */
 const MAX_PENDING = 16
@@ -53,6 +54,7 @@ export class PacedSocket implements ProtocolSocket {
     const fail = (): void => this.close(CloseCode.InternalServerError, "Internal server error")
     const read = async (): Promise<void> => {
       // The stream pauses the socket while its buffer of messages is full.
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- ws declares its class once for ESM and once for CommonJS
       for await (const data of createWebSocketStream(this.socket, { readableObjectMode: true })) {
         await this.#fewerPendingThan(MAX_PENDING)
         if (this.#isGoingAway || this.socket.readyState !== this.socket.OPEN) continue

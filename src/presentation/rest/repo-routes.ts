@@ -1,5 +1,5 @@
 import { Effect } from "effect"
-import type { RouteOptions } from "fastify"
+import type { FastifyRequest, RouteOptions } from "fastify"
 import { findRepoById } from "../../application/catalog/find-repo-by-id.ts"
 import { listRepos } from "../../application/catalog/list-repos.ts"
 import { saveRepo } from "../../application/catalog/save-repo.ts"
@@ -13,7 +13,7 @@ export const repoRoutes: readonly RouteOptions[] = [
   {
     method: "GET",
     url: "/api/github-repos",
-    handler: async (request) => {
+    handler: async (request: FastifyRequest): Promise<object> => {
       const input = Effect.fromResult(repoListInput(request.url))
       const { items, totalCount } = await run(request, Effect.flatMap(input, listRepos))
       return { items: items.map(repoToJson), totalCount: await run(request, totalCount) }
@@ -22,7 +22,7 @@ export const repoRoutes: readonly RouteOptions[] = [
   {
     method: "GET",
     url: "/api/github-repos/:id",
-    handler: async (request) => {
+    handler: async (request: FastifyRequest): Promise<object> => {
       const id = Effect.fromResult(repoIdParameter((request.params as { id: string }).id))
       return repoToJson(await run(request, Effect.flatMap(id, findRepoById)))
     },
@@ -32,7 +32,7 @@ export const repoRoutes: readonly RouteOptions[] = [
     url: "/api/github-repos",
     // The use case decides this too; asking first spares reading a body that cannot be stored.
     onRequest: (request) => run(request, requireRight("write")),
-    handler: async (request) => {
+    handler: async (request: FastifyRequest): Promise<object> => {
       const input = Effect.fromResult(repoInputFromJson(parseJson(String(request.body))))
       return repoToJson(await run(request, Effect.flatMap(input, saveRepo)))
     },

@@ -32,7 +32,10 @@ export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
     const { "content-length": length, "content-encoding": encoding } = request.headers
     const { isSigned } = request.routeOptions.config
     let uncounted = isSigned ? 0 : SMALL_BYTES
-    if (Number(length) <= uncounted && encoding === undefined) return done(null, payload)
+    if (Number(length) <= uncounted && encoding === undefined) {
+      done(null, payload)
+      return
+    }
 
     const budget = budgets[isSigned ? "unverified" : request.caller.right]
     let upload: Transfer | undefined
@@ -52,10 +55,9 @@ export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
 
   app.removeAllContentTypeParsers()
   app.addContentTypeParser<Buffer>("*", { parseAs: "buffer" }, (request, body, done) => {
-    if (body.length <= SMALL_BYTES) return done(null, body)
     const max = Math.floor(request.routeOptions.bodyLimit / BYTES_PER_BRACKET)
-    if (!opensMoreThan(body, max)) return done(null, body)
-    done(bodyTooLarge(request, `open at most ${max} brackets`))
+    if (body.length <= SMALL_BYTES || !opensMoreThan(body, max)) done(null, body)
+    else done(bodyTooLarge(request, `open at most ${max} brackets`))
   })
 
   // As the last of a route's own hooks, this sees the decompressed body.
@@ -66,7 +68,10 @@ export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
   // A request's work is over here, even if its client has left.
   app.addHook("onSend", (request, { raw: response }, answer, done) => {
     uploads.get(request)?.release()
-    if (typeof answer !== "string" || answer.length <= SMALL_BYTES || response.closed) return done()
+    if (typeof answer !== "string" || answer.length <= SMALL_BYTES || response.closed) {
+      done()
+      return
+    }
     // A buffer waits outside the heap.
     const bytes = Buffer.from(answer)
     const download = unsent(() => response.destroy())

@@ -1,4 +1,4 @@
-import { Cause, type Context } from "effect"
+import { Cause, type Context, Predicate } from "effect"
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify"
 import type { Services } from "../../application/services.ts"
 import { reportFailure } from "../access/operation.ts"
@@ -28,7 +28,9 @@ export const makeErrorHandler =
   }
 
 export const noSuchRoute = ({ server, url }: FastifyRequest, reply: FastifyReply): Refusal => {
-  const methods = (["GET", "POST"] as const).filter((method) => server.findRoute({ method, url }))
+  const methods = (["GET", "POST"] as const).filter((method) =>
+    Predicate.isNotNull(server.findRoute({ method, url })),
+  )
   if (methods.length === 0) return new Refusal({ status: 404, message: "No such route" })
   reply.header("allow", methods.join(", "))
   return new Refusal({ status: 405, message: `This route takes ${methods.join(", ")}` })

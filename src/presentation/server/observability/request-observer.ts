@@ -14,7 +14,10 @@ export const makeRequestObserver = (
   const isLogging = runSync(LogLevel.isEnabled("Debug"))
 
   return (request, reply, done) => {
-    if (request.ws) return done()
+    if (request.ws) {
+      done()
+      return
+    }
     const start = performance.now()
     const { id: requestId, routeOptions } = request
     const method = KNOWN_METHODS.includes(request.method) ? request.method : "other"

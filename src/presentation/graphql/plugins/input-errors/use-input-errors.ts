@@ -28,12 +28,11 @@ export const useInputErrors = (): Plugin => ({
   onSubscribe: ({ subscribeFn, setSubscribeFn }) =>
     setSubscribeFn((args: ExecutionArgs): unknown => subscribeFn(abridgedIfInvalid(args))),
 
-  onExecutionResult({ result, setResult }) {
+  onExecutionResult(event) {
+    const { result } = event
     if (result === undefined || isAsyncIterable(result) || !result.errors) return
-    setResult({
-      ...result,
-      errors: result.errors.map((error) => withShortMessage(withCode(error))),
-    })
+    const errors = result.errors.map((error) => withShortMessage(withCode(error)))
+    event.setResult({ ...result, errors })
   },
 })
 

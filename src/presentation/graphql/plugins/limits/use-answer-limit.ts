@@ -6,29 +6,30 @@ import { type DocumentLimits, tooComplex } from "./limits.ts"
 
 const LARGE_ANSWER_BYTES = 64 * 1024
 
+interface ResultEvent {
+  readonly result: ExecutionResult | AsyncIterable<ExecutionResult> | undefined
+  readonly setResult: (result: ExecutionResult) => void
+}
+
 /**
  * Refuses an answer before it is written out. Aliases can repeat one long text thousands of times,
  * which takes no memory until then.
  */
 export const useAnswerLimit = (limits: DocumentLimits): Plugin => {
-  const check = (result: ExecutionResult, replace: (result: ExecutionResult) => void) => {
-    const size = sizeOf(result.data)
-    if (size <= limits.answer) {
-      // Operations that share a look-up end together, and their texts would all be in the heap at
-      // once. With a turn of its own, each is written out and sent on before the next.
-      return size > LARGE_ANSWER_BYTES ? setImmediate() : undefined
+  const check = ({ result, setResult }: ResultEvent): Promise<void> | undefined => {
+    const size = result && !isAsyncIterable(result) ? sizeOf(result.data) : 0
+    if (size > limits.answer) {
+      const finding = `The operation has run, and its answer has about ${size} bytes`
+      setResult({ errors: [tooComplex("answer", finding, limits.answer)] })
     }
-    const finding = `The operation has run, and its answer has about ${size} bytes`
-    return replace({ errors: [tooComplex("answer", finding, limits.answer)] })
+    // Operations that share a look-up end together, and their texts would all be in the heap at
+    // once. With a turn of its own, each large one is written out and sent on before the next.
+    return size > LARGE_ANSWER_BYTES ? setImmediate() : undefined
   }
   return {
-    onExecutionResult: ({ result, setResult }) =>
-      result && !isAsyncIterable(result) ? check(result, setResult) : undefined,
+    onExecutionResult: check,
     onSubscribe: () => ({
-      onSubscribeResult: (payload) =>
-        handleStreamOrSingleExecutionResult(payload, ({ result, setResult }) =>
-          check(result, setResult),
-        ),
+      onSubscribeResult: (payload) => handleStreamOrSingleExecutionResult(payload, check),
     }),
   }
 }

@@ -1,10 +1,10 @@
 import { Clock, Duration, Effect, Random, Schedule } from "effect"
-import { saveRepos } from "../../../application/catalog/save-repos.ts"
-import { saveSnapshot } from "../../../application/dependencies/save-snapshot.ts"
-import { expireEvents } from "../../../application/monitoring/expire-events.ts"
-import { recordEvents } from "../../../application/monitoring/record-events.ts"
-import { saveTeam } from "../../../application/teams/save-team.ts"
-import type { ServiceEventInput } from "../../../domain/monitoring/event-input.ts"
+import type { ServiceEventInput } from "../../domain/monitoring/event-input.ts"
+import { saveRepos } from "../catalog/save-repos.ts"
+import { saveSnapshot } from "../dependencies/save-snapshot.ts"
+import { expireEvents } from "../monitoring/expire-events.ts"
+import { recordEvents } from "../monitoring/record-events.ts"
+import { saveTeam } from "../teams/save-team.ts"
 import { demoRepos, demoServices, demoSnapshots, demoTeams } from "./demo-catalog.ts"
 
 /** Every service reports once in this many seconds. */
@@ -21,10 +21,10 @@ export const startDemo = Effect.gen(function* () {
     const now = yield* Clock.currentTimeMillis
     const timestamp = new Date(now).toISOString()
     const inputs = yield* Effect.forEach(services, (service) =>
-      Effect.map(Random.next, (luck) => ({
+      Effect.map(Random.next, (random) => ({
         ...service,
         timestamp,
-        status: statusFor(luck, now - startedAt),
+        status: statusFor(random, now - startedAt),
       })),
     )
     yield* recordEvents(inputs)
@@ -44,9 +44,9 @@ export const startDemo = Effect.gen(function* () {
   )
 })
 
-const statusFor = (luck: number, runningMillis: number): ServiceEventInput["status"] => {
-  if (luck < 0.06) return { down: true }
-  if (luck < 0.18) return { warning: { message: "The hamster is tired, and responses are slow" } }
+const statusFor = (random: number, runningMillis: number): ServiceEventInput["status"] => {
+  if (random < 0.06) return { down: true }
+  if (random < 0.18) return { warning: { message: "The hamster is tired, and responses are slow" } }
   return {
     up: { upTimeSeconds: BigInt(86_400 + Math.floor(runningMillis / 1000)), numberOfProcesses: 4 },
   }

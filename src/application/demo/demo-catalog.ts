@@ -1,7 +1,7 @@
 // A small, made-up company. Everything is derived from a repo's rank, so each start gives the same.
-import type { RepoInput } from "../../../domain/catalog/repo-draft.ts"
-import type { SnapshotInput } from "../../../domain/dependencies/snapshot-draft.ts"
-import type { TeamInput } from "../../../domain/teams/team-draft.ts"
+import type { RepoInput } from "../../domain/catalog/repo-draft.ts"
+import type { SnapshotInput } from "../../domain/dependencies/snapshot-draft.ts"
+import type { TeamInput } from "../../domain/teams/team-draft.ts"
 
 const PRODUCTS = [
   { name: "teleporter", team: "Transport", does: "moves parcels without the road between" },
