@@ -61,6 +61,14 @@ it("listens on one address of a name that has two, so that its limits bind every
   )
 })
 
+it.each(["/healthz", "/readyz", "/", "/api/github-repos/1", "/graphiql/graphiql.css"])(
+  "answers HEAD %s with the status of GET",
+  async (path) => {
+    const statusOf = async (method) => (await rawRequest(server.url + path, method, {})).status
+    expect(await statusOf("HEAD")).toBe(await statusOf("GET"))
+  },
+)
+
 describe("Apollo Client", () => {
   const query = (link) =>
     new ApolloClient({ link, cache: new InMemoryCache() }).query({

@@ -15,18 +15,18 @@ export class PacedSocket implements ProtocolSocket {
   readonly protocol: string
   readonly #pending = new Set<Promise<unknown>>()
   #isGoingAway = false
+  #isAlive = true
 
   constructor(socket: WebSocket) {
     // Each of the socket's subscriptions listens for its end.
     this.socket = socket.setMaxListeners(0)
     this.protocol = socket.protocol
-    let hasAnswered = true
     const ping = setInterval(() => {
-      if (hasAnswered) socket.ping()
+      if (this.#isAlive) socket.ping()
       else socket.terminate()
-      hasAnswered = false
+      this.#isAlive = false
     }, PING_MILLIS)
-    socket.on("pong", () => (hasAnswered = true)).once("close", () => clearInterval(ping))
+    socket.on("pong", () => (this.#isAlive = true)).once("close", () => clearInterval(ping))
   }
 
   /** Counts `work` as pending until it settles. */
@@ -57,6 +57,8 @@ export class PacedSocket implements ProtocolSocket {
       // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- ws declares its class once for ESM and once for CommonJS
       for await (const data of createWebSocketStream(this.socket, { readableObjectMode: true })) {
         await this.#fewerPendingThan(MAX_PENDING)
+        // A pong may be waiting behind many messages, so progress through them counts as one.
+        this.#isAlive = true
         if (this.#isGoingAway || this.socket.readyState !== this.socket.OPEN) continue
         handle(String(data)).catch(fail)
       }

@@ -62,7 +62,8 @@ export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
 
   // As the last of a route's own hooks, this sees the decompressed body.
   app.addHook("onRoute", (route) => {
-    if (route.method !== "GET") route.preParsing = [route.preParsing ?? [], countBytes].flat()
+    if (route.method === "GET" || route.method === "HEAD") return
+    route.preParsing = [route.preParsing ?? [], countBytes].flat()
   })
 
   // A request's work is over here, even if its client has left.
