@@ -57,6 +57,30 @@ describe("forms", () => {
       "a reply with an id of its own",
       '{"id":9,"name":"acme","repos":[{"id":1,"full_name":"a/b"},{"id":2}]}',
     ],
+    [
+      "a reply with an owner and a name",
+      '{"org":"a","project":"p","repos":[{"id":1,"full_name":"a/b"},{"id":2}]}',
+    ],
+    [
+      "a team",
+      '{"id":9,"name":"Ops","slug":"ops","repositories":[{"id":1,"full_name":"a/b"},{"id":2}]}',
+    ],
+    [
+      "a reply with a URL of its own",
+      '{"url":"https://api.github.com/orgs/a/repos","items":[{"id":1,"full_name":"a/b"},{"id":2}]}',
+    ],
+    [
+      "a reply whose repos have only URLs",
+      '{"id":9,"name":"Acme","repos":[{"id":1},{"id":2,"html_url":"https://github.com/a/b"}]}',
+    ],
+    [
+      "a repo that has only a URL and a list",
+      '{"id":1,"html_url":"https://github.com/a/b","repos":[{"id":9,"full_name":"c/d"}]}\n{"id":2}',
+    ],
+    [
+      "a reply whose repos have no owners",
+      '{"id":9,"name":"Acme","repos":[{"id":1,"name":"a"},{"id":2}]}',
+    ],
     ["rows as arrays", '{"columns":["id","stars"],"rows":[[1,5],[2,6]]}'],
     [
       "repos that GraphQL found by name",

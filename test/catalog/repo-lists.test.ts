@@ -122,6 +122,17 @@ describe("ids that count 1, 2, 3", () => {
     expect((yield* storedRepo(1)).fullName).toBe("acme/a")
   })
 
+  for (const [title, text] of [
+    ["has no owners", "id,name,private\n1,x,false\n2,y,false\n3,z,false"],
+    ["has two rows", "id,full_name,private\n1,acme/x,false\n2,acme/y,false"],
+  ]) {
+    itInMemory(`do not publish other repos if the list ${title}`, function* () {
+      yield* importText(list("id", ["a", "b", "c"]))
+      const { read, rejected } = yield* importText(text)
+      expect([rejected, (yield* storedRepo(1)).isPrivate]).toEqual([read, true])
+    })
+  }
+
   itInMemory("do not take the name of a repo with a real id", function* () {
     yield* importText(list("id", ["a"], 9001))
     expect(yield* importText(list("id", ["x", "a", "y"], 0))).toMatchObject({ rejected: 2 })

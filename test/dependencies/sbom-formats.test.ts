@@ -65,6 +65,13 @@ describe("attestations", () => {
     )
   })
 
+  it("skips an envelope that cannot be read, and says so", async () => {
+    expect(await readSbom(lines({ payload: btoa("not json") }, envelope(statement)))).toEqual({
+      ...SAW_AND_BLADE,
+      warnings: [expect.stringMatching(/^FILE: skipped an attestation: its "payload"/)],
+    })
+  })
+
   it("refuses attestations without an SBOM", async () => {
     expect(await readSbom(provenance)).toEqual({ error: expect.stringMatching(/holds no SBOM/) })
   })
@@ -154,10 +161,14 @@ describe("bad entries", () => {
 
 it.each([
   ["CycloneDX", cycloneDx({}, [])],
+  ["a clean scan", { ...cycloneDx({}, []), vulnerabilities: [] }],
   ["XML", "<bom><components/></bom>"],
   ["SPDX", { spdxVersion: "SPDX-2.3", documentDescribes: ["a"], packages: [{ SPDXID: "a" }] }],
-])("reads a project without dependencies in %s", async (_, content) => {
-  expect(await readSbom(content)).toEqual(listing())
+])("reads a project without dependencies in %s, and says so", async (_, content) => {
+  expect(await readSbom(content)).toEqual({
+    dependencies: [],
+    warnings: [expect.stringMatching(/its manifest is empty/)],
+  })
 })
 
 it("warns of a guessed encoding", async () => {
@@ -174,6 +185,7 @@ it.each([
   [cycloneDx({}, [{}]), /none of them is a dependency; skipped components\.0/],
   [{ spdxVersion: "SPDX-2.3", files: [] }, /has no packages/],
   [{ "@graph": [{ type: "Person" }] }, /has no packages/],
+  [{ ...cycloneDx({}, []), vulnerabilities: [{ id: "CVE-2020-1" }] }, /has no components/],
   ["<bom><vulnerabilities/></bom>", /has no components/],
   [Buffer.from('["\x95\\"]\n', "latin1"), /is not valid JSON.*; is not UTF-8/],
   ["<rdf:RDF/>", /is XML, but not CycloneDX/],

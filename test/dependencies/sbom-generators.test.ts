@@ -100,6 +100,16 @@ describe("modules", () => {
   })
 })
 
+it.each([
+  ["container", "npm"],
+  ["application", "deb"],
+])("keeps an application installed in the described %s by %s", async (type, ecosystem) => {
+  const components = [{ type: "application", purl: `pkg:${ecosystem}/proxy@1.18.0` }]
+  expect(await readSbom(cycloneDx({ type, components }, []))).toEqual(
+    listing([ecosystem, "proxy", "1.18.0", null]),
+  )
+})
+
 it("keeps the libraries nested in the described component", async () => {
   const bom = cycloneDx({ components: PARTS }, [], { root: ["saw"], saw: ["blade"] })
   expect(await readSbom({ ...bom, components: undefined })).toEqual(SAW_AND_BLADE)

@@ -213,6 +213,13 @@ describe("a guessed date", () => {
       })
     }
 
+    itInMemory("is mended by a sync after a later push was imported", function* () {
+      yield* storeRepos([unmarked])
+      yield* apply({ id: 1n, pushedAt: day(12) })
+      yield* apply(real({ pushedAt: day(12), forksCount: 4, isConfirmedLive: true }))
+      expect(yield* storedRepo(1)).toMatchObject({ forksCount: 4, updatedAt: day(5) })
+    })
+
     itInMemory("is mended by a sync if the date of creation stood in", function* () {
       yield* storeRepos([{ ...unmarked, pushedAt: null }])
       yield* apply(real({ createdAt: day(9), isConfirmedLive: true }))
@@ -224,6 +231,65 @@ describe("a guessed date", () => {
     yield* storeRepos([aRepo(1, { updatedAt: day(10), pushedAt: day(9), isPrivate: true })])
     expect(yield* apply(real({ isConfirmedLive: true, isPrivate: false }))).toEqual(["unchanged"])
   })
+})
+
+describe("a sync", () => {
+  const synced = repoInput(1, { updatedAt: day(5), pushedAt: day(8), isConfirmedLive: true })
+
+  for (const [title, stored] of [
+    ["a real date", { updatedAt: day(5) }],
+    ["a guess", { updatedAt: day(9), isUpdatedAtGuessed: true }],
+    ["a guess without a mark", { updatedAt: day(9) }],
+  ]) {
+    itInMemory(`corrects a push that was stored too late, beside ${title}`, function* () {
+      yield* storeRepos([aRepo(1, { pushedAt: day(9), ...stored })])
+      yield* apply({ ...synced, forksCount: 4 })
+      expect(yield* storedRepo(1)).toEqual(
+        aRepo(1, { updatedAt: day(5), pushedAt: day(8), forksCount: 4 }),
+      )
+    })
+  }
+
+  itInMemory("hides a repo whatever its date", function* () {
+    yield* storeRepos([aRepo(1, { updatedAt: day(20) })])
+    yield* apply({ ...synced, isPrivate: true })
+    expect(yield* storedRepo(1)).toEqual(aRepo(1, { updatedAt: day(20), isPrivate: true }))
+  })
+
+  itInMemory("takes a name from a repo whose date is a guess", function* () {
+    yield* apply({ id: 2n, fullName: "acme/repo-1", createdAt: day(20) }, synced)
+    expect([(yield* storedRepo(1)).goneAt, (yield* storedRepo(2)).goneAt]).toEqual([null, NOW])
+  })
+})
+
+describe("a list without updatedAt", () => {
+  for (const [title, dates] of [
+    ["an old push", { pushedAt: day(2) }],
+    ["no date", {}],
+  ]) {
+    itInMemory(`and with ${title} does not take back a name that was passed on`, function* () {
+      yield* storeRepos([
+        aRepo(1, { updatedAt: day(8), pushedAt: day(2) }),
+        aRepo(2, { updatedAt: day(7) }),
+      ])
+      expect(yield* apply({ id: 1n, fullName: "acme/repo-2", ...dates })).toEqual(["unchanged"])
+    })
+  }
+
+  const old = repoInput(1, { name: "x", updatedAt: day(2) })
+  const successor = { id: 2n, fullName: "acme/x", createdAt: day(3), pushedAt: day(4) }
+  for (const records of [
+    [old, successor],
+    [successor, old],
+  ]) {
+    itInMemory(
+      `gives a name to a repo created later, with repo ${records[0].id} first`,
+      function* () {
+        yield* apply(...records)
+        expect([(yield* storedRepo(1)).goneAt, (yield* storedRepo(2)).goneAt]).toEqual([NOW, null])
+      },
+    )
+  }
 })
 
 itInMemory("short records of long repos are spread over transactions, in order", function* () {

@@ -2,7 +2,14 @@ import { Result } from "effect"
 import { type Instant, instantFromMillis } from "../shared/instant.ts"
 import { invalid, type Parsed } from "../shared/parsed.ts"
 import { foldCase } from "../shared/text.ts"
-import { ageOf, guessUpdatedAt, type RecordAge } from "./record-age.ts"
+import {
+  ageOf,
+  guessUpdatedAt,
+  isFromGitHub,
+  latestDateOf,
+  mayHaveGuessedDate,
+  type RecordAge,
+} from "./record-age.ts"
 import { EMPTY_DETAILS } from "./repo-patch.ts"
 import type { RepoRecord } from "./repo-record.ts"
 import type { RepoWorkingSet } from "./repo-working-set.ts"
@@ -11,7 +18,8 @@ import { isSameRepo, type Repo } from "./repo.ts"
 export type RecordOutcome = "created" | "updated" | "unchanged"
 
 /** Why a repo is not as its record would have a person expect. */
-export type RecordCaveat = "assumedPrivate" | "keptPrivate" | "ignoredAsOlder"
+export type RecordCaveat =
+  "assumedPrivate" | "keptPrivate" | "keptGone" | "ignoredAsOlder" | "lostName"
 
 export interface Reconciled {
   readonly outcome: RecordOutcome
@@ -33,33 +41,48 @@ export const reconcile = (
 ): Parsed<Reconciled> => {
   const holder = record.names && repos.holderOf(record.names.fullName)
   const stored = record.id === undefined ? holder : repos.find(record.id)
-  const renamed = record.mayHaveRowNumber ? repoRenamedBy(record, stored, holder) : undefined
-  if (renamed) {
+  const mistaken = record.mayHaveRowNumber ? repoMistakenFor(record, stored, holder) : undefined
+  if (mistaken) {
     return invalid(
       "id",
       "looks like a row number, and would change which repo has a stored name. Remove the column, " +
-        `or call it github_id if it holds GitHub's ids. Stored: ${renamed.fullName} with id ${renamed.id}`,
+        `or call it github_id if it holds GitHub's ids. Stored: ${mistaken.fullName} with id ${mistaken.id}`,
     )
   }
 
-  const merged = stored ? Result.succeed(merge(stored, record)) : create(record)
+  const age = stored ? ageGivenName(record, stored, holder) : "newer"
+  const merged = stored ? Result.succeed(merge(stored, record, age)) : create(record)
   return Result.map(merged, (candidate) => {
-    const repo = resolveNameConflict(repos, candidate, stored?.goneAt ?? now, now)
-    const caveat = caveatOf(record, stored, repo)
+    const hasName = claimName(repos, candidate, record, now)
+    const repo = hasName ? candidate : { ...candidate, goneAt: stored?.goneAt ?? now }
+    const caveat = hasName ? caveatOf(record, age, stored, repo) : "lostName"
     if (stored && isSameRepo(stored, repo)) return { outcome: "unchanged", caveat }
     repos.put(repo)
     return { outcome: stored ? "updated" : "created", caveat }
   })
 }
 
-/** The stored repo that would get another name from the record, or lose its own to it. */
-const repoRenamedBy = (
-  { id, names }: RepoRecord,
+/** The stored repo that has the record's id but not its name, or its name but not its id. */
+const repoMistakenFor = (
+  record: RepoRecord,
   stored: Repo | undefined,
   holder: Repo | undefined,
 ): Repo | undefined => {
-  if (stored && names && foldCase(stored.fullName) !== foldCase(names.fullName)) return stored
-  return stored === undefined && holder?.id !== id ? holder : undefined
+  if (stored === undefined) return holder
+  return hasOtherName(record, stored) ? stored : undefined
+}
+
+const hasOtherName = ({ names, nameWithoutOwner }: RepoRecord, stored: Repo): boolean =>
+  names
+    ? foldCase(names.fullName) !== foldCase(stored.fullName)
+    : foldCase(nameWithoutOwner ?? stored.name) !== foldCase(stored.name)
+
+/** A file's record that may be older, and has another name, is taken to predate a rename. */
+const ageGivenName = (record: RepoRecord, stored: Repo, holder: Repo | undefined): RecordAge => {
+  const age = ageOf(record, stored)
+  if (isFromGitHub(record) || !record.names || !hasOtherName(record, stored)) return age
+  const contradictsDatedHolder = holder?.isUpdatedAtGuessed === false && !latestDateOf(record)
+  return age === "possiblyOlder" || contradictsDatedHolder ? "older" : age
 }
 
 const create = (record: RepoRecord): Parsed<Repo> => {
@@ -88,58 +111,81 @@ const create = (record: RepoRecord): Parsed<Repo> => {
   })
 }
 
-const merge = (stored: Repo, record: RepoRecord): Repo => {
-  const age = ageOf(record, stored)
-  if (age === "older") return record.isConfirmedLive ? { ...stored, goneAt: null } : stored
+const merge = (stored: Repo, record: RepoRecord, age: RecordAge): Repo => {
+  if (age === "older") return record.isConfirmedLive ? mergeOvertakenSync(stored, record) : stored
   const isRestored = record.isConfirmedLive || age === "newer"
+  const guess = age === "newer" ? guessUpdatedAt(record) : undefined
   return {
     ...stored,
     ...record.patch,
     ...record.names,
-    ...(age === "unknown" && protectedFields(stored, record)),
     createdAt: record.createdAt ?? stored.createdAt,
-    updatedAt: mergeUpdatedAt(stored, record, age),
+    updatedAt: record.updatedAt ?? guess ?? stored.updatedAt,
     goneAt: record.goneAt ? (stored.goneAt ?? record.goneAt) : isRestored ? null : stored.goneAt,
     isUpdatedAtGuessed: stored.isUpdatedAtGuessed && record.updatedAt === undefined,
+    ...(age === "possiblyOlder" && protectedFields(stored, record)),
   }
 }
 
-/** A real date replaces any other. A guess replaces only an earlier guess. */
-const mergeUpdatedAt = (stored: Repo, record: RepoRecord, age: RecordAge): Instant =>
-  record.updatedAt ?? (age === "newer" ? guessUpdatedAt(record) : undefined) ?? stored.updatedAt
-
-/** A record that may be older must not undo a push, nor show a private repo as public. */
-const protectedFields = (stored: Repo, { patch }: RepoRecord): Partial<Repo> => ({
-  ...(stored.isPrivate && { isPrivate: true }),
-  ...(stored.pushedAt && stored.pushedAt > (patch.pushedAt ?? "") && { pushedAt: stored.pushedAt }),
+/** Whatever its date, a sync shows that the repo exists, and its word is enough to hide one. */
+const mergeOvertakenSync = (stored: Repo, { patch }: RepoRecord): Repo => ({
+  ...stored,
+  goneAt: null,
+  isPrivate: stored.isPrivate || patch.isPrivate === true,
 })
+
+/** A record that may be older must not show a private repo as public, nor undo a push. */
+const protectedFields = (stored: Repo, record: RepoRecord): Partial<Repo> => {
+  const { isPrivate, pushedAt } = record.patch
+  const undoesPush = stored.pushedAt !== null && stored.pushedAt > (pushedAt ?? "")
+  const isOverruled = (stored.isPrivate && isPrivate === false) || stored.goneAt !== null
+  return {
+    ...(stored.isPrivate && { isPrivate: true }),
+    ...(undoesPush && !record.isConfirmedLive && { pushedAt: stored.pushedAt }),
+    // With its date stored, an overruled file would get its way when imported again.
+    ...(isOverruled &&
+      !isFromGitHub(record) && {
+        updatedAt: stored.updatedAt,
+        isUpdatedAtGuessed: stored.isUpdatedAtGuessed,
+      }),
+  }
+}
 
 const caveatOf = (
   record: RepoRecord,
+  age: RecordAge,
   stored: Repo | undefined,
   repo: Repo,
 ): RecordCaveat | undefined => {
-  if (stored && ageOf(record, stored) === "older") return "ignoredAsOlder"
+  if (age === "older") return "ignoredAsOlder"
+  if (age === "possiblyOlder" && repo.goneAt !== null && !record.goneAt) return "keptGone"
   if (!repo.isPrivate || record.patch.isPrivate) return undefined
   if (stored === undefined) return "assumedPrivate"
   return record.patch.isPrivate === false ? "keptPrivate" : undefined
 }
 
-/** Returns the candidate, marked as gone if it loses its name. A losing holder is marked in `repos`. */
-const resolveNameConflict = (
+/** Returns false if another repo keeps the candidate's name. A holder that loses is marked as gone. */
+const claimName = (
   repos: RepoWorkingSet,
   candidate: Repo,
-  goneAtIfLost: Instant,
+  record: RepoRecord,
   now: Instant,
-): Repo => {
+): boolean => {
   const holder = candidate.goneAt === null ? repos.holderOf(candidate.fullName) : undefined
-  if (holder === undefined || holder.id === candidate.id) return candidate
-  if (outranks(holder, candidate)) return { ...candidate, goneAt: goneAtIfLost }
+  if (holder === undefined || holder.id === candidate.id) return true
+  const isSyncAgainstGuess = record.isConfirmedLive && mayHaveGuessedDate(holder)
+  if (!isSyncAgainstGuess && outranks(holder, candidate)) return false
   repos.put({ ...holder, goneAt: now })
-  return candidate
+  return true
 }
 
 const outranks = (left: Repo, right: Repo): boolean => {
-  if (left.isUpdatedAtGuessed !== right.isUpdatedAtGuessed) return right.isUpdatedAtGuessed
+  if (left.isUpdatedAtGuessed !== right.isUpdatedAtGuessed) {
+    return left.isUpdatedAtGuessed ? wasCreatedAfter(left, right) : !wasCreatedAfter(right, left)
+  }
   return left.updatedAt === right.updatedAt ? left.id > right.id : left.updatedAt > right.updatedAt
 }
+
+/** A `createdAt` that equals `pushedAt` may only stand in, and so does not count. */
+const wasCreatedAfter = (repo: Repo, other: Repo): boolean =>
+  repo.createdAt !== repo.pushedAt && repo.createdAt > other.updatedAt

@@ -39,6 +39,8 @@ export type RepoNames = Pick<Repo, "owner" | "name" | "fullName">
 export interface RepoRecord {
   readonly id: RepoId | undefined
   readonly names: RepoNames | undefined
+  /** A name that came with no owner. It is never stored, but can show that the id is wrong. */
+  readonly nameWithoutOwner: string | undefined
   readonly createdAt: Instant | undefined
   readonly updatedAt: Instant | undefined
   readonly goneAt: Instant | undefined
@@ -66,6 +68,7 @@ export const parseRepoRecord = (input: RepoRecordInput, now: Instant): Parsed<Re
         : Result.succeed({
             id,
             names,
+            nameWithoutOwner: names ? undefined : (input.name ?? undefined),
             createdAt,
             updatedAt,
             goneAt: goneAt ?? (input.isDeleted ? now : undefined),

@@ -86,8 +86,6 @@ export interface Columns {
   readonly unused: readonly string[]
   /** Whether these are the columns of repos, with enough of them to tell which. */
   readonly canIdentify: boolean
-  /** Whether the columns give an owner and a name, which few entities but a repo have. */
-  readonly hasFullName: boolean
   /** Whether the id column is called just `id`, with no node id to show that it is GitHub's. */
   readonly hasBareId: boolean
   /** Whether these are exactly the columns of `repodex export`, in this release or an earlier one. */
@@ -119,7 +117,6 @@ export const resolveColumns = (names: readonly string[]): Columns => {
     ),
     canIdentify:
       hasFullName || (!isOtherEntity && (best.has("id") || best.has("name") || best.has("url"))),
-    hasFullName,
     hasBareId:
       spellings[best.get("id")?.index ?? -1] === "id" && !spellings.includes("nodeid") && !isExport,
     isExport,

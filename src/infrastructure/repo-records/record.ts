@@ -81,6 +81,8 @@ const REPO_URL =
 const fullNameInUrl = (url: string, name: Optional<string>): string | undefined => {
   const [, host = "", owner, repo] = REPO_URL.exec(url) ?? []
   if (owner === undefined || repo === undefined) return undefined
-  const isRepo = name ? name.toLowerCase() === repo.toLowerCase() : /github(?!\.io)/i.test(host)
+  const isRepo = name
+    ? name.toLowerCase() === repo.toLowerCase()
+    : /github(?!\.io)/i.test(host) && !/^(orgs|users|search)$/.test(owner)
   return isRepo ? `${owner}/${repo}` : undefined
 }

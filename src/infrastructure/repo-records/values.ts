@@ -39,12 +39,9 @@ export const readText: ValueReader<string> = (raw, { hasCells, isExport }) => {
   if (Number.isSafeInteger(raw)) return Result.succeed(String(raw))
   if (typeof raw !== "string") return Result.fail("must be text")
   if (!hasCells) return Result.succeed(raw)
-  const text = isExport ? raw : withLineFeeds(raw.trim())
+  const text = isExport ? raw : raw.trim().replace(/\r\n?/g, "\n")
   return Result.succeed(GUARDED_FORMULA.test(text) ? text.slice(1) : text)
 }
-
-const withLineFeeds = (text: string): string =>
-  text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text
 
 const LINK_FORMULA = /^=(?:HYPERLINK\(\s*)?"([^"]*)"\s*(?:[,;].*)?\)?$/is
 

@@ -3,7 +3,7 @@ import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../../support/startup-failed.ts"
 import { MAX_RECORD_LENGTH, type TextWindow } from "../text-window.ts"
 import { type Scan, scan } from "./json-scan.ts"
-import { namesRepo, recordsInReply } from "./replies.ts"
+import { isPlainlyRepo, recordsInReply } from "./replies.ts"
 
 export interface JsonRecord {
   readonly position: string
@@ -102,7 +102,7 @@ export class JsonRecords {
     const { kind, end } = scan(this.#window.text, { stopsAtList: true })
     if (kind !== "list") return false
     const start = parse(`${this.#window.text.slice(0, end)}]}`)
-    if (namesRepo(Result.getOrUndefined(start))) return false
+    if (isPlainlyRepo(Result.getOrUndefined(start))) return false
     this.#open.push("reply", "array")
     this.#window.take(end)
     return true

@@ -2,7 +2,7 @@ import { Result } from "effect"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import type { FileEntry, FileItem } from "./items.ts"
 
-/** This many ids must count up from 0 or 1. Later ones may skip, as a filtered table's do. */
+/** This many ids, or the only two, must count up from 0 or 1. A filtered table skips later ones. */
 const IDS_TO_CHECK = 3
 
 /** Bounds what is held back from a file that starts with broken records. */
@@ -24,11 +24,12 @@ export const rowNumberDetector = (): ((items: FileItem[], hasEnded: boolean) => 
     if (hasRowNumbers !== undefined) return hasRowNumbers ? items.map(mark) : items
     held = [...held, ...items]
     const offsets = idOffsets(held)
-    const hasEnoughIds = offsets.length >= IDS_TO_CHECK
-    if (!hasEnoughIds && !hasEnded && held.length < MAX_HELD_ITEMS && !held.some(isFault)) return []
+    const isOver = hasEnded || held.some((item) => item instanceof UnreadableFile)
+    if (!isOver && offsets.length < IDS_TO_CHECK && held.length < MAX_HELD_ITEMS) return []
 
+    const [start] = offsets
     hasRowNumbers =
-      hasEnoughIds && [0n, 1n].some((start) => offsets.every((each) => each === start))
+      offsets.length > 1 && (start === 0n || start === 1n) && new Set(offsets).size === 1
     return hasRowNumbers ? [{ note: NOTE }, ...held.splice(0).map(mark)] : held.splice(0)
   }
 }
@@ -51,5 +52,3 @@ const mark = (item: FileItem): FileItem =>
     : item
 
 const isEntry = (item: FileItem): item is FileEntry => "input" in item
-
-const isFault = (item: FileItem): boolean => item instanceof UnreadableFile

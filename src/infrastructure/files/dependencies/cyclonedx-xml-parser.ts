@@ -83,18 +83,12 @@ export class CycloneDxXmlParser implements TextParser {
     this.#bom.metadata = metadata
     return {
       child: (name) => {
-        switch (name) {
-          case "metadata":
-            return eachChild("component", (attributes) =>
-              this.#componentReader((metadata.component = {}), attributes),
-            )
-          case "components":
-            return this.#componentsReader(this.#bom)
-          case "dependencies":
-            return this.#dependenciesReader(undefined)
-          default:
-            return SKIP
-        }
+        if (name === "components") return this.#componentsReader(this.#bom)
+        if (name === "dependencies") return this.#dependenciesReader(undefined)
+        if (name !== "metadata") return SKIP
+        return eachChild("component", (attributes) =>
+          this.#componentReader((metadata.component = {}), attributes),
+        )
       },
     }
   }
@@ -102,7 +96,7 @@ export class CycloneDxXmlParser implements TextParser {
   #componentsReader(parent: JsonObject): ElementReader {
     const components: JsonObject[] = []
     parent.components = components
-    this.#budget.spend("list")
+    this.#budget.chargeFor("list")
     return eachChild("component", (attributes) => {
       const component = {}
       components.push(component)
@@ -111,7 +105,7 @@ export class CycloneDxXmlParser implements TextParser {
   }
 
   #componentReader(component: JsonObject, attributes: SaxesTagPlain["attributes"]): ElementReader {
-    this.#budget.spend("container")
+    this.#budget.chargeFor("container")
     component["bom-ref"] = this.#keep(attributes["bom-ref"])
     component.type = this.#keep(attributes.type)
     return {
@@ -127,9 +121,9 @@ export class CycloneDxXmlParser implements TextParser {
   #propertiesReader(component: JsonObject): ElementReader {
     const properties: JsonObject[] = []
     component.properties = properties
-    this.#budget.spend("list")
+    this.#budget.chargeFor("list")
     return eachChild("property", ({ name }) => {
-      this.#budget.spend("container")
+      this.#budget.chargeFor("container")
       properties.push({ name: this.#keep(name) })
       return SKIP
     })
@@ -141,8 +135,8 @@ export class CycloneDxXmlParser implements TextParser {
     return eachChild("dependency", (attributes) => {
       const target = this.#keep(attributes.ref)
       if (ref !== undefined && dependsOn.push(target) === 1) {
-        this.#budget.spend("container")
-        this.#budget.spend("list")
+        this.#budget.chargeFor("container")
+        this.#budget.chargeFor("list")
         this.#dependencies.push({ ref, dependsOn })
       }
       return this.#dependenciesReader(target)

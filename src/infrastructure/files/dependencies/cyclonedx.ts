@@ -19,7 +19,7 @@ export const cycloneDx: SbomFormat = {
   marker: "bomFormat",
   keys: [
     ...["bomFormat", "metadata", "component", "components", "properties"],
-    ...["dependencies", "ref", "dependsOn"],
+    ...["dependencies", "ref", "dependsOn", "vulnerabilities"],
     ...Object.keys(Component.fields),
   ],
   listName: "components",
@@ -32,19 +32,20 @@ export const cycloneDx: SbomFormat = {
 
     const isSibling = (component: Component): boolean =>
       Boolean(root?.group) && component.group === root?.group && component.version === root?.version
-    // cdxgen nests a project's modules in it. Other generators nest the libraries that it ships.
+    // cdxgen nests a project's modules in it. Other generators nest the software that it ships.
+    const isModule = (component: Component): boolean =>
+      isSibling(component) || (component.type === "application" && !isInstalled(component, root))
     const nested = at(described, "components")
-    readComponents(
-      nested,
-      `${ROOT}.components`,
-      graph,
-      (component) => component.type === "application" || isSibling(component),
-    )
+    readComponents(nested, `${ROOT}.components`, graph, isModule)
     // The Maven plugin lists the modules of an aggregate among its libraries.
     const isAggregate = /[?&]type=pom(&|$)/.test(root?.purl ?? "")
     const listed = at(bom, "components")
     readComponents(listed, "components", graph, (component) => isAggregate && isSibling(component))
-    return Array.isArray(listed) || Array.isArray(nested)
+    const lists = [listed, nested].filter(Array.isArray)
+    // A file of vulnerability statements may have an empty list that says nothing of the project.
+    return at(bom, "vulnerabilities", "0")
+      ? lists.some((list) => list.length > 0)
+      : lists.length > 0
   },
 }
 
@@ -52,6 +53,11 @@ const ROOT = "metadata.component"
 
 /** The Gradle plugin gives the projects of the build this qualifier. */
 const GRADLE_PROJECT = /[?&]project_path=/
+
+/** An application in an image, or from a system's package manager, is no module of the project. */
+const isInstalled = ({ purl }: Component, root: Component | undefined): boolean =>
+  /^(container|operating-system|firmware|device)$/.test(root?.type ?? "") ||
+  /^pkg:(deb|rpm|apk|alpm|oci|docker)\//.test(purl ?? "")
 
 const readEdges = (bom: unknown, graph: GraphBuilder): void => {
   for (const [item, position] of graph.items(at(bom, "dependencies"), "dependencies")) {
@@ -72,7 +78,7 @@ const readComponents = (
       const entry = toEntry(component, position)
       if (!entry.purl && isTrivyTarget(component, item))
         graph.addManifest(entry.ref, entry.name ?? "")
-      else if (!entry.purl && component.type === "file") graph.addFile()
+      else if (!entry.purl && component.type === "file") graph.hasEntries = true
       else if (isModule(component) || GRADLE_PROJECT.test(entry.purl ?? ""))
         addProject(entry, graph)
       else graph.addPackage(entry)

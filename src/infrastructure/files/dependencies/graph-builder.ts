@@ -23,17 +23,13 @@ export class GraphBuilder {
   readonly #project = new Set<string>()
   readonly #edges = new Map<string, string[]>()
   readonly #manifests = new Map<string, string>()
-  #hasEntries = false
+  /** Whether the document lists anything beside the project, usable or not. */
+  hasEntries = false
 
   constructor(budget: MemoryBudget, warnings: Warnings) {
     this.#budget = budget
     this.#warnings = warnings
-    budget.spend("graph")
-  }
-
-  /** Whether the document lists anything beside the project, usable or not. */
-  get hasEntries(): boolean {
-    return this.#hasEntries
+    budget.chargeFor("graph")
   }
 
   /** The items of a list in the document, each with its position. */
@@ -54,14 +50,14 @@ export class GraphBuilder {
   /** Lists entries for a reader that must see them all before it adds any. */
   collect(entries: Iterable<PackageEntry>): PackageEntry[] {
     return Array.from(entries, (entry) => {
-      this.#budget.spend("entry")
+      this.#budget.chargeFor("entry")
       return entry
     })
   }
 
   addPackage(entry: PackageEntry): void {
     const isProject = this.#project.has(entry.ref)
-    this.#hasEntries ||= !isProject
+    this.hasEntries ||= !isProject
     const purl = entry.purl?.trim()
     const url = purl ? parsePackageUrl(purl) : undefined
     const parsed = parseDependency(identify(url, entry))
@@ -74,36 +70,31 @@ export class GraphBuilder {
       this.#warnings.add(`${entry.position} has an invalid package URL, so its name was used`)
     }
     const { ecosystem, name, version } = parsed.success
-    this.#budget.spend("package", [entry.ref, ecosystem, name, version].join(""))
+    this.#budget.chargeFor("package", [entry.ref, ecosystem, name, version].join(""))
     this.#packages.push({ ref: entry.ref, ecosystem, name, version })
   }
 
   /** Marks a reference as the described project or one of its modules. Call it before `addPackage`. */
   addProject(ref: string): void {
-    this.#budget.spend("node", ref)
+    this.#budget.chargeFor("node", ref)
     this.#project.add(ref)
   }
 
   /** Adds a file that states dependencies of the project, such as a lock file. */
   addManifest(ref: string, path: string): void {
-    this.addFile()
+    this.hasEntries = true
     this.addProject(ref)
-    this.#budget.spend("node")
+    this.#budget.chargeFor("node")
     this.#manifests.set(ref, path)
-  }
-
-  /** Notes a file that a scanner looked at. It is no dependency. */
-  addFile(): void {
-    this.#hasEntries = true
   }
 
   addEdge(from: string, to: string): void {
     const targets = this.#edges.get(from)
     if (targets) {
-      this.#budget.spend("slot")
+      this.#budget.chargeFor("slot")
       targets.push(to)
     } else {
-      this.#budget.spend("list")
+      this.#budget.chargeFor("list")
       this.#edges.set(from, [to])
     }
   }
@@ -119,9 +110,9 @@ export class GraphBuilder {
   }
 
   #skip(position: string, problem: string): void {
-    this.#hasEntries = true
+    this.hasEntries = true
     // Charging for a skipped entry bounds the time that a file of nothing else can take.
-    this.#budget.spend("package")
+    this.#budget.chargeFor("package")
     this.#warnings.add(`skipped ${position}: ${problem.slice(0, 200)}`)
   }
 }

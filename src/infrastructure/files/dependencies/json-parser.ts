@@ -143,7 +143,7 @@ export class JsonParser implements TextParser {
 
   #openContainer(opener: "[" | "{"): void {
     const isKept = this.#isKeeping()
-    if (isKept) this.#budget.spend("container")
+    if (isKept) this.#budget.chargeFor("container")
     this.#open.push(
       opener === "["
         ? { closer: "]", content: isKept ? [] : undefined }
@@ -170,7 +170,7 @@ export class JsonParser implements TextParser {
   #addValue(value: unknown): void {
     const parent = this.#open.at(-1)
     if (this.#isKeeping()) {
-      if (typeof value !== "string") this.#budget.spend("slot")
+      if (typeof value !== "string") this.#budget.chargeFor("slot")
       const kept = typeof value === "string" ? this.#budget.keep(value) : value
       const content = parent?.content ?? this.#documents
       if (Array.isArray(content)) content.push(kept)

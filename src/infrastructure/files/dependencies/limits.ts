@@ -41,17 +41,17 @@ export class MemoryBudget {
   readonly #strings = new Map<string, string>()
   #spent = 0
 
-  spend(thing: keyof typeof COSTS, text = ""): void {
+  chargeFor(thing: keyof typeof COSTS, text = ""): void {
     this.#spent += COSTS[thing] + text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1)
     checkLimit("memory", this.#spent)
   }
 
   /** The one stored copy of `text`. A file repeats each reference in many relationships. */
   keep(text: string): string {
-    this.spend("slot")
+    this.chargeFor("slot")
     const known = this.#strings.get(text)
     if (known !== undefined) return known
-    this.spend("string", text)
+    this.chargeFor("string", text)
     // A slice would keep alive the whole chunk of the file that it was cut from.
     const copy = JSON.parse(JSON.stringify(text)) as string
     this.#strings.set(copy, copy)

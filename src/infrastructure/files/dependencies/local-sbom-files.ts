@@ -5,29 +5,21 @@ import type { Dependency } from "../../../domain/dependencies/snapshot.ts"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../../support/startup-failed.ts"
 import { readFileText } from "../file-text.ts"
-import { formatOf } from "./formats.ts"
 import { GraphBuilder } from "./graph-builder.ts"
 import { MemoryBudget } from "./limits.ts"
-import { SbomParser } from "./sbom-parser.ts"
+import { formatOf, SbomParser } from "./sbom-parser.ts"
 import { Warnings } from "./warnings.ts"
 
 export const localSbomFiles: Layer.Layer<SbomFiles> = Layer.succeed(SbomFiles, {
-  read: (path) =>
-    Effect.suspend(() => {
-      const warnings = new Warnings()
-      return Effect.mapBoth(readDependencies(path, warnings), {
-        onSuccess: (dependencies) => ({
-          path,
-          dependencies,
-          warnings: warnings.lines().map((line) => fileMessage(path, line)),
-        }),
-        // The first warning often names the cause, such as the wrong encoding.
-        onFailure: ({ message }) =>
-          new UnreadableFile({
-            message: fileMessage(path, [message, ...warnings.lines().slice(0, 1)].join("; ")),
-          }),
-      })
-    }),
+  read: Effect.fnUntraced(function* (path: string) {
+    const warnings = new Warnings()
+    const dependencies = yield* Effect.mapError(readDependencies(path, warnings), ({ message }) => {
+      // The first warning often names the cause, such as the wrong encoding.
+      const reasons = [message, ...warnings.lines().slice(0, 1)].join("; ")
+      return new UnreadableFile({ message: fileMessage(path, reasons) })
+    })
+    return { path, dependencies, warnings: warnings.lines().map((line) => fileMessage(path, line)) }
+  }),
 })
 
 const readDependencies = Effect.fnUntraced(function* (
@@ -35,7 +27,7 @@ const readDependencies = Effect.fnUntraced(function* (
   warnings: Warnings,
 ): Effect.fn.Return<Dependency[], UnreadableFile> {
   const budget = new MemoryBudget()
-  const parser = new SbomParser(budget)
+  const parser = new SbomParser(budget, warnings)
   yield* Stream.runForEach(readFileText(path), ({ text, warning }) => {
     if (warning) warnings.add(warning)
     return tryReading(() => parser.write(text))
@@ -56,11 +48,13 @@ const readDocuments = (
     hasEntries ||= builder.hasEntries
   }
   const dependencies = dependenciesIn(graphs)
-  // An empty result would erase the stored dependencies, so only a list that is empty may give one.
-  if (dependencies.length === 0 && (hasEntries || graphs.length === 0)) {
+  if (dependencies.length > 0) return dependencies
+  // An empty result erases the stored dependencies, so only a list that is empty may give one.
+  if (hasEntries || graphs.length === 0) {
     throw new UnreadableFile({ message: whyEmpty(documents, graphs) })
   }
-  return dependencies
+  warnings.add("lists nothing but the project that it describes, so its manifest is empty")
+  return []
 }
 
 const whyEmpty = (documents: readonly unknown[], graphs: readonly PackageGraph[]): string => {

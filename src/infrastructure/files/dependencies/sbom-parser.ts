@@ -2,11 +2,20 @@ import { StringDecoder } from "node:string_decoder"
 import { Predicate } from "effect"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { CycloneDxXmlParser } from "./cyclonedx-xml-parser.ts"
-import { FORMATS, formatOf } from "./formats.ts"
+import { cycloneDx } from "./cyclonedx.ts"
 import { JsonParser } from "./json-parser.ts"
 import { checkLimit, type MemoryBudget } from "./limits.ts"
+import type { SbomFormat } from "./sbom-format.ts"
 import { SpdxTagValueParser } from "./spdx-tag-value-parser.ts"
+import { spdx2 } from "./spdx2.ts"
+import { spdx3 } from "./spdx3.ts"
 import type { TextParser } from "./text-parser.ts"
+import type { Warnings } from "./warnings.ts"
+
+const FORMATS = [cycloneDx, spdx2, spdx3]
+
+export const formatOf = (json: unknown): SbomFormat | undefined =>
+  FORMATS.find(({ marker }) => Predicate.hasProperty(json, marker))
 
 /** The keys under which other JSON holds an SBOM, or holds something that holds one. */
 const WRAPPER_KEYS = [
@@ -24,12 +33,14 @@ const JSON_KEYS = new Set([...WRAPPER_KEYS, ...FORMATS.flatMap(({ keys }) => key
 /** Finds the SBOMs in a text, whichever syntax it has and whatever they are wrapped in. */
 export class SbomParser implements TextParser {
   readonly #budget: MemoryBudget
+  readonly #warnings: Warnings
   /** How many texts this one is embedded in. */
   readonly #depth: number
   #parser: TextParser | undefined
   #length = 0
 
-  constructor(budget: MemoryBudget, depth = 0) {
+  constructor(budget: MemoryBudget, warnings: Warnings, depth = 0) {
+    this.#warnings = warnings
     this.#budget = budget
     this.#depth = depth
   }
@@ -71,7 +82,7 @@ export class SbomParser implements TextParser {
 
   #sbomsInText(key: string, bytes: Buffer): unknown[] {
     if (this.#depth === MAX_EMBEDDING || bytes.length === 0) return []
-    const parser = new SbomParser(this.#budget, this.#depth + 1)
+    const parser = new SbomParser(this.#budget, this.#warnings, this.#depth + 1)
     const decoder = new StringDecoder()
     try {
       for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
@@ -80,7 +91,8 @@ export class SbomParser implements TextParser {
       return parser.end()
     } catch (thrown) {
       if (!(thrown instanceof UnreadableFile)) throw thrown
-      throw new UnreadableFile({ message: `its "${key}" ${thrown.message}` })
+      this.#warnings.add(`skipped an attestation: its "${key}" ${thrown.message}`)
+      return []
     }
   }
 }

@@ -79,7 +79,7 @@ export class SpdxTagValueParser implements TextParser {
     const document = this.#documents.at(-1)
     const budget = this.#budget
     if (tag === "SPDXVersion") {
-      budget.spend("package")
+      budget.chargeFor("package")
       const spdxVersion = budget.keep(value)
       this.#documents.push({ spdxVersion, creationInfo: { creators: [] }, relationships: [] })
       this.#package = undefined
@@ -88,13 +88,13 @@ export class SpdxTagValueParser implements TextParser {
     } else if (tag === "Creator") {
       document.creationInfo.creators.push(budget.keep(value))
     } else if (tag === "Relationship") {
-      budget.spend("container")
+      budget.chargeFor("container")
       const [spdxElementId, relationshipType, relatedSpdxElement] = value
         .split(/\s+/, 3)
         .map((word) => budget.keep(word))
       document.relationships.push({ spdxElementId, relationshipType, relatedSpdxElement })
     } else if (tag === "PackageName") {
-      budget.spend("list")
+      budget.chargeFor("list")
       this.#package = { name: budget.keep(value) }
       document.packages ??= []
       document.packages.push(this.#package)

@@ -75,8 +75,9 @@ const projectAmong = (
   const describesAll = candidates.length === packages.length
   const project = new Set(described)
   for (const { ref, purl } of candidates) {
-    const signs = [!purl, graph.hasEdgesFrom(ref)]
-    if (describesAll ? signs.includes(false) : !signs.includes(true)) project.delete(ref)
+    const hasDependencies = graph.hasEdgesFrom(ref)
+    const isProject = describesAll ? !purl && hasDependencies : !purl || hasDependencies
+    if (!isProject) project.delete(ref)
   }
   return project
 }
@@ -91,29 +92,18 @@ const isTrivyTarget = ({ ref, purl, version }: PackageEntry): boolean =>
 /** GitHub names a package `maven:group:artifact`, and may give it no package URL. */
 const splitName = ({ name }: { readonly name: Optional<string> }): Partial<Declared> => {
   const [, prefix = "", ownName] = /^([a-z]+):(.+)$/.exec(name ?? "") ?? []
-  const ecosystem = GITHUB_ECOSYSTEMS.get(prefix)
-  return ecosystem === undefined ? {} : { ecosystem, name: ownName }
+  const ecosystem = GITHUB_ALIASES.get(prefix) ?? prefix
+  return GITHUB_ECOSYSTEM.test(ecosystem) ? { ecosystem, name: ownName } : {}
 }
 
-/** The package URL type for each of GitHub's prefixes. Another prefix is a Maven group, like `junit`. */
-const GITHUB_ECOSYSTEMS = new Map([
+/** The package URL types that GitHub knows. Another prefix is a Maven group, like `junit`. */
+const GITHUB_ECOSYSTEM =
+  /^(cargo|composer|gem|githubactions|golang|hex|maven|npm|nuget|pub|pypi|swift)$/
+
+const GITHUB_ALIASES = new Map([
   ["actions", "githubactions"],
   ["go", "golang"],
   ["pip", "pypi"],
   ["rubygems", "gem"],
   ["rust", "cargo"],
-  ...[
-    "cargo",
-    "composer",
-    "gem",
-    "githubactions",
-    "golang",
-    "hex",
-    "maven",
-    "npm",
-    "nuget",
-    "pub",
-    "pypi",
-    "swift",
-  ].map((type) => [type, type] as const),
 ])
