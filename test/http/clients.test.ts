@@ -69,6 +69,41 @@ it.each(["/healthz", "/readyz", "/", "/api/github-repos/1", "/graphiql/graphiql.
   },
 )
 
+it("ignores an offer of a WebSocket on a route that has none", async () => {
+  const offer = { connection: "upgrade", upgrade: "websocket" }
+  expect((await rawRequest(`${server.url}/healthz`, "GET", offer)).body).toBe('{"status":"ok"}')
+})
+
+it("reads a body that starts with a byte-order mark", async () => {
+  const { body } = await rawRequest(`${server.url}/graphql`, "POST", JSON_TYPE, `\uFEFF${TYPENAME}`)
+  expect(body).toBe(ANSWER)
+})
+
+it.each([
+  ["PUT", {}, 405, "BAD_REQUEST"],
+  ["DELETE", bearer("wrong"), 401, "UNAUTHENTICATED"],
+  ["OPTIONS", { origin: "https://other.example" }, 403, "FORBIDDEN"],
+])("refuses %s /graphql in the error form of GraphQL", async (method, headers, status, code) => {
+  const response = await rawRequest(`${server.url}/graphql`, method, headers)
+  expect([response.status, JSON.parse(response.body), response.headers.vary]).toMatchObject([
+    status,
+    { errors: [{ extensions: { code } }] },
+    "origin, authorization, accept",
+  ])
+})
+
+it.each(["variables", "extensions"])("refuses a GET whose %s are not JSON", async (name) => {
+  const { status, body } = await rawRequest(
+    `${server.url}/graphql?query=${PAGE}&${name}={`,
+    "GET",
+    {},
+  )
+  expect([status, JSON.parse(body).errors[0].message]).toEqual([
+    400,
+    `The parameter ${name} is not valid JSON`,
+  ])
+})
+
 describe("Apollo Client", () => {
   const query = (link) =>
     new ApolloClient({ link, cache: new InMemoryCache() }).query({
@@ -116,6 +151,7 @@ describe("compression", () => {
   it.each([
     ["gzip", gzipSync(TYPENAME), 200, ANSWER],
     ["gzip", TYPENAME, 400, "decompress"],
+    ["UTF-8", TYPENAME, 200, ANSWER],
     ["rot13", TYPENAME, 415, "Content-Encoding"],
   ])("answers a body marked %s (%#)", async (encoding, body, status, said) => {
     const headers = { ...JSON_TYPE, "content-encoding": encoding }
@@ -141,7 +177,10 @@ it.each([
 it.each([
   ["GET", "/api/github-repos?langauges=Go", 400, /^langauges is not among .* languages, /],
   ["GET", "/api/github-repos?_=123&pageSize=0", 400, /^Page size/],
-  ["GET", "/api/github-repos/%zz", 400, /not a valid url/],
+  ["GET", "/api/github-repos/%zz", 400, /^Invalid GitHub repo ID: %zz/],
+  ["GET", `/api/github-repos/${"1".repeat(200)}`, 400, /must fit in 64 bits/],
+  ["GET", "/api/github-repos/999/", 404, /999/],
+  ["GET", "/graphql/", 404, /^No such route$/],
   ["DELETE", "/api/github-repos/1", 405, /takes GET$/],
 ])("answers %s %s with %i", async (method, path, status, message) => {
   const response = await rawRequest(server.url + path, method, {})

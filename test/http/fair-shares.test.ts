@@ -1,5 +1,6 @@
 import { once } from "node:events"
 import { request } from "node:http"
+import { connect } from "node:net"
 import { sign } from "@octokit/webhooks-methods"
 import { beforeAll, expect, it, onTestFinished, vi } from "vitest"
 import { repoJson, restRepo, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
@@ -57,6 +58,19 @@ it("anonymous callers leave room for the others among the requests in flight", a
   expect((await server.graphql("{ __typename }")).errors[0].extensions.code).toBe("UNAVAILABLE")
   await graphqlClient(server.url, AS.writer).data(SAVE_REPO, { input: repoJson(1) })
   expect(await deliver(2001, 0)).toBe(200)
+})
+
+it("a client that leaves frees the places of its pipelined requests", async () => {
+  await inFlight(0)
+  const get = (path, accept) => `GET ${path} HTTP/1.1\r\nhost: a\r\naccept: ${accept}\r\n\r\n`
+  const subscribe = get("/graphql?query=subscription{githubRepoChanged{id}}", "text/event-stream")
+  const socket = connect(new URL(server.url).port, "127.0.0.1").resume()
+  socket.write(subscribe.repeat(2) + get("/api/github-repos/1", "*/*").repeat(3))
+  await gaugeReaches(server, "subscriptions_open", 2, AS.reader)
+  await inFlight(3)
+  socket.destroy()
+  await gaugeReaches(server, "subscriptions_open", 0, AS.reader)
+  await inFlight(0)
 })
 
 it("a client that leaves keeps its place until its work is done", async () => {

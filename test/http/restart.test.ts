@@ -1,4 +1,6 @@
 import { cpSync, readdirSync, rmSync, symlinkSync } from "node:fs"
+import { once } from "node:events"
+import { connect } from "node:net"
 import { join, resolve } from "node:path"
 import { createClient } from "graphql-ws"
 import { expect, it, onTestFinished, vi } from "vitest"
@@ -50,6 +52,16 @@ it("ends subscriptions so that their clients renew them, after the operations in
   await gaugeReaches(second, "subscriptions_open", 1)
   await second.data(SAVE_REPO, { input: repoJson(7) })
   await vi.waitFor(() => expect(seen).toEqual([{ data: { githubRepoChanged: { id: 7 } } }]), 10_000)
+})
+
+it("stops after a WebSocket's handshake with a bad address", async () => {
+  const server = await serve(await newPostgres())
+  const socket = connect(new URL(server.url).port, "127.0.0.1")
+  socket.write(
+    "GET /graphql%zz HTTP/1.1\r\nhost: a\r\nconnection: upgrade\r\nupgrade: websocket\r\n\r\n",
+  )
+  expect(String(await once(socket, "data"))).toMatch(/^HTTP\/1.1 400 .*x-request-id/s)
+  expect((await server.stop()).status).toBe(0)
 })
 
 it("goes on serving when an upgrade has removed a file that it loads late", async () => {

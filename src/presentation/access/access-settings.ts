@@ -15,24 +15,20 @@ export interface AccessSettings {
 export const isOpenToAll = ({ writeToken, readToken, jwt }: AccessSettings): boolean =>
   (writeToken ?? readToken ?? jwt) === undefined
 
-export const accessSettings: Effect.Effect<AccessSettings, StartupFailed> = Effect.gen(
-  function* () {
-    const writeToken = yield* setting("REPODEX_WRITE_TOKEN", headerToken, undefined)
-    const readToken = yield* setting("REPODEX_READ_TOKEN", headerToken, undefined)
-    const jwt = yield* jwtSettings
-    const anonymous = yield* setting(
-      "REPODEX_ANONYMOUS",
-      oneOf("public", "none"),
-      "public" as const,
-    )
-    const settings = { writeToken, readToken, jwt, anonymous }
-
+export const accessSettings: Effect.Effect<AccessSettings, StartupFailed> = Effect.all({
+  writeToken: setting("REPODEX_WRITE_TOKEN", headerToken, undefined),
+  readToken: setting("REPODEX_READ_TOKEN", headerToken, undefined),
+  jwt: jwtSettings,
+  anonymous: setting("REPODEX_ANONYMOUS", oneOf("public", "none"), "public" as const),
+}).pipe(
+  Effect.tap((settings) => {
+    const { writeToken, readToken, anonymous } = settings
     if (writeToken && readToken && Redacted.value(writeToken) === Redacted.value(readToken)) {
-      return yield* badSettings("REPODEX_READ_TOKEN must be different from REPODEX_WRITE_TOKEN")
+      return badSettings("REPODEX_READ_TOKEN must be different from REPODEX_WRITE_TOKEN")
     }
-    if (anonymous === "public" || !isOpenToAll(settings)) return settings
-    return yield* badSettings(
+    if (anonymous === "public" || !isOpenToAll(settings)) return Effect.void
+    return badSettings(
       "REPODEX_ANONYMOUS=none would shut everyone out. Set REPODEX_READ_TOKEN, REPODEX_WRITE_TOKEN or the JWT variables.",
     )
-  },
+  }),
 )

@@ -3,7 +3,7 @@ import { type Caller, may } from "../../domain/shared/access.ts"
 import { TooManySubscriptions } from "../shared/errors.ts"
 import type { LimitSettings } from "./limit-settings.ts"
 
-/** The part of each quota that callers who may not read can fill. The rest is kept for the others. */
+/** Callers without the right to read may fill this part of a quota. The rest is kept for the others. */
 const ANONYMOUS_SHARE = 0.75
 
 /** Counts how much of one limited thing the server is holding. */

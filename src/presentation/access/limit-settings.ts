@@ -19,7 +19,7 @@ export interface LimitSettings {
 
 export const limitSettings = (isOnLoopback: boolean): Effect.Effect<LimitSettings, StartupFailed> =>
   Effect.all({
-    bodyBytes: setting("REPODEX_MAX_BODY_BYTES", wholeNumber(1, 256 * MEBIBYTE), 8 * MEBIBYTE),
+    bodyBytes: setting("REPODEX_MAX_BODY_BYTES", wholeNumber(1, 256 * 2 ** 20), 8 * 2 ** 20),
     requestsInFlight: setting("REPODEX_MAX_REQUESTS", count, 512),
     subscriptions: setting("REPODEX_MAX_SUBSCRIPTIONS", count, 2000),
     subscriptionsPerCaller: setting("REPODEX_MAX_SUBSCRIPTIONS_PER_CALLER", count, 500),
@@ -30,8 +30,6 @@ export const limitSettings = (isOnLoopback: boolean): Effect.Effect<LimitSetting
       listLength: setting("REPODEX_MAX_FILTER_LIST", count, DEFAULT_FILTER_LIMITS.listLength),
     }),
   })
-
-const MEBIBYTE = 1024 * 1024
 
 const count = wholeNumber(1, 1_000_000)
 

@@ -14,10 +14,7 @@ export const isLoopback = (host: string): boolean =>
 export const originList: SettingFormat<readonly string[]> = {
   expected: "a comma-separated list of origins like https://portal.example.com",
   parse: (text) => {
-    const urls = text
-      .split(",")
-      .map((item) => item.trim())
-      .filter(Boolean)
+    const urls = text.split(",").flatMap((item) => item.trim() || [])
     const areOrigins = urls.every((url) => /^https?:\/\/[^/*]+\/?$/.test(url) && URL.canParse(url))
     return areOrigins ? urls.map((url) => new URL(url).origin) : undefined
   },

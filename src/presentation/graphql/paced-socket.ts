@@ -30,13 +30,9 @@ export class PacedSocket implements ProtocolSocket {
   }
 
   /** Counts `work` as pending until it settles. */
-  async track<A>(work: Promise<A>): Promise<A> {
+  track<A>(work: Promise<A>): Promise<A> {
     this.#pending.add(work)
-    try {
-      return await work
-    } finally {
-      this.#pending.delete(work)
-    }
+    return work.finally(() => this.#pending.delete(work))
   }
 
   send(text: string): Promise<void> {

@@ -3,10 +3,13 @@ import { PassThrough, Readable } from "node:stream"
 import { Predicate, Result } from "effect"
 import type { FastifyReply, FastifyRequest, RouteOptions } from "fastify"
 import { getSSEProcessor, isAsyncIterable, processRegularResult } from "graphql-yoga"
+import { parseJson } from "../shared/refusal.ts"
 import { makeGraphQLContext } from "./execution/context.ts"
 import { GRAPHIQL_PAGE } from "./graphiql/page.ts"
 import { webSocketHandler } from "./web-socket.ts"
 import { type GraphQLSettings, makeExecute, makeYoga } from "./yoga.ts"
+
+export const isGraphQLUrl = (url: string): boolean => /^\/graphql(\?|$)/.test(url)
 
 /** `stopping` aborts when the server shuts down. */
 export const graphqlRoutes = (
@@ -25,8 +28,9 @@ export const graphqlRoutes = (
     const forwarded = new yoga.fetchAPI.Request(`http://localhost${url}`, {
       method,
       headers: { accept, "content-type": type },
-      body: body instanceof Buffer ? body.toString() : null,
+      body: body instanceof Buffer ? new TextDecoder().decode(body) : null,
     })
+    if (method === "GET") requireJsonParameters(new URL(forwarded.url))
     return relay(await yoga.fetch(forwarded, makeGraphQLContext(operation)), reply, stopping)
   }
 
@@ -51,7 +55,8 @@ export const graphqlRoutes = (
 
   return [
     { method: "POST", url: "/graphql", handler: answerPost },
-    { method: "QUERY", url: "/graphql", handler: answerThroughAdapter },
+    // Yoga answers QUERY, and words the refusal of the others.
+    { method: ["QUERY", "PUT", "PATCH", "DELETE"], url: "/graphql", handler: answerThroughAdapter },
     {
       method: "GET",
       url: "/graphql",
@@ -68,6 +73,14 @@ export const graphqlRoutes = (
 
 const PREFERRED_JSON_TYPE = /^(\*\/\*|application\/(?:graphql-response\+)?json)(?:,|$)/
 
+/** Yoga would take broken JSON in a URL for a fault of the server. */
+const requireJsonParameters = ({ searchParams }: URL): void => {
+  for (const name of ["variables", "extensions"]) {
+    const text = searchParams.get(name)
+    if (text) parseJson(text, `The parameter ${name}`)
+  }
+}
+
 const wantsPage = ({ headers }: FastifyRequest): boolean =>
   headers.accept?.includes("text/html") === true
 
@@ -78,9 +91,8 @@ const relay = async (
   stopping: AbortSignal,
 ): Promise<string | Readable> => {
   reply.code(response.status).headers(Object.fromEntries(response.headers))
-  const isStream = /^(text\/event-stream|multipart)/.test(
-    response.headers.get("content-type") ?? "",
-  )
+  const type = response.headers.get("content-type") ?? ""
+  const isStream = /^(text\/event-stream|multipart)/.test(type)
   if (!isStream || response.body === null) return response.text()
 
   // nginx would otherwise hold the events back until its buffer is full.

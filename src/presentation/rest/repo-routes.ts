@@ -4,10 +4,11 @@ import { findRepoById } from "../../application/catalog/find-repo-by-id.ts"
 import { listRepos } from "../../application/catalog/list-repos.ts"
 import { saveRepo } from "../../application/catalog/save-repo.ts"
 import { requireRight } from "../../application/use-case.ts"
+import { parseJson } from "../shared/refusal.ts"
 import { repoToJson } from "../shared/repo-json.ts"
 import { repoInputFromJson } from "./repo-body.ts"
 import { repoIdParameter, repoListInput } from "./repo-parameters.ts"
-import { parseJson, run } from "./run.ts"
+import { run } from "./run.ts"
 
 export const repoRoutes: readonly RouteOptions[] = [
   {

@@ -19,14 +19,6 @@ export const run = async <A>(
   throw new Refusal({ status, message })
 }
 
-export const parseJson = (text: string): unknown => {
-  try {
-    return JSON.parse(text)
-  } catch {
-    throw new Refusal({ status: 400, message: "The body is not valid JSON" })
-  }
-}
-
 const STATUS: Record<ErrorCode, number> = {
   BAD_USER_INPUT: 400,
   TOO_COMPLEX: 400,

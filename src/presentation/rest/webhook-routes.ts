@@ -4,8 +4,8 @@ import type { FastifyRequest, RouteOptions } from "fastify"
 import { receiveWebhook } from "../../application/catalog/receive-webhook.ts"
 import { WRITER } from "../../domain/shared/access.ts"
 import { beginRequest } from "../access/admission.ts"
-import { Refusal, unauthenticated } from "../shared/refusal.ts"
-import { parseJson, run } from "./run.ts"
+import { parseJson, Refusal, unauthenticated } from "../shared/refusal.ts"
+import { run } from "./run.ts"
 
 /** GitHub sends nothing larger. */
 export const MAX_WEBHOOK_BYTES = 25 * 2 ** 20

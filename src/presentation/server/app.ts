@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto"
+import { maxHeaderSize } from "node:http"
 import compress from "@fastify/compress"
 import cors from "@fastify/cors"
 import etag from "@fastify/etag"
@@ -17,11 +18,11 @@ import { probeRoutes } from "../rest/probe-routes.ts"
 import { repoRoutes } from "../rest/repo-routes.ts"
 import { webhookRoute } from "../rest/webhook-routes.ts"
 import { limitBodies } from "./body-limits.ts"
+import { closeWithClient, webSocketUpgrades } from "./connections.ts"
 import { makeMetrics } from "./observability/metrics.ts"
 import { makeRequestObserver } from "./observability/request-observer.ts"
 import { makeErrorHandler, noSuchRoute } from "./refusals.ts"
 import type { ServerSettings } from "./server-settings.ts"
-import { webSocketUpgrades } from "./upgrades.ts"
 
 /** Every open socket may be buffering one message, so large operations have to go over HTTP. */
 const MAX_MESSAGE_BYTES = 256 * 1024
@@ -40,7 +41,8 @@ export const makeApp = async (
     requestTimeout: 60_000,
     bodyLimit: limits.bodyBytes,
     trustProxy: limits.isTrustedProxy ?? false,
-    routerOptions: { ignoreTrailingSlash: true },
+    routerOptions: { maxParamLength: maxHeaderSize },
+    rewriteUrl: ({ url = "" }) => (url.startsWith("/graphql") ? url : withLiteralPath(url)),
     return503OnClosing: false,
     frameworkErrors: handleError,
     // No route has a JSON schema, so Fastify need not load its compilers for them.
@@ -54,7 +56,8 @@ export const makeApp = async (
   const metrics = makeMetrics(admission.capacity)
   const observe = makeRequestObserver(services, metrics)
   const needsLoopbackHost = isOpenToAll(access) && isLoopback(settings.host)
-  app.decorate("admission", admission)
+  app.decorate("admission", admission).setErrorHandler(handleError)
+  app.server.on("request", (_request, response) => closeWithClient(response))
 
   // 1. A WebSocket's handshake takes the same way as any other request.
   await app.register(websocket, {
@@ -75,12 +78,12 @@ export const makeApp = async (
   app.addHook("onRequest", async (request, reply) => {
     const { isSigned, isExempt } = request.routeOptions.config
     if (isSigned) return
+    // A GET may be cached on the way, and its answer depends on these.
+    if (request.method !== "POST") reply.header("vary", "origin, authorization, accept")
     if (needsLoopbackHost) requireLoopbackHost(request)
     refuseCrossSite(request, corsOrigins)
     if (request.method === "OPTIONS") return reply.code(204).send()
     if (request.is404) throw noSuchRoute(request, reply)
-    // A GET may be cached on the way, and its answer depends on these.
-    if (request.method !== "POST") reply.header("vary", "origin, authorization, accept")
     if (isExempt?.(request)) return
     await admission.identify(request, request.headers.authorization)
     beginRequest(request, reply)
@@ -99,7 +102,6 @@ export const makeApp = async (
     ...probeRoutes(Context.get(services, StorageHealth)),
     metrics.route,
   ]
-  app.setErrorHandler(handleError)
   for (const route of routes.filter(({ method }) => method !== "GET")) app.route(route)
   await app.register(async (cacheable) => {
     await cacheable.register(etag, { weak: true })
@@ -107,6 +109,10 @@ export const makeApp = async (
   })
   return app
 }
+
+/** Drops a trailing slash, and keeps the router from decoding, so a route words its own bad id. */
+const withLiteralPath = (url: string): string =>
+  url.replace(/^[^?]*/, (path) => path.replaceAll("%", "%25").replace(/(?<=\w)\/$/, ""))
 
 const noSchemas = (): never => {
   throw new Error("Routes take no JSON schema: the use cases check the input")

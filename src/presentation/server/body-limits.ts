@@ -60,6 +60,13 @@ export const limitBodies = (app: FastifyInstance, maxBytes: number): void => {
     else done(bodyTooLarge(request, `open at most ${max} brackets`))
   })
 
+  // Some clients name their character set in this header. Their body is not compressed.
+  app.addHook("preParsing", ({ headers }, _reply, payload, done) => {
+    const isCharset = /^(utf|iso|us-ascii)/i.test(headers["content-encoding"] ?? "")
+    if (isCharset) headers["content-encoding"] = "identity"
+    done(null, payload)
+  })
+
   // As the last of a route's own hooks, this sees the decompressed body.
   app.addHook("onRoute", (route) => {
     if (route.method === "GET" || route.method === "HEAD") return

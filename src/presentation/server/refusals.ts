@@ -2,6 +2,7 @@ import { Cause, type Context, Predicate } from "effect"
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify"
 import type { Services } from "../../application/services.ts"
 import { reportFailure } from "../access/operation.ts"
+import { isGraphQLUrl } from "../graphql/routes.ts"
 import { shorten } from "../shared/errors.ts"
 import { Refusal } from "../shared/refusal.ts"
 import { bodyTooLarge } from "./body-limits.ts"
@@ -17,9 +18,9 @@ export const makeErrorHandler =
     if (retryAfterSeconds !== undefined) reply.header("retry-after", retryAfterSeconds)
     // The rest of the body is read and dropped: closing now could keep the client from seeing the answer.
     request.raw.unpipe().resume()
-    reply.removeHeader("connection").code(status)
+    reply.removeHeader("connection").header("x-request-id", request.id).code(status)
 
-    const isGraphQL = /^\/graphql\/?(\?|$)/.test(request.url)
+    const isGraphQL = isGraphQLUrl(request.url)
     // Clients read the errors of a status other than 200 only under this type.
     const isSpecType = isGraphQL && request.headers.accept?.includes(GRAPHQL_RESPONSE)
     reply.type(`${isSpecType ? GRAPHQL_RESPONSE : "application/json"}; charset=utf-8`)

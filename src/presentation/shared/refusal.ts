@@ -18,3 +18,12 @@ export const forbidden = (message: string): Refusal =>
 
 export const unavailable = (message: string): Refusal =>
   new Refusal({ status: 503, code: "UNAVAILABLE", message, retryAfterSeconds: 1 })
+
+/** `subject` names the text in the refusal. */
+export const parseJson = (text: string, subject = "The body"): unknown => {
+  try {
+    return JSON.parse(text)
+  } catch {
+    throw new Refusal({ status: 400, message: `${subject} is not valid JSON` })
+  }
+}

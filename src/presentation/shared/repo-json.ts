@@ -1,3 +1,4 @@
+import { Record } from "effect"
 import { REPO_FIELD_NAMES, REPO_FIELDS, type RepoField } from "../../domain/catalog/repo-fields.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
 import { formatInstant, type Instant } from "../../domain/shared/instant.ts"
@@ -19,7 +20,4 @@ export const fieldToJson = (repo: Repo, field: RepoField): JsonValue => {
 }
 
 /** V8 fills and prints a copy of this faster than an object that grows key by key. */
-const ALL_NULL = Object.fromEntries(REPO_FIELD_NAMES.map((field) => [field, null])) as Record<
-  RepoField,
-  JsonValue
->
+const ALL_NULL: Record<RepoField, JsonValue> = Record.map(REPO_FIELDS, () => null)

@@ -9,11 +9,9 @@ import { toGraphQLError } from "./errors.ts"
 /** Nullable exactly when the use case can fail with `NotFound`, which the schema must then allow. */
 type Resolved<A, E> = A | (E extends NotFound ? null : never)
 
-type StreamError = Exclude<UseCaseError, NotFound>
-
-type Subscribe<A> = Effect.Effect<
-  Stream.Stream<A, StreamError>,
-  StreamError,
+type Subscribe<A, E = Exclude<UseCaseError, NotFound>> = Effect.Effect<
+  Stream.Stream<A, E>,
+  E,
   Services | Scope.Scope
 >
 

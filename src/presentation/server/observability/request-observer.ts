@@ -14,6 +14,7 @@ export const makeRequestObserver = (
   const isLogging = runSync(LogLevel.isEnabled("Debug"))
 
   return (request, reply, done) => {
+    // A WebSocket's handshake has no response whose end could be measured.
     if (request.ws) {
       done()
       return

@@ -17,6 +17,7 @@ import { isOutage, withStandardErrors } from "./compiled-errors.ts"
 export type Flags = Readonly<Record<string, boolean>>
 
 export interface CompiledQuery {
+  readonly document: DocumentNode
   /** False for variables with which `execute` would differ from the standard executor. */
   readonly accepts: (variables: VariableValues) => boolean
   /** Resolves to undefined if the standard executor has to answer after all. */
@@ -45,6 +46,7 @@ export const compileQuery = (
   if (!isCompiledQuery(compiled)) return undefined
 
   return {
+    document,
     accepts,
     execute: async (context, variables) => {
       const result = await compiled.query(undefined, context, variables ?? {})

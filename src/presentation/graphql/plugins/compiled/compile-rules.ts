@@ -28,7 +28,22 @@ export const makeVariablesCheck = (
   operation: OperationDefinitionNode,
 ): ((variables: VariableValues) => boolean) | undefined => {
   if (!isSmall(document, operation)) return undefined
-  const { names, required, inObjects } = namesIn(schema, document)
+
+  const names = new Set<string>()
+  const required = new Set<string>()
+  const inObjects = new Set<string>()
+  const typeInfo = new TypeInfo(schema)
+  const visitor = visitWithTypeInfo(typeInfo, {
+    Name: ({ value }) => void names.add(value),
+    VariableDefinition: () => false,
+    Variable: ({ name }) => {
+      if (isNonNullType(typeInfo.getInputType())) required.add(name.value)
+    },
+    ObjectField: ({ value }) => {
+      if (value.kind === Kind.VARIABLE) inObjects.add(value.name.value)
+    },
+  })
+  visit(document, visitor)
   // graphql-jit keeps aliases and variables in plain objects, which already have `__proto__` and the like.
   if ([...names].some((name) => name in Object.prototype)) return undefined
 
@@ -43,31 +58,6 @@ export const makeVariablesCheck = (
         : coerced?.[name] === undefined && inObjects.has(name)
     return coerced !== undefined && !own.some(differs)
   }
-}
-
-/** Every name, and those of the variables that are used as required values or in input objects. */
-const namesIn = (
-  schema: GraphQLSchema,
-  document: DocumentNode,
-): Record<"names" | "required" | "inObjects", Set<string>> => {
-  const found = {
-    names: new Set<string>(),
-    required: new Set<string>(),
-    inObjects: new Set<string>(),
-  }
-  const typeInfo = new TypeInfo(schema)
-  const visitor = visitWithTypeInfo(typeInfo, {
-    Name: ({ value }) => void found.names.add(value),
-    VariableDefinition: () => false,
-    Variable: ({ name }) => {
-      if (isNonNullType(typeInfo.getInputType())) found.required.add(name.value)
-    },
-    ObjectField: ({ value }) => {
-      if (value.kind === Kind.VARIABLE) found.inObjects.add(value.name.value)
-    },
-  })
-  visit(document, visitor)
-  return found
 }
 
 const isSmall = (document: DocumentNode, operation: OperationDefinitionNode): boolean => {

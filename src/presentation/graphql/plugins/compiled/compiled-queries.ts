@@ -20,11 +20,6 @@ export const RUNS_BEFORE_COMPILING = 8
 /** A count of runs that never reaches the threshold. */
 const NOT_AGAIN = -Infinity
 
-interface Entry {
-  readonly document: DocumentNode
-  readonly query: CompiledQuery
-}
-
 /**
  * Runs frequent queries as generated code. Only a text that has passed every check is compiled, so
  * of those checks only the ones that depend on variables are repeated. If one fails, the request
@@ -34,7 +29,7 @@ export const useCompiledQueries = (
   isAffordable: (document: DocumentNode, params: GraphQLParams) => boolean,
 ): Plugin => {
   const runs = new WeakMap<OperationDefinitionNode, number>()
-  const compiled = new LRUCache<string, Entry>({
+  const compiled = new LRUCache<string, CompiledQuery>({
     max: 128,
     maxSize: 131_072,
     sizeCalculation: (_, key) => key.length,
@@ -58,7 +53,7 @@ export const useCompiledQueries = (
       const { compileQuery } = await import("./compile-query.ts")
       const query = compileQuery(schema, document, operation, flagsIn(variableValues))
       if (query === undefined) return
-      compiled.set(key, { document, query })
+      compiled.set(key, query)
       // With other flags, or once evicted, the operation must earn its compilation again.
       runs.delete(operation)
     } catch (defect) {
@@ -71,10 +66,10 @@ export const useCompiledQueries = (
   return {
     onParams({ params, paramsHandler, setParamsHandler }) {
       const key = keyOf(params)
-      const entry = key === undefined ? undefined : compiled.get(key)
-      if (!entry?.query.accepts(params.variables) || !isAffordable(entry.document, params)) return
+      const query = key === undefined ? undefined : compiled.get(key)
+      if (!query?.accepts(params.variables) || !isAffordable(query.document, params)) return
       setParamsHandler(async (request) => {
-        const result = await entry.query.execute(request.context, params.variables)
+        const result = await query.execute(request.context, params.variables)
         return result ? masked(result, request.context) : paramsHandler(request)
       })
     },

@@ -37,14 +37,10 @@ export const useInputErrors = (): Plugin => ({
 })
 
 const abridgedIfInvalid = (args: ExecutionArgs): ExecutionArgs => {
-  const { schema, document, operationName } = args
-  const { variableDefinitions = [] } = getOperationAST(document, operationName) ?? {}
-  const { variables, isAbridged } = abridgeVariables(
-    schema,
-    variableDefinitions,
-    args.variableValues,
-  )
-  return isAbridged && getVariableValues(schema, variableDefinitions, variables).errors
+  const { schema, document, operationName, variableValues } = args
+  const definitions = getOperationAST(document, operationName)?.variableDefinitions ?? []
+  const { variables, isAbridged } = abridgeVariables(schema, definitions, variableValues)
+  return isAbridged && getVariableValues(schema, definitions, variables).errors
     ? { ...args, variableValues: variables }
     : args
 }
@@ -57,8 +53,7 @@ const refuseLongEnumLiterals = (schema: GraphQLSchema, document: DocumentNode): 
   const refuseForEnum = (): void => {
     const type = getNamedType(typeInfo.getInputType())
     if (!isEnumType(type)) return
-    const message = `Enum "${type.name}" cannot represent a non-enum value.`
-    throw invalidDocument(message, { code: "GRAPHQL_VALIDATION_FAILED" })
+    throw invalidDocument(`Enum "${type.name}" cannot represent a non-enum value.`)
   }
   const kinds = [Kind.STRING, Kind.INT, Kind.FLOAT, Kind.OBJECT]
   const visitor = Object.fromEntries(kinds.map((kind) => [kind, refuseForEnum]))

@@ -72,12 +72,8 @@ const makeShapeOf = (
   const ofDefinition = (definition: ExecutableDefinitionNode, level: number): Shape => {
     const earlier = known.get(definition)
     if (earlier === "pending") {
-      throw invalidDocument(
-        `Cannot spread fragment "${definition.name?.value ?? ""}" within itself.`,
-        {
-          code: "GRAPHQL_VALIDATION_FAILED",
-        },
-      )
+      const name = definition.name?.value ?? ""
+      throw invalidDocument(`Cannot spread fragment "${name}" within itself.`)
     }
     if (earlier) {
       checkNesting(level + earlier.nesting)
@@ -119,13 +115,9 @@ const makeShapeOf = (
 }
 
 const countVariables = (definition: ExecutableDefinitionNode): number => {
-  let count = 0
-  visit(definition, {
-    Variable() {
-      count++
-    },
-  })
-  return count
+  const variables: unknown[] = []
+  visit(definition, { Variable: (node) => void variables.push(node) })
+  return variables.length
 }
 
 const total = <A>(items: readonly A[], amountOf: (item: A) => number): number =>

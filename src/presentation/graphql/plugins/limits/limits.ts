@@ -31,20 +31,16 @@ export const documentLimits: Effect.Effect<DocumentLimits, StartupFailed> = Effe
 export const maxNesting = (limits: DocumentLimits): number => limits.depth + 50
 
 /** `finding` is the start of a sentence that gives the amount. */
-export const tooComplex = (limit: Limit, finding: string, allowed: number): GraphQLError =>
-  invalidDocument(
-    `${finding}, but the limit is ${allowed}. The server's ${VARIABLES[limit]} raises it.`,
-    {
-      code: "TOO_COMPLEX" satisfies ErrorCode,
-      limit,
-    },
-  )
+export const tooComplex = (limit: Limit, finding: string, allowed: number): GraphQLError => {
+  const message = `${finding}, but the limit is ${allowed}. The server's ${VARIABLES[limit]} raises it.`
+  return invalidDocument(message, { code: "TOO_COMPLEX" satisfies ErrorCode, limit })
+}
 
 /** Tells Yoga, as `extensions.http`, to answer as it does when a document fails validation. */
 export const INVALID_DOCUMENT_STATUS = { spec: true, status: 400 }
 
 export const invalidDocument = (
   message: string,
-  extensions: Record<string, string>,
+  extensions: Record<string, string> = { code: "GRAPHQL_VALIDATION_FAILED" },
 ): GraphQLError =>
   new GraphQLError(message, { extensions: { ...extensions, http: INVALID_DOCUMENT_STATUS } })

@@ -1,10 +1,8 @@
 import type { DocumentNode } from "graphql"
+import type { YogaServerOptions } from "graphql-yoga"
 import { LRUCache } from "lru-cache"
 
-interface ParseCaches {
-  readonly documentCache: LRUCache<string, DocumentNode>
-  readonly errorCache: LRUCache<string, Error>
-}
+type ParseCaches = YogaServerOptions<object, object>["parserAndValidationCache"]
 
 /**
  * Bounded by characters of text. A character can take 200 bytes once parsed, so Yoga's own bound
