@@ -66,6 +66,7 @@ describe("rights", () => {
     [{ roles: { "repodex:write": false }, permissions: [WRITE], scope: 7 }, {}, "public"],
     [{ "cognito:groups": ["All Staff", "Former Admins"] }, groups, "read"],
     [{ "cognito:groups": "All Staff" }, groups, "read"],
+    [{ "cognito:groups": "Former Admins" }, groups, "public"],
     [{ scope: "catalog/read catalog/write" }, claim("", "catalog/read", "catalog/write"), "write"],
   ])("of %j under %j are %s", async (claims, env, right) =>
     expect(await verifierWith(env)(provider.sign(claims))).toBe(right),

@@ -6,7 +6,9 @@ import type { JwtSettings } from "./jwt-settings.ts"
 const WITHOUT_RIGHTS: Caller = { right: "public", isAuthenticated: true }
 
 export const callerOf = (payload: JWTPayload, settings: JwtSettings): Caller => {
-  const values = settings.claims.flatMap((claim) => claimsAt(payload, claim)).flatMap(valuesIn)
+  const values = settings.claims.flatMap((name) =>
+    claimsAt(payload, name).flatMap((claim) => valuesIn(name, claim)),
+  )
   if (values.includes(settings.writeValue)) return WRITER
   return values.includes(settings.readValue) ? READER : WITHOUT_RIGHTS
 }
@@ -29,8 +31,8 @@ const claimsAt = (json: unknown, path: string): unknown[] =>
       })
     : []
 
-/** An item of a list is never split, or the group "Former Admins" would pass for "Admins". */
-const valuesIn = (claim: unknown): readonly unknown[] => {
-  if (typeof claim === "string") return [claim, ...claim.split(" ")]
-  return Array.isArray(claim) ? claim : []
+/** Only scopes are split at spaces, or the group "Former Admins" would pass for "Admins". */
+const valuesIn = (name: string, claim: unknown): readonly unknown[] => {
+  if (typeof claim !== "string") return Array.isArray(claim) ? claim : []
+  return name === "scope" || name === "scp" ? claim.split(" ") : [claim]
 }
