@@ -126,9 +126,11 @@ describe("a second run", () => {
   itInMemory("has no ETag from a page that was not stored, or from another server", function* () {
     const [github, other] = [yield* gitHubWith(manyRepos(1)), yield* gitHubWith(manyRepos(1))]
     const revise = () => Effect.fail(new SaveFailed({ message: "away", isUnavailable: true }))
-    expect(yield* failureOf(Effect.provideService(sync(github), RepoRepository, { revise }))).toBe(
-      "away",
-    )
+    expect(
+      yield* failureOf(
+        Effect.provideService(sync(github), RepoRepository, { revise, optimize: Effect.void }),
+      ),
+    ).toBe("away")
     yield* sync(github)
     yield* sync(other)
     expect([statuses(github), statuses(other)]).toEqual([[200, 200], [200]])

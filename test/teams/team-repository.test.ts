@@ -31,7 +31,7 @@ onEveryStore((test) => {
     ])
     expect(yield* findTeam("CORE")).toEqual(saved)
     expect(yield* contentsOf(listTeams({}))).toEqual({ items: [saved], totalCount: 1 })
-    expect(yield* findMemberTeam(saved.members[0])).toEqual({ ...saved, repoIds: null })
+    expect(yield* findMemberTeam(saved.members[0])).toEqual(saved)
   })
 
   test("keeps a member's id as long as the email, and what is left out", function* () {
@@ -107,17 +107,23 @@ onEveryStore((test) => {
 
   test("pages the repos of many teams, each as of the version that was read", function* () {
     yield* storeRepos([aRepo(1), aRepo(2), aRepo(3), aRepo(4, { goneAt: day(2) })])
-    const [a, b] = [
-      yield* saveTeam(teamInput("a", { repoIds: [1n, 2n, 3n, 4n] })),
-      yield* saveTeam(teamInput("b", { repoIds: [1n] })),
-    ]
+    const firstPage = { fields: [], memberFields: [], repoRange: { offset: 0, limit: 2 } }
+    const a = yield* saveTeam(teamInput("a", { repoIds: [1n, 2n, 3n, 4n] }), firstPage)
+    yield* saveTeam(teamInput("b", { repoIds: [1n] }))
+    const b = yield* findTeam("b", firstPage)
+    expect(a).toEqual({
+      id: a.id,
+      slug: "a",
+      repoWindow: { offset: 0, ids: [3n, 2n], totalCount: 3 },
+    })
     yield* saveTeam(teamInput("b", { id: b.id, repoIds: [2n, 3n] }))
 
     const asks = [
       [a, 1],
       [a, 2],
       [b, 1],
-      [{ ...b, repoIds: null }, 1],
+      [{ ...b, repoWindow: undefined }, 1],
+      [{ ...b, repoWindow: undefined }, 2 ** 31 - 1],
     ]
     const pages = yield* Effect.forEach(
       asks,
@@ -129,6 +135,7 @@ onEveryStore((test) => {
       [[1n], 3],
       [[1n], 1],
       [[3n, 2n], 2],
+      [[], 2],
     ])
     expect(pages[1].items).toEqual([aRepo(1)])
   })
@@ -138,9 +145,13 @@ onEveryStore((test) => {
     yield* saveTeam(teamInput("web", { repoIds: [1n, BIG] }))
     yield* saveTeam(teamInput("Api", { repoIds: [BIG] }))
 
-    const owners = yield* Effect.forEach([aRepo(1), aRepo(BIG), aRepo(3)], listRepoTeams, {
-      concurrency: 3,
-    })
+    const owners = yield* Effect.forEach(
+      [aRepo(1), aRepo(BIG), aRepo(3)],
+      (repo) => listRepoTeams(repo),
+      {
+        concurrency: 3,
+      },
+    )
     expect(owners.map((teams) => teams.map(({ slug }) => slug))).toEqual([
       ["web"],
       ["Api", "web"],

@@ -1,7 +1,13 @@
 import { Effect } from "effect"
-import { repoCursors } from "../../domain/catalog/repo-cursors.ts"
+import {
+  repoCursors,
+  type RepoPosition,
+  type SortField,
+  sortFields,
+} from "../../domain/catalog/repo-cursors.ts"
 import { parseRepoQuery, type RepoQueryInput } from "../../domain/catalog/repo-query.ts"
 import { type RepoConnection, RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import type { Repo, RepoSelection, RepoWith } from "../../domain/catalog/repo.ts"
 import {
   type ConnectionInput,
   fetchConnection,
@@ -19,14 +25,20 @@ export type BrowseReposError = AccessDenied | SliceError | FetchFailed
 export const browseRepos = useCase(
   "browseRepos",
   "public",
-)(function* (
+)(function* <Field extends keyof Repo = keyof Repo>(
   input: ConnectionInput & RepoQueryInput,
-): Effect.fn.Return<RepoConnection, BrowseReposError, RepoRepository> {
+  fields?: RepoSelection<Field>,
+): Effect.fn.Return<RepoConnection<Field>, BrowseReposError, RepoRepository> {
   const filter = yield* visibleFilter(input.filter)
   const query = yield* Effect.fromResult(parseRepoQuery(filter, input.orderBy))
   const cursors = repoCursors(query)
   const slice = yield* Effect.fromResult(parseSlice(input, cursors))
   const repos = yield* RepoRepository
-  const connection = yield* fetchConnection(slice, cursors, (part) => repos.slice(query, part))
+  const read = fields && [...fields, ...sortFields(query.order)]
+  const connection = yield* fetchConnection<RepoWith<Field | SortField>, RepoPosition>(
+    slice,
+    cursors,
+    (part) => repos.slice(query, part, read),
+  )
   return { ...connection, totalCount: repos.count(filter) }
 })

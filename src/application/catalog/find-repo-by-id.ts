@@ -1,6 +1,11 @@
 import { Effect } from "effect"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
-import { parseRepoId, type Repo } from "../../domain/catalog/repo.ts"
+import {
+  parseRepoId,
+  type Repo,
+  type RepoSelection,
+  type RepoWith,
+} from "../../domain/catalog/repo.ts"
 import type { FetchFailed, InvalidId, NotFound } from "../../domain/shared/errors.ts"
 import { useCase } from "../use-case.ts"
 import { ifVisible } from "./visibility.ts"
@@ -10,8 +15,11 @@ export type FindRepoByIdError = InvalidId | NotFound | FetchFailed
 export const findRepoById = useCase(
   "findRepoById",
   "public",
-)(function* (rawId: bigint): Effect.fn.Return<Repo, FindRepoByIdError, RepoRepository> {
+)(function* <Field extends keyof Repo = keyof Repo>(
+  rawId: bigint,
+  fields?: RepoSelection<Field>,
+): Effect.fn.Return<RepoWith<Field>, FindRepoByIdError, RepoRepository> {
   const id = yield* Effect.fromResult(parseRepoId(rawId))
   const repos = yield* RepoRepository
-  return yield* ifVisible(yield* repos.findById(id), id)
+  return yield* ifVisible(yield* repos.findById(id, fields), id)
 })

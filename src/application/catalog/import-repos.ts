@@ -11,6 +11,7 @@ import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
+import { asBulkWrite } from "./bulk-write.ts"
 
 export type ImportReposError = AccessDenied | UnreadableFile | FetchFailed | SaveFailed
 
@@ -53,6 +54,7 @@ export const importRepos = (
       const fault = results.find(Result.isFailure)
       return fault ? Stream.concat(stored, Stream.fail(fault.failure)) : stored
     }),
+    asBulkWrite,
   )
 
 const sizeOf = (item: FileItem): number => ("size" in item ? item.size : 0)

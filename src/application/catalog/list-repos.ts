@@ -1,6 +1,7 @@
 import { Effect } from "effect"
 import { parseRepoQuery, type RepoQueryInput } from "../../domain/catalog/repo-query.ts"
 import { type RepoPage, RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import type { Repo, RepoSelection } from "../../domain/catalog/repo.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
@@ -12,12 +13,13 @@ export type ListReposError = AccessDenied | PageError | ValidationFailed | Fetch
 export const listRepos = useCase(
   "listRepos",
   "public",
-)(function* (
+)(function* <Field extends keyof Repo = keyof Repo>(
   input: PageInput & RepoQueryInput,
-): Effect.fn.Return<RepoPage, ListReposError, RepoRepository> {
+  fields?: RepoSelection<Field>,
+): Effect.fn.Return<RepoPage<Field>, ListReposError, RepoRepository> {
   const range = yield* Effect.fromResult(parsePageRange(input))
   const filter = yield* visibleFilter(input.filter)
   const query = yield* Effect.fromResult(parseRepoQuery(filter, input.orderBy))
   const repos = yield* RepoRepository
-  return { items: yield* repos.list(query, range), totalCount: repos.count(filter) }
+  return { items: yield* repos.list(query, range, fields), totalCount: repos.count(filter) }
 })

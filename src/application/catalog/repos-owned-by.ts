@@ -1,20 +1,28 @@
 import { Effect, Option, Stream } from "effect"
+import { repoCursors, type RepoPosition } from "../../domain/catalog/repo-cursors.ts"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
-import { MAX_PAGE_SIZE, type PageSize } from "../../domain/shared/paging.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 
-/** The listed repos of these owners, private ones included, ignoring letter case. */
+const PAGE_SIZE = 100
+
+/**
+ * The listed repos of these owners, private ones included, ignoring letter case. Each page starts
+ * where the last one ended, so the time is linear in their number.
+ */
 export const reposOwnedBy = (
   owners: readonly string[],
 ): Stream.Stream<Repo, FetchFailed, RepoRepository> => {
   const query = { filter: { owners: owners.map(foldCase) }, order: "CREATED_ASC" } as const
-  const limit = MAX_PAGE_SIZE as PageSize
-  return Stream.paginate(0, (offset) =>
+  const { positionOf } = repoCursors(query)
+  return Stream.paginate(undefined, (after: RepoPosition | undefined) =>
     Effect.map(
-      RepoRepository.use((repos) => repos.list(query, { offset, limit })),
-      (page) => [page, page.length < limit ? Option.none() : Option.some(offset + limit)] as const,
+      RepoRepository.use((repos) =>
+        repos.slice(query, { after, limit: PAGE_SIZE, fromEnd: false }),
+      ),
+      (page) =>
+        [page, Option.map(Option.fromUndefinedOr(page[PAGE_SIZE - 1]), positionOf)] as const,
     ),
   )
 }

@@ -10,6 +10,7 @@ import { currentInstant } from "../../domain/shared/instant.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
+import { asBulkWrite } from "./bulk-write.ts"
 import { reposOwnedBy } from "./repos-owned-by.ts"
 
 export type SyncReposError = AccessDenied | GitHubFailed | FetchFailed | SaveFailed
@@ -51,7 +52,7 @@ export const syncRepos = (
       Stream.mapEffect((page) => Effect.tap(storeAsLive(page.inputs), page.saveToCache)),
     )
     const pruned = request.prune ? Stream.unwrap(prune(request, seen)) : Stream.empty
-    return Stream.flattenIterable(Stream.concat(listed, pruned))
+    return asBulkWrite(Stream.flattenIterable(Stream.concat(listed, pruned)))
   })
 
 const markSeen = (seen: SeenRepos, inputs: readonly Parsed<RepoRecordInput>[]): void => {

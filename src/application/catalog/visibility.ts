@@ -8,17 +8,20 @@ import {
   type RepoFilterInput,
 } from "../../domain/catalog/repo-filter.ts"
 import {
-  type Repo,
   type RepoFullName,
   type RepoId,
   repoNotFound,
+  type RepoWith,
 } from "../../domain/catalog/repo.ts"
 import { type AccessDenied, accessDenied, CurrentCaller, may } from "../../domain/shared/access.ts"
 import type { NotFound, ValidationFailed } from "../../domain/shared/errors.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
 
 /** Fails exactly as a look-up of `key` does when there is no such repo. */
-export const ifVisible = (repo: Repo, key: RepoId | RepoFullName): Effect.Effect<Repo, NotFound> =>
+export const ifVisible = <R extends RepoWith>(
+  repo: R,
+  key: RepoId | RepoFullName,
+): Effect.Effect<R, NotFound> =>
   repo.isPrivate
     ? CurrentCaller.use((caller) =>
         may(caller, "read") ? Effect.succeed(repo) : repoNotFound(key),

@@ -14,7 +14,7 @@ const ROUND_SECONDS = 6
 export const startDemo = Effect.gen(function* () {
   const startedAt = yield* Clock.currentTimeMillis
   yield* saveRepos(demoRepos(startedAt))
-  yield* Effect.forEach(demoTeams, saveTeam)
+  yield* Effect.forEach(demoTeams, (team) => saveTeam(team))
   yield* Effect.forEach(demoSnapshots, saveSnapshot)
 
   const report = Effect.fnUntraced(function* (services: typeof demoServices) {

@@ -1,5 +1,5 @@
 import type { Effect } from "effect"
-import type { Repo } from "../../domain/catalog/repo.ts"
+import type { RepoWith } from "../../domain/catalog/repo.ts"
 import { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
 import type { DependencySnapshot } from "../../domain/dependencies/snapshot.ts"
 import type { FetchFailed, NotFound } from "../../domain/shared/errors.ts"
@@ -11,7 +11,7 @@ export const findSnapshot = useCase(
   "findSnapshot",
   "read",
 )(function* (
-  repo: Repo,
+  repo: RepoWith,
 ): Effect.fn.Return<DependencySnapshot, FindSnapshotError, DependencyRepository> {
   const dependencies = yield* DependencyRepository
   return yield* dependencies.findSnapshot(repo.id)

@@ -1,7 +1,7 @@
 import { Effect } from "effect"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { parseRepoFullName } from "../../domain/catalog/repo.ts"
-import type { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
+import { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
 import { checkTotalSize, type Sbom, SbomFiles } from "../../domain/dependencies/sbom-files.ts"
 import type { DependencySnapshot } from "../../domain/dependencies/snapshot.ts"
 import type {
@@ -45,5 +45,6 @@ export const importSboms = useCase(
     yield* Effect.fromResult(checkTotalSize(sboms))
   }
   const snapshot = yield* saveSnapshot({ repoId: repo.id, manifests: sboms })
+  yield* DependencyRepository.use((dependencies) => dependencies.optimize)
   return { snapshot, warnings: sboms.flatMap(({ warnings }) => warnings) }
 })

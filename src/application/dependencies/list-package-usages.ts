@@ -1,4 +1,5 @@
 import { Effect } from "effect"
+import type { RepoSelection } from "../../domain/catalog/repo.ts"
 import {
   DependencyRepository,
   type PackageUsagePage,
@@ -19,9 +20,10 @@ export const listPackageUsages = useCase(
   "read",
 )(function* (
   input: PageInput & { readonly package: PackageFilterInput },
+  repoFields?: RepoSelection,
 ): Effect.fn.Return<PackageUsagePage, ListPackageUsagesError, DependencyRepository> {
   const range = yield* Effect.fromResult(parsePageRange(input))
   const filter = yield* Effect.fromResult(within("package", parsePackageFilter(input.package)))
   const dependencies = yield* DependencyRepository
-  return yield* dependencies.listUsages(filter, range)
+  return yield* dependencies.listUsages(filter, range, repoFields)
 })

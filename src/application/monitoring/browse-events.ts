@@ -1,10 +1,15 @@
 import { Effect } from "effect"
-import { eventCursors } from "../../domain/monitoring/event-cursors.ts"
+import { eventCursors, type EventPosition } from "../../domain/monitoring/event-cursors.ts"
 import { type EventFilterInput, parseEventFilter } from "../../domain/monitoring/event-filter.ts"
 import {
   type ServiceEventConnection,
   ServiceEventRepository,
 } from "../../domain/monitoring/service-event-repository.ts"
+import type {
+  EventSelection,
+  EventWith,
+  ServiceEvent,
+} from "../../domain/monitoring/service-event.ts"
 import {
   type ConnectionInput,
   fetchConnection,
@@ -20,11 +25,17 @@ export type BrowseEventsError = SliceError | FetchFailed
 export const browseEvents = useCase(
   "browseEvents",
   "read",
-)(function* (
+)(function* <Field extends keyof ServiceEvent = keyof ServiceEvent>(
   input: ConnectionInput & { readonly filter?: Optional<EventFilterInput> },
-): Effect.fn.Return<ServiceEventConnection, BrowseEventsError, ServiceEventRepository> {
+  fields?: EventSelection<Field>,
+): Effect.fn.Return<ServiceEventConnection<Field>, BrowseEventsError, ServiceEventRepository> {
   const filter = yield* Effect.fromResult(parseEventFilter(input.filter))
   const slice = yield* Effect.fromResult(parseSlice(input, eventCursors))
   const events = yield* ServiceEventRepository
-  return yield* fetchConnection(slice, eventCursors, (part) => events.slice(filter, part))
+  const read = fields && [...fields, "timestamp" as const, "id" as const]
+  return yield* fetchConnection<EventWith<Field | "timestamp" | "id">, EventPosition>(
+    slice,
+    eventCursors,
+    (part) => events.slice(filter, part, read),
+  )
 })

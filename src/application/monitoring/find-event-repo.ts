@@ -1,7 +1,7 @@
 import type { Effect } from "effect"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
-import type { Repo } from "../../domain/catalog/repo.ts"
-import type { ServiceEvent } from "../../domain/monitoring/service-event.ts"
+import type { Repo, RepoSelection, RepoWith } from "../../domain/catalog/repo.ts"
+import type { EventWith } from "../../domain/monitoring/service-event.ts"
 import type { FetchFailed, NotFound } from "../../domain/shared/errors.ts"
 import { useCase } from "../use-case.ts"
 
@@ -10,9 +10,10 @@ export type FindEventRepoError = NotFound | FetchFailed
 export const findEventRepo = useCase(
   "findEventRepo",
   "read",
-)(function* ({
-  repoId,
-}: ServiceEvent): Effect.fn.Return<Repo | null, FindEventRepoError, RepoRepository> {
+)(function* <Field extends keyof Repo = keyof Repo>(
+  { repoId }: EventWith,
+  fields?: RepoSelection<Field>,
+): Effect.fn.Return<RepoWith<Field> | null, FindEventRepoError, RepoRepository> {
   const repos = yield* RepoRepository
-  return repoId === null ? null : yield* repos.findById(repoId)
+  return repoId === null ? null : yield* repos.findById(repoId, fields)
 })

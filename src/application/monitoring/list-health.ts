@@ -4,6 +4,7 @@ import {
   type ServiceEventPage,
   ServiceEventRepository,
 } from "../../domain/monitoring/service-event-repository.ts"
+import type { EventSelection, ServiceEvent } from "../../domain/monitoring/service-event.ts"
 import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
@@ -14,11 +15,12 @@ export type ListHealthError = PageError | ValidationFailed | FetchFailed
 export const listHealth = useCase(
   "listHealth",
   "read",
-)(function* (
+)(function* <Field extends keyof ServiceEvent = keyof ServiceEvent>(
   input: PageInput & { readonly filter?: Optional<EventFilterInput> },
-): Effect.fn.Return<ServiceEventPage, ListHealthError, ServiceEventRepository> {
+  fields?: EventSelection<Field>,
+): Effect.fn.Return<ServiceEventPage<Field>, ListHealthError, ServiceEventRepository> {
   const range = yield* Effect.fromResult(parsePageRange(input))
   const filter = yield* Effect.fromResult(parseEventFilter(input.filter))
   const events = yield* ServiceEventRepository
-  return yield* events.listLatest(filter, range)
+  return yield* events.listLatest(filter, range, fields)
 })

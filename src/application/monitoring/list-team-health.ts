@@ -3,9 +3,10 @@ import {
   type ServiceEventPage,
   ServiceEventRepository,
 } from "../../domain/monitoring/service-event-repository.ts"
+import type { EventSelection, ServiceEvent } from "../../domain/monitoring/service-event.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
-import type { Team } from "../../domain/teams/team.ts"
+import type { TeamView } from "../../domain/teams/team-view.ts"
 import { useCase } from "../use-case.ts"
 
 export type ListTeamHealthError = PageError | FetchFailed
@@ -13,11 +14,12 @@ export type ListTeamHealthError = PageError | FetchFailed
 export const listTeamHealth = useCase(
   "listTeamHealth",
   "read",
-)(function* (
-  team: Team,
+)(function* <Field extends keyof ServiceEvent = keyof ServiceEvent>(
+  team: TeamView,
   input: PageInput,
-): Effect.fn.Return<ServiceEventPage, ListTeamHealthError, ServiceEventRepository> {
+  fields?: EventSelection<Field>,
+): Effect.fn.Return<ServiceEventPage<Field>, ListTeamHealthError, ServiceEventRepository> {
   const range = yield* Effect.fromResult(parsePageRange(input))
   const events = yield* ServiceEventRepository
-  return yield* events.latestOfTeam(team.slug, range)
+  return yield* events.latestOfTeam(team.slug, range, fields)
 })

@@ -1,7 +1,7 @@
 import type { Effect } from "effect"
 import { type FetchFailed, mustStillExist } from "../../domain/shared/errors.ts"
 import { TeamRepository } from "../../domain/teams/team-repository.ts"
-import type { Team, TeamMember } from "../../domain/teams/team.ts"
+import type { MemberView, TeamSelection, TeamView } from "../../domain/teams/team-view.ts"
 import { useCase } from "../use-case.ts"
 
 export type FindMemberTeamError = FetchFailed
@@ -9,7 +9,10 @@ export type FindMemberTeamError = FetchFailed
 export const findMemberTeam = useCase(
   "findMemberTeam",
   "read",
-)(function* (member: TeamMember): Effect.fn.Return<Team, FindMemberTeamError, TeamRepository> {
+)(function* (
+  member: MemberView,
+  selection?: TeamSelection,
+): Effect.fn.Return<TeamView, FindMemberTeamError, TeamRepository> {
   const teams = yield* TeamRepository
-  return yield* mustStillExist(teams.findById(member.teamId))
+  return yield* mustStillExist(teams.findById(member.teamId, selection))
 })

@@ -4,7 +4,7 @@ import { within } from "../../domain/shared/parsed.ts"
 import { parseTeamDraft, type TeamInput } from "../../domain/teams/team-draft.ts"
 import { TeamRepository } from "../../domain/teams/team-repository.ts"
 import { applyTeamDraft, type TeamDraftError } from "../../domain/teams/team-revision.ts"
-import type { Team } from "../../domain/teams/team.ts"
+import type { TeamSelection, TeamView } from "../../domain/teams/team-view.ts"
 import { useCase } from "../use-case.ts"
 
 export type SaveTeamError = TeamDraftError | SaveFailed
@@ -12,8 +12,11 @@ export type SaveTeamError = TeamDraftError | SaveFailed
 export const saveTeam = useCase(
   "saveTeam",
   "write",
-)(function* (input: TeamInput): Effect.fn.Return<Team, SaveTeamError, TeamRepository> {
+)(function* (
+  input: TeamInput,
+  selection?: TeamSelection,
+): Effect.fn.Return<TeamView, SaveTeamError, TeamRepository> {
   const draft = yield* Effect.fromResult(within("input", parseTeamDraft(input)))
   const teams = yield* TeamRepository
-  return yield* teams.revise(draft, (workingSet) => applyTeamDraft(workingSet, draft))
+  return yield* teams.revise(draft, (workingSet) => applyTeamDraft(workingSet, draft), selection)
 })

@@ -14,7 +14,24 @@ export type RepoPosition = readonly string[]
 /** Sorts below every instant, so a repo that was never pushed to comes last. */
 export const NEVER_PUSHED = "-infinity"
 
-export const repoCursors = ({ filter, order }: RepoQuery): Cursors<Repo, RepoPosition> => {
+/** A field that some order sorts by. */
+export type SortField =
+  | "id"
+  | "name"
+  | "fullName"
+  | "createdAt"
+  | "updatedAt"
+  | "pushedAt"
+  | "stargazersCount"
+  | "forksCount"
+
+type Sortable = Pick<Repo, SortField>
+
+/** The fields from which a repo's position in this order follows. */
+export const sortFields = (order: RepoOrder): readonly SortField[] =>
+  SORT_KEYS[order].flatMap((key) => key.fields)
+
+export const repoCursors = ({ filter, order }: RepoQuery): Cursors<Sortable, RepoPosition> => {
   const keys = [...SORT_KEYS[order], ID]
   const phrase = searchPhrase(filter)
   return {
@@ -30,7 +47,7 @@ export const repoCursors = ({ filter, order }: RepoQuery): Cursors<Repo, RepoPos
 }
 
 /** From 3 for the very name, or full name, down to 0 for a name that does not hold the phrase. */
-const relevanceOf = (repo: Repo, phrase: string): number => {
+const relevanceOf = (repo: Pick<Repo, "name" | "fullName">, phrase: string): number => {
   const name = foldForSearch(repo.name)
   if (name === phrase || foldCase(repo.fullName) === phrase) return 3
   if (name.startsWith(phrase)) return 2
@@ -38,36 +55,46 @@ const relevanceOf = (repo: Repo, phrase: string): number => {
 }
 
 interface SortKey {
-  readonly of: (repo: Repo, phrase: string) => string
+  readonly fields: readonly SortField[]
+  readonly of: (repo: Sortable, phrase: string) => string
   readonly accepts: (value: string) => boolean
 }
 
+/** `of` can read no field but those that the key lists. */
+const sortKey = <Field extends SortField>(
+  fields: readonly Field[],
+  of: (repo: Pick<Sortable, Field>, phrase: string) => string | number | bigint,
+  accepts: SortKey["accepts"],
+): SortKey => ({ fields, of: (repo, phrase) => String(of(repo, phrase)), accepts })
+
 const isInstant = (value: string): boolean => Result.getOrNull(parseInstant("", value)) === value
+const isCount = (value: string): boolean => /^\d+$/.test(value) && Number(value) <= MAX_INT32
+const isId = (value: string): boolean =>
+  /^\d{1,19}$/.test(value) && Result.isSuccess(parseRepoId(BigInt(value)))
 
-const count = (of: (repo: Repo, phrase: string) => number): SortKey => ({
-  of: (repo, phrase) => String(of(repo, phrase)),
-  accepts: (value) => /^\d+$/.test(value) && Number(value) <= MAX_INT32,
-})
-
-const ID: SortKey = {
-  of: (repo) => String(repo.id),
-  accepts: (value) => /^\d{1,19}$/.test(value) && Result.isSuccess(parseRepoId(BigInt(value))),
-}
-const CREATED: SortKey = { of: (repo) => repo.createdAt, accepts: isInstant }
-const STARS = count((repo) => repo.stargazersCount)
+const ID = sortKey(["id"], (repo) => repo.id, isId)
+const CREATED = sortKey(["createdAt"], (repo) => repo.createdAt, isInstant)
+const STARS = sortKey(["stargazersCount"], (repo) => repo.stargazersCount, isCount)
 
 const SORT_KEYS: Record<RepoOrder, readonly SortKey[]> = {
-  RELEVANCE: [count(relevanceOf), STARS],
+  RELEVANCE: [sortKey(["name", "fullName"], relevanceOf, isCount), STARS],
   CREATED_DESC: [CREATED],
   CREATED_ASC: [CREATED],
-  UPDATED_DESC: [{ of: (repo) => repo.updatedAt, accepts: isInstant }],
+  UPDATED_DESC: [sortKey(["updatedAt"], (repo) => repo.updatedAt, isInstant)],
   PUSHED_DESC: [
-    {
-      of: (repo) => repo.pushedAt ?? NEVER_PUSHED,
-      accepts: (value) => value === NEVER_PUSHED || isInstant(value),
-    },
+    sortKey(
+      ["pushedAt"],
+      (repo) => repo.pushedAt ?? NEVER_PUSHED,
+      (value) => value === NEVER_PUSHED || isInstant(value),
+    ),
   ],
   STARS_DESC: [STARS],
-  FORKS_DESC: [count((repo) => repo.forksCount)],
-  NAME_ASC: [{ of: (repo) => foldCase(repo.fullName), accepts: () => true }],
+  FORKS_DESC: [sortKey(["forksCount"], (repo) => repo.forksCount, isCount)],
+  NAME_ASC: [
+    sortKey(
+      ["fullName"],
+      (repo) => foldCase(repo.fullName),
+      () => true,
+    ),
+  ],
 }

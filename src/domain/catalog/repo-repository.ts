@@ -9,11 +9,12 @@ import type { FacetCount, RepoFacet } from "./repo-facets.ts"
 import type { RepoFilter } from "./repo-filter.ts"
 import type { RepoQuery } from "./repo-query.ts"
 import type { RepoWorkingSet } from "./repo-working-set.ts"
-import type { Repo, RepoFullName, RepoId } from "./repo.ts"
+import type { Repo, RepoFullName, RepoId, RepoSelection, RepoWith } from "./repo.ts"
 
-export type RepoPage = Page<Repo>
+export type RepoPage<Field extends keyof Repo = keyof Repo> = Page<RepoWith<Field>>
 
-export type RepoConnection = Connection<Repo> & Pick<RepoPage, "totalCount">
+export type RepoConnection<Field extends keyof Repo = keyof Repo> = Connection<RepoWith<Field>> &
+  Pick<RepoPage, "totalCount">
 
 /** The repos that a write means to read or change. */
 export interface RepoKeys {
@@ -25,18 +26,38 @@ export class RepoRepository extends Context.Service<
   RepoRepository,
   {
     /** Finds a repo that is gone, too. */
-    findById(id: RepoId): Effect.Effect<Repo, NotFound | FetchFailed>
+    findById<Field extends keyof Repo = keyof Repo>(
+      id: RepoId,
+      fields?: RepoSelection<Field>,
+    ): Effect.Effect<RepoWith<Field>, NotFound | FetchFailed>
+
+    /** Those of the repos that exist, in the order of `ids`. */
+    findByIds<Field extends keyof Repo = keyof Repo>(
+      ids: readonly RepoId[],
+      fields?: RepoSelection<Field>,
+    ): Effect.Effect<readonly RepoWith<Field>[], FetchFailed>
 
     /** The listed repo of this name, ignoring letter case. */
-    findByName(fullName: RepoFullName): Effect.Effect<Repo, NotFound | FetchFailed>
+    findByName<Field extends keyof Repo = keyof Repo>(
+      fullName: RepoFullName,
+      fields?: RepoSelection<Field>,
+    ): Effect.Effect<RepoWith<Field>, NotFound | FetchFailed>
 
-    list(query: RepoQuery, range: PageRange): Effect.Effect<readonly Repo[], FetchFailed>
+    list<Field extends keyof Repo = keyof Repo>(
+      query: RepoQuery,
+      range: PageRange,
+      fields?: RepoSelection<Field>,
+    ): Effect.Effect<readonly RepoWith<Field>[], FetchFailed>
 
-    slice(query: RepoQuery, slice: Slice<RepoPosition>): Effect.Effect<readonly Repo[], FetchFailed>
+    slice<Field extends keyof Repo = keyof Repo>(
+      query: RepoQuery,
+      slice: Slice<RepoPosition>,
+      fields?: RepoSelection<Field>,
+    ): Effect.Effect<readonly RepoWith<Field>[], FetchFailed>
 
     count(filter: RepoFilter): Effect.Effect<number, FetchFailed>
 
-    /** The most frequent values, largest count first, and ties by the folded value. */
+    /** The most frequent values, largest count first, and ties by the folded value. Facets that are asked of one filter together are counted in one pass. */
     countFacet(
       facet: RepoFacet,
       filter: RepoFilter,
@@ -58,6 +79,9 @@ export class RepoRepository extends Context.Service<
       keys: RepoKeys,
       edit: (repos: RepoWorkingSet) => Result.Result<A, E>,
     ): Effect.Effect<A, E | SaveFailed>
+
+    /** Readies the store for reads after a bulk write. After few writes it does nothing. */
+    readonly optimize: Effect.Effect<void>
 
     delete(id: RepoId): Effect.Effect<void, NotFound | SaveFailed>
 

@@ -32,6 +32,12 @@ export type DetailField = Exclude<RepoField, keyof RepoCore>
 
 export type RepoDetails = { readonly [Field in DetailField]: TypesOf<Field>["value"] }
 
+/** The fields that a reader will look at, so that a store can skip the rest. Undefined is all. */
+export type RepoSelection<Field extends keyof Repo = keyof Repo> = readonly Field[] | undefined
+
+/** A repo that was read with a selection. It always has the two fields that decide who may see it. */
+export type RepoWith<Field extends keyof Repo = never> = Pick<Repo, "id" | "isPrivate" | Field>
+
 export const parseRepoId = (raw: bigint): Result.Result<RepoId, InvalidId> =>
   parseId("GitHub repo", raw)
 

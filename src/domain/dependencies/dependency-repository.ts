@@ -1,5 +1,5 @@
 import { Context, type Effect } from "effect"
-import type { RepoId } from "../catalog/repo.ts"
+import type { RepoId, RepoSelection } from "../catalog/repo.ts"
 import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
@@ -25,6 +25,7 @@ export class DependencyRepository extends Context.Service<
     listUsages(
       filter: PackageFilter,
       range: PageRange,
+      repoFields?: RepoSelection,
     ): Effect.Effect<PackageUsagePage, FetchFailed>
 
     /** Replaces the repo's snapshot, all or nothing. `NotFound` if there is no such repo. */
@@ -32,5 +33,8 @@ export class DependencyRepository extends Context.Service<
       draft: SnapshotDraft,
       scannedAt: Instant,
     ): Effect.Effect<DependencySnapshot, NotFound | SaveFailed>
+
+    /** Readies the store for reads after a bulk write. After few writes it does nothing. */
+    readonly optimize: Effect.Effect<void>
   }
 >()("DependencyRepository") {}

@@ -1,5 +1,5 @@
 import type { Brand } from "effect"
-import type { Repo, RepoId } from "../catalog/repo.ts"
+import type { RepoId, RepoWith } from "../catalog/repo.ts"
 import { PACKAGE_LIMITS, type PackageVersion } from "../packages/package-filter.ts"
 import { NotFound } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
@@ -26,7 +26,7 @@ export interface Dependency extends PackageVersion {
 }
 
 export interface PackageUsage {
-  readonly repo: Repo
+  readonly repo: RepoWith
   readonly manifestPath: string
   readonly dependency: Dependency
 }

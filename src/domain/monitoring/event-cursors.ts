@@ -8,7 +8,7 @@ export type EventPosition = readonly [timestamp: Instant, id: EventId]
 
 const ORDER = "TIMESTAMP_DESC"
 
-export const eventCursors: Cursors<ServiceEvent, EventPosition> = {
+export const eventCursors: Cursors<Pick<ServiceEvent, "timestamp" | "id">, EventPosition> = {
   positionOf: ({ timestamp, id }) => [timestamp, id],
   format: (position) => formatCursor(ORDER, position),
   parse: (field, cursor) =>

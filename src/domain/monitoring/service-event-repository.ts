@@ -9,10 +9,13 @@ import type { OnePer } from "../shared/parsed.ts"
 import type { TeamSlug } from "../teams/team.ts"
 import type { EventPosition } from "./event-cursors.ts"
 import type { EventFilter } from "./event-filter.ts"
-import type { EventId, ServiceEvent } from "./service-event.ts"
+import type { EventId, EventSelection, EventWith, ServiceEvent } from "./service-event.ts"
 
-export type ServiceEventPage = Page<ServiceEvent>
-export type ServiceEventConnection = Connection<ServiceEvent>
+export type ServiceEventPage<Field extends keyof ServiceEvent = keyof ServiceEvent> = Page<
+  EventWith<Field>
+>
+export type ServiceEventConnection<Field extends keyof ServiceEvent = keyof ServiceEvent> =
+  Connection<EventWith<Field>>
 
 /**
  * The rules of `event-history.ts` decide what is stored, which events are the latest and which have
@@ -24,17 +27,30 @@ export class ServiceEventRepository extends Context.Service<
     findById(id: EventId): Effect.Effect<ServiceEvent, NotFound | FetchFailed>
 
     /** Events are sorted by timestamp and then by id, both descending. */
-    slice(
+    slice<Field extends keyof ServiceEvent = keyof ServiceEvent>(
       filter: EventFilter,
       slice: Slice<EventPosition>,
-    ): Effect.Effect<readonly ServiceEvent[], FetchFailed>
+      fields?: EventSelection<Field>,
+    ): Effect.Effect<readonly EventWith<Field>[], FetchFailed>
 
-    listLatest(filter: EventFilter, range: PageRange): Effect.Effect<ServiceEventPage, FetchFailed>
+    listLatest<Field extends keyof ServiceEvent = keyof ServiceEvent>(
+      filter: EventFilter,
+      range: PageRange,
+      fields?: EventSelection<Field>,
+    ): Effect.Effect<ServiceEventPage<Field>, FetchFailed>
 
-    latestOfRepo(repoId: RepoId, range: PageRange): Effect.Effect<ServiceEventPage, FetchFailed>
+    latestOfRepo<Field extends keyof ServiceEvent = keyof ServiceEvent>(
+      repoId: RepoId,
+      range: PageRange,
+      fields?: EventSelection<Field>,
+    ): Effect.Effect<ServiceEventPage<Field>, FetchFailed>
 
     /** Matches `owningTeamName` to the slug, ignoring letter case. */
-    latestOfTeam(slug: TeamSlug, range: PageRange): Effect.Effect<ServiceEventPage, FetchFailed>
+    latestOfTeam<Field extends keyof ServiceEvent = keyof ServiceEvent>(
+      slug: TeamSlug,
+      range: PageRange,
+      fields?: EventSelection<Field>,
+    ): Effect.Effect<ServiceEventPage<Field>, FetchFailed>
 
     /** Stores what `reconcileEvents` adds, all or nothing. Returns the stored event for each one. */
     record<Events extends readonly ServiceEvent[]>(

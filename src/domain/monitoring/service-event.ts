@@ -23,6 +23,16 @@ export interface ServiceEvent {
   readonly status: ServiceStatus
 }
 
+/** The fields that a reader will look at, so that a store can skip the rest. Undefined is all. */
+export type EventSelection<Field extends keyof ServiceEvent = keyof ServiceEvent> =
+  readonly Field[] | undefined
+
+/** An event that was read with a selection. It always has the fields that lead to its team and repo. */
+export type EventWith<Field extends keyof ServiceEvent = never> = Pick<
+  ServiceEvent,
+  "owningTeamName" | "repoId" | Field
+>
+
 export type ServiceStatus =
   | { readonly state: "UP"; readonly upTimeSeconds: bigint; readonly numberOfProcesses: number }
   | { readonly state: "WARNING"; readonly message: string }

@@ -67,14 +67,18 @@ export const fetchConnection = Effect.fnUntraced(function* <A, Position>(
   const { after, before, limit, fromEnd } = slice
   const fetched = yield* fetch({ ...slice, limit: limit + 1 })
   const nodes = fromEnd ? fetched.slice(-limit) : fetched.slice(0, limit)
-  const positions = nodes.map(cursors.positionOf)
-  const edges = nodes.map((node) => ({ node, cursor: cursors.format(cursors.positionOf(node)) }))
+  const edges = nodes.map((node) => new Edge(node, cursors))
+  const [first, last] = [edges[0], edges.at(-1)]
 
   const hasMore = Effect.succeed(fetched.length > limit)
   const hasAny = (range: Omit<Slice<Position>, "limit">): Effect.Effect<boolean, FetchFailed> =>
     Effect.map(fetch({ ...range, limit: 1 }), (found) => found.length > 0)
-  const hasEarlier = after ? hasAny({ before: positions[0] ?? before, fromEnd: true }) : FALSE
-  const hasLater = before ? hasAny({ after: positions.at(-1) ?? after, fromEnd: false }) : FALSE
+  const hasEarlier = after
+    ? Effect.suspend(() => hasAny({ before: first?.position ?? before, fromEnd: true }))
+    : FALSE
+  const hasLater = before
+    ? Effect.suspend(() => hasAny({ after: last?.position ?? after, fromEnd: false }))
+    : FALSE
 
   return {
     nodes,
@@ -82,10 +86,33 @@ export const fetchConnection = Effect.fnUntraced(function* <A, Position>(
     pageInfo: {
       hasNextPage: fromEnd ? hasLater : hasMore,
       hasPreviousPage: fromEnd ? hasMore : hasEarlier,
-      startCursor: edges[0]?.cursor ?? null,
-      endCursor: edges.at(-1)?.cursor ?? null,
+      get startCursor() {
+        return first?.cursor ?? null
+      },
+      get endCursor() {
+        return last?.cursor ?? null
+      },
     },
   }
 })
+
+/** Works its cursor out only when that is read: most clients ask for the last one alone. */
+class Edge<A, Position> {
+  readonly node: A
+  readonly #cursors: Cursors<A, Position>
+
+  constructor(node: A, cursors: Cursors<A, Position>) {
+    this.node = node
+    this.#cursors = cursors
+  }
+
+  get position(): Position {
+    return this.#cursors.positionOf(this.node)
+  }
+
+  get cursor(): string {
+    return this.#cursors.format(this.position)
+  }
+}
 
 const FALSE = Effect.succeed(false)

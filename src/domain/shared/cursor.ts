@@ -7,7 +7,13 @@ const SEPARATOR = "\0"
 
 /** An opaque cursor that names its list, so that no other list takes it. */
 export const formatCursor = (list: string, values: readonly string[]): string =>
-  Base64Url.encode([list, ...values].join(SEPARATOR))
+  encode([list, ...values].join(SEPARATOR))
+
+/** ASCII is its own UTF-8, and for it `btoa` is several times as fast. */
+const encode = (text: string): string =>
+  /^\p{ASCII}*$/u.test(text)
+    ? btoa(text).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")
+    : Base64Url.encode(text)
 
 /** `read` gets the values back as untrusted text, and returns undefined if they do not fit. */
 export const parseCursor = <Position>(

@@ -8,19 +8,19 @@ import {
   SlugTaken,
   type TeamId,
   type TeamMember,
-  type TeamWithRepoIds,
+  type Team,
   VersionConflict,
 } from "./team.ts"
 
 /** The stored data that one write to a team may depend on. */
 export interface TeamWorkingSet {
-  readonly teams: readonly TeamWithRepoIds[]
+  readonly teams: readonly Team[]
   /** The repos, among those that the write names, that are in the catalog. */
   readonly knownRepoIds: ReadonlySet<RepoId>
 }
 
 /** The next version of a team, complete but for the ids that the store has yet to assign. */
-export interface TeamRevision extends Omit<TeamWithRepoIds, "id" | "members"> {
+export interface TeamRevision extends Omit<Team, "id" | "members"> {
   /** Undefined for a new team. */
   readonly id: TeamId | undefined
   readonly members: readonly MemberRevision[]

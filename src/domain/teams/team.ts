@@ -18,14 +18,6 @@ export interface Team {
   readonly name: string
   readonly description: string | null
   readonly members: readonly TeamMember[]
-  /**
-   * The repos that this version owns, by id. Null in a team that was reached from a repo, a member
-   * or an event: a page of those would otherwise read thousands of links that nobody asked for.
-   */
-  readonly repoIds: readonly RepoId[] | null
-}
-
-export interface TeamWithRepoIds extends Team {
   readonly repoIds: readonly RepoId[]
 }
 

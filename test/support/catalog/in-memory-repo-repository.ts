@@ -1,4 +1,4 @@
-import { Effect, Layer, Result, Stream } from "effect"
+import { Effect, Layer, Result, Stream, Struct } from "effect"
 import { noticesOf } from "../../../src/domain/catalog/repo-change.ts"
 import { RepoRepository } from "../../../src/domain/catalog/repo-repository.ts"
 import { RepoWorkingSet } from "../../../src/domain/catalog/repo-working-set.ts"
@@ -27,29 +27,45 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
       .filter((repo) => !dependsOn || usagesIn(tables, repo, dependsOn).length > 0)
   const sorted = (query) => plainList(matching(query.filter), query)
   const listed = () => matching({})
-  const foundOrFail = (repo, key) => foundOr(repo, repoNotFound(key))
+  // Only the selected fields come back, so that a use case that needs others fails here too.
+  const narrow = (repo, fields) =>
+    fields ? Struct.pick(repo, ["id", "isPrivate", ...fields]) : repo
+  const foundOrFail = (repo, key, fields) =>
+    foundOr(repo && narrow(repo, fields), repoNotFound(key))
 
   return Layer.succeed(RepoRepository, {
-    findById: (id) => Effect.suspend(() => foundOrFail(repos.get(id), id)),
+    findById: (id, fields) => Effect.suspend(() => foundOrFail(repos.get(id), id, fields)),
 
-    findByName: (fullName) =>
+    findByIds: (ids, fields) =>
+      Effect.sync(() =>
+        ids.flatMap((id) => repos.get(id) ?? []).map((repo) => narrow(repo, fields)),
+      ),
+
+    findByName: (fullName, fields) =>
       Effect.suspend(() =>
         foundOrFail(
           listed().find((repo) => foldCase(repo.fullName) === foldCase(fullName)),
           fullName,
+          fields,
         ),
       ),
 
-    list: (query, { offset, limit }) =>
-      Effect.sync(() => sorted(query).slice(offset, offset + limit)),
+    list: (query, { offset, limit }, fields) =>
+      Effect.sync(() =>
+        sorted(query)
+          .slice(offset, offset + limit)
+          .map((repo) => narrow(repo, fields)),
+      ),
 
-    slice: (query, { after, before, limit, fromEnd }) =>
+    slice: (query, { after, before, limit, fromEnd }, fields) =>
       Effect.sync(() => {
         const side = (repo, position) => compareValues(sortValues(repo, query), position, query)
         const range = sorted(query).filter(
           (repo) => (!after || side(repo, after) > 0) && (!before || side(repo, before) < 0),
         )
-        return fromEnd ? range.slice(-limit) : range.slice(0, limit)
+        return (fromEnd ? range.slice(-limit) : range.slice(0, limit)).map((repo) =>
+          narrow(repo, fields),
+        )
       }),
 
     count: (filter) => Effect.sync(() => matching(filter).length),
@@ -89,6 +105,8 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
         }
         return Effect.fromResult(outcome)
       }),
+
+    optimize: Effect.void,
 
     delete: (id) =>
       Effect.suspend(() => {

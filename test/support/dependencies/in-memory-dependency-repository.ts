@@ -47,6 +47,8 @@ export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
         )
       }),
 
+    optimize: Effect.void,
+
     save: (draft, scannedAt) =>
       Effect.suspend(() => {
         if (!repos.has(draft.repoId)) return Effect.fail(repoNotFound(draft.repoId))

@@ -1,4 +1,4 @@
-import { Effect, Layer, Result } from "effect"
+import { Effect, Layer, Result, Struct } from "effect"
 import { foldCase } from "../../../src/domain/shared/text.ts"
 import { TeamRepository } from "../../../src/domain/teams/team-repository.ts"
 import { teamNotFound } from "../../../src/domain/teams/team.ts"
@@ -8,7 +8,19 @@ import { byText, foundOr, type InMemoryTables, pageOf } from "../in-memory-table
 export const inMemoryTeamRepository = ({ teams, repos, nextId }: InMemoryTables) => {
   const all = () => [...teams.values()].sort(byText((team) => foldCase(team.slug)))
   const withSlug = (slug) => all().find((team) => foldCase(team.slug) === foldCase(slug))
-  const withoutRepoIds = (team) => team && { ...team, repoIds: null }
+  const windowOf = (team, { offset, limit }) => {
+    const owned = team.repoIds.flatMap((id) => repos.get(id) ?? [])
+    const listed = plainList(owned, { filter: {}, order: "CREATED_DESC" })
+    const ids = listed.slice(offset, offset + limit).map(({ id }) => id)
+    return { offset, ids, totalCount: listed.length }
+  }
+  const viewOf = (team, selection) =>
+    team && selection
+      ? {
+          ...Struct.pick(team, ["id", "slug", ...selection.fields]),
+          ...(selection.repoRange && { repoWindow: windowOf(team, selection.repoRange) }),
+        }
+      : team
   const store = ({ id = nextId(), members, ...team }) => {
     const withIds = members.map((member) => ({ ...member, id: member.id ?? nextId(), teamId: id }))
     teams.set(id, { ...team, id, members: withIds })
@@ -16,27 +28,26 @@ export const inMemoryTeamRepository = ({ teams, repos, nextId }: InMemoryTables)
   }
 
   return Layer.succeed(TeamRepository, {
-    findBySlug: (slug) => Effect.suspend(() => foundOr(withSlug(slug), teamNotFound(slug))),
+    findBySlug: (slug, selection) =>
+      Effect.suspend(() => foundOr(viewOf(withSlug(slug), selection), teamNotFound(slug))),
 
-    list: (range) => Effect.sync(() => pageOf(all(), range)),
+    list: (range, selection) =>
+      Effect.sync(() =>
+        pageOf(
+          all().map((team) => viewOf(team, selection)),
+          range,
+        ),
+      ),
 
-    findById: (id) =>
-      Effect.suspend(() => foundOr(withoutRepoIds(teams.get(id)), teamNotFound(id))),
+    findById: (id, selection) =>
+      Effect.suspend(() => foundOr(viewOf(teams.get(id), selection), teamNotFound(id))),
 
-    ownersOf: (repoId) =>
+    ownersOf: (repoId, selection) =>
       Effect.sync(() =>
         all()
           .filter((team) => team.repoIds.includes(repoId))
-          .map(withoutRepoIds),
+          .map((team) => viewOf(team, selection)),
       ),
-
-    reposOf: (team, range) =>
-      Effect.sync(() => {
-        const owned = (team.repoIds ?? teams.get(team.id)?.repoIds ?? []).flatMap(
-          (id) => repos.get(id) ?? [],
-        )
-        return pageOf(plainList(owned, { filter: {}, order: "CREATED_DESC" }), range)
-      }),
 
     listMembers: ({ namePart = "", email }, range) =>
       Effect.sync(() => {
@@ -51,7 +62,7 @@ export const inMemoryTeamRepository = ({ teams, repos, nextId }: InMemoryTables)
         return pageOf(found.sort(byText((member) => foldCase(member.name))), range)
       }),
 
-    revise: (keys, edit) =>
+    revise: (keys, edit, selection) =>
       Effect.suspend(() => {
         // Only what the keys reach is loaded, so that a use case that forgets one fails here too.
         const holder = withSlug(keys.slug)
@@ -59,7 +70,7 @@ export const inMemoryTeamRepository = ({ teams, repos, nextId }: InMemoryTables)
           teams: all().filter((team) => team.id === keys.id || team === holder),
           knownRepoIds: new Set(keys.repoIds?.filter((id) => repos.has(id))),
         })
-        return Effect.fromResult(Result.map(revision, store))
+        return Effect.fromResult(Result.map(revision, (team) => viewOf(store(team), selection)))
       }),
 
     delete: (id) =>

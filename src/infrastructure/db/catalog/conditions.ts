@@ -1,39 +1,93 @@
-import { and, eq, gt, gte, isNull, lt, lte, not, type SQL, sql } from "drizzle-orm"
+import { eq, gt, gte, isNull, lt, lte, not, type SQLWrapper, sql } from "drizzle-orm"
 import { NEVER_PUSHED } from "../../../domain/catalog/repo-cursors.ts"
 import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
-import { equalsAny, holdsText, ifSet } from "../query/sql.ts"
+import type { RepoOrder } from "../../../domain/catalog/repo-query.ts"
+import {
+  type Condition,
+  condition,
+  type ConditionKind,
+  type Conditions,
+} from "../query/condition.ts"
+import { escapeLike, ifSet, isAnyOf } from "../query/sql.ts"
 import { pushedOrNever, repos } from "./tables.ts"
 
-/** Turns a filter into a condition on `repos`. */
-export type RepoConditions = (filter: RepoFilter) => Promise<SQL | undefined>
+/** The conditions on `repos` for the fields of a filter that concern the catalog's own tables. */
+export const catalogConditions = (filter: RepoFilter): Conditions => [
+  filter.includeGone ? undefined : isListed(),
+  filter.hidesPrivate && isPrivate.no(),
+  ...(filter.words ?? []).map((word) => matchesPattern(`%${escapeLike(word)}%`)),
+  ifSet(filter.owners, owner.isAnyOf),
+  ifSet(filter.languages, language.isAnyOf),
+  ifSet(filter.licenses, license.isAnyOf),
+  ifSet(filter.topics, hasTopics),
+  ifSet(filter.minStars, hasMinStars),
+  ifSet(filter.maxStars, hasMaxStars),
+  ifSet(filter.pushedAfter, isPushedAfter),
+  ifSet(filter.pushedBefore, isPushedBefore),
+  ifSet(filter.isPrivate, isPrivate.is),
+  ifSet(filter.isArchived, isArchived.is),
+  ifSet(filter.isFork, isFork.is),
+]
 
-/** The conditions for the fields of a filter that concern the catalog's own tables. */
-export const catalogConditions = (filter: RepoFilter): SQL | undefined =>
-  and(
-    isInPlainList(filter),
-    ...(filter.words ?? []).map((word) => holdsText(repos.searchText, word)),
-    ifSet(filter.owners, (keys) => equalsAny(repos.ownerKey, keys)),
-    ifSet(filter.languages, (keys) => equalsAny(repos.languageKey, keys)),
-    ifSet(filter.licenses, (keys) => equalsAny(repos.licenseKey, keys)),
-    ifSet(filter.topics, (keys) => sql`${repos.topicKeys} @> ${sql.param(keys)}`),
-    ifSet(filter.minStars, (stars) => gte(repos.stargazersCount, stars)),
-    ifSet(filter.maxStars, (stars) => lte(repos.stargazersCount, stars)),
-    ifSet(filter.pushedAfter, (instant) => gt(pushedOrNever(repos.pushedAt), instant)),
-    ifSet(filter.pushedBefore, (instant) =>
-      and(
-        lt(pushedOrNever(repos.pushedAt), instant),
-        gt(pushedOrNever(repos.pushedAt), NEVER_PUSHED),
-      ),
-    ),
-    ifSet(filter.isPrivate, (flag) => eq(repos.isPrivate, flag)),
-    ifSet(filter.isArchived, (flag) => eq(repos.isArchived, flag)),
-    ifSet(filter.isFork, (flag) => eq(repos.isFork, flag)),
-  )
+/** One value is compared with `=`, after which an index can also give the order. */
+const keyConditions = (column: SQLWrapper) => {
+  const is = condition<[string]>((key) => eq(column, key))
+  const isAmong = condition<[readonly string[]]>((keys) => isAnyOf(column, keys))
+  return {
+    is,
+    isAnyOf: (keys: readonly string[]): Condition =>
+      keys.length === 1 && keys[0] !== undefined ? is(keys[0]) : isAmong(keys),
+  }
+}
 
-/** The part of the conditions that holds before anything is filtered for. */
-export const isInPlainList = ({ includeGone, hidesPrivate }: RepoFilter): SQL | undefined =>
-  and(includeGone ? undefined : isNull(repos.goneAt), hidesPrivate && not(repos.isPrivate))
+/** A flag is part of the statement, so each of its values has a plan of its own. */
+const flagConditions = (column: SQLWrapper) => {
+  const [yes, no] = [condition(() => sql`${column}`), condition(() => not(column))]
+  return { yes, no, is: (flag: boolean): Condition => (flag ? yes() : no()) }
+}
 
-/** The names of the filter's fields that are set. */
-export const fieldsSetIn = (filter: RepoFilter): (keyof RepoFilter)[] =>
-  (Object.keys(filter) as (keyof RepoFilter)[]).filter((field) => filter[field] !== undefined)
+const pushed = pushedOrNever(repos.pushedAt)
+
+const isListed = condition(() => isNull(repos.goneAt))
+const matchesPattern = condition<[string]>((pattern) => sql`${repos.searchText} like ${pattern}`)
+const owner = keyConditions(repos.ownerKey)
+const language = keyConditions(repos.languageKey)
+const license = keyConditions(repos.licenseKey)
+const hasTopics = condition<[readonly string[]]>((keys) => sql`${repos.topicKeys} @> ${keys}`)
+const hasMinStars = condition<[number]>((stars) => gte(repos.stargazersCount, stars))
+const hasMaxStars = condition<[number]>((stars) => lte(repos.stargazersCount, stars))
+const isPushedAfter = condition<[string]>((instant) => gt(pushed, instant))
+const isPushedBefore = condition<[string]>(
+  (instant) => sql`${lt(pushed, instant)} and ${gt(pushed, NEVER_PUSHED)}`,
+)
+const isPrivate = flagConditions(repos.isPrivate)
+const isArchived = flagConditions(repos.isArchived)
+const isFork = flagConditions(repos.isFork)
+
+const FLAGS = [isListed, ...[isPrivate, isArchived, isFork].flatMap(({ yes, no }) => [yes, no])]
+const kindsWithFlags = (...conditions: { kind: ConditionKind }[]): ConditionKind[] =>
+  [...FLAGS, ...conditions].map(({ kind }) => kind)
+
+/** The conditions that the indexes of each order serve. */
+export const SERVED_CONDITIONS: Record<
+  Exclude<RepoOrder, "RELEVANCE">,
+  readonly ConditionKind[]
+> = {
+  CREATED_DESC: kindsWithFlags(owner.is, language.is),
+  CREATED_ASC: kindsWithFlags(owner.is, language.is),
+  UPDATED_DESC: kindsWithFlags(),
+  PUSHED_DESC: kindsWithFlags(isPushedAfter, isPushedBefore),
+  STARS_DESC: kindsWithFlags(hasMinStars, hasMaxStars),
+  FORKS_DESC: kindsWithFlags(),
+  NAME_ASC: kindsWithFlags(),
+}
+
+/** The search index finds a word by its runs of three letters. For any other it is read whole. */
+export const isServedBySearchIndex = (
+  { words = [] }: RepoFilter,
+  conditions: Conditions,
+): boolean =>
+  words.every((word) => /[a-z\d]{3}/.test(word)) &&
+  conditions.every((each) => !each || SEARCH_KINDS.includes(each.kind))
+
+const SEARCH_KINDS = kindsWithFlags(matchesPattern)

@@ -4,7 +4,6 @@ import type { RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts
 import type { Drizzle } from "../query/drizzle.ts"
 import { describeFault } from "../query/failures.ts"
 import { reviseRepos } from "./writes.ts"
-import { searchIndexUpkeep } from "./search-index-upkeep.ts"
 
 /** Each waiting save holds its input in memory, so one more than this fails as unavailable. */
 export const MAX_WAITING_SAVES = 1000
@@ -22,9 +21,9 @@ interface Waiting {
  */
 export const groupedRevisions = (
   drizzle: Drizzle,
+  noteWritten: (rows: number) => void,
 ): (<A>(keys: RepoKeys, edit: (repos: RepoWorkingSet) => A) => Promise<A>) => {
   const queue: Waiting[] = []
-  const noteSaves = searchIndexUpkeep(drizzle)
   let isWriting = false
 
   const write = async (group: readonly Waiting[]): Promise<void> => {
@@ -33,11 +32,12 @@ export const groupedRevisions = (
       fullNames: group.flatMap(({ keys }) => keys.fullNames),
     }
     try {
-      const acknowledgements = await reviseRepos(drizzle, keys, (repos) =>
-        group.map(({ apply }) => apply(repos)),
-      )
+      const { acknowledgements, rows } = await reviseRepos(drizzle, keys, (repos) => ({
+        acknowledgements: group.map(({ apply }) => apply(repos)),
+        rows: repos.revisions().length,
+      }))
+      noteWritten(rows)
       for (const acknowledge of acknowledgements) acknowledge()
-      noteSaves(group.length)
     } catch (thrown) {
       if (describeFault(thrown).isUnavailable) {
         // Those still waiting would each sit through the same timeout in turn.

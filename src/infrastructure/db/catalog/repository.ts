@@ -1,64 +1,92 @@
-import { and, isNull, sql } from "drizzle-orm"
+import { and, isNull } from "drizzle-orm"
 import { Effect, Layer } from "effect"
+import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
+import type { RepoQuery } from "../../../domain/catalog/repo-query.ts"
 import { RepoRepository } from "../../../domain/catalog/repo-repository.ts"
-import { type Repo, type RepoId, repoNotFound } from "../../../domain/catalog/repo.ts"
+import {
+  type Repo,
+  type RepoId,
+  repoNotFound,
+  type RepoSelection,
+} from "../../../domain/catalog/repo.ts"
+import type { FetchFailed } from "../../../domain/shared/errors.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
-import { batched } from "../query/batched.ts"
+import { batched, unionOf } from "../query/batched.ts"
+import type { Conditions } from "../query/condition.ts"
 import { Database } from "../query/database.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { fetching, firstOrFail, saving } from "../query/failures.ts"
-import { statement } from "../query/statement.ts"
-import { isAnyOf } from "../query/sql.ts"
+import type { Window } from "../query/list.ts"
+import { isAnyKey } from "../query/sql.ts"
+import { statement, statementsByShape } from "../query/statement.ts"
 import { streamRows } from "../query/stream-rows.ts"
-import { frontPages, isFrontPage } from "./front-pages.ts"
-import { groupedRevisions } from "./grouped-revisions.ts"
+import { makeUpkeep } from "../query/upkeep.ts"
 import { repoChannel } from "./channel.ts"
-import { catalogConditions, type RepoConditions } from "./conditions.ts"
-import { countFacet, countRepos } from "./counts.ts"
-import { selectPage, selectSlice } from "./lists.ts"
-import { repoColumns } from "./rows.ts"
-import { repos } from "./tables.ts"
+import { catalogConditions } from "./conditions.ts"
+import { countRepos, facetCounter } from "./counts.ts"
+import { groupedRevisions } from "./grouped-revisions.ts"
+import { selectRepos } from "./lists.ts"
+import { repoColumns, selectedRepoColumns } from "./rows.ts"
+import { publicSpellings, repos, repoTallies } from "./tables.ts"
 import { deleteRepo, measureRepos } from "./writes.ts"
 
 /** Other areas refer to the catalog, and not it to them, so their part of a filter is passed in. */
 export const drizzleRepoRepository = (
-  otherAreas: (drizzle: Drizzle) => RepoConditions,
+  otherConditions: (drizzle: Drizzle, filter: RepoFilter) => Promise<Conditions>,
 ): Layer.Layer<RepoRepository, never, Database> =>
   Layer.effect(
     RepoRepository,
     Database.useSync((database) => {
       const { drizzle } = database
-      const loadById = batched<RepoId, Repo>(async (ids) =>
-        (await byIds(drizzle, { ids })).map((item) => ({ key: item.id, item })),
-      )
-      const loadByName = batched<string, Repo>(async (keys) =>
-        (await byNames(drizzle, { keys })).map((item) => ({
-          key: foldCase(item.fullName),
+      const loadById = batched<RepoId, Repo, RepoSelection>(async (ids, selections) =>
+        (await byIds(unionOf(selections))(drizzle, { keys: ids })).map((item) => ({
+          key: item.id,
           item,
         })),
       )
-      const conditions: RepoConditions = async (filter) =>
-        and(catalogConditions(filter), await otherAreas(drizzle)(filter))
-      const frontPagesOf = frontPages(drizzle)
-      const revise = groupedRevisions(drizzle)
+      const loadByIds = batched<readonly RepoId[], Repo, RepoSelection>(
+        async (lists, selections) => {
+          const found = await byIds(unionOf(selections))(drizzle, { keys: lists.flat() })
+          const byId = new Map(found.map((repo) => [repo.id, repo]))
+          return lists.flatMap((key) =>
+            key.flatMap((id) => byId.get(id) ?? []).map((item) => ({ key, item })),
+          )
+        },
+      )
+      const loadByName = batched<string, Repo, RepoSelection>((keys, selections) =>
+        byNames(unionOf(selections))(drizzle, { keys }),
+      )
+      const conditionsOf = async (filter: RepoFilter): Promise<Conditions> => [
+        ...catalogConditions(filter),
+        ...(await otherConditions(drizzle, filter)),
+      ]
+      const read = (
+        query: RepoQuery,
+        window: Window,
+        fields: RepoSelection,
+      ): Effect.Effect<Repo[], FetchFailed> =>
+        fetching(async () =>
+          selectRepos(drizzle, query, await conditionsOf(query.filter), window, fields),
+        )
+      const upkeep = makeUpkeep(drizzle, repos, [repoTallies, publicSpellings])
+      const revise = groupedRevisions(drizzle, upkeep.noteWritten)
 
       return RepoRepository.of({
-        findById: (id) => firstOrFail(loadById(id), () => repoNotFound(id)),
+        findById: (id, fields) => firstOrFail(loadById(id, fields), () => repoNotFound(id)),
 
-        findByName: (fullName) =>
-          firstOrFail(loadByName(foldCase(fullName)), () => repoNotFound(fullName)),
+        findByIds: (ids, fields) =>
+          ids.length === 0 ? Effect.succeed([]) : loadByIds(ids, fields),
 
-        list: (query, range) =>
-          isFrontPage(query, range)
-            ? frontPagesOf(query)(range)
-            : fetching(() => selectPage(drizzle, conditions, query, range)),
+        findByName: (fullName, fields) =>
+          firstOrFail(loadByName(foldCase(fullName), fields), () => repoNotFound(fullName)),
 
-        slice: (query, slice) => fetching(() => selectSlice(drizzle, conditions, query, slice)),
+        list: read,
 
-        count: (filter) => fetching(() => countRepos(drizzle, conditions, filter)),
+        slice: read,
 
-        countFacet: (facet, filter, limit) =>
-          fetching(() => countFacet(drizzle, conditions, facet, filter, limit)),
+        count: (filter) => fetching(() => countRepos(drizzle, filter, conditionsOf)),
+
+        countFacet: facetCounter(drizzle, conditionsOf),
 
         measure: (keys) => fetching(() => measureRepos(drizzle, keys)),
 
@@ -72,6 +100,8 @@ export const drizzleRepoRepository = (
             Effect.fromResult,
           ),
 
+        optimize: upkeep.optimize,
+
         delete: (id) =>
           Effect.flatMap(
             saving(() => deleteRepo(drizzle, id)),
@@ -81,12 +111,12 @@ export const drizzleRepoRepository = (
     }),
   )
 
-const byIds = statement(repoColumns, (select) =>
-  select.from(repos).where(isAnyOf(repos.id, sql.placeholder("ids"))),
+const byIds = statementsByShape((fields: RepoSelection) =>
+  statement(selectedRepoColumns(fields), (select) => select.from(repos).where(isAnyKey(repos.id))),
 )
 
-const byNames = statement(repoColumns, (select) =>
-  select
-    .from(repos)
-    .where(and(isAnyOf(repos.fullNameKey, sql.placeholder("keys")), isNull(repos.goneAt))),
+const byNames = statementsByShape((fields: RepoSelection) =>
+  statement({ key: repos.fullNameKey, item: selectedRepoColumns(fields) }, (select) =>
+    select.from(repos).where(and(isAnyKey(repos.fullNameKey), isNull(repos.goneAt))),
+  ),
 )

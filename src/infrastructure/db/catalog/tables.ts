@@ -22,8 +22,6 @@ import { areNotBlank } from "../query/sql.ts"
 export const pushedOrNever = (pushedAt: SQLWrapper): SQL =>
   sql`coalesce(${pushedAt}, ${sql.raw(`'${NEVER_PUSHED}'`)})`
 
-export const SEARCH_INDEX = "github_repos_by_text"
-
 const limitedText = (name: string, { maxLength }: { readonly maxLength: number }) =>
   varchar(name, { length: maxLength })
 
@@ -82,7 +80,9 @@ export const repos = pgTable(
     index("github_repos_by_language").on(repo.languageKey, repo.createdAt, repo.id),
     index("github_repos_by_license").on(repo.licenseKey),
     index("github_repos_by_topic").using("gin", repo.topicKeys),
-    index(SEARCH_INDEX).using("gin", repo.searchText.op("gin_trgm_ops")),
+    index("github_repos_by_short_name").on(repo.nameKey),
+    index("github_repos_by_name_text").using("gin", repo.nameKey.op("gin_trgm_ops")),
+    index("github_repos_by_text").using("gin", repo.searchText.op("gin_trgm_ops")),
   ],
 )
 

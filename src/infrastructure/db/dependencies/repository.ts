@@ -1,6 +1,6 @@
-import { and, eq, isNull, type SQL, sql } from "drizzle-orm"
-import { Effect, Layer } from "effect"
-import { type RepoId, repoNotFound } from "../../../domain/catalog/repo.ts"
+import { and, sql } from "drizzle-orm"
+import { Effect, Layer, Number } from "effect"
+import { type RepoId, repoNotFound, type RepoSelection } from "../../../domain/catalog/repo.ts"
 import { DependencyRepository } from "../../../domain/dependencies/dependency-repository.ts"
 import {
   type Dependency,
@@ -9,14 +9,18 @@ import {
   manifestNotFound,
   snapshotNotFound,
 } from "../../../domain/dependencies/snapshot.ts"
-import { repoColumns } from "../catalog/rows.ts"
+import { selectedRepoColumns } from "../catalog/rows.ts"
 import { repos } from "../catalog/tables.ts"
-import { batched, batchedRanges, isInPage } from "../query/batched.ts"
+import type { PageRange } from "../../../domain/shared/paging.ts"
+import { batched, isInRange, rangeKey } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
 import { fetching, fetchingPage, firstOrFail, saving } from "../query/failures.ts"
-import { isAnyOf } from "../query/sql.ts"
+import { type Keyset, rowCounter, sortedList } from "../query/list.ts"
+import { isAnyKey } from "../query/sql.ts"
+import { statement } from "../query/statement.ts"
+import { makeUpkeep } from "../query/upkeep.ts"
 import { isPackage } from "./conditions.ts"
-import { dependencyColumns, snapshotColumns } from "./rows.ts"
+import { dependencyColumns, snapshotsByRepoIds } from "./rows.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
 import { replaceSnapshot } from "./writes.ts"
 
@@ -25,34 +29,13 @@ export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, neve
     DependencyRepository,
     Database.useSync(({ drizzle }) => {
       const loadSnapshot = batched<RepoId, DependencySnapshot>((ids) =>
-        drizzle
-          .select({ key: snapshots.repoId, item: snapshotColumns })
-          .from(snapshots)
-          .where(isAnyOf(snapshots.repoId, ids)),
+        snapshotsByRepoIds(drizzle, { keys: ids }),
       )
-      const loadDependencies = batchedRanges<ManifestId, Dependency>((ids, range) =>
-        drizzle
-          .select({ key: dependencies.manifestId, item: dependencyColumns })
-          .from(dependencies)
-          .where(
-            and(
-              isAnyOf(dependencies.manifestId, ids),
-              isInPage(sql`${dependencies.position}`, range),
-            ),
-          )
-          .orderBy(dependencies.position),
+      const loadDependencies = batched<ManifestId, Dependency, PageRange>(
+        (ids, [range]) => dependencyRanges(drizzle, { keys: ids, ...range }),
+        rangeKey,
       )
-      const usagesWhere = (condition: SQL | undefined) =>
-        drizzle
-          .select({
-            repo: repoColumns,
-            manifestPath: manifests.path,
-            dependency: dependencyColumns,
-          })
-          .from(dependencies)
-          .innerJoin(manifests, eq(manifests.id, dependencies.manifestId))
-          .innerJoin(repos, eq(repos.id, manifests.repoId))
-          .where(and(condition, isNull(repos.goneAt)))
+      const upkeep = makeUpkeep(drizzle, dependencies, [manifests, snapshots])
 
       return DependencyRepository.of({
         findSnapshot: (repoId) => firstOrFail(loadSnapshot(repoId), () => snapshotNotFound(repoId)),
@@ -64,17 +47,14 @@ export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, neve
             () => manifestNotFound(manifestId),
           ),
 
-        listUsages: (filter, { offset, limit }) =>
+        listUsages: (filter, window, repoFields) =>
           Effect.flatMap(
-            fetching(() => isPackage(drizzle, filter)),
-            (condition) =>
+            fetching(async () => [await isPackage(drizzle, filter)]),
+            (conditions) =>
               fetchingPage(
                 () =>
-                  usagesWhere(condition)
-                    .orderBy(repos.fullNameKey, manifests.position, dependencies.position)
-                    .limit(limit)
-                    .offset(offset),
-                () => drizzle.$count(usagesWhere(condition).as("usages")),
+                  usageList(drizzle, { shape: repoFields, conditions, window, isPrepared: false }),
+                () => countUsages(drizzle, conditions),
               ),
           ),
 
@@ -82,7 +62,45 @@ export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, neve
           firstOrFail(
             saving(() => replaceSnapshot(drizzle, draft, scannedAt)),
             () => repoNotFound(draft.repoId),
+          ).pipe(
+            Effect.tap(({ manifests }) =>
+              Effect.sync(() =>
+                upkeep.noteWritten(Number.sumAll(manifests.map((each) => each.dependencyCount))),
+              ),
+            ),
           ),
+
+        optimize: upkeep.optimize,
       })
     }),
   )
+
+const usages = sql`${dependencies} join ${manifests} on ${manifests.id} = ${dependencies.manifestId}
+  join ${repos} on ${repos.id} = ${manifests.repoId} and ${repos.goneAt} is null`
+
+const USAGE_ORDER: Keyset = {
+  keys: [repos.fullNameKey, manifests.position, dependencies.position],
+  isDescending: false,
+}
+
+const usageList = sortedList((repoFields: RepoSelection, { where, cut }) =>
+  statement(
+    {
+      repo: selectedRepoColumns(repoFields),
+      manifestPath: manifests.path,
+      dependency: dependencyColumns,
+    },
+    (select) => cut(select.from(usages).where(where(USAGE_ORDER)), USAGE_ORDER),
+  ),
+)
+
+const countUsages = rowCounter(usages)
+
+const dependencyRanges = statement(
+  { key: dependencies.manifestId, item: dependencyColumns },
+  (select) =>
+    select
+      .from(dependencies)
+      .where(and(isAnyKey(dependencies.manifestId), isInRange(dependencies.position)))
+      .orderBy(dependencies.position),
+)

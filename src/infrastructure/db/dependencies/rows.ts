@@ -1,35 +1,40 @@
-import { sql } from "drizzle-orm"
+import { getTableColumns, sql } from "drizzle-orm"
 import { packageKey } from "../../../domain/packages/package-filter.ts"
 import type { SnapshotDraft } from "../../../domain/dependencies/snapshot-draft.ts"
 import type {
   Dependency,
   DependencySnapshot,
   Manifest,
-  ManifestId,
 } from "../../../domain/dependencies/snapshot.ts"
-import { subquery } from "../query/sql.ts"
+import { Computed, nestedRows } from "../query/fields.ts"
+import { isAnyKey } from "../query/sql.ts"
+import { statement } from "../query/statement.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
 
 type NewManifestRow = typeof manifests.$inferInsert
 type ManifestRow = typeof manifests.$inferSelect
 type DependencyRow = typeof dependencies.$inferSelect
 
-/** A manifest's id travels as text, since JSON would round a number above 2^53. */
-type ManifestJson = Omit<Manifest, "id"> & { readonly id: string }
+const manifestColumns = {
+  id: manifests.id,
+  path: manifests.path,
+  dependencyCount: new Computed(sql`${manifests.dependencyCount}`, Number),
+} satisfies Record<keyof Manifest, unknown>
 
-/** Selecting these yields a `DependencySnapshot` from one statement. */
-export const snapshotColumns = {
-  repoId: snapshots.repoId,
-  commitSha: snapshots.commitSha,
-  scannedAt: snapshots.scannedAt,
-  manifests: subquery(
-    sql`select coalesce(json_agg(json_build_object('id', ${manifests.id}::text, 'path', ${manifests.path},
-        'dependencyCount', ${manifests.dependencyCount}) order by ${manifests.position}), '[]')
-      from ${manifests} where ${manifests.repoId} = ${snapshots.repoId}`,
-  ).mapWith((json: ManifestJson[]) =>
-    json.map((manifest): Manifest => ({ ...manifest, id: BigInt(manifest.id) as ManifestId })),
+const snapshotColumns = {
+  ...getTableColumns(snapshots),
+  manifests: nestedRows(
+    manifestColumns,
+    sql`${manifests} where ${manifests.repoId} = ${snapshots.repoId}`,
+    manifests.position,
   ),
 } satisfies Record<keyof DependencySnapshot, unknown>
+
+/** Reads snapshots with their manifests in one statement, and so never one that is half-written. */
+export const snapshotsByRepoIds = statement(
+  { key: snapshots.repoId, item: snapshotColumns },
+  (select) => select.from(snapshots).where(isAnyKey(snapshots.repoId)),
+)
 
 export const dependencyColumns = {
   ecosystem: dependencies.ecosystem,

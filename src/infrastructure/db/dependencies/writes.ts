@@ -5,7 +5,7 @@ import type { Instant } from "../../../domain/shared/instant.ts"
 import { lockRepos } from "../catalog/lock-repos.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { selectRows, takeNewRow } from "../query/sql.ts"
-import { snapshotColumns, toDependencyRows, toManifestRows } from "./rows.ts"
+import { snapshotsByRepoIds, toDependencyRows, toManifestRows } from "./rows.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
 
 /** Resolves to the stored snapshot, or to none if there is no such repo. */
@@ -29,8 +29,5 @@ export const replaceSnapshot = (
         .insert(dependencies)
         .select(selectRows(dependencies, toDependencyRows(draft, stored)))
     }
-    return transaction
-      .select(snapshotColumns)
-      .from(snapshots)
-      .where(eq(snapshots.repoId, draft.repoId))
+    return (await snapshotsByRepoIds(transaction, { keys: [draft.repoId] })).map(({ item }) => item)
   })

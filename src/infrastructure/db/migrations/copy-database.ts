@@ -3,6 +3,7 @@ import { Number } from "effect"
 import { StartupFailed } from "../../../support/startup-failed.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { asOnlyWriter } from "../query/locks.ts"
+import { vacuum } from "../query/upkeep.ts"
 import { applyMissingMigrations, isUpToDate } from "./migrate.ts"
 import {
   countRows,
@@ -29,7 +30,7 @@ export const copyDatabase = async (
   // All slow reading is done first: the target's transaction may not stand idle for long.
   const { tables, sequences } = await survey(source)
 
-  return asOnlyWriter(target, "migrations", async (transaction) => {
+  await asOnlyWriter(target, "migrations", async (transaction) => {
     await applyMissingMigrations(transaction)
     for (const table of tables) await claimEmpty(transaction, table)
     for (const table of tables) {
@@ -42,8 +43,13 @@ export const copyDatabase = async (
     for (const { name, value } of sequences) {
       await transaction.execute(sql`select setval(${name}, ${value})`)
     }
-    return tables
   })
+  // The copy is whole, even if this fails.
+  await vacuum(
+    target,
+    tables.map(({ name }) => name),
+  ).catch(() => undefined)
+  return tables
 }
 
 type SurveyedTable = Table & CopiedTable & { readonly batchRows: number }
@@ -106,5 +112,4 @@ const fill = async (
     )
   }
   await transaction.execute(sql`alter table ${name} enable trigger user`)
-  await transaction.execute(sql`analyze ${name}`)
 }

@@ -1,44 +1,55 @@
-import { getTableColumns, sql } from "drizzle-orm"
-import type { PgColumn } from "drizzle-orm/pg-core"
-import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
-import { batchedPages, isInPage, type PageLookUp } from "../query/batched.ts"
+import { sql } from "drizzle-orm"
+import { Effect } from "effect"
+import type { ServiceEventPage } from "../../../domain/monitoring/service-event-repository.ts"
+import type { EventSelection, ServiceEvent } from "../../../domain/monitoring/service-event.ts"
+import type { FetchFailed } from "../../../domain/shared/errors.ts"
+import type { PageRange } from "../../../domain/shared/paging.ts"
+import { batched, isInRange, rangeKey, unionOf } from "../query/batched.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { statement } from "../query/statement.ts"
-import { isAnyOf } from "../query/sql.ts"
-import type { LatestRow } from "./rows.ts"
+import { rowCount } from "../query/fields.ts"
+import { isAnyKey } from "../query/sql.ts"
+import { statement, statementsByShape } from "../query/statement.ts"
+import { selectedEventColumns } from "./rows.ts"
 import { latestEvents } from "./tables.ts"
 
-/** Looks up a page of the latest events that have one value in `field`. */
-export const latestEventPages = <Field extends "repoId" | "teamKey">(
+/** Looks up a page of the latest events that have one value in a column. */
+export const latestEventPages = (
   drizzle: Drizzle,
-  field: Field,
-): PageLookUp<NonNullable<LatestRow[Field]>, ServiceEvent> => {
-  type Key = NonNullable<LatestRow[Field]>
-  const column: PgColumn = latestEvents[field]
-  const hasKey = isAnyOf(column, sql.placeholder("keys"))
-
-  const rank = sql`row_number() over (partition by ${column} order by ${latestEvents.serviceName}, ${latestEvents.hostName})`
+  key: (typeof latestEvents)["repoId" | "teamKey"],
+): ((
+  value: string | bigint,
+  range: PageRange,
+  fields?: EventSelection,
+) => Effect.Effect<ServiceEventPage, FetchFailed>) => {
+  const hasKey = isAnyKey(key)
+  const rank = sql`row_number() over (partition by ${key} order by ${latestEvents.serviceName}, ${latestEvents.hostName})`
   // Under the table's own name, the ranked rows answer to its columns.
   const ranked = sql`(select *, ${rank} as rank from ${latestEvents} where ${hasKey}) as ${latestEvents}`
-  const range = { offset: sql.placeholder("offset"), limit: sql.placeholder("limit") }
-  const items = statement(getTableColumns(latestEvents), (select) =>
-    select
-      .from(ranked)
-      .where(isInPage(sql`rank`, range))
-      .orderBy(sql`rank`),
+  const items = statementsByShape((fields: EventSelection) =>
+    statement({ key, item: selectedEventColumns(latestEvents, fields) }, (select) =>
+      select
+        .from(ranked)
+        .where(isInRange(sql`rank`))
+        .orderBy(sql`rank`),
+    ),
   )
-  const counts = statement({ key: column, count: sql<number>`count(*)::int` }, (select) =>
-    select.from(latestEvents).where(hasKey).groupBy(column),
+  const counts = statement({ key, item: rowCount }, (select) =>
+    select.from(latestEvents).where(hasKey).groupBy(key),
   )
 
-  return batchedPages<Key, ServiceEvent>({
-    items: async (keys, page) =>
-      (await items(drizzle, { keys, ...page })).map((row) => ({
-        key: row[field] as Key,
-        item: toEvent(row),
-      })),
-    counts: (keys) => counts(drizzle, { keys }) as Promise<{ key: Key; count: number }[]>,
-  })
+  const loadItems = batched<
+    string | bigint,
+    ServiceEvent,
+    { range: PageRange; fields: EventSelection }
+  >(
+    (keys, options) =>
+      items(unionOf(options.map(({ fields }) => fields)))(drizzle, { keys, ...options[0].range }),
+    ({ range }) => rangeKey(range),
+  )
+  const loadCount = batched<string | bigint, number>((keys) => counts(drizzle, { keys }))
+  return (value, range, fields) =>
+    Effect.map(loadItems(value, { range, fields }), (found) => ({
+      items: found,
+      totalCount: Effect.map(loadCount(value), ([count = 0]) => count),
+    }))
 }
-
-const toEvent = ({ teamKey, ...event }: LatestRow): ServiceEvent => event

@@ -1,14 +1,25 @@
 import { getTableColumns } from "drizzle-orm"
-import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
+import { Struct } from "effect"
+import type { EventSelection, ServiceEvent } from "../../../domain/monitoring/service-event.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
-import { latestEvents } from "./tables.ts"
+import { only } from "../query/fields.ts"
+import { events, type latestEvents } from "./tables.ts"
 
 export type LatestRow = typeof latestEvents.$inferSelect
 
-const { teamKey, ...entityColumns } = getTableColumns(latestEvents)
+export type EventTable = typeof events | typeof latestEvents
 
-/** Selecting these yields a `ServiceEvent`. A row of `events` is one as it stands. */
-export const latestEventColumns = entityColumns satisfies Record<keyof ServiceEvent, unknown>
+/** The columns of a selection. The rows are typed as whole events, for the port to narrow. */
+export const selectedEventColumns = (
+  table: EventTable,
+  fields: EventSelection,
+): typeof eventColumns =>
+  only(
+    getTableColumns(table) as typeof eventColumns,
+    fields ? ["owningTeamName", "repoId", ...fields] : Struct.keys(eventColumns),
+  )
+
+const eventColumns = getTableColumns(events) satisfies Record<keyof ServiceEvent, unknown>
 
 export const toLatestRow = (event: ServiceEvent): LatestRow => ({
   ...event,

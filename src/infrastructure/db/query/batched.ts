@@ -1,80 +1,74 @@
-import DataLoader from "dataloader"
-import { type Placeholder, type SQL, sql } from "drizzle-orm"
+import { setImmediate } from "node:timers/promises"
+import { type SQL, sql, type SQLWrapper } from "drizzle-orm"
 import { Effect } from "effect"
 import type { FetchFailed } from "../../../domain/shared/errors.ts"
-import type { Page, PageRange } from "../../../domain/shared/paging.ts"
 import { fetching } from "./failures.ts"
 
-type KeyedRows<Key, Rest> = PromiseLike<
-  readonly ({ readonly key: Key | null | undefined } & Rest)[]
->
+interface Batch<Key, Item, Options> {
+  readonly items: Map<Key, Item[]>
+  readonly options: [Options, ...Options[]]
+  readonly done: Promise<void>
+}
 
 /**
  * Turns a query for many keys into a look-up of one. All keys asked for in one turn of the event
  * loop, by any request, share a statement. Nothing is cached and the statement is sent after the
  * last of them was asked for, so a result is never older than a write acknowledged before.
+ *
+ * `query` must satisfy the options of all its look-ups, such as their selections. Options that one
+ * statement cannot satisfy together, such as two ranges, must differ in their `groupOf`.
  */
-export const batched = <Key, Item>(
-  query: (keys: readonly Key[]) => KeyedRows<Key, { readonly item: Item }>,
-): ((key: Key) => Effect.Effect<readonly Item[], FetchFailed>) => {
-  const loader = new DataLoader<Key, readonly Item[]>(
-    async (keys) => {
-      const groups = new Map<unknown, Item[]>(keys.map((key) => [key, []]))
-      for (const { key, item } of await query([...new Set(keys)])) groups.get(key)?.push(item)
-      return keys.map((key) => groups.get(key) ?? [])
-    },
-    { cache: false, batchScheduleFn: (dispatch) => setImmediate(dispatch) },
-  )
-  return (key) => fetching(() => loader.load(key))
-}
+export const batched = <Key, Item, Options = void>(
+  query: (
+    keys: readonly Key[],
+    options: readonly [Options, ...Options[]],
+  ) => PromiseLike<readonly { readonly key: Key | null; readonly item: Item }[]>,
+  groupOf: (options: Options) => unknown = () => undefined,
+): ((key: Key, options: Options) => Effect.Effect<readonly Item[], FetchFailed>) => {
+  const open = new Map<unknown, Batch<Key, Item, Options>>()
 
-export type RangeLookUp<Key, Item> = (
-  key: Key,
-  range: PageRange,
-) => Effect.Effect<readonly Item[], FetchFailed>
+  const begin = (group: unknown, first: Options): Batch<Key, Item, Options> => {
+    const items = new Map<Key, Item[]>()
+    const options: [Options, ...Options[]] = [first]
+    const done = setImmediate().then(async () => {
+      open.delete(group)
+      for (const { key, item } of await query([...items.keys()], options)) {
+        if (key !== null) items.get(key)?.push(item)
+      }
+    })
+    const batch = { items, options, done }
+    open.set(group, batch)
+    return batch
+  }
 
-/** Like `batched`, for one range of each key's list. Keys share a statement if they share a range. */
-export const batchedRanges = <Key, Item>(
-  query: (keys: readonly Key[], range: PageRange) => KeyedRows<Key, { readonly item: Item }>,
-): RangeLookUp<Key, Item> => {
-  const open = new Map<string, ReturnType<typeof batched<Key, Item>>>()
-  return (key, range) =>
-    Effect.suspend(() => {
-      const name = `${range.offset}+${range.limit}`
-      const lookUp =
-        open.get(name) ??
-        batched<Key, Item>((keys) => {
-          open.delete(name)
-          return query(keys, range)
-        })
-      open.set(name, lookUp)
-      return lookUp(key)
+  return (key, options) =>
+    fetching(() => {
+      const group = groupOf(options)
+      const batch = open.get(group) ?? begin(group, options)
+      if (batch.options.at(-1) !== options) batch.options.push(options)
+      const found = batch.items.get(key) ?? []
+      batch.items.set(key, found)
+      return batch.done.then(() => found)
     })
 }
 
-export type PageLookUp<Key, Item> = (
-  key: Key,
-  range: PageRange,
-) => Effect.Effect<Page<Item>, FetchFailed>
-
-/** Like `batchedRanges`, with each key's total count, which is batched too. */
-export const batchedPages = <Key, Item>(queries: {
-  readonly items: Parameters<typeof batchedRanges<Key, Item>>[0]
-  readonly counts: (keys: readonly Key[]) => KeyedRows<Key, { readonly count: number }>
-}): PageLookUp<Key, Item> => {
-  const loadItems = batchedRanges(queries.items)
-  const loadCount = batched<Key, number>(async (keys) =>
-    (await queries.counts(keys)).map(({ key, count }) => ({ key, item: count })),
-  )
-  return (key, range) =>
-    Effect.map(loadItems(key, range), (items) => ({
-      items,
-      totalCount: Effect.map(loadCount(key), ([count = 0]) => count),
-    }))
+/** The fields that any of the selections names. As in a selection, undefined is all. */
+export const unionOf = <Field extends string>(
+  selections: readonly (readonly Field[] | undefined)[],
+): readonly Field[] | undefined => {
+  if (selections.length === 1) return selections[0]
+  const distinct = [...new Set(selections)]
+  return distinct.includes(undefined)
+    ? undefined
+    : [...new Set(distinct.flatMap((fields) => fields ?? []))].sort()
 }
 
-/** Whether a rank, counted from 1, lies in the range. */
-export const isInPage = (
-  rank: SQL,
-  { offset, limit }: Record<keyof PageRange, number | Placeholder>,
-): SQL => sql`${rank} between ${offset}::bigint + 1 and ${offset}::bigint + ${limit}::bigint`
+/** Look-ups of different ranges cannot share a statement. */
+export const rangeKey = (range: { offset: number; limit: number } | undefined): unknown =>
+  range && `${range.offset}+${range.limit}`
+
+/** Whether a rank, counted from 1, lies in the range of the placeholders `offset` and `limit`. */
+export const isInRange = (rank: SQLWrapper): SQL => {
+  const offset = sql`${sql.placeholder("offset")}::bigint`
+  return sql`${rank} between ${offset} + 1 and ${offset} + ${sql.placeholder("limit")}::bigint`
+}

@@ -4,6 +4,7 @@ import { type Feed, GAP, Subscribers } from "../../../domain/shared/feed.ts"
 import type { Database } from "./database.ts"
 import type { Drizzle } from "./drizzle.ts"
 import { fetching } from "./failures.ts"
+import { Computed } from "./fields.ts"
 import { statement } from "./statement.ts"
 import { schemaHash } from "./own-schema.ts"
 import { onlyRow } from "./sql.ts"
@@ -24,7 +25,7 @@ const qualified = (name: string | Placeholder): SQL<string> =>
   sql`concat_ws('_', ${name}::text, ${schemaHash})`
 
 const notify = statement(
-  { sent: sql`pg_notify(${qualified(sql.placeholder("name"))}, payload)` },
+  { sent: new Computed(sql`pg_notify(${qualified(sql.placeholder("name"))}, payload)`, String) },
   (select) => select.from(sql`unnest(${sql.placeholder("payloads")}::text[]) as payload`),
 )
 

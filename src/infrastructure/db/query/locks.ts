@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm"
 import type { Drizzle } from "./drizzle.ts"
 import { schemaHash } from "./own-schema.ts"
+import { statementsByShape, writeStatement } from "./statement.ts"
 
 /** Advisory locks share one space in a database. This first half, "RPDX" in ASCII, marks ours. */
 const NAMESPACE = sql.raw(String(0x52504458))
@@ -29,6 +30,11 @@ export const asOnlyWriter = <A>(
   write: (transaction: Drizzle) => Promise<A>,
 ): Promise<A> =>
   drizzle.transaction(async (transaction) => {
-    await transaction.execute(sql`select pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`)
-    return write(transaction)
+    // The lock is sent first and not waited for, which saves a round trip.
+    const [, result] = await Promise.all([lockStatement(lock)(transaction), write(transaction)])
+    return result
   })
+
+const lockStatement = statementsByShape((lock: keyof typeof LOCKS) =>
+  writeStatement(() => sql`select pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`),
+)

@@ -7,19 +7,21 @@ export const isAnyOf = (
   values: readonly (string | bigint)[] | Placeholder,
 ): SQL => sql`${column} = any(${Array.isArray(values) ? sql.param(values) : values})`
 
-/** Like `isAnyOf`, but a single value uses `=`, after which an index can also give the order. */
-export const equalsAny = (column: SQLWrapper, values: readonly string[]): SQL =>
-  values.length === 1 ? sql`${column} = ${values[0]}` : isAnyOf(column, values)
+/**
+ * Like `isAnyOf`, for a prepared look-up by the placeholder `keys`. A planner that sees how few the
+ * keys are finds its own plan cheaper than the kept one, and plans each time.
+ */
+export const isAnyKey = (column: PgColumn): SQL => {
+  const type = sql.raw(`${column.getSQLType().replace(/ COLLATE .*/, "")}[]`)
+  return sql`${column} = any((select ${sql.placeholder("keys")}::${type})::${type})`
+}
 
-/** The column holds `text` literally: what is special in `LIKE` is escaped. */
-export const holdsText = (column: SQLWrapper, text: string): SQL =>
-  sql`${column} like ${`%${text.replace(/[%_\\]/g, "\\$&")}%`}`
+/** Makes `text` stand for itself in a `LIKE` pattern. */
+export const escapeLike = (text: string): string => text.replace(/[%_\\]/g, "\\$&")
 
 /** The condition for one field of a filter, or none if the field is not set. */
-export const ifSet = <A>(
-  value: A | undefined,
-  condition: (value: A) => SQL | undefined,
-): SQL | undefined => (value === undefined ? undefined : condition(value))
+export const ifSet = <A, B>(value: A | undefined, condition: (value: A) => B): B | undefined =>
+  value === undefined ? undefined : condition(value)
 
 /**
  * A `SELECT` of `rows` for `insert(table).select(...)`. They travel as one JSON parameter, which
@@ -57,12 +59,6 @@ export const areNotBlank = (...columns: readonly PgColumn[]): SQL =>
     columns.map((column) => sql`btrim(${column}) <> ''`),
     sql` and `,
   )
-
-/**
- * An expression for a select list that refers to other tables. In a query of one table Drizzle drops
- * the table's name from the columns that it finds there, but it does not look inside nested SQL.
- */
-export const subquery = (expression: SQL): SQL => sql`(${expression})`
 
 /** The row of a statement that always returns exactly one. */
 export const onlyRow = <Row>([row]: readonly Row[]): Row => {

@@ -1,73 +1,83 @@
-import { Column, fillPlaceholders, is, type Query, type SQL, sql } from "drizzle-orm"
-import type { PgColumn, PgSelectBuilder } from "drizzle-orm/pg-core"
+import { is, Param, Placeholder, type SQL, type SQLWrapper } from "drizzle-orm"
+import { PgDialect, type PgSelectBuilder } from "drizzle-orm/pg-core"
 import { drizzle, type PgRemoteDatabase } from "drizzle-orm/pg-proxy"
-import type { SelectResultFields } from "drizzle-orm/query-builders/select.types"
-import { identity, Record } from "effect"
+import { identity } from "effect"
+import { LRUCache } from "lru-cache"
+import { type Conditions, valuesOf, whereOf } from "./condition.ts"
 import type { Drizzle } from "./drizzle.ts"
-
-/** What a statement returns. An expression comes back as the driver gives it, without `mapWith`. */
-export type Selection = Record<string, PgColumn | SQL>
+import { type Fields, type RowOf, rowMapper, selectList } from "./fields.ts"
 
 /**
- * If `isPrepared`, PostgreSQL may settle on one plan for all values. That saves planning, and ruins
- * a statement whose best plan depends on its values.
+ * A query that has been built, and takes the values of its placeholders. If `isPrepared`, as by
+ * default, PostgreSQL may settle on one plan for all values. That saves planning, and ruins a
+ * statement whose best plan depends on them.
  */
 export type Statement<Row> = (
   on: Drizzle,
-  values: Record<string, unknown>,
+  values?: Record<string, unknown>,
   isPrepared?: boolean,
 ) => Promise<Row[]>
 
 /**
- * A query that is built once, with placeholders. Unlike Drizzle's `.prepare()`, it can also run
- * inside transactions, and its rows skip the general mapper, which costs more than reading them.
+ * Builds a `SELECT` once. Unlike Drizzle's `.prepare()`, it can also run inside transactions, and
+ * its rows skip the general mapper, which costs more than reading them.
  */
-export const statement = <Fields extends Selection>(
-  fields: Fields,
-  build: (select: PgSelectBuilder<Selection>) => Built,
-): Statement<SelectResultFields<Fields>> => {
-  // Drizzle refuses a column whose table it cannot see, as one behind a subquery.
-  const selection = Record.map<string, Selection[string], SQL>(
-    fields,
-    (field) => sql`${sql`${field}`}`,
-  )
-  const toRow = rowMapper(fields) as (values: unknown) => SelectResultFields<Fields>
-  return toStatement(build(builder.select(selection)), toRow)
-}
+export const statement = <F extends Fields>(
+  fields: F,
+  build: (select: PgSelectBuilder<Record<string, SQL>>) => SQLWrapper,
+): Statement<RowOf<F>> => toStatement(build(builder.select(selectList(fields))), rowMapper(fields))
 
-/** Like `statement`, for an insert, an update or a delete that returns nothing. */
-export const writeStatement = (build: (builder: PgRemoteDatabase) => Built): Statement<unknown> =>
+/** Like `statement`, for any command whose rows are of no interest. */
+export const writeStatement = (build: (on: PgRemoteDatabase) => SQLWrapper): Statement<unknown> =>
   toStatement(build(builder), identity)
 
-interface Built {
-  readonly toSQL: () => Query
-}
+/** Clients choose the shapes, so only this many are kept, of all queries together. */
+const built = new LRUCache<string, Statement<unknown>>({ max: 2000 })
 
-const toStatement = <Row>(built: Built, toRow: (values: unknown) => Row): Statement<Row> => {
-  const { sql, params } = built.toSQL()
-  return async (on, values, isPrepared = true) => {
-    const filled = fillPlaceholders(params, values)
-    return (await on.run({ sql, params: filled, rowMode: "array", isPrepared })).map(toRow)
+let queries = 0
+
+/**
+ * A statement for each shape of a query, built when it is first needed. A shape is all that decides
+ * the SQL text: plain JSON, such as the selected fields and the order, and the kinds of conditions.
+ * `build` sees no values, so it cannot leak one request's into another's statement.
+ */
+export const statementsByShape = <Shape, Row>(
+  build: (shape: Shape, where: SQL | undefined) => Statement<Row>,
+): ((shape: Shape, conditions?: Conditions) => Statement<Row>) => {
+  const query = queries++
+  return (shape, conditions = []) => {
+    const key = JSON.stringify([query, shape, conditions.map((each) => each?.kind.id)])
+    const known = built.get(key) as Statement<Row> | undefined
+    const run = known ?? build(shape, whereOf(conditions))
+    if (known === undefined) built.set(key, run)
+    return (on, values, isPrepared) =>
+      run(on, Object.assign(valuesOf(conditions), values), isPrepared)
   }
 }
 
 const builder = drizzle(() => Promise.reject(new Error("Expected the query only to be built")))
+const dialect = new PgDialect()
 
-const rowMapper = (selection: Selection): ((values: readonly unknown[]) => unknown) => {
-  const fields = Object.entries(selection).map(([key, field], index) => ({
-    key,
-    index,
-    decode: is(field, Column) ? field.mapFromDriverValue.bind(field) : undefined,
-  }))
-  // Copying one object with all the keys gives every row the same fast layout.
-  const blank: Record<string, unknown> = Object.fromEntries(fields.map(({ key }) => [key, null]))
+const toStatement = <Row>(query: SQLWrapper, toRow: (values: unknown[]) => Row): Statement<Row> => {
+  const { sql, params } = dialect.sqlToQuery(query.getSQL())
+  const fillers = params.map(fillerOf)
+  return async (on, values = {}, isPrepared = true) => {
+    const filled = fillers.map((fill) => fill(values))
+    const rows = await on.run({ sql, params: filled, rowMode: "array", isPrepared })
+    return (rows as unknown[][]).map(toRow)
+  }
+}
 
+/** Like Drizzle's `fillPlaceholders`, which finds out anew at each run what kind each parameter is. */
+const fillerOf = (param: unknown): ((values: Record<string, unknown>) => unknown) => {
+  if (is(param, Param) && is(param.value, Placeholder)) {
+    const fill = fillerOf(param.value)
+    return (values) => param.encoder.mapToDriverValue(fill(values))
+  }
+  if (!is(param, Placeholder)) return () => param
+  const { name } = param
   return (values) => {
-    const row = { ...blank }
-    for (const { key, index, decode } of fields) {
-      const value = values[index]
-      if (value !== null) row[key] = decode ? decode(value) : value
-    }
-    return row
+    if (name in values) return values[name]
+    throw new Error(`Expected a value for the placeholder ${name}`)
   }
 }

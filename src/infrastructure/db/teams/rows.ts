@@ -1,66 +1,96 @@
-import { eq, sql } from "drizzle-orm"
+import { getTableColumns, sql } from "drizzle-orm"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
-import type { Email } from "../../../domain/teams/email.ts"
 import type { TeamRevision } from "../../../domain/teams/team-revision.ts"
-import type { Address, MemberId, Team, TeamId, TeamMember } from "../../../domain/teams/team.ts"
-import { subquery } from "../query/sql.ts"
+import type { MemberSelection, RepoWindow, TeamSelection } from "../../../domain/teams/team-view.ts"
+import type { Address, Team, TeamId, TeamMember } from "../../../domain/teams/team.ts"
+import { repos } from "../catalog/tables.ts"
+import { unionOf } from "../query/batched.ts"
+import { Computed, nestedRows, only, type RowOf } from "../query/fields.ts"
 import { members, offices, teamRepos, teams } from "./tables.ts"
-
-// Ids are cast to text inside JSON, where a number above 2^53 would be rounded.
 
 type TeamRow = typeof teams.$inferInsert
 type MemberRow = typeof members.$inferInsert
 type OfficeRow = typeof offices.$inferSelect
 
-type Nullable = string | null
+const { position, nameKey, emailKey, ...ownMemberColumns } = getTableColumns(members)
 
-/** A member travels as an array, since PostgreSQL takes several times as long to build an object. */
-type MemberJson = [id: string, teamId: string, name: string, Email, login: Nullable, ...OfficeJson]
-type OfficeJson = [street: Nullable, city: Nullable, state: Nullable, country: Nullable]
+const memberColumns = {
+  ...ownMemberColumns,
+  office: new Computed(
+    sql`(select (to_jsonb(${offices}) - 'member_id')::text from ${offices} where ${offices.memberId} = ${members.id})`,
+    (json: string) => JSON.parse(json) as Address | null,
+  ),
+} satisfies Record<keyof TeamMember, unknown>
 
-const memberValues = sql`array[${members.id}::text, ${members.teamId}::text, ${members.name}, ${members.email},
-  ${members.githubLogin}, ${offices.street}, ${offices.city}, ${offices.state}, ${offices.country}]`
+export const selectedMemberColumns = (fields: MemberSelection): typeof memberColumns =>
+  only(memberColumns, fields && ["teamId", ...fields])
 
-const toMember = ([id, teamId, name, email, githubLogin, ...office]: MemberJson): TeamMember => ({
-  id: BigInt(id) as MemberId,
-  teamId: BigInt(teamId) as TeamId,
-  name,
-  email,
-  githubLogin,
-  office: toOffice(office),
-})
+const { slugKey, ...ownTeamColumns } = getTableColumns(teams)
 
-const toOffice = ([street, city, state, country]: OfficeJson): Address | null =>
-  street === null || city === null ? null : { street, city, state, country }
+const membersColumn = (fields: MemberSelection): Computed<RowOf<typeof memberColumns>[]> =>
+  nestedRows(
+    selectedMemberColumns(fields),
+    sql`${members} where ${members.teamId} = ${teams.id}`,
+    position,
+  )
 
-export const isMembersOffice = eq(offices.memberId, members.id)
-
-/** Selecting this from `members`, with `offices` joined, yields a `TeamMember`. */
-export const memberColumn = sql`to_json(${memberValues})`.mapWith(toMember)
+const toRepoIds = (ids: readonly string[] | null): RepoId[] =>
+  (ids ?? []).map((id) => BigInt(id) as RepoId)
 
 /** Selecting these yields a `Team` from one statement, and so never one that is half-written. */
 export const teamColumns = {
-  id: teams.id,
-  version: teams.version,
-  slug: teams.slug,
-  name: teams.name,
-  description: teams.description,
-  members: subquery(
-    sql`select coalesce(json_agg(${memberValues} order by ${members.position}), '[]')
-      from ${members} left join ${offices} on ${isMembersOffice}
-      where ${members.teamId} = ${teams.id}`,
-  ).mapWith((json: MemberJson[]) => json.map(toMember)),
-  repoIds: sql<null>`null`,
+  ...ownTeamColumns,
+  members: membersColumn(undefined),
+  repoIds: new Computed(
+    sql`array(select ${teamRepos.repoId}::text from ${teamRepos}
+      where ${teamRepos.teamId} = ${teams.id} order by ${teamRepos.repoId})`,
+    toRepoIds,
+  ),
 } satisfies Record<keyof Team, unknown>
 
-export const teamColumnsWithRepoIds = {
-  ...teamColumns,
-  repoIds: subquery(
-    sql`select coalesce(json_agg(${teamRepos.repoId}::text order by ${teamRepos.repoId}), '[]')
-      from ${teamRepos} where ${teamRepos.teamId} = ${teams.id}`,
-  ).mapWith((ids: string[]) => ids.map((id) => BigInt(id) as RepoId)),
+const offset = sql`${sql.placeholder("repoOffset")}::bigint`
+
+/** No list is longer than an `int` can count, so a range is cut to that. */
+const repoWindow = new Computed(
+  sql`(select json_build_object('offset', ${offset}, 'totalCount', count(*), 'ids',
+      (array_agg(${repos.id}::text order by ${repos.createdAt} desc, ${repos.id} desc))
+        [least(${offset} + 1, 2e9) : least(${offset} + ${sql.placeholder("repoLimit")}::bigint, 2e9)])
+    from ${teamRepos} join ${repos} on ${repos.id} = ${teamRepos.repoId} and ${repos.goneAt} is null
+    where ${teamRepos.teamId} = ${teams.id})`,
+  (json: Omit<RepoWindow, "ids"> & { ids: string[] | null }): RepoWindow => ({
+    ...json,
+    ids: toRepoIds(json.ids),
+  }),
+)
+
+/** What of a selection decides the SQL text. Its range is passed as `rangeValues`. */
+export type TeamShape =
+  (Omit<TeamSelection, "repoRange"> & { readonly hasRepoRange: boolean }) | undefined
+
+/** The shape that satisfies all the selections. */
+export const shapeOf = (...selections: (TeamSelection | undefined)[]): TeamShape => {
+  const fields = unionOf(selections.map((each) => each?.fields))
+  const memberFields = unionOf(selections.map((each) => each?.memberFields))
+  return fields && { fields, memberFields, hasRepoRange: selections[0]?.repoRange !== undefined }
 }
+
+export const rangeValues = (selection: TeamSelection | undefined): Record<string, unknown> => ({
+  repoOffset: selection?.repoRange?.offset,
+  repoLimit: selection?.repoRange?.limit,
+})
+
+export const selectedTeamColumns = (shape: TeamShape): typeof teamColumns =>
+  shape
+    ? {
+        ...only({ ...teamColumns, members: membersColumn(shape.memberFields) }, [
+          "id",
+          "slug",
+          ...shape.fields,
+        ]),
+        ...(shape.hasRepoRange && { repoWindow }),
+      }
+    : teamColumns
 
 export const toTeamRow = ({ members, repoIds, ...team }: TeamRevision): TeamRow => ({
   ...team,

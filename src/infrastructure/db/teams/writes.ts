@@ -1,4 +1,4 @@
-import { and, eq, not, or } from "drizzle-orm"
+import { and, eq, not, or, sql } from "drizzle-orm"
 import { Equal, Result } from "effect"
 import { foldCase } from "../../../domain/shared/text.ts"
 import type { TeamKeys } from "../../../domain/teams/team-repository.ts"
@@ -7,29 +7,43 @@ import type { Team, TeamId } from "../../../domain/teams/team.ts"
 import { lockRepos } from "../catalog/lock-repos.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { asOnlyWriter } from "../query/locks.ts"
-import { ifSet, isAnyOf, onlyRow, selectRows, takeNewRow } from "../query/sql.ts"
-import { teamColumnsWithRepoIds, toMemberRows, toOfficeRows, toTeamRow } from "./rows.ts"
+import { isAnyOf, onlyRow, selectRows, takeNewRow } from "../query/sql.ts"
+import { rangeValues, shapeOf, teamColumns, toMemberRows, toOfficeRows, toTeamRow } from "./rows.ts"
 import { members, offices, teamRepos, teams } from "./tables.ts"
+import type { TeamSelection, TeamView } from "../../../domain/teams/team-view.ts"
+import { statement } from "../query/statement.ts"
+import { teamsByIds } from "./reads.ts"
 
 /** Loads a working set, lets `edit` decide on a revision, and stores that. */
 export const reviseTeam = <E>(
   drizzle: Drizzle,
   keys: TeamKeys,
   edit: (workingSet: TeamWorkingSet) => Result.Result<TeamRevision, E>,
-): Promise<Result.Result<Team, E>> =>
+  selection: TeamSelection | undefined,
+): Promise<Result.Result<TeamView, E>> =>
   asOnlyWriter(drizzle, "teamWrites", async (transaction) => {
-    const hasId = ifSet(keys.id, (id) => eq(teams.id, id))
     const knownRepoIds = await lockRepos(transaction, keys.repoIds ?? [])
-    const stored = await transaction
-      .select(teamColumnsWithRepoIds)
-      .from(teams)
-      .where(or(hasId, eq(teams.slugKey, foldCase(keys.slug))))
+    const stored = await byIdOrSlug(transaction, {
+      id: keys.id ?? null,
+      slugKey: foldCase(keys.slug),
+    })
     const revision = edit({ teams: stored, knownRepoIds })
     if (Result.isFailure(revision)) return Result.fail(revision.failure)
 
     const before = stored.find(({ id }) => id === revision.success.id)
-    return Result.succeed(await store(transaction, before, revision.success))
+    const id = await store(transaction, before, revision.success)
+    const saved = await teamsByIds(shapeOf(selection))(transaction, {
+      keys: [id],
+      ...rangeValues(selection),
+    })
+    return Result.succeed(onlyRow(saved).item)
   })
+
+const byIdOrSlug = statement(teamColumns, (select) =>
+  select
+    .from(teams)
+    .where(or(eq(teams.id, sql.placeholder("id")), eq(teams.slugKey, sql.placeholder("slugKey")))),
+)
 
 /** Resolves to the deleted row, or to none if there was no such team. */
 export const deleteTeam = (drizzle: Drizzle, id: TeamId): Promise<unknown[]> =>
@@ -41,7 +55,7 @@ const store = async (
   transaction: Drizzle,
   before: Team | undefined,
   after: TeamRevision,
-): Promise<Team> => {
+): Promise<TeamId> => {
   const { id } = onlyRow(
     await transaction
       .insert(teams)
@@ -69,7 +83,5 @@ const store = async (
     await transaction.insert(teamRepos).select(selectRows(teamRepos, added))
   }
 
-  return onlyRow(
-    await transaction.select(teamColumnsWithRepoIds).from(teams).where(eq(teams.id, id)),
-  )
+  return id
 }

@@ -9,14 +9,16 @@ import { saveRepos } from "../../../application/catalog/save-repos.ts"
 import { watchRepos } from "../../../application/catalog/watch-repos.ts"
 import type { RepoChange } from "../../../domain/catalog/repo-change.ts"
 import type { Resolvers } from "../generated/resolver-types.ts"
+import { repoFields } from "./selections.ts"
 import { countedWhenSelected } from "./shared.ts"
 
 export const catalogResolvers: Resolvers = {
   Query: {
-    githubRepo: (_, { id }, { run }) => run(findRepoById(id)),
-    githubRepoByName: (_, { fullName }, { run }) => run(findRepoByName(fullName)),
-    githubRepos: (_, args, { run }) => run(listRepos(args)),
-    githubRepoConnection: (_, args, { run }) => run(browseRepos(args)),
+    githubRepo: (_, { id }, { run }, info) => run(findRepoById(id, repoFields(info))),
+    githubRepoByName: (_, { fullName }, { run }, info) =>
+      run(findRepoByName(fullName, repoFields(info))),
+    githubRepos: (_, args, { run }, info) => run(listRepos(args, repoFields(info))),
+    githubRepoConnection: (_, args, { run }, info) => run(browseRepos(args, repoFields(info))),
     githubRepoFacets: (_, args, { run }) => run(countRepoFacets(args)),
   },
   Mutation: {

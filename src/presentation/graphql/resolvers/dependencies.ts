@@ -4,11 +4,12 @@ import { listDependencies } from "../../../application/dependencies/list-depende
 import { listPackageUsages } from "../../../application/dependencies/list-package-usages.ts"
 import { saveSnapshot } from "../../../application/dependencies/save-snapshot.ts"
 import type { Resolvers } from "../generated/resolver-types.ts"
+import { repoFields } from "./selections.ts"
 import { countedWhenSelected } from "./shared.ts"
 
 export const dependencyResolvers: Resolvers = {
   Query: {
-    packageUsages: (_, args, { run }) => run(listPackageUsages(args)),
+    packageUsages: (_, args, { run }, info) => run(listPackageUsages(args, repoFields(info))),
   },
   Mutation: {
     saveDependencySnapshot: (_, { input }, { run }) => run(saveSnapshot(input)),
@@ -17,7 +18,7 @@ export const dependencyResolvers: Resolvers = {
     dependencySnapshot: (repo, _, { run }) => run(findSnapshot(repo)),
   },
   DependencySnapshot: {
-    repo: (snapshot, _, { run }) => run(findSnapshotRepo(snapshot)),
+    repo: (snapshot, _, { run }, info) => run(findSnapshotRepo(snapshot, repoFields(info))),
   },
   Manifest: {
     dependencies: (manifest, args, { run }) => run(listDependencies(manifest, args)),

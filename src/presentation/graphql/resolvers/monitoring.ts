@@ -10,6 +10,7 @@ import { recordEvents } from "../../../application/monitoring/record-events.ts"
 import { watchEvents } from "../../../application/monitoring/watch-events.ts"
 import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
 import type { Resolvers } from "../generated/resolver-types.ts"
+import { eventFields, repoFields, teamSelection } from "./selections.ts"
 import { countedWhenSelected } from "./shared.ts"
 
 const STATUS_TYPES = { UP: "ServiceUp", WARNING: "ServiceWarning", DOWN: "ServiceDown" } as const
@@ -17,8 +18,8 @@ const STATUS_TYPES = { UP: "ServiceUp", WARNING: "ServiceWarning", DOWN: "Servic
 export const monitoringResolvers: Resolvers = {
   Query: {
     serviceEvent: (_, { id }, { run }) => run(findEvent(id)),
-    serviceEvents: (_, args, { run }) => run(browseEvents(args)),
-    serviceHealth: (_, args, { run }) => run(listHealth(args)),
+    serviceEvents: (_, args, { run }, info) => run(browseEvents(args, eventFields(info))),
+    serviceHealth: (_, args, { run }, info) => run(listHealth(args, eventFields(info))),
   },
   Mutation: {
     recordServiceEvent: (_, { input }, { run }) => run(recordEvent(input)),
@@ -31,14 +32,16 @@ export const monitoringResolvers: Resolvers = {
     },
   },
   GitHubRepo: {
-    serviceHealth: (repo, args, { run }) => run(listRepoHealth(repo, args)),
+    serviceHealth: (repo, args, { run }, info) =>
+      run(listRepoHealth(repo, args, eventFields(info))),
   },
   Team: {
-    serviceHealth: (team, args, { run }) => run(listTeamHealth(team, args)),
+    serviceHealth: (team, args, { run }, info) =>
+      run(listTeamHealth(team, args, eventFields(info))),
   },
   ServiceEvent: {
-    team: (event, _, { run }) => run(findEventTeam(event)),
-    repo: (event, _, { run }) => run(findEventRepo(event)),
+    team: (event, _, { run }, info) => run(findEventTeam(event, teamSelection(info))),
+    repo: (event, _, { run }, info) => run(findEventRepo(event, repoFields(info))),
   },
   ServiceStatus: {
     __resolveType: ({ state }) => STATUS_TYPES[state],

@@ -7,26 +7,28 @@ import { listTeamRepos } from "../../../application/teams/list-team-repos.ts"
 import { listTeams } from "../../../application/teams/list-teams.ts"
 import { saveTeam } from "../../../application/teams/save-team.ts"
 import type { Resolvers } from "../generated/resolver-types.ts"
+import { repoFields, teamSelection, teamSelectionWithRepos } from "./selections.ts"
 import { countedWhenSelected } from "./shared.ts"
 
 export const teamResolvers: Resolvers = {
   Query: {
-    team: (_, { slug }, { run }) => run(findTeam(slug)),
-    teams: (_, args, { run }) => run(listTeams(args)),
-    teamMembers: (_, args, { run }) => run(listTeamMembers(args)),
+    team: (_, { slug }, { run }, info) => run(findTeam(slug, teamSelectionWithRepos(info))),
+    teams: (_, args, { run }, info) => run(listTeams(args, teamSelectionWithRepos(info))),
+    teamMembers: (_, args, { run }, info) =>
+      run(listTeamMembers(args, teamSelection(info).memberFields)),
   },
   Mutation: {
-    saveTeam: (_, { input }, { run }) => run(saveTeam(input)),
+    saveTeam: (_, { input }, { run }, info) => run(saveTeam(input, teamSelectionWithRepos(info))),
     deleteTeam: (_, { id }, { run }) => run(deleteTeam(id)),
   },
   GitHubRepo: {
-    teams: (repo, _, { run }) => run(listRepoTeams(repo)),
+    teams: (repo, _, { run }, info) => run(listRepoTeams(repo, teamSelection(info))),
   },
   Team: {
-    repos: (team, args, { run }) => run(listTeamRepos(team, args)),
+    repos: (team, args, { run }, info) => run(listTeamRepos(team, args, repoFields(info))),
   },
   TeamMember: {
-    team: (member, _, { run }) => run(findMemberTeam(member)),
+    team: (member, _, { run }, info) => run(findMemberTeam(member, teamSelection(info))),
   },
   TeamPage: countedWhenSelected,
   TeamMemberPage: countedWhenSelected,

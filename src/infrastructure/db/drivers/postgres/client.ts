@@ -1,7 +1,7 @@
 import { Effect, type Scope } from "effect"
 import postgres from "postgres"
 import { StartupFailed } from "../../../../support/startup-failed.ts"
-import { type Connection, type RunSql, TIME_TYPES } from "../../query/connection.ts"
+import { TIME_TYPES } from "../../query/connection.ts"
 
 /** Where to connect, and how. */
 export interface Endpoint {
@@ -31,35 +31,6 @@ export const openClient = (
     // By now nobody waits for a result, and a server that is away must not hold up the exit.
     (client) => Effect.promise(() => client.end({ timeout: 1 })),
   )
-
-export const connectionOf = (client: postgres.Sql): Connection => ({
-  run: runOn(client),
-  transaction: async (work) => {
-    const { result } = await client.begin(async (transaction) => {
-      const run = runOn(transaction)
-      // Sent first, and not waited for, which saves a round trip.
-      const [, result] = await Promise.all([run({ sql: END_IF_ABANDONED }), work(run)])
-      return { result }
-    })
-    return result
-  },
-})
-
-/**
- * A process that is cut off in mid-transaction would keep its locks, and block other writers, until
- * TCP notices hours later. The limit is set for each transaction, since a pooler shares sessions.
- */
-const END_IF_ABANDONED = "set local idle_in_transaction_session_timeout = '30s'"
-
-const runOn =
-  (client: Pick<postgres.Sql, "unsafe">): RunSql =>
-  ({ sql, params = [], rowMode, isPrepared = false }) => {
-    const query = client.unsafe(sql, params as postgres.ParameterOrJSON<never>[], {
-      prepare: isPrepared,
-      simple: !isPrepared && params.length === 0,
-    })
-    return (rowMode === "array" ? query.values() : query).execute()
-  }
 
 const asIs = (text: string): string => text
 

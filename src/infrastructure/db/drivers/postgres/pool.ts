@@ -4,7 +4,8 @@ import type { StartupFailed } from "../../../../support/startup-failed.ts"
 import { poolSizeFormat, type PostgresSettings, type Timeouts } from "../settings.ts"
 import { CURSOR_BATCH_ROWS, type Database } from "../../query/database.ts"
 import { drizzleOn } from "../../query/drizzle.ts"
-import { connectionOf, type Endpoint, openClient } from "./client.ts"
+import { type Endpoint, openClient } from "./client.ts"
+import { connectionOf } from "./connection.ts"
 import { numberIn, parseConnectionUrl } from "./connection-url.ts"
 import { connectToEndpoint, enterSchema } from "./endpoint.ts"
 
@@ -13,8 +14,9 @@ export const connectToDatabase = Effect.fnUntraced(function* (
   settings: PostgresSettings,
 ): Effect.fn.Return<Endpoint, StartupFailed> {
   const url = parseConnectionUrl("DATABASE_URL", settings.url)
+  const { currentSchema, pgbouncer } = url.parameters
   // JDBC's `currentSchema` is a search path.
-  const { currentSchema, schema = currentSchema?.split(",")[0]?.trim(), pgbouncer } = url.parameters
+  const schema = url.parameters.schema ?? currentSchema?.split(",")[0]?.trim()
   const max = settings.poolSize ?? (yield* numberIn(url, "connection_limit", poolSizeFormat)) ?? 10
   const prepare = settings.usesPreparedStatements ?? pgbouncer !== "true"
 

@@ -4,6 +4,7 @@ import {
   type GraphQLSchema,
   Kind,
   type OperationDefinitionNode,
+  OperationTypeNode,
   type SelectionNode,
   type ValueNode,
   visit,
@@ -45,6 +46,8 @@ export const compileQuery = (
   })
   if (!isCompiledQuery(compiled)) return undefined
 
+  const isMutation = operation.operation === OperationTypeNode.MUTATION
+
   return {
     document,
     accepts,
@@ -53,9 +56,11 @@ export const compileQuery = (
       if (result.errors === undefined) return result
       // graphql-jit goes on where graphql-js gives up, and so reports other errors in another order.
       // A query can safely run again, but should not wait for the database a second time.
-      return result.errors.some(isOutage)
-        ? withStandardErrors(result, document.loc?.source)
-        : undefined
+      // A mutation must not, once its resolver has run.
+      const isFinal = isMutation
+        ? result.errors.some(({ path }) => path)
+        : result.errors.some(isOutage)
+      return isFinal ? withStandardErrors(result, document.loc?.source) : undefined
     },
   }
 }

@@ -1,17 +1,21 @@
 // What graphql-jit would answer differently from graphql-js, and so is left to the standard executor.
 import {
+  coerceInputValue,
   type DocumentNode,
-  getVariableValues,
+  type GraphQLInputType,
   type GraphQLSchema,
   isNonNullType,
   Kind,
   type OperationDefinitionNode,
+  OperationTypeNode,
   type SelectionSetNode,
+  typeFromAST,
   TypeInfo,
+  valueFromAST,
   visit,
   visitWithTypeInfo,
 } from "graphql"
-import { abridgeVariables, type VariableValues } from "../../execution/variables.ts"
+import { abridge, type VariableValues } from "../../execution/variables.ts"
 import { fragmentsByName } from "../limits/fragments.ts"
 
 /** The generated code grows with each selection, fragments written out. */
@@ -32,9 +36,14 @@ export const makeVariablesCheck = (
   const names = new Set<string>()
   const required = new Set<string>()
   const inObjects = new Set<string>()
+  let resolvers = 0
   const typeInfo = new TypeInfo(schema)
   const visitor = visitWithTypeInfo(typeInfo, {
     Name: ({ value }) => void names.add(value),
+    Field: () => {
+      const { name = "", resolve } = typeInfo.getFieldDef() ?? {}
+      if (resolve && name !== "__typename") resolvers++
+    },
     VariableDefinition: () => false,
     Variable: ({ name }) => {
       if (isNonNullType(typeInfo.getInputType())) required.add(name.value)
@@ -44,19 +53,35 @@ export const makeVariablesCheck = (
     },
   })
   visit(document, visitor)
+  // A mutation cannot be run again to get its errors in order, so it may have only one to give.
+  if (operation.operation === OperationTypeNode.MUTATION && resolvers > 1) return undefined
   // graphql-jit keeps aliases and variables in plain objects, which already have `__proto__` and the like.
   if ([...names].some((name) => name in Object.prototype)) return undefined
 
-  const { variableDefinitions = [] } = operation
-  const own = variableDefinitions.map(({ variable }) => variable.name.value)
-  return (given) => {
-    const { variables } = abridgeVariables(schema, variableDefinitions, given)
-    const { coerced } = getVariableValues(schema, variableDefinitions, variables, { maxErrors: 1 })
-    const differs = (name: string): boolean =>
-      coerced?.[name] === null
-        ? required.has(name)
-        : coerced?.[name] === undefined && inObjects.has(name)
-    return coerced !== undefined && !own.some(differs)
+  const checks = (operation.variableDefinitions ?? []).map((definition) => {
+    const name = definition.variable.name.value
+    const type = typeFromAST(schema, definition.type) as GraphQLInputType
+    const fallback = valueFromAST(definition.defaultValue, type)
+    const mayBeNull = !isNonNullType(type) && !required.has(name)
+    const mayBeMissing =
+      fallback === undefined
+        ? !isNonNullType(type) && !inObjects.has(name)
+        : fallback !== null || mayBeNull
+    return (given: VariableValues): boolean => {
+      const value = given?.[name]
+      if (value === undefined) return mayBeMissing
+      return value === null ? mayBeNull : isValid(value, type)
+    }
+  })
+  return (given) => checks.every((check) => check(given))
+}
+
+const isValid = (value: unknown, type: GraphQLInputType): boolean => {
+  try {
+    coerceInputValue(abridge(value, type), type)
+    return true
+  } catch {
+    return false
   }
 }
 

@@ -78,7 +78,7 @@ export const useCompiledQueries = (
       const args = event.args as ExecutionArgs
       const operation = getOperationAST(args.document, args.operationName)
       if (!operation) throw noSuchOperation()
-      if (operation.operation === OperationTypeNode.QUERY) countRun(args, operation)
+      if (operation.operation !== OperationTypeNode.SUBSCRIPTION) countRun(args, operation)
     },
   }
 }

@@ -1,0 +1,103 @@
+// No index holds the order of a search, which depends on its phrase. So that a common word does not
+// cost a visit to each of its hits, the best ones are sought among the most starred of each rank.
+import { type SQL, sql } from "drizzle-orm"
+import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
+import { searchPhrase } from "../../../domain/catalog/repo-query.ts"
+import type { Repo, RepoSelection } from "../../../domain/catalog/repo.ts"
+import type { Conditions } from "../query/condition.ts"
+import type { Drizzle } from "../query/drizzle.ts"
+import { Computed } from "../query/fields.ts"
+import { type Keyset, orderBy, sortedList, type Window } from "../query/list.ts"
+import { escapeLike } from "../query/sql.ts"
+import { statement } from "../query/statement.ts"
+import { isServedBySearchIndex } from "./conditions.ts"
+import { selectedRepoColumns } from "./rows.ts"
+import { repos } from "./tables.ts"
+
+/** Up to this many hits, or as many as the window reaches, are simply sorted. */
+export const FEW_HITS = 200
+
+/** Reads a window of the repos that meet the conditions, the most relevant to the words first. */
+export const selectByRelevance = async (
+  drizzle: Drizzle,
+  filter: RepoFilter,
+  conditions: Conditions,
+  window: Window,
+  fields: RepoSelection,
+): Promise<Repo[]> => {
+  const phrase = searchPhrase(filter)
+  const depth = (window.offset ?? 0) + window.limit
+  const fewHits = window.fromEnd || window.before ? Infinity : Math.max(FEW_HITS, depth)
+  const values = {
+    phrase,
+    prefix: `${escapeLike(phrase)}%`,
+    infix: `%${escapeLike(phrase)}%`,
+    depth,
+    maxHits: fewHits === Infinity ? null : fewHits + 1,
+  }
+  const request = { conditions, window, values }
+
+  const isPrepared = isServedBySearchIndex(filter, conditions)
+  const sorted = await sortedHits(drizzle, { ...request, shape: fields, isPrepared })
+  if ((sorted[0]?.hitCount ?? 0) <= fewHits) return sorted.map(({ repo }) => repo)
+  const topRank = Math.min(Number(window.after?.[0] ?? Infinity), RANKS.length - 1)
+  return bestOfEachRank(drizzle, { ...request, shape: { fields, topRank }, isPrepared: false })
+}
+
+const text = (name: string): SQL => sql`${sql.placeholder(name)}::text`
+
+/**
+ * The SQL twin of the domain's relevance, from rank 0 up: a repo has the highest whose test it passes.
+ * A test does not exclude the higher ranks, which would make the planner misjudge it.
+ */
+const RANKS = [
+  sql`true`,
+  sql`${repos.nameKey} like ${text("infix")}`,
+  sql`${repos.nameKey} like ${text("prefix")}`,
+  sql`(${repos.nameKey} = ${text("phrase")} or ${repos.fullNameKey} = ${text("phrase")})`,
+]
+
+const cases = RANKS.map((test, rank) => sql`when ${test} then ${sql.raw(String(rank))}`).reverse()
+const BY_STARS: Keyset = { keys: [repos.stargazersCount, repos.id], isDescending: true }
+const BY_RELEVANCE: Keyset = {
+  keys: [sql`case ${sql.join(cases, sql` `)} end`, ...BY_STARS.keys],
+  isDescending: true,
+}
+
+/** Sorts any `maxHits` of the hits. The result is right if `hitCount` shows that these were all. */
+const sortedHits = sortedList((fields: RepoSelection, { where, cut }) => {
+  // Under the table's own name, the hits answer to its columns.
+  const hits = sql`(select * from ${repos} where ${where(BY_RELEVANCE)} limit ${sql.placeholder("maxHits")}) as ${repos}`
+  const hitCount = new Computed(sql`count(*) over ()`, Number)
+  return statement({ repo: selectedRepoColumns(fields), hitCount }, (select) =>
+    cut(select.from(hits), BY_RELEVANCE),
+  )
+})
+
+/**
+ * Each of the first `depth` hits is among the `depth` most starred that pass its own rank's test:
+ * whatever passes that test and has more stars also comes before it in the list.
+ */
+const bestOfEachRank = sortedList(
+  ({ fields, topRank }: { fields: RepoSelection; topRank: number }, { where, cut }) => {
+    const depth = sql.placeholder("depth")
+    const isHit = where(BY_RELEVANCE)
+    // From the top rank down, each step adds its best to those found so far, unless they are enough.
+    const steps = RANKS.slice(0, topRank + 1)
+      .reverse()
+      .map((test, step) => {
+        // A test of the name finds fewer repos than the words do, so only its index is to be used.
+        const passes = step === topRank ? isHit : sql`${test} and coalesce(${isHit}, false)`
+        return sql`${found(step + 1)} as materialized (select id from ${found(step)} union (
+          select ${repos.id} from ${repos} where (select count(*) from ${found(step)}) < ${depth} and ${passes}
+          order by ${orderBy(BY_STARS)} limit ${depth}))`
+      })
+    const candidates = sql`with ${found(0)} as (select 0::bigint as id where false),
+      ${sql.join(steps, sql`, `)} select id from ${found(steps.length)}`
+    return statement(selectedRepoColumns(fields), (select) =>
+      cut(select.from(repos).where(sql`${repos.id} = any(array(${candidates}))`), BY_RELEVANCE),
+    )
+  },
+)
+
+const found = (step: number): SQL => sql.raw(`found_${step}`)

@@ -1,0 +1,45 @@
+import { and, type Placeholder, type SQL, sql } from "drizzle-orm"
+
+/** One part of a `WHERE`. Its SQL follows from its `kind` alone, and its values are parameters. */
+export interface Condition {
+  readonly kind: ConditionKind
+  readonly values: readonly unknown[]
+}
+
+export interface ConditionKind {
+  readonly id: number
+  readonly toSql: (...parameters: Placeholder[]) => SQL
+}
+
+/** Conditions that all must hold. Those that are undefined are passed over. */
+export type Conditions = readonly (Condition | undefined)[]
+
+let kinds = 0
+
+/** Declares a kind of condition. Call it once, when a module loads, and its result for each use. */
+export const condition = <Values extends readonly unknown[] = []>(
+  toSql: (...parameters: { [Index in keyof Values]: Placeholder }) => SQL,
+): ((...values: Values) => Condition) & { readonly kind: ConditionKind } => {
+  const kind = { id: kinds++, toSql } as ConditionKind
+  return Object.assign((...values: Values) => ({ kind, values }), { kind })
+}
+
+/** The SQL of the conditions, with a placeholder for each of the values that `valuesOf` names. */
+export const whereOf = (conditions: Conditions): SQL | undefined =>
+  and(
+    ...conditions
+      .filter((each) => each !== undefined)
+      .map(({ kind, values }, index) =>
+        kind.toSql(...values.map((_, position) => sql.placeholder(`${index}.${position}`))),
+      ),
+  )
+
+export const valuesOf = (conditions: Conditions): Record<string, unknown> => {
+  const named: Record<string, unknown> = {}
+  conditions
+    .filter((each) => each !== undefined)
+    .forEach(({ values }, index) =>
+      values.forEach((value, position) => (named[`${index}.${position}`] = value)),
+    )
+  return named
+}

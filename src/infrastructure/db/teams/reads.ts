@@ -1,0 +1,60 @@
+import { eq, sql } from "drizzle-orm"
+import type { RepoId } from "../../../domain/catalog/repo.ts"
+import type { MemberFilter } from "../../../domain/teams/member-filter.ts"
+import type { MemberSelection } from "../../../domain/teams/team-view.ts"
+import { condition, type Conditions } from "../query/condition.ts"
+import { Computed } from "../query/fields.ts"
+import { type Keyset, sortedList } from "../query/list.ts"
+import { escapeLike, ifSet, isAnyKey } from "../query/sql.ts"
+import { statement, statementsByShape } from "../query/statement.ts"
+import { selectedMemberColumns, selectedTeamColumns, type TeamShape } from "./rows.ts"
+import { members, teamRepos, teams } from "./tables.ts"
+
+export const teamsByIds = statementsByShape((shape: TeamShape) =>
+  statement({ key: teams.id, item: selectedTeamColumns(shape) }, (select) =>
+    select.from(teams).where(isAnyKey(teams.id)),
+  ),
+)
+
+export const teamsBySlugs = statementsByShape((shape: TeamShape) =>
+  statement({ key: teams.slugKey, item: selectedTeamColumns(shape) }, (select) =>
+    select.from(teams).where(isAnyKey(teams.slugKey)),
+  ),
+)
+
+/** Gives one row for each team, however many of the repos it owns. */
+export const teamsByRepoIds = statementsByShape((shape: TeamShape) => {
+  const owned = new Computed(sql`array_agg(${teamRepos.repoId}::text)`, (ids: string[]) =>
+    ids.map((id) => BigInt(id) as RepoId),
+  )
+  return statement({ owned, item: selectedTeamColumns(shape) }, (select) =>
+    select
+      .from(teams)
+      .innerJoin(teamRepos, eq(teamRepos.teamId, teams.id))
+      .where(isAnyKey(teamRepos.repoId))
+      .groupBy(teams.id)
+      .orderBy(teams.slugKey),
+  )
+})
+
+const BY_SLUG: Keyset = { keys: [teams.slugKey], isDescending: false }
+
+export const teamList = sortedList((shape: TeamShape, { cut }) =>
+  statement(selectedTeamColumns(shape), (select) => cut(select.from(teams), BY_SLUG)),
+)
+
+const BY_NAME: Keyset = { keys: [members.nameKey, members.id], isDescending: false }
+
+export const memberList = sortedList((fields: MemberSelection, { where, cut }) =>
+  statement(selectedMemberColumns(fields), (select) =>
+    cut(select.from(members).where(where(BY_NAME)), BY_NAME),
+  ),
+)
+
+export const memberConditions = ({ namePart, email }: MemberFilter): Conditions => [
+  ifSet(namePart, (part) => hasNameLike(`%${escapeLike(part)}%`)),
+  ifSet(email, hasEmail),
+]
+
+const hasNameLike = condition<[string]>((pattern) => sql`${members.nameKey} like ${pattern}`)
+const hasEmail = condition<[string]>((key) => eq(members.emailKey, key))

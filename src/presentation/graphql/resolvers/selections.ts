@@ -1,0 +1,33 @@
+// What an operation selects of each entity, so that no store reads more.
+import { assertObjectType, getArgumentValues, type GraphQLResolveInfo } from "graphql"
+import type { Repo } from "../../../domain/catalog/repo.ts"
+import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
+import { rangeCovering, type TeamSelection } from "../../../domain/teams/team-view.ts"
+import type { Team, TeamMember } from "../../../domain/teams/team.ts"
+import { lookAhead, plainFields } from "../execution/selected-fields.ts"
+
+export const repoFields = lookAhead(
+  (...found) => plainFields(...found, "GitHubRepo") as (keyof Repo)[],
+)
+
+export const eventFields = lookAhead(
+  (...found) => plainFields(...found, "ServiceEvent") as (keyof ServiceEvent)[],
+)
+
+export const teamSelection = lookAhead((...found): TeamSelection => ({
+  fields: plainFields(...found, "Team") as (keyof Team)[],
+  memberFields: plainFields(...found, "TeamMember") as (keyof TeamMember)[],
+}))
+
+/** Also the pages that the operation asks of `Team.repos`, which are then of the team's version. */
+export const teamSelectionWithRepos = (info: GraphQLResolveInfo): TeamSelection => {
+  const field = assertObjectType(info.schema.getType("Team")).getFields()["repos"]
+  const pages = teamReposNodes(info).map((node) =>
+    field ? getArgumentValues(field, node, info.variableValues) : {},
+  )
+  return { ...teamSelection(info), repoRange: rangeCovering(pages) }
+}
+
+const teamReposNodes = lookAhead(
+  (selections) => selections.get("Team")?.filter(({ name }) => name.value === "repos") ?? [],
+)
