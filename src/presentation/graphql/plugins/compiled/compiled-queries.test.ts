@@ -8,6 +8,7 @@ import { scalars } from "../../resolvers/scalars.ts"
 
 /** Whether the last request ran as generated code. */
 let wasCompiled = false
+let writes = 0
 
 const schema = createSchema({
   typeDefs: `
@@ -16,7 +17,8 @@ const schema = createSchema({
     enum Order { UP DOWN }
     input Filter { ids: [Long!], since: DateTime, gone: Boolean = false, order: Order }
     type Item { id: Long!, refused: Int, required: Int!, broken: Int, away: Int! }
-    type Query { echo(size: Int = 20, filter: Filter): String, sized(size: Int!): Int, item: Item }`,
+    type Query { echo(size: Int = 20, filter: Filter): String, sized(size: Int!): Int, item: Item }
+    type Mutation { save(id: Long!): Item }`,
   resolvers: {
     ...scalars,
     Query: {
@@ -25,6 +27,13 @@ const schema = createSchema({
           typeof value === "bigint" ? `${value}n` : sorted(value),
         ),
       item: async () => ({ id: 2n ** 62n }),
+    },
+    Mutation: {
+      save: async (_, { id }) => {
+        writes++
+        if (id < 0) throw new GraphQLError("Taken", { extensions: { code: "CONFLICT" } })
+        return { id: id === 0n ? null : id }
+      },
     },
     Item: {
       refused: () => Promise.reject(new GraphQLError("No", { extensions: { code: "FORBIDDEN" } })),
@@ -142,5 +151,32 @@ it.each([
 ])("leaves %j with %j to the standard executor", async (query, variables) => {
   for (let run = 0; run < 3 * RUNS_BEFORE_COMPILING; run++)
     expect(await compiling({ query, variables })).toEqual(await standard({ query, variables }))
+  expect(wasCompiled).toBe(false)
+})
+
+const SAVE = "mutation ($id: Long!) { save(id: $id) { id } }"
+
+it.each([
+  ["a result", 1],
+  ["an error", -1],
+  ["a null where none may be", 0],
+])("runs a compiled mutation once, and answers %s as the standard executor does", async (_, id) => {
+  const params = { query: SAVE, variables: { id } }
+  const expected = await standard(params)
+  await vi.waitFor(
+    async () => {
+      writes = 0
+      expect([await compiling(params), writes, wasCompiled]).toEqual([expected, 1, true])
+    },
+    { interval: 1 },
+  )
+})
+
+it.each([
+  "mutation { save(id: 1) { id refused } }",
+  "mutation { save(id: 1) { id } again: save(id: -1) { id } }",
+])("leaves %j, which has several resolvers, to the standard executor", async (query) => {
+  for (let run = 0; run < 3 * RUNS_BEFORE_COMPILING; run++)
+    expect(await compiling({ query })).toEqual(await standard({ query }))
   expect(wasCompiled).toBe(false)
 })
