@@ -1,3 +1,4 @@
+import assert from "node:assert/strict"
 import { Effect } from "effect"
 import { browseRepos } from "../../src/application/catalog/browse-repos.ts"
 import { countRepoFacets } from "../../src/application/catalog/count-repo-facets.ts"
@@ -25,6 +26,13 @@ const REPOS_PER_SCALE = 100_000
 
 const RARE_SEARCH = "search, rare word (50 hits)"
 const PLAIN_SCAN = "plain ILIKE scan for the rare word"
+const COMMON_SEARCH = "search, the most common word"
+const PLAIN_SORT = "plain sort of all hits of that word"
+
+const COMPARISONS = [
+  { work: RARE_SEARCH, baseline: PLAIN_SCAN, least: 20 },
+  { work: COMMON_SEARCH, baseline: PLAIN_SORT, least: 5 },
+]
 
 type Run = ScaleCase["run"]
 
@@ -62,6 +70,20 @@ export const catalogArea: ScaleArea = {
     const ofOwner = (): RepoFilterInput => ({ owners: [ownerOfRank(random.rank(100))] })
     const ofLanguage = (): RepoFilterInput => ({ languages: [languageOfRank(random.rank(100))] })
     const scan = `%${RARE_WORD}%`
+    const word = wordOfRank(0)
+    const sortAllHits = Effect.promise(async () => {
+      const found = await sql<{ id: string }[]>`select id from github_repos
+        where gone_at is null and search_text like ${`%${word}%`}
+        order by case when ${word} in (name_key, full_name_key) then 3
+          when starts_with(name_key, ${word}) then 2 when strpos(name_key, ${word}) > 0 then 1
+          else 0 end desc, stargazers_count desc, id desc limit 20`
+      return found.map(({ id }) => BigInt(id))
+    })
+    const { nodes } = yield* browseRepos({ filter: { search: word } })
+    assert.deepEqual(
+      nodes.map(({ id }) => id),
+      yield* sortAllHits,
+    )
 
     return [
       { title: "read by id", maxRatio: 2, run: Effect.as(anyRepo, 1) },
@@ -84,9 +106,10 @@ export const catalogArea: ScaleArea = {
       { title: "first page with totalCount", maxRatio: 3, run: pageAndCount(listRepos({})) },
       { title: "all four facets", maxRatio: 3, run: facets({}) },
       { title: RARE_SEARCH, maxRatio: 3, run: page({ filter: { search: RARE_WORD } }) },
-      { title: "search, the most common word", run: page({ filter: { search: wordOfRank(0) } }) },
+      { title: COMMON_SEARCH, maxRatio: 3, run: page({ filter: { search: word } }) },
+      { title: PLAIN_SORT, run: Effect.map(sortAllHits, (ids) => ids.length) },
       { title: "search, one letter", run: page({ filter: { search: "e" } }) },
-      { title: "four facets of the most common word", run: facets({ search: wordOfRank(0) }) },
+      { title: "four facets of the most common word", run: facets({ search: word }) },
       {
         title: PLAIN_SCAN,
         run: Effect.promise(async () => {
@@ -98,8 +121,10 @@ export const catalogArea: ScaleArea = {
     ]
   }),
 
-  compare: (millisOf) => {
-    const ratio = millisOf(PLAIN_SCAN) / millisOf(RARE_SEARCH)
-    return `The rare search is ${ratio.toFixed(0)} times faster than the scan (${verdict("at least 20", ratio >= 20)}).`
-  },
+  compare: (millisOf) =>
+    COMPARISONS.map(({ work, baseline, least }) => {
+      const ratio = millisOf(baseline) / millisOf(work)
+      const target = verdict(`at least ${least}`, ratio >= least)
+      return `${work}: ${ratio.toFixed(0)} times as fast as the ${baseline} (${target})`
+    }).join("\n"),
 }
