@@ -19,6 +19,7 @@ export type Flags = Readonly<Record<string, boolean>>
 
 export interface CompiledQuery {
   readonly document: DocumentNode
+  readonly isMutation: boolean
   /** False for variables with which `execute` would differ from the standard executor. */
   readonly accepts: (variables: VariableValues) => boolean
   /** Resolves to undefined if the standard executor has to answer after all. */
@@ -50,6 +51,7 @@ export const compileQuery = (
 
   return {
     document,
+    isMutation,
     accepts,
     execute: async (context, variables) => {
       const result = await compiled.query(undefined, context, variables ?? {})

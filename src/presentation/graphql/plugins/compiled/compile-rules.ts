@@ -53,7 +53,7 @@ export const makeVariablesCheck = (
     },
   })
   visit(document, visitor)
-  // A mutation cannot be run again to get its errors in order, so it may have only one to give.
+  // A mutation cannot be run again to get its errors in order, so only one resolver may fail.
   if (operation.operation === OperationTypeNode.MUTATION && resolvers > 1) return undefined
   // graphql-jit keeps aliases and variables in plain objects, which already have `__proto__` and the like.
   if ([...names].some((name) => name in Object.prototype)) return undefined

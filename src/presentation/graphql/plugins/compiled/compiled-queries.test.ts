@@ -51,11 +51,12 @@ const sorted = (value) =>
 
 const serverWith = (plugins) => {
   const yoga = createYoga({ schema, plugins, logging: false, maskedErrors })
-  return async (params) => {
-    const response = await yoga.fetch("http://test/graphql", {
-      method: "POST",
+  return async (params, method = "POST") => {
+    const search = method === "GET" ? `?query=${encodeURIComponent(params.query)}` : ""
+    const response = await yoga.fetch(`http://test/graphql${search}`, {
+      method,
       headers: { "content-type": "application/json" },
-      body: JSON.stringify(params),
+      body: method === "GET" ? undefined : JSON.stringify(params),
     })
     return [response.status, await response.json()]
   }
@@ -179,4 +180,14 @@ it.each([
   for (let run = 0; run < 3 * RUNS_BEFORE_COMPILING; run++)
     expect(await compiling({ query })).toEqual(await standard({ query }))
   expect(wasCompiled).toBe(false)
+})
+
+it.each(["GET", "QUERY"])("refuses a compiled mutation that comes by %s", async (method) => {
+  const params = { query: "mutation { save(id: 1) { id } }" }
+  await vi.waitFor(async () => expect([await compiling(params), wasCompiled][1]).toBe(true), {
+    interval: 1,
+  })
+  writes = 0
+  expect(await compiling(params, method)).toEqual(await standard(params, method))
+  expect(writes).toBe(0)
 })

@@ -64,9 +64,11 @@ export const useCompiledQueries = (
   }
 
   return {
-    onParams({ params, paramsHandler, setParamsHandler }) {
+    onParams({ params, request: { method }, paramsHandler, setParamsHandler }) {
       const key = keyOf(params)
       const query = key === undefined ? undefined : compiled.get(key)
+      // Yoga refuses such a mutation when it parses, which the generated code would skip.
+      if (query?.isMutation && method !== "POST") return
       if (!query?.accepts(params.variables) || !isAffordable(query.document, params)) return
       setParamsHandler(async (request) => {
         const result = await query.execute(request.context, params.variables)
