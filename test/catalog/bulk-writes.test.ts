@@ -31,8 +31,15 @@ describe.each(DRIVERS)("on $driver", ({ newDatabase }) => {
     const env = await newDatabase()
     await importRepos(env, 1, 700)
     expect(await readiness(env)).toMatchObject({ rows: 700, isAnalyzed: true, unmerged: 0 })
-    await importRepos(env, 1001, 60)
+    await importRepos(env, 1001, 50)
     expect(await readiness(env)).toMatchObject({ rows: 700, unmerged: 0 })
+  })
+
+  it("small imports add up to a refresh", async () => {
+    const env = await newDatabase()
+    await importRepos(env, 1, 700)
+    for (const first of [1001, 2001, 3001]) await importRepos(env, first, 45)
+    expect((await readiness(env)).rows).toBeGreaterThan(700)
   })
 })
 

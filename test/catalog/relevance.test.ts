@@ -52,6 +52,10 @@ onEveryStore((test) => {
         ;[after, hasMore] = [pageInfo.endCursor, yield* pageInfo.hasNextPage]
       }
       expect(walked).toEqual(ids)
+
+      const end = yield* browseRepos({ filter, last: 30 })
+      const earlier = yield* browseRepos({ filter, last: 30, before: end.pageInfo.startCursor })
+      expect(idsOf([...earlier.nodes, ...end.nodes])).toEqual(ids.slice(-60))
     }
   })
 })

@@ -106,3 +106,10 @@ it("reads a team's pages of repos with the team, whatever variables name them", 
   const statements = await statementsOf(query.replace("$page: Int", "$page: Int = 2"))
   expect(statements.filter((text) => text.includes("team_repos"))).toHaveLength(1)
 })
+
+it("reads no repos for the teams of a field that selects none", async () => {
+  const statements = await statementsOf(
+    '{ teams { items { name } } team(slug: "team-1") { repos { totalCount } } }',
+  )
+  expect(statements.filter((text) => text.includes("team_repos"))).toHaveLength(1)
+})

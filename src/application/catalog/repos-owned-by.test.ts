@@ -11,7 +11,7 @@ itInMemory(
     const repos = Array.from({ length: 250 }, (_, index) => aRepo(index + 1))
     yield* storeRepos(repos)
     const erased = yield* Stream.runCollect(
-      Stream.mapEffect(reposOwnedBy(["ACME"]), ({ id }) => deleteRepo(id)),
+      Stream.mapEffect(reposOwnedBy(["other", "ACME", "acme"]), ({ id }) => deleteRepo(id)),
     )
     expect(new Set(erased)).toEqual(new Set(repos.map(({ id }) => id)))
   },

@@ -7,14 +7,15 @@ import { foldCase } from "../../domain/shared/text.ts"
 
 const PAGE_SIZE = 100
 
-/**
- * The listed repos of these owners, private ones included, ignoring letter case. Each page starts
- * where the last one ended, so the time is linear in their number.
- */
+/** The listed repos of these owners, private ones included, ignoring letter case. */
 export const reposOwnedBy = (
   owners: readonly string[],
-): Stream.Stream<Repo, FetchFailed, RepoRepository> => {
-  const query = { filter: { owners: owners.map(foldCase) }, order: "CREATED_ASC" } as const
+): Stream.Stream<Repo, FetchFailed, RepoRepository> =>
+  Stream.flatMap(Stream.fromIterable(new Set(owners.map(foldCase))), reposOf)
+
+/** An index holds one owner's repos in order, so each page starts where the last one ended. */
+const reposOf = (ownerKey: string): Stream.Stream<Repo, FetchFailed, RepoRepository> => {
+  const query = { filter: { owners: [ownerKey] }, order: "CREATED_ASC" } as const
   const { positionOf } = repoCursors(query)
   return Stream.paginate(undefined, (after: RepoPosition | undefined) =>
     Effect.map(

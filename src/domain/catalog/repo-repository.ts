@@ -57,7 +57,10 @@ export class RepoRepository extends Context.Service<
 
     count(filter: RepoFilter): Effect.Effect<number, FetchFailed>
 
-    /** The most frequent values, largest count first, and ties by the folded value. Facets that are asked of one filter together are counted in one pass. */
+    /**
+     * The most frequent values, largest count first, and ties by the folded value. Facets that are
+     * asked of one filter together are counted in one pass.
+     */
     countFacet(
       facet: RepoFacet,
       filter: RepoFilter,

@@ -73,8 +73,13 @@ export const fetchConnection = Effect.fnUntraced(function* <A, Position>(
   const hasMore = Effect.succeed(fetched.length > limit)
   const hasAny = (range: Omit<Slice<Position>, "limit">): Effect.Effect<boolean, FetchFailed> =>
     Effect.map(fetch({ ...range, limit: 1 }), (found) => found.length > 0)
+  // Every list finds its own first item quickly, but not always the one before a position.
+  const isPastStart = ({ cursor }: Edge<A, Position>): Effect.Effect<boolean, FetchFailed> =>
+    Effect.map(fetch({ limit: 1, fromEnd: false }), (found) =>
+      found.some((start) => new Edge(start, cursors).cursor !== cursor),
+    )
   const hasEarlier = after
-    ? Effect.suspend(() => hasAny({ before: first?.position ?? before, fromEnd: true }))
+    ? Effect.suspend(() => (first ? isPastStart(first) : hasAny({ before, fromEnd: false })))
     : FALSE
   const hasLater = before
     ? Effect.suspend(() => hasAny({ after: last?.position ?? after, fromEnd: false }))

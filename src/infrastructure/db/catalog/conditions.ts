@@ -64,22 +64,21 @@ const isPrivate = flagConditions(repos.isPrivate)
 const isArchived = flagConditions(repos.isArchived)
 const isFork = flagConditions(repos.isFork)
 
-const FLAGS = [isListed, ...[isPrivate, isArchived, isFork].flatMap(({ yes, no }) => [yes, no])]
-const kindsWithFlags = (...conditions: { kind: ConditionKind }[]): ConditionKind[] =>
-  [...FLAGS, ...conditions].map(({ kind }) => kind)
+const kindsOf = (...conditions: { kind: ConditionKind }[]): ConditionKind[] =>
+  [isListed, ...conditions].map(({ kind }) => kind)
 
 /** The conditions that the indexes of each order serve. */
 export const SERVED_CONDITIONS: Record<
   Exclude<RepoOrder, "RELEVANCE">,
   readonly ConditionKind[]
 > = {
-  CREATED_DESC: kindsWithFlags(owner.is, language.is),
-  CREATED_ASC: kindsWithFlags(owner.is, language.is),
-  UPDATED_DESC: kindsWithFlags(),
-  PUSHED_DESC: kindsWithFlags(isPushedAfter, isPushedBefore),
-  STARS_DESC: kindsWithFlags(hasMinStars, hasMaxStars),
-  FORKS_DESC: kindsWithFlags(),
-  NAME_ASC: kindsWithFlags(),
+  CREATED_DESC: kindsOf(owner.is, language.is),
+  CREATED_ASC: kindsOf(owner.is, language.is),
+  UPDATED_DESC: kindsOf(),
+  PUSHED_DESC: kindsOf(isPushedAfter, isPushedBefore),
+  STARS_DESC: kindsOf(hasMinStars, hasMaxStars),
+  FORKS_DESC: kindsOf(),
+  NAME_ASC: kindsOf(),
 }
 
 /** The search index finds a word by its runs of three letters. For any other it is read whole. */
@@ -90,4 +89,7 @@ export const isServedBySearchIndex = (
   words.every((word) => /[a-z\d]{3}/.test(word)) &&
   conditions.every((each) => !each || SEARCH_KINDS.includes(each.kind))
 
-const SEARCH_KINDS = kindsWithFlags(matchesPattern)
+const SEARCH_KINDS = kindsOf(
+  matchesPattern,
+  ...[isPrivate, isArchived, isFork].flatMap(({ yes, no }) => [yes, no]),
+)

@@ -69,7 +69,7 @@ const facetsOfTallies = statementsByShape(
 
 const facetsOfRepos = statementsByShape((facets: readonly RepoFacet[], where) => {
   const columns = facets.flatMap((facet) => FACET_SOURCES[facet].columns)
-  // Under the table's own name, the hits answer to its columns.
+  // Aliased as the table, so that Drizzle's column references resolve to it.
   return facetStatement(
     sql`with ${repos} as (select ${sql.join(columns, sql`, `)} from ${repos} where ${where ?? sql`true`})`,
     facets,

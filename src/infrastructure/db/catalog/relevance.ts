@@ -17,6 +17,9 @@ import { repos } from "./tables.ts"
 /** Up to this many hits, or as many as the window reaches, are simply sorted. */
 export const FEW_HITS = 200
 
+/** For a window that reaches deeper, seeking the best of each rank is no faster than a sort of all. */
+const MAX_DEPTH = 1000
+
 /** Reads a window of the repos that meet the conditions, the most relevant to the words first. */
 export const selectByRelevance = async (
   drizzle: Drizzle,
@@ -27,21 +30,22 @@ export const selectByRelevance = async (
 ): Promise<Repo[]> => {
   const phrase = searchPhrase(filter)
   const depth = (window.offset ?? 0) + window.limit
-  const fewHits = window.fromEnd || window.before ? Infinity : Math.max(FEW_HITS, depth)
+  const fewHits = Math.max(FEW_HITS, depth)
   const values = {
     phrase,
     prefix: `${escapeLike(phrase)}%`,
     infix: `%${escapeLike(phrase)}%`,
     depth,
-    maxHits: fewHits === Infinity ? null : fewHits + 1,
+    maxHits: fewHits + 1,
   }
-  const request = { conditions, window, values }
+  const request = { conditions, window, values, shape: fields, isPrepared: false }
+  if (window.fromEnd || window.before || depth > MAX_DEPTH) return allHits(drizzle, request)
 
   const isPrepared = isServedBySearchIndex(filter, conditions)
-  const sorted = await sortedHits(drizzle, { ...request, shape: fields, isPrepared })
+  const sorted = await someHits(drizzle, { ...request, isPrepared })
   if ((sorted[0]?.hitCount ?? 0) <= fewHits) return sorted.map(({ repo }) => repo)
   const topRank = Math.min(Number(window.after?.[0] ?? Infinity), RANKS.length - 1)
-  return bestOfEachRank(drizzle, { ...request, shape: { fields, topRank }, isPrepared: false })
+  return bestOfEachRank(drizzle, { ...request, shape: { fields, topRank } })
 }
 
 const text = (name: string): SQL => sql`${sql.placeholder(name)}::text`
@@ -64,9 +68,15 @@ const BY_RELEVANCE: Keyset = {
   isDescending: true,
 }
 
+const allHits = sortedList((fields: RepoSelection, { where, cut }) =>
+  statement(selectedRepoColumns(fields), (select) =>
+    cut(select.from(repos).where(where(BY_RELEVANCE)), BY_RELEVANCE),
+  ),
+)
+
 /** Sorts any `maxHits` of the hits. The result is right if `hitCount` shows that these were all. */
-const sortedHits = sortedList((fields: RepoSelection, { where, cut }) => {
-  // Under the table's own name, the hits answer to its columns.
+const someHits = sortedList((fields: RepoSelection, { where, cut }) => {
+  // Aliased as the table, so that Drizzle's column references resolve to it.
   const hits = sql`(select * from ${repos} where ${where(BY_RELEVANCE)} limit ${sql.placeholder("maxHits")}) as ${repos}`
   const hitCount = new Computed(sql`count(*) over ()`, Number)
   return statement({ repo: selectedRepoColumns(fields), hitCount }, (select) =>
@@ -86,7 +96,7 @@ const bestOfEachRank = sortedList(
     const steps = RANKS.slice(0, topRank + 1)
       .reverse()
       .map((test, step) => {
-        // A test of the name finds fewer repos than the words do, so only its index is to be used.
+        // The name's index finds fewer repos than that of the words, which `coalesce` hides.
         const passes = step === topRank ? isHit : sql`${test} and coalesce(${isHit}, false)`
         return sql`${found(step + 1)} as materialized (select id from ${found(step)} union (
           select ${repos.id} from ${repos} where (select count(*) from ${found(step)}) < ${depth} and ${passes}

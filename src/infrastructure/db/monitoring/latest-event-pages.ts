@@ -23,7 +23,7 @@ export const latestEventPages = (
 ) => Effect.Effect<ServiceEventPage, FetchFailed>) => {
   const hasKey = isAnyKey(key)
   const rank = sql`row_number() over (partition by ${key} order by ${latestEvents.serviceName}, ${latestEvents.hostName})`
-  // Under the table's own name, the ranked rows answer to its columns.
+  // Aliased as the table, so that Drizzle's column references resolve to it.
   const ranked = sql`(select *, ${rank} as rank from ${latestEvents} where ${hasKey}) as ${latestEvents}`
   const items = statementsByShape((fields: EventSelection) =>
     statement({ key, item: selectedEventColumns(latestEvents, fields) }, (select) =>

@@ -9,6 +9,7 @@ const items = pgTable("items", { id: integer("id"), size: integer("size") })
 const BY_ID = { keys: [items.id], isDescending: false }
 const hasSize = condition((size) => eq(items.size, size))
 const hasId = condition((id) => eq(items.id, id))
+const isLarge = condition(() => eq(items.size, 9))
 const isEmpty = condition(() => eq(items.size, 0))
 
 it("builds a statement once for each shape, and sends it each request's own values", async () => {
@@ -34,13 +35,28 @@ it("builds a statement once for each shape, and sends it each request's own valu
   ])
 })
 
+it("tells a kept plan its limit if no condition has a value", async () => {
+  const list = sortedList((_, { where, cut }) =>
+    statement({ id: items.id }, (select) => cut(select.from(items).where(where(BY_ID)), BY_ID)),
+  )
+  const run = vi.fn(async () => [])
+  for (const limit of [5, 6])
+    await list(
+      { run },
+      { shape: null, conditions: [isEmpty()], window: { limit }, isPrepared: true },
+    )
+  expect(run.mock.calls.map(([{ sql }]) => sql.split(" limit ")[1])).toEqual(["5", "6"])
+})
+
 it.each([
   [[], true],
   [[isEmpty(), hasSize(1), undefined], true],
+  [[isLarge()], true],
+  [[isLarge(), hasSize(1)], false],
   [[hasId(1)], false],
   [[hasSize(1), hasSize(2)], false],
 ])(
-  "trusts one plan only if the index serves the one condition with a value: %#",
+  "trusts one plan only without values, or if the index serves all conditions: %#",
   (conditions, expected) =>
     expect(hasOnePlan(conditions, [isEmpty.kind, hasSize.kind])).toBe(expected),
 )

@@ -55,7 +55,8 @@ export const sortedList = <Shape, Row>(
     const named: Record<string, unknown> = { ...values, limit, offset }
     after?.forEach((value, index) => (named[`after${index}`] = value))
     before?.forEach((value, index) => (named[`before${index}`] = value))
-    const windowShape = [offset > 0, !!after, !!before, fromEnd, isPrepared] as const
+    const limitShape = !isPrepared ? "parameter" : conditions?.some(hasValues) ? "hidden" : limit
+    const windowShape = [limitShape, offset > 0, !!after, !!before, fromEnd] as const
     const rows = await statementFor([shape, windowShape], conditions)(on, named, isPrepared)
     return fromEnd ? rows.reverse() : rows
   }
@@ -69,41 +70,53 @@ export const rowCounter = (
     statement({ count: rowCount }, (select) => select.from(source).where(where)),
   )
   return async (on, conditions = []) => {
-    const isPrepared = conditions.every((each) => !each?.values.length)
+    const isPrepared = !conditions.some(hasValues)
     return onlyRow(await statementFor(null, conditions)(on, {}, isPrepared)).count
   }
 }
 
 /**
- * Walking the order's index is the right plan for all values if that index serves every condition
- * that has values, and those without values only filter rows. `served` lists both kinds.
+ * One plan is right for all requests if no condition has a value. It also is if one has, and the
+ * order's index serves them all: `served` lists the kinds for which it does.
  */
 export const hasOnePlan = (conditions: Conditions, served: readonly ConditionKind[]): boolean => {
-  const given = conditions.filter((each): each is Condition => each !== undefined)
+  const withValues = conditions.filter(hasValues).length
   return (
-    given.every(({ kind }) => served.includes(kind)) &&
-    given.filter(({ values }) => values.length > 0).length <= 1
+    withValues === 0 ||
+    (withValues === 1 && conditions.every((each) => !each || served.includes(each.kind)))
   )
 }
+
+const hasValues = (condition: Condition | undefined): boolean => !!condition?.values.length
 
 export const orderBy = ({ keys, isDescending }: Keyset, fromEnd = false): SQL =>
   sql.join(keys.map(isDescending === fromEnd ? asc : desc), sql`, `)
 
+/**
+ * How a statement gets its limit. One that is planned each time takes a parameter. A kept plan has
+ * to know the number, to tell whether a rare flag is worth a walk along the index. If a condition has
+ * a value, the limit is hidden from the planner, which would judge by an average value and not walk.
+ */
+type LimitShape = "parameter" | "hidden" | number
+
 type WindowShape = readonly [
+  limit: LimitShape,
   hasOffset: boolean,
   hasAfter: boolean,
   hasBefore: boolean,
   fromEnd: boolean,
-  isPrepared: boolean,
 ]
 
 const windowSql = (
-  [hasOffset, hasAfter, hasBefore, fromEnd, isPrepared]: WindowShape,
+  [limitShape, hasOffset, hasAfter, hasBefore, fromEnd]: WindowShape,
   conditions: SQL | undefined,
 ): WindowSql => {
-  // A planner that sees the limit finds its own plan cheaper than the kept one, and plans each time.
+  // A planner that sees a parameter here finds a new plan cheaper than the kept one, each time.
   const count = (name: string): SQL =>
-    isPrepared ? sql`(select ${sql.placeholder(name)}::bigint)` : sql`${sql.placeholder(name)}`
+    limitShape === "parameter"
+      ? sql`${sql.placeholder(name)}`
+      : sql`(select ${sql.placeholder(name)}::bigint)`
+  const limit = typeof limitShape === "number" ? sql.raw(String(limitShape)) : count("limit")
   return {
     where: (keyset) =>
       and(
@@ -112,7 +125,7 @@ const windowSql = (
         hasBefore ? bound(keyset, "before") : undefined,
       ),
     cut: (query, keyset) =>
-      sql`${query} order by ${orderBy(keyset, fromEnd)} limit ${count("limit")}`.append(
+      sql`${query} order by ${orderBy(keyset, fromEnd)} limit ${limit}`.append(
         hasOffset ? sql` offset ${count("offset")}` : sql``,
       ),
   }

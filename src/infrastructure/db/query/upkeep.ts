@@ -38,14 +38,18 @@ export const makeUpkeep = (
   }
 
   const refresh = async (): Promise<void> => {
-    if (unanalyzed < STALE.rows) return
-    const { known } = onlyRow(
-      await drizzle.execute<{ known: number }>(
-        sql`select reltuples as known from pg_class where oid = ${name}`,
+    if (unanalyzed === 0) return
+    // The table's growth since it was last analysed also shows what earlier commands have written.
+    const { known, growth } = onlyRow(
+      await drizzle.execute<{ known: number; growth: number }>(
+        sql`select reltuples as known, pg_relation_size(oid) / current_setting('block_size')::float8
+          / greatest(relpages, 1) - 1 as growth from pg_class where oid = ${name}`,
       ),
     )
+    const stale = Math.max(known * growth, unanalyzed)
+    if (stale < STALE.rows) return
     await mergeGinIndexes()
-    if (unanalyzed < known * STALE.share) return
+    if (stale < known * STALE.share) return
     unanalyzed = 0
     await vacuum(drizzle, [table, ...related].map(getTableName))
   }

@@ -51,7 +51,7 @@ export const teamColumns = {
 
 const offset = sql`${sql.placeholder("repoOffset")}::bigint`
 
-/** No list is longer than an `int` can count, so a range is cut to that. */
+/** An array's subscripts are `int`, so both ends of the range are capped. */
 const repoWindow = new Computed(
   sql`(select json_build_object('offset', ${offset}, 'totalCount', count(*), 'ids',
       (array_agg(${repos.id}::text order by ${repos.createdAt} desc, ${repos.id} desc))

@@ -25,7 +25,8 @@ export const lookAhead = <Summary>(
 ): ((info: GraphQLResolveInfo) => Summary) => {
   const summaries = new WeakMap<OperationDefinitionNode, Summary>()
   return (info) => {
-    const summary = summaries.get(info.operation) ?? summarize(collectSelections(info), info.schema)
+    const summary =
+      summaries.get(info.operation) ?? summarize(selectionsIn([info.operation], info), info.schema)
     summaries.set(info.operation, summary)
     return summary
   }
@@ -46,11 +47,18 @@ export const plainFields = (
     .map(({ name }) => name)
 }
 
-const collectSelections = ({ schema, operation, fragments }: GraphQLResolveInfo): Selections => {
+/** What is selected in a resolver's own field, at any depth. */
+export const selectionsBelow = (info: GraphQLResolveInfo): Selections =>
+  selectionsIn(info.fieldNodes, info)
+
+const selectionsIn = (
+  roots: readonly ASTNode[],
+  { schema, parentType, fragments }: GraphQLResolveInfo,
+): Selections => {
   const selections = new Map<string, FieldNode[]>()
-  const typeInfo = new TypeInfo(schema)
+  const typeInfo = new TypeInfo(schema, parentType)
   // A set visits what is added to it meanwhile, and each fragment once.
-  const definitions = new Set<ASTNode | undefined>([operation])
+  const definitions = new Set<ASTNode | undefined>(roots)
   const visitor = visitWithTypeInfo(typeInfo, {
     FragmentSpread: ({ name }) => void definitions.add(fragments[name.value]),
     Field: (node) => {

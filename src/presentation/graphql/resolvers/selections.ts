@@ -4,7 +4,7 @@ import type { Repo } from "../../../domain/catalog/repo.ts"
 import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
 import { rangeCovering, type TeamSelection } from "../../../domain/teams/team-view.ts"
 import type { Team, TeamMember } from "../../../domain/teams/team.ts"
-import { lookAhead, plainFields } from "../execution/selected-fields.ts"
+import { lookAhead, plainFields, selectionsBelow } from "../execution/selected-fields.ts"
 
 export const repoFields = lookAhead(
   (...found) => plainFields(...found, "GitHubRepo") as (keyof Repo)[],
@@ -19,15 +19,11 @@ export const teamSelection = lookAhead((...found): TeamSelection => ({
   memberFields: plainFields(...found, "TeamMember") as (keyof TeamMember)[],
 }))
 
-/** Also the pages that the operation asks of `Team.repos`, which are then of the team's version. */
+/** Also the pages that the field asks of `Team.repos`, which are then of the team's version. */
 export const teamSelectionWithRepos = (info: GraphQLResolveInfo): TeamSelection => {
   const field = assertObjectType(info.schema.getType("Team")).getFields()["repos"]
-  const pages = teamReposNodes(info).map((node) =>
-    field ? getArgumentValues(field, node, info.variableValues) : {},
+  const pages = (selectionsBelow(info).get("Team") ?? []).flatMap((node) =>
+    node.name.value === field?.name ? [getArgumentValues(field, node, info.variableValues)] : [],
   )
   return { ...teamSelection(info), repoRange: rangeCovering(pages) }
 }
-
-const teamReposNodes = lookAhead(
-  (selections) => selections.get("Team")?.filter(({ name }) => name.value === "repos") ?? [],
-)

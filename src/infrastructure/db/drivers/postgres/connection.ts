@@ -7,7 +7,7 @@ export const connectionOf = (client: postgres.Sql): Connection => ({
   // The driver's own `begin` would spend a round trip on `BEGIN` alone.
   transaction: async (work) => {
     const session = await client.reserve()
-    const { run, end } = batching(session)
+    const { run, end } = pipelineOn(session)
     try {
       const [, , result] = await Promise.all([run(BEGIN), run(END_IF_ABANDONED), work(run)])
       // After a failure that `work` swallowed, PostgreSQL answers a `COMMIT` by rolling back.
@@ -37,7 +37,7 @@ const END_IF_ABANDONED: SqlRequest = {
 type Query = postgres.PendingQuery<postgres.Row[]>
 
 /** The requests of one tick go in one round trip. If one of them fails, the later ones are not run. */
-const batching = (
+const pipelineOn = (
   session: postgres.ReservedSql,
 ): { run: RunSql; end: (command: "commit" | "rollback") => Promise<{ command: string }> } => {
   let open: { queries: Query[]; results: Promise<Awaited<Query>[]> } | undefined
