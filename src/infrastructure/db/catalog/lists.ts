@@ -30,11 +30,9 @@ export const selectRepos = (
 type IndexedOrder = Exclude<RepoOrder, "RELEVANCE">
 
 const repoList = sortedList(
-  ({ order, fields }: { order: IndexedOrder; fields: RepoSelection }, { where, cut }) => {
+  ({ order, fields }: { order: IndexedOrder; fields: RepoSelection }, { from }) => {
     const keyset = { keys: [SORT_KEYS[order], repos.id], isDescending: !order.endsWith("_ASC") }
-    return statement(selectedRepoColumns(fields), (select) =>
-      cut(select.from(repos).where(where(keyset)), keyset),
-    )
+    return statement(selectedRepoColumns(fields), from(repos, keyset))
   },
 )
 

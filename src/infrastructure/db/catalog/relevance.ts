@@ -68,10 +68,8 @@ const BY_RELEVANCE: Keyset = {
   isDescending: true,
 }
 
-const allHits = sortedList((fields: RepoSelection, { where, cut }) =>
-  statement(selectedRepoColumns(fields), (select) =>
-    cut(select.from(repos).where(where(BY_RELEVANCE)), BY_RELEVANCE),
-  ),
+const allHits = sortedList((fields: RepoSelection, { from }) =>
+  statement(selectedRepoColumns(fields), from(repos, BY_RELEVANCE)),
 )
 
 /** Sorts any `maxHits` of the hits. The result is right if `hitCount` shows that these were all. */

@@ -69,13 +69,19 @@ export const repos = pgTable(
     uniqueIndex("github_repos_listed_name")
       .on(repo.fullNameKey)
       .where(sql`${repo.goneAt} is null`),
-    // The last two let a page of the default list skip the rows before it within the index.
+    // The columns after `id` let a page skip the rows before it within its order's index.
     index("github_repos_by_created").on(repo.createdAt, repo.id, repo.goneAt, repo.isPrivate),
-    index("github_repos_by_updated").on(repo.updatedAt, repo.id),
-    index("github_repos_by_pushed").on(pushedOrNever(repo.pushedAt), repo.id),
-    index("github_repos_by_stars").on(repo.stargazersCount, repo.id),
-    index("github_repos_by_forks").on(repo.forksCount, repo.id),
-    index("github_repos_by_name").on(repo.fullNameKey, repo.id),
+    index("github_repos_by_updated").on(repo.updatedAt, repo.id, repo.goneAt, repo.isPrivate),
+    index("github_repos_by_pushed").on(
+      pushedOrNever(repo.pushedAt),
+      repo.id,
+      repo.goneAt,
+      repo.isPrivate,
+      repo.pushedAt,
+    ),
+    index("github_repos_by_stars").on(repo.stargazersCount, repo.id, repo.goneAt, repo.isPrivate),
+    index("github_repos_by_forks").on(repo.forksCount, repo.id, repo.goneAt, repo.isPrivate),
+    index("github_repos_by_name").on(repo.fullNameKey, repo.id, repo.goneAt, repo.isPrivate),
     index("github_repos_by_owner").on(repo.ownerKey, repo.createdAt, repo.id),
     index("github_repos_by_language").on(repo.languageKey, repo.createdAt, repo.id),
     index("github_repos_by_license").on(repo.licenseKey),

@@ -83,14 +83,14 @@ const USAGE_ORDER: Keyset = {
   isDescending: false,
 }
 
-const usageList = sortedList((repoFields: RepoSelection, { where, cut }) =>
+const usageList = sortedList((repoFields: RepoSelection, { from }) =>
   statement(
     {
       repo: selectedRepoColumns(repoFields),
       manifestPath: manifests.path,
       dependency: dependencyColumns,
     },
-    (select) => cut(select.from(usages).where(where(USAGE_ORDER)), USAGE_ORDER),
+    from(usages, USAGE_ORDER),
   ),
 )
 

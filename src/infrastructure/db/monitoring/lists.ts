@@ -38,10 +38,8 @@ const eventList = (
   const conditionsOf = (filter: EventFilter): Conditions =>
     Struct.keys(kinds).map((field) => ifSet(filter[field], kinds[field]))
 
-  const list = sortedList((fields: EventSelection, { where, cut }) =>
-    statement(selectedEventColumns(table, fields), (select) =>
-      cut(select.from(table).where(where(keyset)), keyset),
-    ),
+  const list = sortedList((fields: EventSelection, { from }) =>
+    statement(selectedEventColumns(table, fields), from(table, keyset)),
   )
   const count = rowCounter(table)
   return {

@@ -4,7 +4,7 @@ import type { Condition, ConditionKind, Conditions } from "./condition.ts"
 import type { Drizzle } from "./drizzle.ts"
 import { rowCount } from "./fields.ts"
 import { onlyRow } from "./sql.ts"
-import { type Statement, statement, statementsByShape } from "./statement.ts"
+import { type SelectBuilder, type Statement, statement, statementsByShape } from "./statement.ts"
 
 /** A total order whose keys all run one way, so that one row comparison can seek in an index. */
 export interface Keyset {
@@ -25,6 +25,8 @@ export interface Window {
 
 /** The SQL of one shape of a window, for the list's own query to put in place. */
 export interface WindowSql {
+  /** The whole query, for a list that reads straight from `source`. */
+  readonly from: (source: PgTable | SQL, keyset: Keyset) => (select: SelectBuilder) => SQL
   /** The conditions, and the bounds of a slice. */
   readonly where: (keyset: Keyset) => SQL | undefined
   /** Sorts a query that ends with its `WHERE`, and cuts the window out of it. */
@@ -117,18 +119,32 @@ const windowSql = (
       ? sql`${sql.placeholder(name)}`
       : sql`(select ${sql.placeholder(name)}::bigint)`
   const limit = typeof limitShape === "number" ? sql.raw(String(limitShape)) : count("limit")
-  return {
-    where: (keyset) =>
-      and(
-        conditions,
-        hasAfter ? bound(keyset, "after") : undefined,
-        hasBefore ? bound(keyset, "before") : undefined,
-      ),
-    cut: (query, keyset) =>
-      sql`${query} order by ${orderBy(keyset, fromEnd)} limit ${limit}`.append(
-        hasOffset ? sql` offset ${count("offset")}` : sql``,
-      ),
+  const where: WindowSql["where"] = (keyset) =>
+    and(
+      conditions,
+      hasAfter ? bound(keyset, "after") : undefined,
+      hasBefore ? bound(keyset, "before") : undefined,
+    )
+  const sorted = (query: SQLWrapper, keyset: Keyset): SQL =>
+    sql`${query} order by ${orderBy(keyset, fromEnd)}`
+  const cut: WindowSql["cut"] = (query, keyset) =>
+    sql`${sorted(query, keyset)} limit ${limit}`.append(
+      hasOffset ? sql` offset ${count("offset")}` : sql``,
+    )
+
+  const from: WindowSql["from"] = (source, keyset) => (select) => {
+    if (!hasOffset || limitShape === "parameter") {
+      return cut(select.from(source).where(where(keyset)), keyset)
+    }
+    // A prepared list walks an index. Only the keys of the rows that it skips are needed, and the
+    // index may hold those.
+    const keys = sql.join([...keyset.keys], sql`, `)
+    const allKeys = sql`select ${keys} from ${source} where ${where(keyset) ?? sql`true`}`
+    const start = sql`${sorted(allKeys, keyset)} limit 1 offset ${count("offset")}`
+    const isFromStart = sql`(${keys}) ${keyset.isDescending === fromEnd ? sql`>=` : sql`<=`} (${start})`
+    return sql`${sorted(select.from(source).where(and(where(keyset), isFromStart)), keyset)} limit ${limit}`
   }
+  return { from, where, cut }
 }
 
 const bound = ({ keys, isDescending }: Keyset, side: "after" | "before"): SQL => {

@@ -18,13 +18,16 @@ export type Statement<Row> = (
   isPrepared?: boolean,
 ) => Promise<Row[]>
 
+/** A `SELECT` that has its columns, and nothing else yet. */
+export type SelectBuilder = PgSelectBuilder<Record<string, SQL>>
+
 /**
  * Builds a `SELECT` once. Unlike Drizzle's `.prepare()`, it can also run inside transactions, and
  * its rows skip the general mapper, which costs more than reading them.
  */
 export const statement = <F extends Fields>(
   fields: F,
-  build: (select: PgSelectBuilder<Record<string, SQL>>) => SQLWrapper,
+  build: (select: SelectBuilder) => SQLWrapper,
 ): Statement<RowOf<F>> => toStatement(build(builder.select(selectList(fields))), rowMapper(fields))
 
 /** Like `statement`, for any command whose rows are of no interest. */

@@ -39,16 +39,14 @@ export const teamsByRepoIds = statementsByShape((shape: TeamShape) => {
 
 const BY_SLUG: Keyset = { keys: [teams.slugKey], isDescending: false }
 
-export const teamList = sortedList((shape: TeamShape, { cut }) =>
-  statement(selectedTeamColumns(shape), (select) => cut(select.from(teams), BY_SLUG)),
+export const teamList = sortedList((shape: TeamShape, { from }) =>
+  statement(selectedTeamColumns(shape), from(teams, BY_SLUG)),
 )
 
 const BY_NAME: Keyset = { keys: [members.nameKey, members.id], isDescending: false }
 
-export const memberList = sortedList((fields: MemberSelection, { where, cut }) =>
-  statement(selectedMemberColumns(fields), (select) =>
-    cut(select.from(members).where(where(BY_NAME)), BY_NAME),
-  ),
+export const memberList = sortedList((fields: MemberSelection, { from }) =>
+  statement(selectedMemberColumns(fields), from(members, BY_NAME)),
 )
 
 export const memberConditions = ({ namePart, email }: MemberFilter): Conditions => [
