@@ -103,6 +103,11 @@ export const catalogArea: ScaleArea = {
         maxRatio: 2,
         run: Effect.suspend(() => page({ filter: ofLanguage() })),
       },
+      {
+        title: "page number 500, by stars",
+        maxRatio: 2,
+        run: pageAndCount(listRepos({ orderBy: "STARS_DESC", pageNumber: 500 })),
+      },
       { title: "first page with totalCount", maxRatio: 3, run: pageAndCount(listRepos({})) },
       { title: "all four facets", maxRatio: 3, run: facets({}) },
       { title: RARE_SEARCH, maxRatio: 3, run: page({ filter: { search: RARE_WORD } }) },
