@@ -3,9 +3,8 @@ import { repoCursors, type RepoPosition } from "../../domain/catalog/repo-cursor
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
+import { MAX_PAGE_SIZE } from "../../domain/shared/paging.ts"
 import { foldCase } from "../../domain/shared/text.ts"
-
-const PAGE_SIZE = 100
 
 /** The listed repos of these owners, private ones included, ignoring letter case. */
 export const reposOwnedBy = (
@@ -20,10 +19,10 @@ const reposOf = (ownerKey: string): Stream.Stream<Repo, FetchFailed, RepoReposit
   return Stream.paginate(undefined, (after: RepoPosition | undefined) =>
     Effect.map(
       RepoRepository.use((repos) =>
-        repos.slice(query, { after, limit: PAGE_SIZE, fromEnd: false }),
+        repos.slice(query, { after, limit: MAX_PAGE_SIZE, fromEnd: false }),
       ),
       (page) =>
-        [page, Option.map(Option.fromUndefinedOr(page[PAGE_SIZE - 1]), positionOf)] as const,
+        [page, Option.map(Option.fromUndefinedOr(page[MAX_PAGE_SIZE - 1]), positionOf)] as const,
     ),
   )
 }

@@ -8,14 +8,14 @@ import {
   type ConditionKind,
   type Conditions,
 } from "../query/condition.ts"
-import { escapeLike, ifSet, isAnyOf } from "../query/sql.ts"
+import { containing, ifSet, isAnyOf } from "../query/sql.ts"
 import { pushedOrNever, repos } from "./tables.ts"
 
 /** The conditions on `repos` for the fields of a filter that concern the catalog's own tables. */
 export const catalogConditions = (filter: RepoFilter): Conditions => [
   filter.includeGone ? undefined : isListed(),
   filter.hidesPrivate && isPrivate.no(),
-  ...(filter.words ?? []).map((word) => matchesPattern(`%${escapeLike(word)}%`)),
+  ...(filter.words ?? []).map((word) => matchesPattern(containing(word))),
   ifSet(filter.owners, owner.isAnyOf),
   ifSet(filter.languages, language.isAnyOf),
   ifSet(filter.licenses, license.isAnyOf),
@@ -67,11 +67,10 @@ const isFork = flagConditions(repos.isFork)
 const kindsOf = (...conditions: { kind: ConditionKind }[]): ConditionKind[] =>
   [isListed, ...conditions].map(({ kind }) => kind)
 
+export type IndexedOrder = Exclude<RepoOrder, "RELEVANCE">
+
 /** The conditions that the indexes of each order serve. */
-export const SERVED_CONDITIONS: Record<
-  Exclude<RepoOrder, "RELEVANCE">,
-  readonly ConditionKind[]
-> = {
+export const SERVED_CONDITIONS: Record<IndexedOrder, readonly ConditionKind[]> = {
   CREATED_DESC: kindsOf(owner.is, language.is),
   CREATED_ASC: kindsOf(owner.is, language.is),
   UPDATED_DESC: kindsOf(),

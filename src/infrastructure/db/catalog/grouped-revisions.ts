@@ -32,11 +32,10 @@ export const groupedRevisions = (
       fullNames: group.flatMap(({ keys }) => keys.fullNames),
     }
     try {
-      const { acknowledgements, rows } = await reviseRepos(drizzle, keys, (repos) => ({
-        acknowledgements: group.map(({ apply }) => apply(repos)),
-        rows: repos.revisions().length,
-      }))
-      noteWritten(rows)
+      const { outcome: acknowledgements, written } = await reviseRepos(drizzle, keys, (repos) =>
+        group.map(({ apply }) => apply(repos)),
+      )
+      noteWritten(written)
       for (const acknowledge of acknowledgements) acknowledge()
     } catch (thrown) {
       if (describeFault(thrown).isUnavailable) {

@@ -1,11 +1,11 @@
 import type { SQLWrapper } from "drizzle-orm"
-import type { RepoOrder, RepoQuery } from "../../../domain/catalog/repo-query.ts"
+import type { RepoQuery } from "../../../domain/catalog/repo-query.ts"
 import type { Repo, RepoSelection } from "../../../domain/catalog/repo.ts"
 import type { Conditions } from "../query/condition.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { hasOnePlan, sortedList, type Window } from "../query/list.ts"
 import { statement } from "../query/statement.ts"
-import { SERVED_CONDITIONS } from "./conditions.ts"
+import { type IndexedOrder, SERVED_CONDITIONS } from "./conditions.ts"
 import { selectByRelevance } from "./relevance.ts"
 import { selectedRepoColumns } from "./rows.ts"
 import { pushedOrNever, repos } from "./tables.ts"
@@ -26,8 +26,6 @@ export const selectRepos = (
         window,
         isPrepared: hasOnePlan(conditions, SERVED_CONDITIONS[order]),
       })
-
-type IndexedOrder = Exclude<RepoOrder, "RELEVANCE">
 
 const repoList = sortedList(
   ({ order, fields }: { order: IndexedOrder; fields: RepoSelection }, { from }) => {

@@ -8,7 +8,7 @@ import type { Conditions } from "../query/condition.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { Computed } from "../query/fields.ts"
 import { type Keyset, orderBy, sortedList, type Window } from "../query/list.ts"
-import { escapeLike } from "../query/sql.ts"
+import { containing, escapeLike } from "../query/sql.ts"
 import { statement } from "../query/statement.ts"
 import { isServedBySearchIndex } from "./conditions.ts"
 import { selectedRepoColumns } from "./rows.ts"
@@ -34,7 +34,7 @@ export const selectByRelevance = async (
   const values = {
     phrase,
     prefix: `${escapeLike(phrase)}%`,
-    infix: `%${escapeLike(phrase)}%`,
+    infix: containing(phrase),
     depth,
     maxHits: fewHits + 1,
   }

@@ -12,17 +12,18 @@ import { repoChannel } from "./channel.ts"
 import { repoColumns, toRepoRow } from "./rows.ts"
 import { repos } from "./tables.ts"
 
-/** Loads a working set, lets `edit` change it, and stores the changes. */
+/** Loads a working set, lets `edit` change it, and stores the changes, which `written` counts. */
 export const reviseRepos = <A>(
   drizzle: Drizzle,
   keys: RepoKeys,
   edit: (workingSet: RepoWorkingSet) => A,
-): Promise<A> =>
+): Promise<{ readonly outcome: A; readonly written: number }> =>
   asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
     const workingSet = new RepoWorkingSet(await loadWithRivals(transaction, keys))
     const outcome = edit(workingSet)
-    await store(transaction, workingSet.revisions())
-    return outcome
+    const revisions = workingSet.revisions()
+    await store(transaction, revisions)
+    return { outcome, written: revisions.length }
   })
 
 /** Resolves to whether there was such a repo. */

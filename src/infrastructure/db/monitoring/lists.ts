@@ -42,13 +42,11 @@ const eventList = (
     statement(selectedEventColumns(table, fields), from(table, keyset)),
   )
   const count = rowCounter(table)
+  const servedKinds = served.map((field) => kinds[field].kind)
   return {
     read: (on, filter, window, fields) => {
       const conditions = conditionsOf(filter)
-      const isPrepared = hasOnePlan(
-        conditions,
-        served.map((field) => kinds[field].kind),
-      )
+      const isPrepared = hasOnePlan(conditions, servedKinds)
       return list(on, { shape: fields, conditions, window, isPrepared })
     },
     count: (on, filter) => count(on, conditionsOf(filter)),

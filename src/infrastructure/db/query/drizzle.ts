@@ -2,7 +2,7 @@ import { drizzle, type PgRemoteDatabase } from "drizzle-orm/pg-proxy"
 import type { Connection, RunSql } from "./connection.ts"
 import { recordStatement } from "./statement-spans.ts"
 
-type Builders = "select" | "selectDistinct" | "insert" | "update" | "delete" | "execute" | "$count"
+type Builders = "select" | "insert" | "update" | "delete" | "execute"
 
 /** Drizzle's query builders, over either driver or one of its transactions. */
 export interface Drizzle extends Pick<PgRemoteDatabase, Builders> {
@@ -21,12 +21,10 @@ export const drizzleOn = (connection: Connection): Drizzle => {
   }))
   return {
     select: proxy.select.bind(proxy),
-    selectDistinct: proxy.selectDistinct.bind(proxy),
     insert: proxy.insert.bind(proxy),
     update: proxy.update.bind(proxy),
     delete: proxy.delete.bind(proxy),
     execute: proxy.execute.bind(proxy),
-    $count: proxy.$count.bind(proxy),
     run,
     transaction: (work) =>
       connection.transaction((run) => work(drizzleOn({ run, transaction: (inner) => inner(run) }))),

@@ -19,6 +19,9 @@ export const isAnyKey = (column: PgColumn): SQL => {
 /** Makes `text` stand for itself in a `LIKE` pattern. */
 export const escapeLike = (text: string): string => text.replace(/[%_\\]/g, "\\$&")
 
+/** The `LIKE` pattern of any text that holds `text`. */
+export const containing = (text: string): string => `%${escapeLike(text)}%`
+
 /** The condition for one field of a filter, or none if the field is not set. */
 export const ifSet = <A, B>(value: A | undefined, condition: (value: A) => B): B | undefined =>
   value === undefined ? undefined : condition(value)

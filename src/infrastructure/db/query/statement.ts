@@ -1,4 +1,4 @@
-import { is, Param, Placeholder, type SQL, type SQLWrapper } from "drizzle-orm"
+import { fillPlaceholders, type SQL, type SQLWrapper } from "drizzle-orm"
 import { PgDialect, type PgSelectBuilder } from "drizzle-orm/pg-core"
 import { drizzle, type PgRemoteDatabase } from "drizzle-orm/pg-proxy"
 import { identity } from "effect"
@@ -63,24 +63,9 @@ const dialect = new PgDialect()
 
 const toStatement = <Row>(query: SQLWrapper, toRow: (values: unknown[]) => Row): Statement<Row> => {
   const { sql, params } = dialect.sqlToQuery(query.getSQL())
-  const fillers = params.map(fillerOf)
   return async (on, values = {}, isPrepared = true) => {
-    const filled = fillers.map((fill) => fill(values))
+    const filled = fillPlaceholders(params, values)
     const rows = await on.run({ sql, params: filled, rowMode: "array", isPrepared })
     return (rows as unknown[][]).map(toRow)
-  }
-}
-
-/** Like Drizzle's `fillPlaceholders`, which finds out anew at each run what kind each parameter is. */
-const fillerOf = (param: unknown): ((values: Record<string, unknown>) => unknown) => {
-  if (is(param, Param) && is(param.value, Placeholder)) {
-    const fill = fillerOf(param.value)
-    return (values) => param.encoder.mapToDriverValue(fill(values))
-  }
-  if (!is(param, Placeholder)) return () => param
-  const { name } = param
-  return (values) => {
-    if (name in values) return values[name]
-    throw new Error(`Expected a value for the placeholder ${name}`)
   }
 }

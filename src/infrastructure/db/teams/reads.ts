@@ -1,13 +1,12 @@
 import { eq, sql } from "drizzle-orm"
-import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type { MemberFilter } from "../../../domain/teams/member-filter.ts"
 import type { MemberSelection } from "../../../domain/teams/team-view.ts"
 import { condition, type Conditions } from "../query/condition.ts"
 import { Computed } from "../query/fields.ts"
 import { type Keyset, sortedList } from "../query/list.ts"
-import { escapeLike, ifSet, isAnyKey } from "../query/sql.ts"
+import { containing, ifSet, isAnyKey } from "../query/sql.ts"
 import { statement, statementsByShape } from "../query/statement.ts"
-import { selectedMemberColumns, selectedTeamColumns, type TeamShape } from "./rows.ts"
+import { selectedMemberColumns, selectedTeamColumns, type TeamShape, toRepoIds } from "./rows.ts"
 import { members, teamRepos, teams } from "./tables.ts"
 
 export const teamsByIds = statementsByShape((shape: TeamShape) =>
@@ -24,9 +23,7 @@ export const teamsBySlugs = statementsByShape((shape: TeamShape) =>
 
 /** Gives one row for each team, however many of the repos it owns. */
 export const teamsByRepoIds = statementsByShape((shape: TeamShape) => {
-  const owned = new Computed(sql`array_agg(${teamRepos.repoId}::text)`, (ids: string[]) =>
-    ids.map((id) => BigInt(id) as RepoId),
-  )
+  const owned = new Computed(sql`array_agg(${teamRepos.repoId}::text)`, toRepoIds)
   return statement({ owned, item: selectedTeamColumns(shape) }, (select) =>
     select
       .from(teams)
@@ -50,7 +47,7 @@ export const memberList = sortedList((fields: MemberSelection, { from }) =>
 )
 
 export const memberConditions = ({ namePart, email }: MemberFilter): Conditions => [
-  ifSet(namePart, (part) => hasNameLike(`%${escapeLike(part)}%`)),
+  ifSet(namePart, (part) => hasNameLike(containing(part))),
   ifSet(email, hasEmail),
 ]
 

@@ -35,7 +35,7 @@ const membersColumn = (fields: MemberSelection): Computed<RowOf<typeof memberCol
     position,
   )
 
-const toRepoIds = (ids: readonly string[] | null): RepoId[] =>
+export const toRepoIds = (ids: readonly string[] | null): RepoId[] =>
   (ids ?? []).map((id) => BigInt(id) as RepoId)
 
 /** Selecting these yields a `Team` from one statement, and so never one that is half-written. */
