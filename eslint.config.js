@@ -27,7 +27,7 @@ export default defineConfig(
   },
   { files: [...tests, ...examples], extends: [ts.configs.strict] },
   {
-    files: ["bench/peers/*.js", "examples/web/*.js"],
+    files: ["bench/peers/*.js", "examples/web/*.js", "scripts/*.js"],
     languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
   },
   {

@@ -4,7 +4,7 @@ import { delimiter } from "node:path"
 import { createInterface } from "node:readline"
 import { promisify } from "node:util"
 
-/** The user's environment, without the checkout's own Node or any setting of Repodex's. */
+/** The user's environment, without the checkout's commands, CI's newer Node or any setting of Repodex's. */
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
@@ -14,7 +14,8 @@ const env = {
         ),
     ),
   ),
-  PATH: process.env.PATH.split(delimiter)
+  PATH: (process.env.HOST_PATH ?? process.env.PATH)
+    .split(delimiter)
     .filter((folder) => !folder.includes("node_modules"))
     .join(delimiter),
 }
