@@ -4,7 +4,10 @@ import { delimiter } from "node:path"
 import { createInterface } from "node:readline"
 import { promisify } from "node:util"
 
-/** The user's environment, without the checkout's commands, CI's newer Node or any setting of Repodex's. */
+/**
+ * The user's environment, without the checkout's commands or any setting of Repodex's. `HOST_PATH`
+ * is the `PATH` before `.ci/run` put a newer Node on it.
+ */
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
