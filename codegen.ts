@@ -25,6 +25,7 @@ export default {
           GitHubRepoPage: `${domain}/catalog/repo-repository.ts#RepoPage`,
           Team: `${domain}/teams/team-view.ts#TeamView`,
           TeamMember: `${domain}/teams/team-view.ts#MemberView`,
+          Ownership: `${domain}/teams/ownership.ts#Ownership`,
           TeamPage: `${domain}/teams/team-repository.ts#TeamPage`,
           TeamMemberPage: `${domain}/teams/team-repository.ts#TeamMemberPage`,
           DependencySnapshot: `${domain}/dependencies/snapshot.ts#DependencySnapshot`,

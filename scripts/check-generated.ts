@@ -1,4 +1,4 @@
-// Fails if `npm run generate` would change anything, or if a migration names the schema `public`.
+// Fails if `npm run generate` would change anything.
 // Files are compared, not git's state, so the check also holds in a tree with uncommitted work.
 import { execSync } from "node:child_process"
 import { readdirSync, readFileSync } from "node:fs"
@@ -24,10 +24,4 @@ for (const [path] of outdated) console.error(`Was out of date, and is now regene
 const migrationsAreCurrent = output.includes("No schema changes")
 if (!migrationsAreCurrent) console.error(output)
 
-// drizzle-kit qualifies foreign keys and types, which would tie every installation to that schema.
-const qualified = after.filter(
-  ([path, text]) => path.endsWith(".sql") && /\bpublic"?\./i.test(text),
-)
-for (const [path] of qualified) console.error(`Remove every "public". qualifier from ${path}`)
-
-process.exitCode = outdated.length + qualified.length === 0 && migrationsAreCurrent ? 0 : 1
+process.exitCode = outdated.length === 0 && migrationsAreCurrent ? 0 : 1

@@ -8,8 +8,11 @@ import {
 } from "./infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "./infrastructure/db/repositories.ts"
 import { gitHubSettings } from "./infrastructure/github/github-settings.ts"
+import { prometheusSettings } from "./infrastructure/prometheus/prometheus-settings.ts"
 import { randomEventIds } from "./infrastructure/random-event-ids.ts"
 import { runProgram } from "./presentation/cli/program.ts"
+import type { ServeOptions } from "./presentation/cli/serve-command.ts"
+import { badSettings } from "./support/setting.ts"
 
 if (existsSync(".env")) process.loadEnvFile(".env")
 
@@ -19,6 +22,38 @@ const existingStorage = Layer.provide(drizzleRepositories, existingDatabase)
 // What only one command needs is imported when that command runs.
 const load = Effect.promise
 
+const configuredMonitor = Effect.gen(function* () {
+  const settings = yield* prometheusSettings
+  const { prometheusMonitor } = yield* load(
+    () => import("./infrastructure/prometheus/prometheus-monitor.ts"),
+  )
+  return settings && prometheusMonitor(settings)
+})
+
+/** What `serve --org` runs beside the server. */
+const scheduledSyncs = Effect.fnUntraced(function* ({
+  orgs,
+  syncEvery,
+  healthEvery,
+}: ServeOptions) {
+  const settings = yield* gitHubSettings
+  const monitor = yield* configuredMonitor
+  const { gitHubPorts } = yield* load(() => import("./infrastructure/github/github-ports.ts"))
+  const { healthJob } = yield* load(() => import("./application/sync/jobs.ts"))
+  const { keepOrgSynced, keepSynced } = yield* load(
+    () => import("./application/sync/keep-synced.ts"),
+  )
+  return [
+    ...orgs.map((login) =>
+      Effect.provide(
+        keepOrgSynced(login, syncEvery),
+        gitHubPorts(settings, { kind: "org", login }),
+      ),
+    ),
+    ...(monitor ? [Effect.provide(keepSynced(healthJob, healthEvery), monitor)] : []),
+  ]
+})
+
 await runProgram({
   serve: Effect.fnUntraced(function* (options) {
     const { serveCommand } = yield* load(() => import("./presentation/cli/serve-command.ts"))
@@ -26,14 +61,13 @@ await runProgram({
       () => import("./infrastructure/github/github-webhook-payloads.ts"),
     )
     const database = options.demo ? databaseAt("memory") : configuredDatabase("host")
-    return yield* serveCommand(
-      options,
-      Layer.mergeAll(
-        gitHubWebhookPayloads,
-        randomEventIds,
-        Layer.provide(drizzleRepositories, database),
-      ),
+    const ports = Layer.mergeAll(
+      gitHubWebhookPayloads,
+      randomEventIds,
+      Layer.provide(drizzleRepositories, database),
     )
+    const syncs = options.orgs.length > 0 ? yield* scheduledSyncs(options) : []
+    return yield* serveCommand<Layer.Success<typeof ports>>(options, ports, syncs)
   }),
 
   import: Effect.fnUntraced(function* (options) {
@@ -62,8 +96,22 @@ await runProgram({
   sync: Effect.fnUntraced(function* (options) {
     const settings = yield* gitHubSettings
     const { syncCommand } = yield* load(() => import("./presentation/cli/sync-command.ts"))
-    const { restGitHub } = yield* load(() => import("./infrastructure/github/rest-github.ts"))
-    return yield* syncCommand(options, Layer.provideMerge(restGitHub(settings), storage))
+    const { gitHubPorts } = yield* load(() => import("./infrastructure/github/github-ports.ts"))
+    const github = gitHubPorts(settings, options.request)
+    return yield* syncCommand(options, Layer.provideMerge(github, storage))
+  }),
+
+  syncHealth: Effect.fnUntraced(function* (options) {
+    const monitor = yield* configuredMonitor
+    if (!monitor)
+      return yield* badSettings("PROMETHEUS_URL must be set, as to http://prometheus:9090")
+    const { roundsCommand } = yield* load(() => import("./presentation/cli/sync-command.ts"))
+    const { healthJob } = yield* load(() => import("./application/sync/jobs.ts"))
+    return yield* roundsCommand(
+      options,
+      Layer.mergeAll(monitor, randomEventIds, storage),
+      healthJob,
+    )
   }),
 
   copyToPostgres: Effect.fnUntraced(function* () {

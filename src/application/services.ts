@@ -2,9 +2,12 @@ import type { OwnerRenameLog } from "../domain/catalog/owner-rename.ts"
 import type { RepoRepository } from "../domain/catalog/repo-repository.ts"
 import type { WebhookPayloads } from "../domain/catalog/webhook-payloads.ts"
 import type { DependencyRepository } from "../domain/dependencies/dependency-repository.ts"
+import type { ReportQueue } from "../domain/dependencies/report-queue.ts"
 import type { EventIds } from "../domain/monitoring/event-ids.ts"
 import type { ServiceEventRepository } from "../domain/monitoring/service-event-repository.ts"
 import type { StorageHealth } from "../domain/shared/storage-health.ts"
+import type { RefreshQueue } from "../domain/sync/refresh-queue.ts"
+import type { SyncSourceRepository } from "../domain/sync/sync-status.ts"
 import type { TeamRepository } from "../domain/teams/team-repository.ts"
 
 /** The ports that the use cases behind the API depend on. */
@@ -14,6 +17,9 @@ export type Services =
   | TeamRepository
   | DependencyRepository
   | ServiceEventRepository
+  | ReportQueue
+  | SyncSourceRepository
+  | RefreshQueue
   | EventIds
   | StorageHealth
   | WebhookPayloads

@@ -44,6 +44,15 @@ export const httpUrl: SettingFormat<URL> = {
   parse: (text) => (/^https?:\/\//.test(text) && URL.canParse(text) ? new URL(text) : undefined),
 }
 
+/** Without a closing slash. */
+export const baseUrl = (example: string): SettingFormat<string> => ({
+  expected: `a URL like ${example}, with no password and no query`,
+  parse: (text) =>
+    /^https?:\/\/[^@?#]+$/i.test(text) && URL.canParse(text)
+      ? new URL(text).href.replace(/\/+$/, "")
+      : undefined,
+})
+
 export const trueOrFalse: SettingFormat<boolean> = {
   expected: "true or false",
   parse: (text) => (text === "true" || text === "false" ? text === "true" : undefined),

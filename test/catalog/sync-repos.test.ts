@@ -4,7 +4,7 @@ import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
 import { syncRepos } from "../../src/application/catalog/sync-repos.ts"
 import { RepoRepository } from "../../src/domain/catalog/repo-repository.ts"
 import { SaveFailed } from "../../src/domain/shared/errors.ts"
-import { restGitHub } from "../../src/infrastructure/github/rest-github.ts"
+import { gitHubPorts } from "../../src/infrastructure/github/github-ports.ts"
 import { startGitHub, TOKEN } from "../support/catalog/github-stand-in.ts"
 import { aRepo, day, restRepo, storedRepo, storeRepos } from "../support/catalog/repos.ts"
 import { itInMemory } from "../support/use-cases.ts"
@@ -20,7 +20,10 @@ const sync = Effect.fnUntraced(function* (github, { token = TOKEN, ...request } 
   const synced = yield* syncRepos({ kind: "org", login: "Acme", prune: false, ...request }).pipe(
     Stream.runCollect,
     Effect.provide(
-      restGitHub({ apiUrl: github.url, token: token ? Redacted.make(token) : undefined }),
+      gitHubPorts(
+        { apiUrl: github.url, token: token ? Redacted.make(token) : undefined },
+        { kind: "org", login: "acme" },
+      ),
     ),
   )
   const counts = {}

@@ -155,7 +155,7 @@ onEveryStore((test) => {
       listRepoHealth(aRepo(2), { pageSize: 2 }),
       listRepoHealth(aRepo(3), { pageSize: 2 }),
       listRepoHealth(aRepo(1), { pageSize: 2, pageNumber: 2 }),
-      listTeamHealth({ slug: "WEB" }, {}),
+      listTeamHealth({ id: 1n, slug: "WEB" }, {}),
     ]
     const pages = yield* Effect.forEach(asks, contentsOf, { concurrency: 5 })
     expect(pages.map(({ items, totalCount }) => [numbersOf(items), totalCount])).toEqual([
@@ -174,7 +174,7 @@ onEveryStore((test) => {
     const asks = [
       listHealth({}),
       listRepoHealth(aRepo(1), {}),
-      listTeamHealth({ slug: "core" }, {}),
+      listTeamHealth({ id: 1n, slug: "core" }, {}),
     ]
     for (const ask of asks) expect((yield* ask).items).toEqual([event])
   })

@@ -9,6 +9,15 @@ export const inMemoryTables = () => {
     githubReplies: new Map(),
     ownerRenames: [],
     teams: new Map(),
+    /** By team id: its link to GitHub. */
+    teamLinks: new Map(),
+    /** By `teamId/repoId`, for the links that sync made. */
+    linkSources: new Map(),
+    /** The team id by case-folded slug. */
+    formerSlugs: new Map(),
+    /** By repo id. */
+    ownerClaims: new Map(),
+    reportAttempts: new Map(),
     /** By repo id. Each manifest holds its dependencies. */
     snapshots: new Map(),
     /** The events by id, in the order in which they were recorded. */

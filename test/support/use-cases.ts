@@ -5,10 +5,14 @@ import { inMemoryGitHubReplyRepository } from "./catalog/in-memory-github-reply-
 import { inMemoryOwnerRenameLog } from "./catalog/in-memory-owner-rename-log.ts"
 import { inMemoryRepoRepository } from "./catalog/in-memory-repo-repository.ts"
 import { inMemoryDependencyRepository } from "./dependencies/in-memory-dependency-repository.ts"
+import { inMemoryReportQueue } from "./dependencies/in-memory-report-queue.ts"
 import { inMemoryTables } from "./in-memory-tables.ts"
 import { countedEventIds } from "./monitoring/events.ts"
 import { inMemoryServiceEventRepository } from "./monitoring/in-memory-service-event-repository.ts"
+import { inMemoryWatchList } from "./monitoring/in-memory-watch-list.ts"
+import { inMemorySyncRepositories } from "./sync/in-memory-sync-repositories.ts"
 import { inMemoryTeamRepository } from "./teams/in-memory-team-repository.ts"
+import { inMemoryTeamSyncRepository } from "./teams/in-memory-team-sync-repository.ts"
 
 export const asWriter = Layer.succeed(CurrentCaller, WRITER)
 
@@ -22,6 +26,10 @@ export const inMemoryRepositories = Layer.suspend(() => {
     inMemoryTeamRepository(tables),
     inMemoryDependencyRepository(tables),
     inMemoryServiceEventRepository(tables),
+    inMemoryTeamSyncRepository(tables),
+    inMemoryReportQueue(tables),
+    inMemoryWatchList(),
+    inMemorySyncRepositories(tables),
     countedEventIds,
     asWriter,
   )

@@ -85,7 +85,7 @@ const prune = Effect.fnUntraced(function* (request: PruneRequest, seen: SeenRepo
   return Stream.mapEffect(Stream.fromIterable(unlisted), (repo) => checkUnlisted(repo, seesPrivate))
 })
 
-/** GitHub's own count tells if the listing had every private repo. Without it, only the operator can know. */
+/** GitHub's own count tells if the listing had every private repo. Without it, an App or the operator must know. */
 const seesAllPrivateRepos = Effect.fnUntraced(function* (
   request: PruneRequest,
   { privateIds }: SeenRepos,
@@ -93,7 +93,8 @@ const seesAllPrivateRepos = Effect.fnUntraced(function* (
   const github = yield* GitHub
   if (!github.hasToken) return false
   const count = yield* github.countPrivateRepos(request)
-  return count === undefined ? request.tokenSeesAll : privateIds.size >= count
+  if (count !== undefined) return privateIds.size >= count
+  return request.tokenSeesAll || (yield* github.seesAllRepos)
 })
 
 /** Absence from a listing proves nothing: the repo may have moved, or slipped between two pages. */

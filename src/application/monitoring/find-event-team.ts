@@ -15,5 +15,5 @@ export const findEventTeam = useCase(
   selection?: TeamSelection,
 ): Effect.fn.Return<TeamView, FindEventTeamError, TeamRepository> {
   const teams = yield* TeamRepository
-  return yield* teams.findBySlug(event.owningTeamName, selection)
+  return yield* teams.findByAnySlug(event.owningTeamName, selection)
 })

@@ -6,6 +6,7 @@ import {
 import type { EventSelection, ServiceEvent } from "../../domain/monitoring/service-event.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
+import { TeamRepository } from "../../domain/teams/team-repository.ts"
 import type { TeamView } from "../../domain/teams/team-view.ts"
 import { useCase } from "../use-case.ts"
 
@@ -18,8 +19,13 @@ export const listTeamHealth = useCase(
   team: TeamView,
   input: PageInput,
   fields?: EventSelection<Field>,
-): Effect.fn.Return<ServiceEventPage<Field>, ListTeamHealthError, ServiceEventRepository> {
+): Effect.fn.Return<
+  ServiceEventPage<Field>,
+  ListTeamHealthError,
+  TeamRepository | ServiceEventRepository
+> {
   const range = yield* Effect.fromResult(parsePageRange(input))
+  const formerSlugs = yield* TeamRepository.use((teams) => teams.formerSlugsOf(team.id))
   const events = yield* ServiceEventRepository
-  return yield* events.latestOfTeam(team.slug, range, fields)
+  return yield* events.latestOfTeam([team.slug, ...formerSlugs], range, fields)
 })

@@ -15,5 +15,5 @@ export const listRepoTeams = useCase(
   selection?: TeamSelection,
 ): Effect.fn.Return<readonly TeamView[], ListRepoTeamsError, TeamRepository> {
   const teams = yield* TeamRepository
-  return yield* teams.ownersOf(repo.id, selection)
+  return (yield* teams.ownershipsOf(repo.id, selection)).map(({ team }) => team)
 })

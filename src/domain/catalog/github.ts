@@ -1,17 +1,18 @@
 import { Context, Data, type Effect, type Stream } from "effect"
 import type { FetchFailed, SaveFailed } from "../shared/errors.ts"
 import type { Parsed } from "../shared/parsed.ts"
+import type { SyncProblem } from "../shared/sync-report.ts"
 import type { RepoRecordInput } from "./repo-record.ts"
 import type { RepoId } from "./repo.ts"
 
-export class GitHubFailed extends Data.TaggedError("GitHubFailed")<{
-  /** One line that tells a person what went wrong, and never holds the token. */
-  readonly message: string
-  /** GitHub is away or rate-limiting, so a later attempt may succeed. */
-  readonly isUnavailable?: boolean
-  /** GitHub has refused the token or the name, so every later attempt would fail too. */
-  readonly isPermanent?: boolean
-}> {}
+export class GitHubFailed extends Data.TaggedError("GitHubFailed")<
+  SyncProblem & {
+    /** GitHub asks for a longer wait than the request may take. */
+    readonly isRateLimited?: boolean
+    /** GitHub gave up on the request, and may manage a smaller one. */
+    readonly isTimeout?: boolean
+  }
+> {}
 
 /** An organisation's repos, a user's, or those that a user has starred. */
 export interface RepoSource {
@@ -37,6 +38,9 @@ export class GitHub extends Context.Service<
   GitHub,
   {
     readonly hasToken: boolean
+
+    /** True for an App that is installed on all of the owner's repos. */
+    readonly seesAllRepos: Effect.Effect<boolean, GitHubFailed>
 
     /** Ends without an error only after the last page. */
     list(source: RepoSource): Stream.Stream<ListedPage, GitHubFailed | FetchFailed | SaveFailed>

@@ -43,6 +43,9 @@ export class RepoRepository extends Context.Service<
       fields?: RepoSelection<Field>,
     ): Effect.Effect<RepoWith<Field>, NotFound | FetchFailed>
 
+    /** The listed repos of any owner that have this name, ignoring letter case. */
+    findIdsByShortName(name: string): Effect.Effect<readonly RepoId[], FetchFailed>
+
     list<Field extends keyof Repo = keyof Repo>(
       query: RepoQuery,
       range: PageRange,

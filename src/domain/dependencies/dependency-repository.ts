@@ -28,9 +28,19 @@ export class DependencyRepository extends Context.Service<
       repoFields?: RepoSelection,
     ): Effect.Effect<PackageUsagePage, FetchFailed>
 
-    /** Replaces the repo's snapshot, all or nothing. `NotFound` if there is no such repo. */
+    /**
+     * Replaces the repo's snapshot, all or nothing. The manifest at `GITHUB_MANIFEST_PATH` stays, as
+     * the last, unless the draft has that path. `NotFound` if there is no such repo.
+     */
     save(
       draft: SnapshotDraft,
+      scannedAt: Instant,
+    ): Effect.Effect<DependencySnapshot, NotFound | SaveFailed>
+
+    /** Replaces only the manifest at `GITHUB_MANIFEST_PATH`, and the time of the scan. */
+    saveFromGitHub(
+      repoId: RepoId,
+      dependencies: readonly Dependency[],
       scannedAt: Instant,
     ): Effect.Effect<DependencySnapshot, NotFound | SaveFailed>
 

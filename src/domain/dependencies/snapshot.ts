@@ -31,6 +31,9 @@ export interface PackageUsage {
   readonly dependency: Dependency
 }
 
+/** The one manifest that sync writes. Sync replaces no other, and no other save replaces it unasked. */
+export const GITHUB_MANIFEST_PATH = "github:dependency-graph"
+
 export const SNAPSHOT_LIMITS = {
   commitSha: 255,
   manifests: 1000,

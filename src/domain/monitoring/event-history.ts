@@ -1,6 +1,6 @@
 import type { Instant } from "../shared/instant.ts"
 import type { OnePer } from "../shared/parsed.ts"
-import type { EventId, ServiceEvent } from "./service-event.ts"
+import type { EventId, ServiceEvent, ServiceInstance } from "./service-event.ts"
 
 /** What recording a batch of events comes to. */
 export interface Recording<Events extends readonly ServiceEvent[]> {
@@ -52,7 +52,7 @@ export const expiredEvents = (events: readonly ServiceEvent[], cutoff: Instant):
 }
 
 /** Identifies a service on a host. No name holds a NUL, so no two pairs share a key. */
-export const serviceKey = ({ serviceName, hostName }: ServiceEvent): string =>
+export const serviceKey = ({ serviceName, hostName }: ServiceInstance): string =>
   `${serviceName}\0${hostName}`
 
 /** A late arrival never replaces a newer event. Of two with one timestamp, the later arrival wins. */

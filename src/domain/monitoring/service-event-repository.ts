@@ -6,7 +6,6 @@ import type { Feed } from "../shared/feed.ts"
 import type { Instant } from "../shared/instant.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
 import type { OnePer } from "../shared/parsed.ts"
-import type { TeamSlug } from "../teams/team.ts"
 import type { EventPosition } from "./event-cursors.ts"
 import type { EventFilter } from "./event-filter.ts"
 import type { EventId, EventSelection, EventWith, ServiceEvent } from "./service-event.ts"
@@ -39,15 +38,17 @@ export class ServiceEventRepository extends Context.Service<
       fields?: EventSelection<Field>,
     ): Effect.Effect<ServiceEventPage<Field>, FetchFailed>
 
+    readonly allLatest: Effect.Effect<readonly ServiceEvent[], FetchFailed>
+
     latestOfRepo<Field extends keyof ServiceEvent = keyof ServiceEvent>(
       repoId: RepoId,
       range: PageRange,
       fields?: EventSelection<Field>,
     ): Effect.Effect<ServiceEventPage<Field>, FetchFailed>
 
-    /** Matches `owningTeamName` to the slug, ignoring letter case. */
+    /** Matches `owningTeamName` to any of the slugs, ignoring letter case. */
     latestOfTeam<Field extends keyof ServiceEvent = keyof ServiceEvent>(
-      slug: TeamSlug,
+      slugs: readonly string[],
       range: PageRange,
       fields?: EventSelection<Field>,
     ): Effect.Effect<ServiceEventPage<Field>, FetchFailed>

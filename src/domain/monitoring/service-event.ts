@@ -11,10 +11,14 @@ export type HostName = Brand.Branded<string, "HostName">
 export type ServiceName = Brand.Branded<string, "ServiceName">
 export type TeamName = Brand.Branded<string, "TeamName">
 
-export interface ServiceEvent {
-  readonly id: EventId
+/** One service on one host. */
+export interface ServiceInstance {
   readonly hostName: HostName
   readonly serviceName: ServiceName
+}
+
+export interface ServiceEvent extends ServiceInstance {
+  readonly id: EventId
   readonly owningTeamName: TeamName
   /** The repo need not be in the catalog. */
   readonly repoId: RepoId | null
@@ -37,6 +41,9 @@ export type ServiceStatus =
   | { readonly state: "UP"; readonly upTimeSeconds: bigint; readonly numberOfProcesses: number }
   | { readonly state: "WARNING"; readonly message: string }
   | { readonly state: "DOWN" }
+
+/** Higher is worse. */
+export const STATE_RANKS = { UP: 0, WARNING: 1, DOWN: 2 } as const
 
 export const EVENT_LIMITS = { name: 255, message: 10_000, minutesAhead: 15 } as const
 

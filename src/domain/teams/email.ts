@@ -24,3 +24,6 @@ export const parseEmail = (raw: string): Parsed<Email> =>
       ? Result.succeed(email)
       : invalid("email", "must be an address like name@example.com")
   })
+
+/** False for the addresses that GitHub gives users who show none. Mail to them is not delivered. */
+export const canBeEmailed = (email: Email): boolean => !/@users\.noreply\./i.test(email)

@@ -47,7 +47,7 @@ interface AddressInput {
   readonly country?: Optional<string>
 }
 
-export type MemberDraft = Omit<TeamMember, "id" | "teamId">
+export type MemberDraft = Omit<TeamMember, "id" | "teamId" | "githubUserId">
 
 /** A checked `TeamInput`. Where `members` or `repoIds` is undefined, the stored list stays. */
 export interface TeamDraft extends Pick<Team, "slug" | "name" | "description"> {

@@ -3,6 +3,7 @@ import type { RepoId } from "../catalog/repo.ts"
 import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
 import type { MemberFilter } from "./member-filter.ts"
+import type { Ownership } from "./ownership.ts"
 import type { TeamRevision, TeamWorkingSet } from "./team-revision.ts"
 import type { TeamId, TeamSlug } from "./team.ts"
 import type { MemberSelection, MemberView, TeamSelection, TeamView } from "./team-view.ts"
@@ -26,16 +27,25 @@ export class TeamRepository extends Context.Service<
       selection?: TeamSelection,
     ): Effect.Effect<TeamView, NotFound | FetchFailed>
 
+    /** The team that has this slug, or else the one that had it last. Ignores letter case. */
+    findByAnySlug(
+      slug: string,
+      selection?: TeamSelection,
+    ): Effect.Effect<TeamView, NotFound | FetchFailed>
+
+    /** The slugs that the team had, and that no team has taken since. They are case-folded. */
+    formerSlugsOf(id: TeamId): Effect.Effect<readonly string[], FetchFailed>
+
     /** Sorted by slug. */
     list(range: PageRange, selection?: TeamSelection): Effect.Effect<TeamPage, FetchFailed>
 
     findById(id: TeamId, selection?: TeamSelection): Effect.Effect<TeamView, NotFound | FetchFailed>
 
     /** Sorted by slug. */
-    ownersOf(
+    ownershipsOf(
       repoId: RepoId,
       selection?: TeamSelection,
-    ): Effect.Effect<readonly TeamView[], FetchFailed>
+    ): Effect.Effect<readonly Ownership[], FetchFailed>
 
     /** The members of all teams, sorted by name, ignoring letter case, then by id. */
     listMembers(

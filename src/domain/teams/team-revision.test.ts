@@ -38,8 +38,8 @@ it("empties a list that is given empty", () =>
 it("gives a member with a stored email its id, and nothing else that was stored", () => {
   const members = [memberInput("Bo"), { name: "Amy B", email: "AMY@example.com" }]
   expect(apply("core", { id: 1n, members }).success.members).toEqual([
-    { ...members[0], id: undefined, githubLogin: null, office: null },
-    { ...members[1], id: 7n, githubLogin: null, office: null },
+    { ...members[0], id: undefined, githubLogin: null, githubUserId: null, office: null },
+    { ...members[1], id: 7n, githubLogin: null, githubUserId: null, office: null },
   ])
 })
 

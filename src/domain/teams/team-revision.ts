@@ -20,13 +20,13 @@ export interface TeamWorkingSet {
 }
 
 /** The next version of a team, complete but for the ids that the store has yet to assign. */
-export interface TeamRevision extends Omit<Team, "id" | "members"> {
+export interface TeamRevision extends Omit<Team, "id" | "githubId" | "members"> {
   /** Undefined for a new team. */
   readonly id: TeamId | undefined
   readonly members: readonly MemberRevision[]
 }
 
-export interface MemberRevision extends MemberDraft {
+export interface MemberRevision extends Omit<TeamMember, "id" | "teamId"> {
   /** Undefined for a new member. */
   readonly id: MemberId | undefined
 }
@@ -64,11 +64,18 @@ export const applyTeamDraft = (
   })
 }
 
-/** A member keeps its id for as long as it keeps its email, in any letter case. */
+/**
+ * A member keeps its id for as long as it keeps its email, in any letter case. A synced member that
+ * is sent back with the same name and login stays sync's, so that editing a list freezes no one.
+ */
 const withStoredIds = (
   drafts: readonly MemberDraft[],
   stored: readonly TeamMember[],
 ): MemberRevision[] => {
-  const ids = new Map(stored.map(({ email, id }) => [foldCase(email), id]))
-  return drafts.map((draft) => ({ ...draft, id: ids.get(foldCase(draft.email)) }))
+  const byEmail = new Map(stored.map((member) => [foldCase(member.email), member]))
+  return drafts.map((draft) => {
+    const before = byEmail.get(foldCase(draft.email))
+    const isSame = before?.name === draft.name && before.githubLogin === draft.githubLogin
+    return { ...draft, id: before?.id, githubUserId: isSame ? before.githubUserId : null }
+  })
 }

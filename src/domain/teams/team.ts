@@ -9,6 +9,7 @@ import type { Email } from "./email.ts"
 export type TeamId = Brand.Branded<bigint, "TeamId">
 export type TeamSlug = Brand.Branded<string, "TeamSlug">
 export type MemberId = Brand.Branded<bigint, "MemberId">
+export type GitHubTeamId = Brand.Branded<bigint, "GitHubTeamId">
 
 /** One version of a team. A team and its members are written together and read together. */
 export interface Team {
@@ -17,6 +18,8 @@ export interface Team {
   readonly slug: TeamSlug
   readonly name: string
   readonly description: string | null
+  /** Null for a team that only the catalog has. */
+  readonly githubId: GitHubTeamId | null
   readonly members: readonly TeamMember[]
   readonly repoIds: readonly RepoId[]
 }
@@ -28,6 +31,8 @@ export interface TeamMember {
   readonly email: Email
   readonly githubLogin: string | null
   readonly office: Address | null
+  /** Set while the member is sync's to change and to remove. */
+  readonly githubUserId: bigint | null
 }
 
 export interface Address {

@@ -3,11 +3,19 @@ import { drizzleGitHubReplyRepository } from "./catalog/github-replies.ts"
 import { drizzleOwnerRenameLog } from "./catalog/owner-renames.ts"
 import { drizzleRepoRepository } from "./catalog/repository.ts"
 import { dependsOn } from "./dependencies/conditions.ts"
+import { drizzleReportQueue } from "./dependencies/report-queue.ts"
 import { drizzleDependencyRepository } from "./dependencies/repository.ts"
 import { drizzleStorageHealth } from "./storage-health.ts"
 import { drizzleServiceEventRepository } from "./monitoring/repository.ts"
+import { drizzleWatchList } from "./monitoring/watch-list.ts"
+import {
+  drizzleLeases,
+  drizzleRefreshQueue,
+  drizzleSyncSourceRepository,
+} from "./sync/repository.ts"
 import { ownershipConditions } from "./teams/conditions.ts"
 import { drizzleTeamRepository } from "./teams/repository.ts"
+import { drizzleTeamSyncRepository } from "./teams/sync-repository.ts"
 
 /** Every port that the database implements. */
 export const drizzleRepositories = Layer.mergeAll(
@@ -18,7 +26,13 @@ export const drizzleRepositories = Layer.mergeAll(
   drizzleGitHubReplyRepository,
   drizzleOwnerRenameLog,
   drizzleTeamRepository,
+  drizzleTeamSyncRepository,
   drizzleDependencyRepository,
+  drizzleReportQueue,
   drizzleServiceEventRepository,
+  drizzleWatchList,
+  drizzleSyncSourceRepository,
+  drizzleRefreshQueue,
+  drizzleLeases,
   drizzleStorageHealth,
 )

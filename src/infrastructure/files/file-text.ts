@@ -25,10 +25,14 @@ export const readFileText = (path: string): Stream.Stream<TextChunk, UnreadableF
         Effect.sync(() => (path === "-" ? process.stdin : createReadStream(path))),
         (source) => Effect.sync(() => source.destroy()),
       ),
-      // Not `fromAsyncIterable`, whose clean-up would wait for a silent pipe to speak.
-      (source) => Stream.paginate(decode(source), pullChunk),
+      readText,
     ),
   )
+
+/** Like `readFileText`, for bytes from anywhere. Whoever opened the source closes it. */
+export const readText = (source: AsyncIterable<Buffer>): Stream.Stream<TextChunk, UnreadableFile> =>
+  // Not `fromAsyncIterable`, whose clean-up would wait for a silent pipe to speak.
+  Stream.paginate(decode(source), pullChunk)
 
 const pullChunk = (
   chunks: AsyncIterator<TextChunk>,

@@ -1,8 +1,9 @@
-import { Effect, Schema } from "effect"
+import { Effect } from "effect"
 import { GitHubReplyRepository } from "../../domain/catalog/github-reply-repository.ts"
-import { GitHubFailed } from "../../domain/catalog/github.ts"
+import type { GitHubFailed } from "../../domain/catalog/github.ts"
 import { ADDED_FIELDS } from "../../domain/catalog/repo-fields.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
+import { readBody } from "./answers.ts"
 import type { GitHubClient } from "./github-client.ts"
 import type { GitHubResponse } from "./retry-policy.ts"
 
@@ -31,7 +32,7 @@ export const conditionalGet = Effect.fnUntraced(function* <A>(
   // A reply that was cached before a field was added lacks that field, and must not be reused.
   const key = [url, ...ADDED_FIELDS].join("#")
   const cached = yield* replies.find(key)
-  const response = yield* client.get(url, cached?.etag)
+  const response = yield* client.send({ url, etag: cached?.etag })
   const nextUrl = nextLink(response, url)
 
   if (response.status === 304 && cached) {
@@ -49,23 +50,7 @@ export const conditionalGet = Effect.fnUntraced(function* <A>(
   return { value, nextUrl, saveToCache }
 })
 
-/** Fails if the text is not JSON, or if `read` finds nothing in it. */
-export const readBody = <A>(
-  url: string,
-  text: string,
-  read: (json: unknown) => A | undefined,
-): Effect.Effect<A, GitHubFailed> =>
-  Schema.decodeUnknownEffect(Schema.fromJsonString(Schema.Unknown))(text).pipe(
-    Effect.flatMap((json) => Effect.fromNullishOr(read(json))),
-    Effect.mapError(
-      () =>
-        new GitHubFailed({
-          message: `${url} did not answer as GitHub's REST API does. Check GITHUB_API_URL.`,
-        }),
-    ),
-  )
-
-const nextLink = ({ headers }: GitHubResponse, base: string): string | null => {
+export const nextLink = ({ headers }: GitHubResponse, base: string): string | null => {
   const link = /<([^<>]+)>\s*;\s*rel="?next\b/.exec(String(headers["link"]))?.[1]
   return link !== undefined && URL.canParse(link, base) ? new URL(link, base).href : null
 }

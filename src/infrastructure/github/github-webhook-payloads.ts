@@ -9,6 +9,7 @@ import {
 import { ValidationFailed } from "../../domain/shared/errors.ts"
 import { invalid, type Parsed } from "../../domain/shared/parsed.ts"
 import { decodeShape, optional } from "../../support/shape.ts"
+import { changeIn } from "./announced-change.ts"
 import { readRestRepo } from "./rest-repo.ts"
 
 /** Of a `fork` only the source counts: the new fork is someone else's, whose events never arrive. */
@@ -36,6 +37,8 @@ export const gitHubWebhookPayloads: Layer.Layer<WebhookPayloads> = Layer.succeed
       event === "organization" && Predicate.isObject(payload) && payload["action"] === "renamed"
     return isRename ? readRename(delivery) : Result.succeed(undefined)
   },
+
+  changeIn,
 })
 
 const decode = <A>(schema: Schema.Decoder<A>, payload: unknown): Parsed<A> =>

@@ -3,8 +3,9 @@ import type { GitHubReplyRepository } from "../../domain/catalog/github-reply-re
 import { GitHubFailed, type ListedPage, type RepoSource } from "../../domain/catalog/github.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import { foldCase } from "../../domain/shared/text.ts"
+import { failureOf, unknownOwner } from "./answers.ts"
 import { conditionalGet } from "./conditional-get.ts"
-import { type GitHubClient, unexpectedStatus } from "./github-client.ts"
+import type { GitHubClient } from "./github-client.ts"
 import { readRestRepo, trimRestRepo } from "./rest-repo.ts"
 
 type ListingError = GitHubFailed | FetchFailed | SaveFailed
@@ -46,7 +47,7 @@ const isTokenOwner = Effect.fnUntraced(function* (
   client: GitHubClient,
   login: string,
 ): Effect.fn.Return<boolean, ListingError, GitHubReplyRepository> {
-  if (client.settings.token === undefined) return false
+  if (client.settings.app || !client.hasCredentials) return false
   const user = yield* conditionalGet(client, `${client.settings.apiUrl}/user`, (json) =>
     Predicate.hasProperty(json, "login") ? { login: String(json.login) } : undefined,
   )
@@ -75,7 +76,9 @@ const pagesFrom = (
       )
       if ("status" in page) {
         const isUnknown = page.status === 404 && url === firstUrl
-        return yield* isUnknown ? unknownOwner(client, source) : unexpectedStatus(page)
+        return yield* isUnknown
+          ? unknownOwner(source.kind, source.login, client.settings.apiUrl)
+          : failureOf(page, "Metadata: read")
       }
       // An ETag covers the body alone, so a full last page stays "not modified" when another comes
       // to follow it. Only asking for the next one tells. A server that ignores `page` repeats itself.
@@ -93,9 +96,3 @@ const pageAfter = (url: string): string => {
   next.searchParams.set("page", String(Number(next.searchParams.get("page") ?? 1) + 1))
   return next.href
 }
-
-const unknownOwner = ({ settings }: GitHubClient, { kind, login }: RepoSource): GitHubFailed =>
-  new GitHubFailed({
-    message: `GitHub has no ${kind === "org" ? "organisation" : "user"} named ${login} at ${settings.apiUrl}. If it was renamed, give its new name.`,
-    isPermanent: true,
-  })

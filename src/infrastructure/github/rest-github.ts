@@ -7,22 +7,21 @@ import {
   type RepoSource,
 } from "../../domain/catalog/github.ts"
 import type { RepoId } from "../../domain/catalog/repo.ts"
-import { readBody } from "./conditional-get.ts"
-import { type GitHubClient, makeGitHubClient, unexpectedStatus } from "./github-client.ts"
-import type { GitHubSettings } from "./github-settings.ts"
+import { readBody, unexpectedStatus } from "./answers.ts"
+import type { GitHubClient } from "./github-client.ts"
 import { listRepoPages } from "./repo-listing.ts"
 import { readRestRepo } from "./rest-repo.ts"
 
 export const restGitHub = (
-  settings: GitHubSettings,
+  client: GitHubClient,
 ): Layer.Layer<GitHub, never, GitHubReplyRepository> =>
   Layer.effect(
     GitHub,
-    Effect.gen(function* () {
-      const replies = yield* GitHubReplyRepository
-      const client = yield* makeGitHubClient(settings)
-      return GitHub.of({
-        hasToken: settings.token !== undefined,
+    GitHubReplyRepository.useSync((replies) =>
+      GitHub.of({
+        hasToken: client.hasCredentials,
+
+        seesAllRepos: client.seesAllRepos,
 
         list: (source) =>
           Stream.provideService(listRepoPages(client, source), GitHubReplyRepository, replies),
@@ -30,8 +29,8 @@ export const restGitHub = (
         lookUp: (id) => lookUp(client, id),
 
         countPrivateRepos: (source) => countPrivateRepos(client, source),
-      })
-    }),
+      }),
+    ),
   )
 
 const lookUp = Effect.fnUntraced(function* (
@@ -39,7 +38,7 @@ const lookUp = Effect.fnUntraced(function* (
   id: RepoId,
 ): Effect.fn.Return<RepoLookup, GitHubFailed> {
   const url = `${client.settings.apiUrl}/repositories/${id}`
-  const response = yield* client.get(url)
+  const response = yield* client.send({ url })
   switch (response.status) {
     case 200: {
       const input = yield* readBody(url, response.text, (json) =>
@@ -63,7 +62,7 @@ const countPrivateRepos = Effect.fnUntraced(function* (
   { kind, login }: RepoSource,
 ): Effect.fn.Return<number | undefined, GitHubFailed> {
   const url = `${client.settings.apiUrl}/${kind === "org" ? "orgs" : "users"}/${encodeURIComponent(login)}`
-  const response = yield* client.get(url)
+  const response = yield* client.send({ url })
   if (response.status !== 200) return undefined
   const owner = yield* readBody(url, response.text, (json) =>
     Predicate.isObject(json) ? json : undefined,

@@ -5,8 +5,9 @@ import type { ImportOptions } from "./import-command.ts"
 import type { ImportSbomOptions } from "./import-sbom-command.ts"
 import { type CommandRun, EXIT_STATUS, runCommand } from "./run-command.ts"
 import type { ServeOptions } from "./serve-command.ts"
-import type { SyncOptions } from "./sync-command.ts"
-import { defineSync } from "./sync-usage.ts"
+import { defineServe } from "./serve-usage.ts"
+import type { RoundOptions, SyncOptions } from "./sync-command.ts"
+import { defineRounds, defineSync } from "./sync-usage.ts"
 
 /** Each command with all its layers provided. */
 export interface Commands {
@@ -15,6 +16,7 @@ export interface Commands {
   readonly importSbom: (options: ImportSbomOptions) => CommandRun
   readonly export: (options: ExportOptions) => CommandRun
   readonly sync: (options: SyncOptions) => CommandRun
+  readonly syncHealth: (options: RoundOptions) => CommandRun
   readonly copyToPostgres: () => CommandRun
   readonly migrate: () => CommandRun
 }
@@ -36,14 +38,7 @@ const defineProgram = (commands: Commands): Command => {
     .showHelpAfterError("Add --help for usage.")
     .exitOverride()
 
-  program
-    .command("serve")
-    .description("migrate the database and serve the API")
-    .option("--demo", "serve made-up data from a throw-away database", false)
-    .option("--allow-unauthenticated", "listen beyond loopback although no token is set", false)
-    .action((options: ServeOptions) =>
-      runCommand(commands.serve(options), { runsUntilStopped: true }),
-    )
+  defineServe(program, commands.serve)
 
   program
     .command("import")
@@ -65,6 +60,13 @@ const defineProgram = (commands: Commands): Command => {
     )
 
   defineSync(program, commands.sync)
+
+  defineRounds(
+    program
+      .command("sync-health")
+      .description("record the health of the targets of PROMETHEUS_URL"),
+    commands.syncHealth,
+  )
 
   program
     .command("export")

@@ -1,4 +1,4 @@
-import { Console, Effect, type Layer } from "effect"
+import { Console, type Duration, Effect, type Layer } from "effect"
 import { listRepos } from "../../application/catalog/list-repos.ts"
 import { startDemo } from "../../application/demo/start-demo.ts"
 import type { Services } from "../../application/services.ts"
@@ -11,25 +11,37 @@ import { startEventRetention } from "./event-retention.ts"
 import type { CommandRun } from "./run-command.ts"
 
 const EMPTY_CATALOG_HINT = `The catalog is empty. To fill it:
-  gh api --paginate orgs/YOUR-ORG/repos > repos.json
+  GITHUB_TOKEN=$(gh auth token) npx repodex serve --org YOUR-ORG
   npx repodex import repos.json
 Or look around first, with made-up data: npx repodex serve --demo`
 
 export interface ServeOptions {
   readonly demo: boolean
   readonly allowUnauthenticated: boolean
+  /** The organisations to keep current. With none, the server syncs nothing. */
+  readonly orgs: readonly string[]
+  readonly syncEvery: Duration.Duration
+  readonly healthEvery: Duration.Duration
 }
 
-/** `ports` is built only once the settings are known to be good. */
-export const serveCommand = (
+/** `ports` is built only once the settings are known to be good. `syncs` run beside the server. */
+export const serveCommand = <SyncPorts>(
   options: ServeOptions,
-  ports: Layer.Layer<Services, StartupFailed>,
+  ports: Layer.Layer<Services | SyncPorts, StartupFailed>,
+  syncs: readonly Effect.Effect<never, never, SyncPorts>[],
 ): CommandRun =>
   Effect.flatMap(serverSettings(options.allowUnauthenticated), (settings) =>
-    serve(settings, options).pipe(Effect.provide(ports), Effect.provide([jsonLogs, tracing])),
+    serve(settings, options, syncs).pipe(
+      Effect.provide(ports),
+      Effect.provide([jsonLogs, tracing]),
+    ),
   )
 
-const serve = (settings: ServerSettings, { demo }: ServeOptions): CommandRun<Services> =>
+const serve = <SyncPorts>(
+  settings: ServerSettings,
+  { demo }: ServeOptions,
+  syncs: readonly Effect.Effect<never, never, SyncPorts>[],
+): CommandRun<Services | SyncPorts> =>
   Effect.scoped(
     Effect.gen(function* () {
       if (demo) yield* startDemo
@@ -39,8 +51,8 @@ const serve = (settings: ServerSettings, { demo }: ServeOptions): CommandRun<Ser
       yield* Console.log(`Repodex is serving GraphQL and GraphiQL at ${url}/graphql`)
       if (demo)
         yield* Console.log("This is a demo: its data is made up, and is gone when it stops.")
-      if (items.length === 0) yield* Console.log(EMPTY_CATALOG_HINT)
+      if (items.length + syncs.length === 0) yield* Console.log(EMPTY_CATALOG_HINT)
       yield* Effect.annotateLogs(Effect.logInfo("Started"), { url })
-      return yield* Effect.never
+      return yield* Effect.raceAllFirst([Effect.never, ...syncs])
     }),
   )

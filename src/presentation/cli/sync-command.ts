@@ -1,67 +1,112 @@
-import { Console, type Duration, Effect, type Layer, Result, Stream } from "effect"
-import { syncRepos, type SyncRequest } from "../../application/catalog/sync-repos.ts"
-import type { GitHub } from "../../domain/catalog/github.ts"
-import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import { Console, type Duration, Effect, type Layer } from "effect"
+import type { SyncRequest } from "../../application/catalog/sync-repos.ts"
+import {
+  dependenciesJob,
+  type Job,
+  type OwnerPorts,
+  reposJob,
+  teamJobs,
+} from "../../application/sync/jobs.ts"
+import { abridged, runRound, type StatusPorts } from "../../application/sync/run-job.ts"
+import { Progress, type SyncProblem, type SyncReport } from "../../domain/shared/sync-report.ts"
+import { SyncSourceRepository } from "../../domain/sync/sync-status.ts"
 import type { CommandRun } from "./run-command.ts"
+import { makeSyncOutput, type SyncOutput } from "./sync-output.ts"
 
-export interface SyncOptions {
-  readonly request: SyncRequest
+export interface RoundOptions {
   /** The pause between rounds. Undefined for a single round. */
-  readonly every: Duration.Duration | undefined
+  readonly every?: Duration.Duration
   readonly json: boolean
 }
 
-interface RoundFailure {
-  readonly message: string
-  readonly isUnavailable?: boolean
-  readonly isPermanent?: boolean
+export interface SyncOptions extends RoundOptions {
+  readonly request: SyncRequest
+  readonly teams: boolean
+  readonly dependencies: boolean
 }
 
-/** `ports` is built anew for each round, so that nothing is held during a pause. */
 export const syncCommand = (
-  options: SyncOptions,
-  ports: Layer.Layer<GitHub | RepoRepository, RoundFailure>,
-): CommandRun => {
-  const round: Effect.Effect<"done" | "failed", RoundFailure> = Effect.provide(
-    syncOnce(options),
-    ports,
-  )
-  if (options.every === undefined) return round
+  { request, teams, dependencies, ...options }: SyncOptions,
+  ports: Layer.Layer<OwnerPorts | StatusPorts, SyncProblem>,
+): CommandRun =>
+  roundsCommand(options, ports, reposJob(request), [
+    ...(teams ? teamJobs(request.login) : []),
+    ...(dependencies ? [dependenciesJob(request.login)] : []),
+  ])
 
-  const roundIgnoring = (
-    isTransient: (failure: RoundFailure) => boolean,
-  ): Effect.Effect<unknown, RoundFailure> =>
-    round.pipe(
-      Effect.catchIf(isTransient, ({ message }) => Console.error(message)),
-      Effect.catchDefect(Effect.logError),
+/**
+ * Syncs `main` and then `extras`, once or repeatedly. Only a failure of `main` can end the command.
+ * `ports` is built anew for each round, so that nothing is held during a pause.
+ */
+export const roundsCommand = <Ports>(
+  { every, json }: RoundOptions,
+  ports: Layer.Layer<Ports | StatusPorts, SyncProblem>,
+  main: Job<Ports>,
+  extras: readonly Job<Ports>[] = [],
+): CommandRun => {
+  const output = makeSyncOutput({ printsProgress: extras.length > 0 })
+  const round = (goesOnAfter: (problem: SyncProblem) => boolean): CommandRun =>
+    syncOnce(main, extras, { json, output, goesOnAfter }).pipe(
+      Effect.provide(ports),
+      Effect.catchIf(
+        (problem) => every !== undefined && goesOnAfter(problem),
+        ({ message }) => Effect.as(output.print([message]), "failed" as const),
+      ),
+      Effect.provide(output.logger),
     )
+  const isTransient = ({ isPermanent }: SyncProblem): boolean => isPermanent !== true
+  if (every === undefined) return round(isTransient)
+
   // A failure of unknown cause counts as a bad setting in the first round, and as an outage later.
-  const first = roundIgnoring(({ isUnavailable }) => isUnavailable === true)
-  const later = roundIgnoring(({ isPermanent }) => isPermanent !== true)
-  return Effect.andThen(first, Effect.forever(Effect.delay(later, options.every)))
+  const first = round(({ isUnavailable }) => isUnavailable === true)
+  const later = Effect.catchDefect(round(isTransient), Effect.logError)
+  return Effect.andThen(first, Effect.forever(Effect.delay(later, every)))
 }
 
-const syncOnce = ({ request, json }: SyncOptions): CommandRun<GitHub | RepoRepository> =>
-  Effect.gen(function* () {
-    const counts = { read: 0, created: 0, updated: 0, unchanged: 0, rejected: 0, gone: 0 }
-    let spared = 0
+interface RoundContext {
+  readonly json: boolean
+  readonly output: SyncOutput
+  readonly goesOnAfter: (problem: SyncProblem) => boolean
+}
 
-    yield* Stream.runForEach(syncRepos(request), ({ fullName, outcome }) => {
-      const result = Result.getOrElse(outcome, () => "rejected" as const)
-      if (result === "spared") spared++
-      else counts[result]++
-      return Result.isFailure(outcome)
-        ? Console.error(`${fullName ?? "A repo from GitHub"}: ${outcome.failure.message}`)
-        : Effect.void
-    })
-    counts.read = counts.created + counts.updated + counts.unchanged + counts.rejected
+const syncOnce = Effect.fnUntraced(function* <Ports>(
+  main: Job<Ports>,
+  extras: readonly Job<Ports>[],
+  { json, output, goesOnAfter }: RoundContext,
+): Effect.fn.Return<"done" | "failed", SyncProblem, Ports | StatusPorts> {
+  const allCounts: Record<string, unknown> = {}
+  let hasFailed = false
 
-    if (spared > 0) {
-      yield* Console.error(
-        `Not pruned: ${spared} that GitHub may only be hiding. Use an owner's GITHUB_TOKEN, or --token-sees-all if yours sees every private repo.`,
-      )
+  for (const job of [main, ...extras]) {
+    const { name, kind } = job.source
+    const { counts, warnings, problem } = yield* Effect.provideService(
+      runRound(job),
+      Progress,
+      (line) => output.showProgress(`${name}: ${line}`),
+    )
+    const prefix = job === main ? "" : `${name}: `
+    yield* output.print((job === main ? warnings : abridged(warnings)).map((line) => prefix + line))
+    if (job === main && problem && !counts && !goesOnAfter(problem)) {
+      // A mistyped name must not stay in `syncStatus` as a source that fails.
+      if (job.source.ownerKey !== null) {
+        yield* Effect.ignore(
+          SyncSourceRepository.use((sources) => sources.removeIfNeverSucceeded(job.source)),
+        )
+      }
+      return yield* Effect.fail(problem)
     }
-    const summary = Object.entries(counts).map(([name, count]) => `${count} ${name}`)
-    yield* Console.log(json ? JSON.stringify(counts) : summary.join(", "))
-    return counts.rejected === 0 ? "done" : "failed"
-  })
+    if (problem) yield* output.print([prefix + problem.message])
+    if (counts && !json) yield* Console.log(prefix + summaryOf(counts))
+    Object.assign(allCounts, job === main ? counts : counts && { [kind]: counts })
+    hasFailed ||= problem !== undefined || (counts?.["rejected"] ?? 0) > 0
+  }
+
+  if (json && Object.keys(allCounts).length > 0) yield* Console.log(JSON.stringify(allCounts))
+  return hasFailed ? "failed" : "done"
+})
+
+/** Spells `graphOff: 2` as `2 graph off`. */
+const summaryOf = (counts: NonNullable<SyncReport["counts"]>): string =>
+  Object.entries(counts)
+    .map(([name, count]) => `${count} ${name.replace(/[A-Z]/g, " $&").toLowerCase()}`)
+    .join(", ")

@@ -1,34 +1,44 @@
-import { type Command, InvalidArgumentError } from "commander"
-import { Duration } from "effect"
+import type { Command } from "commander"
 import type { SyncRequest } from "../../application/catalog/sync-repos.ts"
 import type { RepoSource } from "../../domain/catalog/github.ts"
+import { addLogin, parsePause } from "./arguments.ts"
 import { type CommandRun, runCommand } from "./run-command.ts"
-import type { SyncOptions } from "./sync-command.ts"
+import type { RoundOptions, SyncOptions } from "./sync-command.ts"
 
-interface SyncFlags extends Partial<Record<RepoSource["kind"], readonly string[]>> {
+interface SyncFlags
+  extends Partial<Record<RepoSource["kind"], readonly string[]>>, Omit<SyncOptions, "request"> {
   readonly prune: boolean
   readonly tokenSeesAll: boolean
-  readonly every?: Duration.Duration
-  readonly json: boolean
 }
 
 export const defineSync = (program: Command, sync: (options: SyncOptions) => CommandRun): void => {
-  program
+  const command = program
     .command("sync")
-    .description("add and update repos from GitHub's REST API")
+    .description("add and update repos from GitHub, with their teams and dependencies if asked")
     .option("--org <name>", "an organisation's repos", addLogin)
     .option("--user <name>", "a user's repos", addLogin)
     .option("--starred <name>", "the repos that a user has starred", addLogin)
+    .option("--teams", "also the organisation's teams, their members and who owns each repo", false)
+    .option("--dependencies", "also GitHub's SBOM of each of the organisation's repos", false)
     .option("--prune", "mark the owner's repos that GitHub no longer has as gone", false)
     .option("--token-sees-all", "prune private repos too: the token sees every one", false)
+  defineRounds(command, () => {
+    const flags = command.opts<SyncFlags>()
+    return sync({ ...flags, request: requestOf(flags, command) })
+  })
+}
+
+/** Gives a command the options and the action of one that syncs in rounds. */
+export const defineRounds = (
+  command: Command,
+  run: (options: RoundOptions) => CommandRun,
+): void => {
+  command
     .option("--every <pause>", "repeat until stopped, such as 90s, 30m, 6h or 1d", parsePause)
     .option("--json", "print the counts as JSON", false)
-    .action((flags: SyncFlags, command: Command) => {
-      const { every, json } = flags
-      return runCommand(sync({ request: requestOf(flags, command), every, json }), {
-        runsUntilStopped: every !== undefined,
-      })
-    })
+    .action((options: RoundOptions) =>
+      runCommand(run(options), { runsUntilStopped: options.every !== undefined }),
+    )
 }
 
 const requestOf = (flags: SyncFlags, command: Command): SyncRequest => {
@@ -39,26 +49,13 @@ const requestOf = (flags: SyncFlags, command: Command): SyncRequest => {
     return command.error("error: give exactly one of --org, --user and --starred")
   }
   const { kind, login } = source
-  const { prune, tokenSeesAll } = flags
+  const { prune, tokenSeesAll, teams, dependencies } = flags
+  if ((teams || dependencies) && kind !== "org") {
+    return command.error("error: --teams and --dependencies need --org")
+  }
   if (tokenSeesAll && !prune) return command.error("error: --token-sees-all needs --prune")
   if (!prune) return { kind, login, prune }
   return kind === "starred"
     ? command.error("error: --prune cannot be used with --starred")
     : { kind, login, prune, tokenSeesAll }
-}
-
-/** Collects repeats, of which Commander would silently keep the last. */
-const addLogin = (text: string, earlier: readonly string[] = []): readonly string[] => {
-  if (/^\w[\w.-]*$/.test(text)) return [...earlier, text]
-  throw new InvalidArgumentError("Expected a name on GitHub, such as octocat.")
-}
-
-const SECONDS_IN: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 }
-const MAX_PAUSE_SECONDS = 7 * 86_400
-
-const parsePause = (text: string): Duration.Duration => {
-  const [, amount, unit = ""] = /^(\d+)([smhd])$/.exec(text) ?? []
-  const seconds = Number(amount) * (SECONDS_IN[unit] ?? 0)
-  if (seconds >= 1 && seconds <= MAX_PAUSE_SECONDS) return Duration.seconds(seconds)
-  throw new InvalidArgumentError("Expected a pause from 1s to 7d, such as 30m.")
 }

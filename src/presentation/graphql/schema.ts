@@ -6,6 +6,7 @@ import { catalogResolvers } from "./resolvers/catalog.ts"
 import { dependencyResolvers } from "./resolvers/dependencies.ts"
 import { monitoringResolvers } from "./resolvers/monitoring.ts"
 import { sharedResolvers } from "./resolvers/shared.ts"
+import { syncResolvers } from "./resolvers/sync.ts"
 import { teamResolvers } from "./resolvers/teams.ts"
 
 export const makeSchema = (): GraphQLSchema =>
@@ -17,6 +18,7 @@ export const makeSchema = (): GraphQLSchema =>
       teamResolvers,
       dependencyResolvers,
       monitoringResolvers,
+      syncResolvers,
     ],
   })
 

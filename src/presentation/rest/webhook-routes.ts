@@ -2,6 +2,7 @@ import { createHmac, timingSafeEqual } from "node:crypto"
 import { Redacted } from "effect"
 import type { FastifyRequest, RouteOptions } from "fastify"
 import { receiveWebhook } from "../../application/catalog/receive-webhook.ts"
+import { queueRefresh } from "../../application/sync/queue-refresh.ts"
 import { WRITER } from "../../domain/shared/access.ts"
 import { beginRequest } from "../access/admission.ts"
 import { parseJson, Refusal, unauthenticated } from "../shared/refusal.ts"
@@ -27,7 +28,9 @@ export const webhookRoute = (secret: Redacted.Redacted): RouteOptions => ({
       event: requiredHeader(request, "X-GitHub-Event", 400),
       payload: parseJson(payloadText(request, body.toString())),
     }
-    return { outcome: await run(request, receiveWebhook(delivery)) }
+    const outcome = await run(request, receiveWebhook(delivery))
+    const isQueued = await run(request, queueRefresh(delivery))
+    return { outcome: outcome === "ignored" && isQueued ? "queued" : outcome }
   },
 })
 

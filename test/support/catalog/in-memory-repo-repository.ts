@@ -50,6 +50,11 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
         ),
       ),
 
+    findIdsByShortName: (name) =>
+      Effect.sync(() =>
+        listed().flatMap((repo) => (foldCase(repo.name) === foldCase(name) ? repo.id : [])),
+      ),
+
     list: (query, { offset, limit }, fields) =>
       Effect.sync(() =>
         sorted(query)
@@ -114,6 +119,8 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
         if (before === undefined) return Effect.fail(repoNotFound(id))
         repos.delete(id)
         snapshots.delete(id)
+        tables.ownerClaims.delete(id)
+        tables.reportAttempts.delete(id)
         for (const team of teams.values())
           teams.set(team.id, { ...team, repoIds: team.repoIds.filter((owned) => owned !== id) })
         announce([{ before, after: undefined }])

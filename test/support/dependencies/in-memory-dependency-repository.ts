@@ -2,7 +2,11 @@ import { Effect, Layer } from "effect"
 import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
 import { DependencyRepository } from "../../../src/domain/dependencies/dependency-repository.ts"
 import { matchesPackageFilter } from "../../../src/domain/packages/package-filter.ts"
-import { manifestNotFound, snapshotNotFound } from "../../../src/domain/dependencies/snapshot.ts"
+import {
+  GITHUB_MANIFEST_PATH,
+  manifestNotFound,
+  snapshotNotFound,
+} from "../../../src/domain/dependencies/snapshot.ts"
 import { plainList } from "../catalog/plain-repo-list.ts"
 import { foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"
 
@@ -24,6 +28,18 @@ export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
         dependencyCount: dependencies.length,
       })),
     }
+  const isFromGitHub = ({ path }) => path === GITHUB_MANIFEST_PATH
+  const replace = (repoId, scan, drafts, isKept) =>
+    Effect.suspend(() => {
+      if (!repos.has(repoId)) return Effect.fail(repoNotFound(repoId))
+      const before = snapshots.get(repoId) ?? { repoId, commitSha: null, manifests: [] }
+      const manifests = [
+        ...before.manifests.filter(isKept),
+        ...drafts.map((manifest) => ({ ...manifest, id: nextId() })),
+      ].sort((left, right) => isFromGitHub(left) - isFromGitHub(right))
+      snapshots.set(repoId, { ...before, ...scan, manifests })
+      return Effect.succeed(read(snapshots.get(repoId)))
+    })
 
   return Layer.succeed(DependencyRepository, {
     findSnapshot: (repoId) =>
@@ -49,12 +65,20 @@ export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
 
     optimize: Effect.void,
 
-    save: (draft, scannedAt) =>
-      Effect.suspend(() => {
-        if (!repos.has(draft.repoId)) return Effect.fail(repoNotFound(draft.repoId))
-        const manifests = draft.manifests.map((manifest) => ({ ...manifest, id: nextId() }))
-        snapshots.set(draft.repoId, { ...draft, scannedAt, manifests })
-        return Effect.succeed(read(snapshots.get(draft.repoId)))
-      }),
+    save: ({ repoId, commitSha, manifests }, scannedAt) =>
+      replace(
+        repoId,
+        { commitSha, scannedAt },
+        manifests,
+        (stored) => isFromGitHub(stored) && !manifests.some(isFromGitHub),
+      ),
+
+    saveFromGitHub: (repoId, dependencies, scannedAt) =>
+      replace(
+        repoId,
+        { scannedAt },
+        [{ path: GITHUB_MANIFEST_PATH, dependencies }],
+        (stored) => !isFromGitHub(stored),
+      ),
   })
 }

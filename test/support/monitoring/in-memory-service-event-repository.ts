@@ -37,10 +37,12 @@ export const inMemoryServiceEventRepository = ({ events }: InMemoryTables) => {
 
     listLatest: (filter, range) => latestWhere((event) => matchesEventFilter(event, filter), range),
 
+    allLatest: Effect.sync(latest),
+
     latestOfRepo: (repoId, range) => latestWhere((event) => event.repoId === repoId, range),
 
-    latestOfTeam: (slug, range) =>
-      latestWhere((event) => foldCase(event.owningTeamName) === foldCase(slug), range),
+    latestOfTeam: (slugs, range) =>
+      latestWhere((event) => slugs.map(foldCase).includes(foldCase(event.owningTeamName)), range),
 
     record: (batch) =>
       Effect.sync(() => {

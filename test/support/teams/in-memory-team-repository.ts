@@ -5,7 +5,31 @@ import { teamNotFound } from "../../../src/domain/teams/team.ts"
 import { plainList } from "../catalog/plain-repo-list.ts"
 import { byText, foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"
 
-export const inMemoryTeamRepository = ({ teams, repos, nextId }: InMemoryTables) => {
+/** Stores revisions together, as they may swap slugs, and returns the teams. */
+export const storeTeams = (tables: InMemoryTables, revisions) => {
+  const { teams, formerSlugs, linkSources, nextId } = tables
+  const stored = revisions.map(({ id = nextId(), members, ...team }) => {
+    const before = teams.get(id)
+    if (before) formerSlugs.set(foldCase(before.slug), id)
+    for (const repoId of team.repoIds) {
+      if (!before?.repoIds.includes(repoId)) linkSources.delete(`${id}/${repoId}`)
+    }
+    const withIds = members.map((member) => ({ ...member, id: member.id ?? nextId(), teamId: id }))
+    teams.set(id, { githubId: before?.githubId ?? null, ...team, id, members: withIds })
+    return teams.get(id)
+  })
+  for (const { slug } of stored) formerSlugs.delete(foldCase(slug))
+  return stored
+}
+
+export const sourceOfLink = ({ linkSources }: InMemoryTables, teamId, repoId) =>
+  linkSources.get(`${teamId}/${repoId}`) ?? "API"
+
+export const formerSlugsOf = ({ formerSlugs }: InMemoryTables, id) =>
+  [...formerSlugs].flatMap(([slug, teamId]) => (teamId === id ? slug : [])).sort()
+
+export const inMemoryTeamRepository = (tables: InMemoryTables) => {
+  const { teams, repos, formerSlugs } = tables
   const all = () => [...teams.values()].sort(byText((team) => foldCase(team.slug)))
   const withSlug = (slug) => all().find((team) => foldCase(team.slug) === foldCase(slug))
   const windowOf = (team, { offset, limit }) => {
@@ -21,15 +45,19 @@ export const inMemoryTeamRepository = ({ teams, repos, nextId }: InMemoryTables)
           ...(selection.repoRange && { repoWindow: windowOf(team, selection.repoRange) }),
         }
       : team
-  const store = ({ id = nextId(), members, ...team }) => {
-    const withIds = members.map((member) => ({ ...member, id: member.id ?? nextId(), teamId: id }))
-    teams.set(id, { ...team, id, members: withIds })
-    return teams.get(id)
-  }
+  const store = (revision) => storeTeams(tables, [revision])[0]
 
   return Layer.succeed(TeamRepository, {
     findBySlug: (slug, selection) =>
       Effect.suspend(() => foundOr(viewOf(withSlug(slug), selection), teamNotFound(slug))),
+
+    findByAnySlug: (slug, selection) =>
+      Effect.suspend(() => {
+        const team = withSlug(slug) ?? teams.get(formerSlugs.get(foldCase(slug)))
+        return foundOr(viewOf(team, selection), teamNotFound(slug))
+      }),
+
+    formerSlugsOf: (id) => Effect.sync(() => formerSlugsOf(tables, id)),
 
     list: (range, selection) =>
       Effect.sync(() =>
@@ -42,11 +70,14 @@ export const inMemoryTeamRepository = ({ teams, repos, nextId }: InMemoryTables)
     findById: (id, selection) =>
       Effect.suspend(() => foundOr(viewOf(teams.get(id), selection), teamNotFound(id))),
 
-    ownersOf: (repoId, selection) =>
+    ownershipsOf: (repoId, selection) =>
       Effect.sync(() =>
         all()
           .filter((team) => team.repoIds.includes(repoId))
-          .map((team) => viewOf(team, selection)),
+          .map((team) => ({
+            team: viewOf(team, selection),
+            source: sourceOfLink(tables, team.id, repoId),
+          })),
       ),
 
     listMembers: ({ namePart = "", email }, range) =>

@@ -1,6 +1,6 @@
 import { and, isNull } from "drizzle-orm"
 import { Effect, Layer } from "effect"
-import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
+import { foldForSearch, type RepoFilter } from "../../../domain/catalog/repo-filter.ts"
 import type { RepoQuery } from "../../../domain/catalog/repo-query.ts"
 import { RepoRepository } from "../../../domain/catalog/repo-repository.ts"
 import {
@@ -56,6 +56,9 @@ export const drizzleRepoRepository = (
       const loadByName = batched<string, Repo, RepoSelection>((keys, selections) =>
         byNames(unionOf(selections))(drizzle, { keys }),
       )
+      const loadIdsByShortName = batched<string, RepoId>((keys) =>
+        idsByShortNames(drizzle, { keys }),
+      )
       const conditionsOf = async (filter: RepoFilter): Promise<Conditions> => [
         ...catalogConditions(filter),
         ...(await otherConditions(drizzle, filter)),
@@ -79,6 +82,8 @@ export const drizzleRepoRepository = (
 
         findByName: (fullName, fields) =>
           firstOrFail(loadByName(foldCase(fullName), fields), () => repoNotFound(fullName)),
+
+        findIdsByShortName: (name) => loadIdsByShortName(foldForSearch(name)),
 
         list: read,
 
@@ -119,4 +124,8 @@ const byNames = statementsByShape((fields: RepoSelection) =>
   statement({ key: repos.fullNameKey, item: selectedRepoColumns(fields) }, (select) =>
     select.from(repos).where(and(isAnyKey(repos.fullNameKey), isNull(repos.goneAt))),
   ),
+)
+
+const idsByShortNames = statement({ key: repos.nameKey, item: repos.id }, (select) =>
+  select.from(repos).where(and(isAnyKey(repos.nameKey), isNull(repos.goneAt))),
 )

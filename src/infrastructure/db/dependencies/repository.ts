@@ -9,6 +9,8 @@ import {
   manifestNotFound,
   snapshotNotFound,
 } from "../../../domain/dependencies/snapshot.ts"
+import type { ManifestDraft } from "../../../domain/dependencies/snapshot-draft.ts"
+import type { NotFound, SaveFailed } from "../../../domain/shared/errors.ts"
 import { selectedRepoColumns } from "../catalog/rows.ts"
 import { repos } from "../catalog/tables.ts"
 import type { PageRange } from "../../../domain/shared/paging.ts"
@@ -22,7 +24,7 @@ import { makeUpkeep } from "../query/upkeep.ts"
 import { isPackage } from "./conditions.ts"
 import { dependencyColumns, snapshotsByRepoIds } from "./rows.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
-import { replaceSnapshot } from "./writes.ts"
+import { replaceGitHubManifest, replaceSnapshot } from "./writes.ts"
 
 export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, never, Database> =
   Layer.effect(
@@ -36,6 +38,18 @@ export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, neve
         rangeKey,
       )
       const upkeep = makeUpkeep(drizzle, dependencies, [manifests, snapshots])
+      const write = (
+        repoId: RepoId,
+        written: readonly Pick<ManifestDraft, "dependencies">[],
+        query: () => Promise<DependencySnapshot[]>,
+      ): Effect.Effect<DependencySnapshot, NotFound | SaveFailed> =>
+        Effect.tap(
+          firstOrFail(saving(query), () => repoNotFound(repoId)),
+          () =>
+            Effect.sync(() =>
+              upkeep.noteWritten(Number.sumAll(written.map((each) => each.dependencies.length))),
+            ),
+        )
 
       return DependencyRepository.of({
         findSnapshot: (repoId) => firstOrFail(loadSnapshot(repoId), () => snapshotNotFound(repoId)),
@@ -59,15 +73,11 @@ export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, neve
           ),
 
         save: (draft, scannedAt) =>
-          firstOrFail(
-            saving(() => replaceSnapshot(drizzle, draft, scannedAt)),
-            () => repoNotFound(draft.repoId),
-          ).pipe(
-            Effect.tap(({ manifests }) =>
-              Effect.sync(() =>
-                upkeep.noteWritten(Number.sumAll(manifests.map((each) => each.dependencyCount))),
-              ),
-            ),
+          write(draft.repoId, draft.manifests, () => replaceSnapshot(drizzle, draft, scannedAt)),
+
+        saveFromGitHub: (repoId, listed, scannedAt) =>
+          write(repoId, [{ dependencies: listed }], () =>
+            replaceGitHubManifest(drizzle, repoId, listed, scannedAt),
           ),
 
         optimize: upkeep.optimize,

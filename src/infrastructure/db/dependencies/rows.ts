@@ -1,10 +1,13 @@
 import { getTableColumns, sql } from "drizzle-orm"
+import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { packageKey } from "../../../domain/packages/package-filter.ts"
-import type { SnapshotDraft } from "../../../domain/dependencies/snapshot-draft.ts"
-import type {
-  Dependency,
-  DependencySnapshot,
-  Manifest,
+import type { ManifestDraft } from "../../../domain/dependencies/snapshot-draft.ts"
+import {
+  type Dependency,
+  type DependencySnapshot,
+  GITHUB_MANIFEST_PATH,
+  type Manifest,
+  SNAPSHOT_LIMITS,
 } from "../../../domain/dependencies/snapshot.ts"
 import { Computed, nestedRows } from "../query/fields.ts"
 import { isAnyKey } from "../query/sql.ts"
@@ -43,23 +46,29 @@ export const dependencyColumns = {
   isDirect: dependencies.isDirect,
 } satisfies Record<keyof Dependency, unknown>
 
-export const toManifestRows = (draft: SnapshotDraft): NewManifestRow[] =>
-  draft.manifests.map((manifest, index) => ({
-    repoId: draft.repoId,
-    position: index + 1,
-    path: manifest.path,
-    dependencyCount: manifest.dependencies.length,
+/** GitHub's manifest has a place of its own after all others, so that either can be replaced alone. */
+export const toManifestRows = (
+  repoId: RepoId,
+  drafts: readonly ManifestDraft[],
+): NewManifestRow[] =>
+  drafts.map(({ path, dependencies }, index) => ({
+    repoId,
+    position: (path === GITHUB_MANIFEST_PATH ? SNAPSHOT_LIMITS.manifests : index) + 1,
+    path,
+    dependencyCount: dependencies.length,
   }))
 
 export const toDependencyRows = (
-  draft: SnapshotDraft,
+  drafts: readonly ManifestDraft[],
   stored: readonly ManifestRow[],
-): DependencyRow[] =>
-  stored.flatMap(({ id, position }) =>
-    (draft.manifests[position - 1]?.dependencies ?? []).map((dependency, index) => ({
+): DependencyRow[] => {
+  const byPath = new Map(drafts.map(({ path, dependencies }) => [path, dependencies]))
+  return stored.flatMap(({ id, path }) =>
+    (byPath.get(path) ?? []).map((dependency, index) => ({
       ...dependency,
       manifestId: id,
       position: index + 1,
       nameKey: packageKey(dependency.name, dependency.ecosystem),
     })),
   )
+}

@@ -59,3 +59,12 @@ export const dependencies = pgTable(
     index("dependencies_by_name").on(dependency.nameKey),
   ],
 )
+
+/** The queue of repos that wait for GitHub's SBOM follows from this table and their `pushed_at`. */
+export const reportAttempts = pgTable("dependency_report_attempts", {
+  repoId: bigintId<RepoId>("repo_id")
+    .primaryKey()
+    .references(() => repos.id, { onDelete: "cascade" }),
+  pushedAt: instant("pushed_at"),
+  retryAt: instant("retry_at"),
+})

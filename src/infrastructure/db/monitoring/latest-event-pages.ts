@@ -1,30 +1,51 @@
-import { sql } from "drizzle-orm"
+import { type SQL, sql } from "drizzle-orm"
 import { Effect } from "effect"
 import type { ServiceEventPage } from "../../../domain/monitoring/service-event-repository.ts"
 import type { EventSelection, ServiceEvent } from "../../../domain/monitoring/service-event.ts"
 import type { FetchFailed } from "../../../domain/shared/errors.ts"
 import type { PageRange } from "../../../domain/shared/paging.ts"
+import { foldCase } from "../../../domain/shared/text.ts"
 import { batched, isInRange, rangeKey, unionOf } from "../query/batched.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { rowCount } from "../query/fields.ts"
+import { Computed, rowCount } from "../query/fields.ts"
 import { isAnyKey } from "../query/sql.ts"
 import { statement, statementsByShape } from "../query/statement.ts"
 import { selectedEventColumns } from "./rows.ts"
 import { latestEvents } from "./tables.ts"
 
-/** Looks up a page of the latest events that have one value in a column. */
-export const latestEventPages = (
+/** A way to look up latest events. */
+interface EventGroups<Value> {
+  readonly keyOf: (value: Value) => string
+  /** Selects the latest events that the placeholder `keys` asks for, each with its `key` as text. */
+  readonly rows: SQL
+}
+
+export const BY_REPO: EventGroups<bigint> = {
+  keyOf: String,
+  rows: sql`select *, ${latestEvents.repoId}::text as key from ${latestEvents}
+    where ${isAnyKey(latestEvents.repoId)}`,
+}
+
+/** A team goes by all its slugs, none of which has a space. */
+export const BY_TEAM: EventGroups<readonly string[]> = {
+  keyOf: (slugs) => slugs.map(foldCase).join(" "),
+  rows: sql`select * from unnest((select ${sql.placeholder("keys")}::text[])) as key
+    join ${latestEvents} on ${latestEvents.teamKey} = any(string_to_array(key, ' '))`,
+}
+
+/** Looks up a page of one group's latest events. */
+export const latestEventPages = <Value>(
   drizzle: Drizzle,
-  key: (typeof latestEvents)["repoId" | "teamKey"],
+  { keyOf, rows }: EventGroups<Value>,
 ): ((
-  value: string | bigint,
+  value: Value,
   range: PageRange,
   fields?: EventSelection,
 ) => Effect.Effect<ServiceEventPage, FetchFailed>) => {
-  const hasKey = isAnyKey(key)
-  const rank = sql`row_number() over (partition by ${key} order by ${latestEvents.serviceName}, ${latestEvents.hostName})`
+  const key = new Computed(sql`key`, String)
   // Aliased as the table, so that Drizzle's column references resolve to it.
-  const ranked = sql`(select *, ${rank} as rank from ${latestEvents} where ${hasKey}) as ${latestEvents}`
+  const ranked = sql`(select *, row_number() over (partition by key order by service_name, host_name) as rank
+    from (${rows}) as found) as ${latestEvents}`
   const items = statementsByShape((fields: EventSelection) =>
     statement({ key, item: selectedEventColumns(latestEvents, fields) }, (select) =>
       select
@@ -34,22 +55,18 @@ export const latestEventPages = (
     ),
   )
   const counts = statement({ key, item: rowCount }, (select) =>
-    select.from(latestEvents).where(hasKey).groupBy(key),
+    select.from(sql`(${rows}) as found`).groupBy(sql`key`),
   )
 
-  const loadItems = batched<
-    string | bigint,
-    ServiceEvent,
-    { range: PageRange; fields: EventSelection }
-  >(
+  const loadItems = batched<string, ServiceEvent, { range: PageRange; fields: EventSelection }>(
     (keys, options) =>
       items(unionOf(options.map(({ fields }) => fields)))(drizzle, { keys, ...options[0].range }),
     ({ range }) => rangeKey(range),
   )
-  const loadCount = batched<string | bigint, number>((keys) => counts(drizzle, { keys }))
+  const loadCount = batched<string, number>((keys) => counts(drizzle, { keys }))
   return (value, range, fields) =>
-    Effect.map(loadItems(value, { range, fields }), (found) => ({
+    Effect.map(loadItems(keyOf(value), { range, fields }), (found) => ({
       items: found,
-      totalCount: Effect.map(loadCount(value), ([count = 0]) => count),
+      totalCount: Effect.map(loadCount(keyOf(value)), ([count = 0]) => count),
     }))
 }

@@ -6,14 +6,13 @@ import {
   eventNotFound,
   type ServiceEvent,
 } from "../../../domain/monitoring/service-event.ts"
-import { foldCase } from "../../../domain/shared/text.ts"
 import { batched } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
 import { fetching, fetchingPage, firstOrFail, saving } from "../query/failures.ts"
 import { isAnyKey } from "../query/sql.ts"
 import { statement } from "../query/statement.ts"
 import { eventChannel, MAX_UNREAD_IDS } from "./channel.ts"
-import { latestEventPages } from "./latest-event-pages.ts"
+import { BY_REPO, BY_TEAM, latestEventPages } from "./latest-event-pages.ts"
 import { allEventList, latestEventList } from "./lists.ts"
 import { selectedEventColumns } from "./rows.ts"
 import { events, latestEvents } from "./tables.ts"
@@ -31,7 +30,6 @@ export const drizzleServiceEventRepository: Layer.Layer<ServiceEventRepository, 
         (await findByIds(ids)).map((item) => ({ key: item.id, item })),
       )
       const announced = eventChannel.makeFeed(database, MAX_UNREAD_IDS)
-      const latestOfTeamKey = latestEventPages(drizzle, latestEvents.teamKey)
 
       return ServiceEventRepository.of({
         findById: (id) => firstOrFail(loadById(id), () => eventNotFound(id)),
@@ -45,9 +43,11 @@ export const drizzleServiceEventRepository: Layer.Layer<ServiceEventRepository, 
             () => latestEventList.count(drizzle, filter),
           ),
 
-        latestOfRepo: latestEventPages(drizzle, latestEvents.repoId),
+        allLatest: fetching(() => allLatestEvents(drizzle)),
 
-        latestOfTeam: (slug, range, fields) => latestOfTeamKey(foldCase(slug), range, fields),
+        latestOfRepo: latestEventPages(drizzle, BY_REPO),
+
+        latestOfTeam: latestEventPages(drizzle, BY_TEAM),
 
         record: (batch) => saving(() => recordEvents(drizzle, batch)),
 
@@ -60,4 +60,8 @@ export const drizzleServiceEventRepository: Layer.Layer<ServiceEventRepository, 
 
 const eventsByIds = statement(selectedEventColumns(events, undefined), (select) =>
   select.from(events).where(isAnyKey(events.id)),
+)
+
+const allLatestEvents = statement(selectedEventColumns(latestEvents, undefined), (select) =>
+  select.from(latestEvents).orderBy(latestEvents.serviceName, latestEvents.hostName),
 )

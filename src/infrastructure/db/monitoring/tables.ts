@@ -81,3 +81,13 @@ export const latestEvents = pgTable(
     index("latest_service_events_by_team").on(latest.teamKey),
   ],
 )
+
+export const watchedInstances = pgTable(
+  "watched_service_instances",
+  {
+    monitor: sortKey("monitor").notNull(),
+    serviceName: sortKey("service_name").$type<ServiceName>().notNull(),
+    hostName: sortKey("host_name").$type<HostName>().notNull(),
+  },
+  (row) => [primaryKey({ columns: [row.monitor, row.serviceName, row.hostName] })],
+)

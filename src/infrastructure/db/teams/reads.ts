@@ -7,7 +7,7 @@ import { type Keyset, sortedList } from "../query/list.ts"
 import { containing, ifSet, isAnyKey } from "../query/sql.ts"
 import { statement, statementsByShape } from "../query/statement.ts"
 import { selectedMemberColumns, selectedTeamColumns, type TeamShape, toRepoIds } from "./rows.ts"
-import { members, teamRepos, teams } from "./tables.ts"
+import { formerSlugs, members, teamRepos, teams } from "./tables.ts"
 
 export const teamsByIds = statementsByShape((shape: TeamShape) =>
   statement({ key: teams.id, item: selectedTeamColumns(shape) }, (select) =>
@@ -21,16 +21,33 @@ export const teamsBySlugs = statementsByShape((shape: TeamShape) =>
   ),
 )
 
-/** Gives one row for each team, however many of the repos it owns. */
-export const teamsByRepoIds = statementsByShape((shape: TeamShape) => {
-  const owned = new Computed(sql`array_agg(${teamRepos.repoId}::text)`, toRepoIds)
-  return statement({ owned, item: selectedTeamColumns(shape) }, (select) =>
+export const teamsByFormerSlugs = statementsByShape((shape: TeamShape) =>
+  statement({ key: formerSlugs.slugKey, item: selectedTeamColumns(shape) }, (select) =>
     select
       .from(teams)
-      .innerJoin(teamRepos, eq(teamRepos.teamId, teams.id))
-      .where(isAnyKey(teamRepos.repoId))
-      .groupBy(teams.id)
-      .orderBy(teams.slugKey),
+      .innerJoin(formerSlugs, eq(formerSlugs.teamId, teams.id))
+      .where(isAnyKey(formerSlugs.slugKey)),
+  ),
+)
+
+export const formerSlugsByTeamIds = statement(
+  { key: formerSlugs.teamId, item: formerSlugs.slugKey },
+  (select) =>
+    select.from(formerSlugs).where(isAnyKey(formerSlugs.teamId)).orderBy(formerSlugs.slugKey),
+)
+
+/** Gives one row for each team and source, however many of the repos it owns. */
+export const teamsByRepoIds = statementsByShape((shape: TeamShape) => {
+  const owned = new Computed(sql`array_agg(${teamRepos.repoId}::text)`, toRepoIds)
+  return statement(
+    { owned, source: teamRepos.source, team: selectedTeamColumns(shape) },
+    (select) =>
+      select
+        .from(teams)
+        .innerJoin(teamRepos, eq(teamRepos.teamId, teams.id))
+        .where(isAnyKey(teamRepos.repoId))
+        .groupBy(teams.id, teamRepos.source)
+        .orderBy(teams.slugKey),
   )
 })
 

@@ -1,16 +1,18 @@
 import { Effect, Layer } from "effect"
 import { foldCase } from "../../../domain/shared/text.ts"
 import { TeamRepository } from "../../../domain/teams/team-repository.ts"
-import type { TeamSelection, TeamView } from "../../../domain/teams/team-view.ts"
+import type { TeamSelection } from "../../../domain/teams/team-view.ts"
 import { teamNotFound } from "../../../domain/teams/team.ts"
 import { batched, rangeKey } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
 import { fetchingPage, firstOrFail, saving } from "../query/failures.ts"
 import { hasOnePlan, rowCounter } from "../query/list.ts"
 import {
+  formerSlugsByTeamIds,
   memberConditions,
   memberList,
   teamList,
+  teamsByFormerSlugs,
   teamsByIds,
   teamsByRepoIds,
   teamsBySlugs,
@@ -22,25 +24,38 @@ import { deleteTeam, reviseTeam } from "./writes.ts"
 export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database> = Layer.effect(
   TeamRepository,
   Database.useSync(({ drizzle }) => {
-    const lookUp = <Key>(
+    const lookUp = <Key, Item>(
       query: (
         shape: TeamShape,
         values: Record<string, unknown>,
-      ) => Promise<{ key: Key; item: TeamView }[]>,
+      ) => Promise<{ key: Key; item: Item }[]>,
     ) =>
-      batched<Key, TeamView, TeamSelection | undefined>(
+      batched<Key, Item, TeamSelection | undefined>(
         (keys, selections) =>
           query(shapeOf(...selections), { keys, ...rangeValues(selections[0]) }),
         (selection) => rangeKey(selection?.repoRange),
       )
     const loadById = lookUp((shape, values) => teamsByIds(shape)(drizzle, values))
     const loadBySlug = lookUp((shape, values) => teamsBySlugs(shape)(drizzle, values))
+    const loadByFormerSlug = lookUp((shape, values) => teamsByFormerSlugs(shape)(drizzle, values))
 
     return TeamRepository.of({
       findById: (id, selection) => firstOrFail(loadById(id, selection), () => teamNotFound(id)),
 
       findBySlug: (slug, selection) =>
         firstOrFail(loadBySlug(foldCase(slug), selection), () => teamNotFound(slug)),
+
+      findByAnySlug: (slug, selection) =>
+        firstOrFail(
+          Effect.filterOrElse(
+            loadBySlug(foldCase(slug), selection),
+            (found) => found.length > 0,
+            () => loadByFormerSlug(foldCase(slug), selection),
+          ),
+          () => teamNotFound(slug),
+        ),
+
+      formerSlugsOf: batched((keys) => formerSlugsByTeamIds(drizzle, { keys })),
 
       list: (window, selection) =>
         fetchingPage(
@@ -54,8 +69,8 @@ export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database>
           () => countTeams(drizzle),
         ),
 
-      ownersOf: lookUp(async (shape, values) =>
-        (await teamsByRepoIds(shape)(drizzle, values)).flatMap(({ owned, item }) =>
+      ownershipsOf: lookUp(async (shape, values) =>
+        (await teamsByRepoIds(shape)(drizzle, values)).flatMap(({ owned, ...item }) =>
           owned.map((key) => ({ key, item })),
         ),
       ),

@@ -3,11 +3,11 @@ import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import type { TeamRevision } from "../../../domain/teams/team-revision.ts"
 import type { MemberSelection, RepoWindow, TeamSelection } from "../../../domain/teams/team-view.ts"
-import type { Address, Team, TeamId, TeamMember } from "../../../domain/teams/team.ts"
+import type { Address, GitHubTeamId, Team, TeamId, TeamMember } from "../../../domain/teams/team.ts"
 import { repos } from "../catalog/tables.ts"
 import { unionOf } from "../query/batched.ts"
 import { Computed, nestedRows, only, type RowOf } from "../query/fields.ts"
-import { members, offices, teamRepos, teams } from "./tables.ts"
+import { members, offices, teamLinks, teamRepos, teams } from "./tables.ts"
 
 type TeamRow = typeof teams.$inferInsert
 type MemberRow = typeof members.$inferInsert
@@ -41,6 +41,10 @@ export const toRepoIds = (ids: readonly string[] | null): RepoId[] =>
 /** Selecting these yields a `Team` from one statement, and so never one that is half-written. */
 export const teamColumns = {
   ...ownTeamColumns,
+  githubId: new Computed(
+    sql`(select ${teamLinks.githubId}::text from ${teamLinks} where ${teamLinks.teamId} = ${teams.id})`,
+    (id: string) => BigInt(id) as GitHubTeamId | null,
+  ),
   members: membersColumn(undefined),
   repoIds: new Computed(
     sql`array(select ${teamRepos.repoId}::text from ${teamRepos}
@@ -107,10 +111,10 @@ export const toMemberRows = (teamId: TeamId, team: TeamRevision): MemberRow[] =>
   }))
 
 export const toOfficeRows = (
-  team: TeamRevision,
-  stored: (typeof members.$inferSelect)[],
+  revisions: ReadonlyMap<TeamId, TeamRevision>,
+  stored: readonly Pick<typeof members.$inferSelect, "id" | "teamId" | "position">[],
 ): OfficeRow[] =>
-  stored.flatMap(({ id, position }) => {
-    const office = team.members[position]?.office
+  stored.flatMap(({ id, teamId, position }) => {
+    const office = revisions.get(teamId)?.members[position]?.office
     return office ? [{ memberId: id, ...office }] : []
   })

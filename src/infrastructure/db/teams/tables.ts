@@ -1,8 +1,22 @@
 import { sql } from "drizzle-orm"
-import { check, index, integer, pgTable, primaryKey, unique, varchar } from "drizzle-orm/pg-core"
+import {
+  bigint,
+  boolean,
+  check,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+  varchar,
+} from "drizzle-orm/pg-core"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { type Email, MAX_EMAIL_LENGTH } from "../../../domain/teams/email.ts"
+import type { OwnerClaims, OwnershipSource } from "../../../domain/teams/ownership.ts"
 import {
+  type GitHubTeamId,
   type MemberId,
   TEAM_LIMITS,
   type TeamId,
@@ -43,6 +57,7 @@ export const members = pgTable(
     githubLogin: varchar("github_login", TEXT),
     nameKey: sortKey("name_key").notNull(),
     emailKey: sortKey("email_key").notNull(),
+    githubUserId: bigint("github_user_id", { mode: "bigint" }),
   },
   (member) => [
     check("team_members_names_are_not_blank", areNotBlank(member.name, member.email)),
@@ -71,9 +86,51 @@ export const teamRepos = pgTable(
     repoId: bigintId<RepoId>("repo_id")
       .notNull()
       .references(() => repos.id, { onDelete: "cascade" }),
+    source: text("source").$type<OwnershipSource>().notNull().default("API"),
   },
   (link) => [
     primaryKey({ columns: [link.teamId, link.repoId] }),
     index("team_repos_by_repo").on(link.repoId, link.teamId),
   ],
+)
+
+/** The slugs that a team had and that no team has now, each with the last team that had it. */
+export const formerSlugs = pgTable(
+  "team_former_slugs",
+  {
+    slugKey: sortKey("slug_key").primaryKey(),
+    teamId: bigintId<TeamId>("team_id")
+      .notNull()
+      .references(() => teams.id, { onDelete: "cascade" }),
+  },
+  (former) => [index("team_former_slugs_by_team").on(former.teamId)],
+)
+
+export const teamLinks = pgTable("team_github_links", {
+  teamId: bigintId<TeamId>("team_id")
+    .primaryKey()
+    .references(() => teams.id, { onDelete: "cascade" }),
+  githubId: bigintId<GitHubTeamId>("github_id").notNull().unique(),
+  orgId: bigint("org_id", { mode: "bigint" }).notNull(),
+  orgKey: sortKey("org_key").notNull(),
+  githubSlugKey: sortKey("github_slug_key").notNull(),
+  isSecret: boolean("is_secret").notNull(),
+  managedRepoIds: bigintId<RepoId>("managed_repo_ids").array().$type<readonly RepoId[]>().notNull(),
+  isCreatedBySync: boolean("is_created_by_sync").notNull(),
+  syncedSlug: text("synced_slug").$type<TeamSlug>().notNull(),
+  syncedName: text("synced_name").notNull(),
+  syncedDescription: text("synced_description"),
+})
+
+/** Kept so that a change of teams needs no new look at the repos, and a failed look loses nothing. */
+export const ownerClaims = pgTable(
+  "repo_owner_claims",
+  {
+    repoId: bigintId<RepoId>("repo_id")
+      .primaryKey()
+      .references(() => repos.id, { onDelete: "cascade" }),
+    orgKey: sortKey("org_key").notNull(),
+    claims: jsonb("claims").$type<OwnerClaims>().notNull(),
+  },
+  (row) => [index("repo_owner_claims_by_org").on(row.orgKey)],
 )

@@ -1,75 +1,8 @@
-import { Effect, Layer, Stream } from "effect"
-import { dependenciesIn, type PackageGraph } from "../../../domain/dependencies/package-graph.ts"
+import { Layer } from "effect"
 import { SbomFiles } from "../../../domain/dependencies/sbom-files.ts"
-import type { Dependency } from "../../../domain/dependencies/snapshot.ts"
-import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import { messageOf } from "../../../support/startup-failed.ts"
 import { readFileText } from "../file-text.ts"
-import { GraphBuilder } from "./graph-builder.ts"
-import { MemoryBudget } from "./limits.ts"
-import { formatOf, SbomParser } from "./sbom-parser.ts"
-import { Warnings } from "./warnings.ts"
+import { readSbom } from "./read-sbom.ts"
 
 export const localSbomFiles: Layer.Layer<SbomFiles> = Layer.succeed(SbomFiles, {
-  read: Effect.fnUntraced(function* (path: string) {
-    const warnings = new Warnings()
-    const dependencies = yield* Effect.mapError(readDependencies(path, warnings), ({ message }) => {
-      // The first warning often names the cause, such as the wrong encoding.
-      const reasons = [message, ...warnings.lines().slice(0, 1)].join("; ")
-      return new UnreadableFile({ message: fileMessage(path, reasons) })
-    })
-    return { path, dependencies, warnings: warnings.lines().map((line) => fileMessage(path, line)) }
-  }),
+  read: (path) => readSbom(path, readFileText(path)),
 })
-
-const readDependencies = Effect.fnUntraced(function* (
-  path: string,
-  warnings: Warnings,
-): Effect.fn.Return<Dependency[], UnreadableFile> {
-  const budget = new MemoryBudget()
-  const parser = new SbomParser(budget, warnings)
-  yield* Stream.runForEach(readFileText(path), ({ text, warning }) => {
-    if (warning) warnings.add(warning)
-    return tryReading(() => parser.write(text))
-  })
-  return yield* tryReading(() => readDocuments(parser.end(), budget, warnings))
-})
-
-const readDocuments = (
-  documents: readonly unknown[],
-  budget: MemoryBudget,
-  warnings: Warnings,
-): Dependency[] => {
-  const graphs: PackageGraph[] = []
-  let hasEntries = false
-  for (const document of documents) {
-    const builder = new GraphBuilder(budget, warnings)
-    if (formatOf(document)?.read(document, builder)) graphs.push(builder.build())
-    hasEntries ||= builder.hasEntries
-  }
-  const dependencies = dependenciesIn(graphs)
-  if (dependencies.length > 0) return dependencies
-  // An empty result erases the stored dependencies, so only a list that is empty may give one.
-  if (hasEntries || graphs.length === 0) {
-    throw new UnreadableFile({ message: whyEmpty(documents, graphs) })
-  }
-  warnings.add("lists nothing but the project that it describes, so its manifest is empty")
-  return []
-}
-
-const whyEmpty = (documents: readonly unknown[], graphs: readonly PackageGraph[]): string => {
-  const listName = formatOf(documents[0])?.listName
-  if (listName === undefined) {
-    return "holds no SBOM: it has neither spdxVersion nor bomFormat nor SPDX 3's @graph"
-  }
-  return graphs.length === 0
-    ? `has no ${listName}, so it does not say what the project depends on`
-    : `has ${listName}, but none of them is a dependency`
-}
-
-const tryReading = <A>(read: () => A): Effect.Effect<A, UnreadableFile> =>
-  Effect.try({ try: read, catch: (thrown) => new UnreadableFile({ message: messageOf(thrown) }) })
-
-/** The message stays one line, whatever characters of the file it quotes. */
-const fileMessage = (path: string, message: string): string =>
-  `${path}: ${message.replace(/\p{Cc}+/gu, " ")}`

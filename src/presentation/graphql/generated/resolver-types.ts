@@ -6,6 +6,7 @@ import type { RepoConnection as RepoConnectionModel, RepoPage as RepoPageModel }
 import type { RepoFacets as RepoFacetsModel } from '../../../domain/catalog/repo-facets.ts';
 import type { RepoWith as RepoWithModel } from '../../../domain/catalog/repo.ts';
 import type { TeamView as TeamViewModel, MemberView as MemberViewModel } from '../../../domain/teams/team-view.ts';
+import type { Ownership as OwnershipModel } from '../../../domain/teams/ownership.ts';
 import type { TeamPage as TeamPageModel, TeamMemberPage as TeamMemberPageModel } from '../../../domain/teams/team-repository.ts';
 import type { DependencySnapshot as DependencySnapshotModel, Manifest as ManifestModel, PackageUsage as PackageUsageModel } from '../../../domain/dependencies/snapshot.ts';
 import type { DependencyPage as DependencyPageModel, PackageUsagePage as PackageUsagePageModel } from '../../../domain/dependencies/dependency-repository.ts';
@@ -105,7 +106,7 @@ export type DependencySnapshot = {
   readonly __typename?: 'DependencySnapshot';
   /** The commit that was scanned. Null if the source did not say. */
   readonly commitSha?: Maybe<Scalars['String']['output']>;
-  /** In the order in which they were saved. */
+  /** In the order in which they were saved, with the one from sync last. */
   readonly manifests: ReadonlyArray<Manifest>;
   /** The repo that was scanned. */
   readonly repo: GitHubRepo;
@@ -169,6 +170,8 @@ export type GitHubRepo = {
   readonly openIssuesCount: Scalars['Int']['output'];
   /** The login of the user or organisation that owns the repo on GitHub. */
   readonly owner: Scalars['String']['output'];
+  /** The same teams as `teams`, each with the reason. */
+  readonly ownerships: ReadonlyArray<Ownership>;
   /** The last push to any branch. Null if none is known. */
   readonly pushedAt?: Maybe<Scalars['DateTime']['output']>;
   /** The latest event of each service and host, where that event names this repo. */
@@ -347,7 +350,7 @@ export type Manifest = {
   readonly __typename?: 'Manifest';
   /** In the order in which they were saved. */
   readonly dependencies: DependencyPage;
-  /** Unique within the snapshot. */
+  /** Unique within the snapshot. The one from sync is `github:dependency-graph`. */
   readonly path: Scalars['String']['output'];
 };
 
@@ -377,7 +380,7 @@ export type Mutation = {
   readonly recordServiceEvent: ServiceEvent;
   /** Up to 1,000, all or none. */
   readonly recordServiceEvents: ReadonlyArray<ServiceEvent>;
-  /** Replaces the repo's snapshot, manifests and dependencies in one transaction. */
+  /** Replaces the repo's snapshot, manifests and dependencies in one transaction. The manifest from sync stays. */
   readonly saveDependencySnapshot: DependencySnapshot;
   /**
    * Inserts, or updates the repo with this id. An update keeps the stored createdAt and clears goneAt.
@@ -437,6 +440,28 @@ export type MutationSaveGitHubReposArgs = {
 export type MutationSaveTeamArgs = {
   input: TeamInput;
 };
+
+/** That a team owns a repo, and who says so. */
+export type Ownership = {
+  readonly __typename?: 'Ownership';
+  /** Where the link comes from. */
+  readonly source: OwnershipSource;
+  /** The owner. */
+  readonly team: Team;
+};
+
+/** Where a link between a team and a repo comes from. Sync takes the first of its four that names a known team. */
+export type OwnershipSource =
+  /** Made through this API. Sync never changes it. */
+  | 'API'
+  /** `spec.owner` in the repo's catalog-info.yaml. */
+  | 'CATALOG_INFO'
+  /** The repo's CODEOWNERS file. */
+  | 'CODEOWNERS'
+  /** The repo's custom property on GitHub, by default `owner`. */
+  | 'CUSTOM_PROPERTY'
+  /** The team has admin or maintain permission on the repo. */
+  | 'PERMISSION';
 
 /** Every field that is set must hold. */
 export type PackageFilter = {
@@ -502,6 +527,8 @@ export type Query = {
   readonly serviceEvents: ServiceEventConnection;
   /** For each service and host, the event with the latest timestamp. The filter applies to those events. */
   readonly serviceHealth: ServiceEventPage;
+  /** One entry for each source that has ever been synced, by name. */
+  readonly syncStatus: ReadonlyArray<SyncStatus>;
   /** The team with this slug, or null. */
   readonly team?: Maybe<Team>;
   /** Finds members across teams by a part of the name, or by email. Sorted by name. */
@@ -625,7 +652,7 @@ export type ServiceEvent = {
   readonly serviceName: Scalars['String']['output'];
   /** What was reported. */
   readonly status: ServiceStatus;
-  /** The team whose slug is owningTeamName, if there is one. */
+  /** The team whose slug is owningTeamName, or else the last one that had that slug. */
   readonly team?: Maybe<Team>;
   /** When it happened, by the sender's clock. */
   readonly timestamp: Scalars['DateTime']['output'];
@@ -770,11 +797,30 @@ export type SubscriptionServiceEventRecordedArgs = {
   filter?: InputMaybe<ServiceEventFilter>;
 };
 
+/** How the syncing of one source is going. */
+export type SyncStatus = {
+  readonly __typename?: 'SyncStatus';
+  /** When a round last ended without a problem. Null if none has. */
+  readonly lastSucceededAt?: Maybe<Scalars['DateTime']['output']>;
+  /** The permission to grant, in GitHub's words, if lacking it is the problem. */
+  readonly missingPermission?: Maybe<Scalars['String']['output']>;
+  /** Work that is still queued, such as repos that wait for their dependencies. */
+  readonly pendingCount: Scalars['Int']['output'];
+  /** Why the latest round failed, and what to do. Null after a success. Never holds a secret. */
+  readonly problem?: Maybe<Scalars['String']['output']>;
+  /** Such as `repos of acme`, `teams of acme`, `owners of acme`, `dependencies of acme` or `health`. */
+  readonly source: Scalars['String']['output'];
+  /** What the latest whole round skipped or guessed, such as owners that name no known team. The first 100. */
+  readonly warnings: ReadonlyArray<Scalars['String']['output']>;
+};
+
 /** A group of people who own repos. */
 export type Team = {
   readonly __typename?: 'Team';
   /** Null if the team has none. */
   readonly description?: Maybe<Scalars['String']['output']>;
+  /** GitHub's numeric id. Null for a team that only the catalog has. */
+  readonly githubId?: Maybe<Scalars['Long']['output']>;
   /** Given by the catalog. */
   readonly id: Scalars['Long']['output'];
   /** In the order in which they were saved. */
@@ -783,11 +829,11 @@ export type Team = {
   readonly name: Scalars['String']['output'];
   /** The repos that the team owns, newest first, without those that are gone. */
   readonly repos: GitHubRepoPage;
-  /** The latest event of each service and host, where that event names this team's slug. */
+  /** The latest event of each service and host, where that event names this team's slug, or a former one that no other team has taken. */
   readonly serviceHealth: ServiceEventPage;
   /** The team's short name. Unique, ignoring letter case. */
   readonly slug: Scalars['String']['output'];
-  /** Starts at 1 and grows by one with each save. */
+  /** Starts at 1, and grows by one with each save and whenever sync changes the team or its repos. */
   readonly version: Scalars['Int']['output'];
 };
 
@@ -826,6 +872,8 @@ export type TeamInput = {
 /** A person in one team. Someone in two teams is two members. */
 export type TeamMember = {
   readonly __typename?: 'TeamMember';
+  /** False where GitHub gave no address, and `email` is its no-reply one. */
+  readonly canBeEmailed: Scalars['Boolean']['output'];
   /** Unique within the team, ignoring letter case. */
   readonly email: Scalars['String']['output'];
   /** Null if none was given. */
@@ -977,6 +1025,8 @@ export type ResolversTypes = {
   Manifest: ResolverTypeWrapper<ManifestModel>;
   ManifestInput: ManifestInput;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Ownership: ResolverTypeWrapper<OwnershipModel>;
+  OwnershipSource: OwnershipSource;
   PackageFilter: PackageFilter;
   PackageUsage: ResolverTypeWrapper<PackageUsageModel>;
   PackageUsagePage: ResolverTypeWrapper<PackageUsagePageModel>;
@@ -998,6 +1048,7 @@ export type ResolversTypes = {
   ServiceWarningInput: ServiceWarningInput;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  SyncStatus: ResolverTypeWrapper<SyncStatus>;
   Team: ResolverTypeWrapper<TeamViewModel>;
   TeamInput: TeamInput;
   TeamMember: ResolverTypeWrapper<MemberViewModel>;
@@ -1032,6 +1083,7 @@ export type ResolversParentTypes = {
   Manifest: ManifestModel;
   ManifestInput: ManifestInput;
   Mutation: Record<PropertyKey, never>;
+  Ownership: OwnershipModel;
   PackageFilter: PackageFilter;
   PackageUsage: PackageUsageModel;
   PackageUsagePage: PackageUsagePageModel;
@@ -1052,6 +1104,7 @@ export type ResolversParentTypes = {
   ServiceWarningInput: ServiceWarningInput;
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
+  SyncStatus: SyncStatus;
   Team: TeamViewModel;
   TeamInput: TeamInput;
   TeamMember: MemberViewModel;
@@ -1113,6 +1166,7 @@ export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   openIssuesCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   owner?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  ownerships?: Resolver<ReadonlyArray<ResolversTypes['Ownership']>, ParentType, ContextType>;
   pushedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   serviceHealth?: Resolver<ResolversTypes['ServiceEventPage'], ParentType, ContextType, RequireFields<GitHubRepoServiceHealthArgs, 'pageNumber' | 'pageSize'>>;
   stargazersCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -1171,6 +1225,11 @@ export type MutationResolvers<ContextType = GraphQLContext, ParentType extends R
   saveTeam?: Resolver<ResolversTypes['Team'], ParentType, ContextType, RequireFields<MutationSaveTeamArgs, 'input'>>;
 };
 
+export type OwnershipResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Ownership'] = ResolversParentTypes['Ownership']> = {
+  source?: Resolver<ResolversTypes['OwnershipSource'], ParentType, ContextType>;
+  team?: Resolver<ResolversTypes['Team'], ParentType, ContextType>;
+};
+
 export type PackageUsageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackageUsage'] = ResolversParentTypes['PackageUsage']> = {
   dependency?: Resolver<ResolversTypes['Dependency'], ParentType, ContextType>;
   manifestPath?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1199,6 +1258,7 @@ export type QueryResolvers<ContextType = GraphQLContext, ParentType extends Reso
   serviceEvent?: Resolver<Maybe<ResolversTypes['ServiceEvent']>, ParentType, ContextType, RequireFields<QueryServiceEventArgs, 'id'>>;
   serviceEvents?: Resolver<ResolversTypes['ServiceEventConnection'], ParentType, ContextType, RequireFields<QueryServiceEventsArgs, 'first'>>;
   serviceHealth?: Resolver<ResolversTypes['ServiceEventPage'], ParentType, ContextType, RequireFields<QueryServiceHealthArgs, 'pageNumber' | 'pageSize'>>;
+  syncStatus?: Resolver<ReadonlyArray<ResolversTypes['SyncStatus']>, ParentType, ContextType>;
   team?: Resolver<Maybe<ResolversTypes['Team']>, ParentType, ContextType, RequireFields<QueryTeamArgs, 'slug'>>;
   teamMembers?: Resolver<ResolversTypes['TeamMemberPage'], ParentType, ContextType, RequireFields<QueryTeamMembersArgs, 'pageNumber' | 'pageSize'>>;
   teams?: Resolver<ResolversTypes['TeamPage'], ParentType, ContextType, RequireFields<QueryTeamsArgs, 'pageNumber' | 'pageSize'>>;
@@ -1259,8 +1319,18 @@ export type SubscriptionResolvers<ContextType = GraphQLContext, ParentType exten
   serviceEventRecorded?: SubscriptionResolver<ResolversTypes['ServiceEvent'], "serviceEventRecorded", ParentType, ContextType, Partial<SubscriptionServiceEventRecordedArgs>>;
 };
 
+export type SyncStatusResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['SyncStatus'] = ResolversParentTypes['SyncStatus']> = {
+  lastSucceededAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  missingPermission?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  pendingCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  problem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  source?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  warnings?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type TeamResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Team'] = ResolversParentTypes['Team']> = {
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  githubId?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
   members?: Resolver<ReadonlyArray<ResolversTypes['TeamMember']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1271,6 +1341,7 @@ export type TeamResolvers<ContextType = GraphQLContext, ParentType extends Resol
 };
 
 export type TeamMemberResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['TeamMember'] = ResolversParentTypes['TeamMember']> = {
+  canBeEmailed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   githubLogin?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
@@ -1305,6 +1376,7 @@ export type Resolvers<ContextType = GraphQLContext> = {
   Long?: GraphQLScalarType;
   Manifest?: ManifestResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
+  Ownership?: OwnershipResolvers<ContextType>;
   PackageUsage?: PackageUsageResolvers<ContextType>;
   PackageUsagePage?: PackageUsagePageResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
@@ -1318,6 +1390,7 @@ export type Resolvers<ContextType = GraphQLContext> = {
   ServiceUp?: ServiceUpResolvers<ContextType>;
   ServiceWarning?: ServiceWarningResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
+  SyncStatus?: SyncStatusResolvers<ContextType>;
   Team?: TeamResolvers<ContextType>;
   TeamMember?: TeamMemberResolvers<ContextType>;
   TeamMemberPage?: TeamMemberPageResolvers<ContextType>;

@@ -14,10 +14,14 @@ export const eventFields = lookAhead(
   (...found) => plainFields(...found, "ServiceEvent") as (keyof ServiceEvent)[],
 )
 
-export const teamSelection = lookAhead((...found): TeamSelection => ({
-  fields: plainFields(...found, "Team") as (keyof Team)[],
-  memberFields: plainFields(...found, "TeamMember") as (keyof TeamMember)[],
-}))
+export const teamSelection = lookAhead((selections, schema): TeamSelection => {
+  const memberFields = plainFields(selections, schema, "TeamMember") as (keyof TeamMember)[]
+  const needsEmail = selections.get("TeamMember")?.some(({ name }) => name.value === "canBeEmailed")
+  return {
+    fields: plainFields(selections, schema, "Team") as (keyof Team)[],
+    memberFields: needsEmail ? [...memberFields, "email"] : memberFields,
+  }
+})
 
 /** Also the pages that the field asks of `Team.repos`, which are then of the team's version. */
 export const teamSelectionWithRepos = (info: GraphQLResolveInfo): TeamSelection => {

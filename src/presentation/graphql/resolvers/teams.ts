@@ -1,11 +1,13 @@
 import { deleteTeam } from "../../../application/teams/delete-team.ts"
 import { findMemberTeam } from "../../../application/teams/find-member-team.ts"
 import { findTeam } from "../../../application/teams/find-team.ts"
+import { listRepoOwnerships } from "../../../application/teams/list-repo-ownerships.ts"
 import { listRepoTeams } from "../../../application/teams/list-repo-teams.ts"
 import { listTeamMembers } from "../../../application/teams/list-team-members.ts"
 import { listTeamRepos } from "../../../application/teams/list-team-repos.ts"
 import { listTeams } from "../../../application/teams/list-teams.ts"
 import { saveTeam } from "../../../application/teams/save-team.ts"
+import { canBeEmailed } from "../../../domain/teams/email.ts"
 import type { Resolvers } from "../generated/resolver-types.ts"
 import { repoFields, teamSelection, teamSelectionWithRepos } from "./selections.ts"
 import { countedWhenSelected } from "./shared.ts"
@@ -23,11 +25,13 @@ export const teamResolvers: Resolvers = {
   },
   GitHubRepo: {
     teams: (repo, _, { run }, info) => run(listRepoTeams(repo, teamSelection(info))),
+    ownerships: (repo, _, { run }, info) => run(listRepoOwnerships(repo, teamSelection(info))),
   },
   Team: {
     repos: (team, args, { run }, info) => run(listTeamRepos(team, args, repoFields(info))),
   },
   TeamMember: {
+    canBeEmailed: ({ email }) => email !== undefined && canBeEmailed(email),
     team: (member, _, { run }, info) => run(findMemberTeam(member, teamSelection(info))),
   },
   TeamPage: countedWhenSelected,

@@ -1,14 +1,23 @@
 import type { RouteOptions } from "fastify"
+import { Effect } from "effect"
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client"
+import { listSyncStatus } from "../../../application/sync/list-sync-status.ts"
 import { requireRight } from "../../../application/use-case.ts"
 import type { Capacity } from "../../access/capacity.ts"
 import { run } from "../../rest/run.ts"
+import { makeSyncGauges } from "./sync-metrics.ts"
 
 export interface Metrics {
   readonly route: RouteOptions
   /** No label takes a value that a client chooses, so their number stays bounded. */
   readonly requestSeconds: Histogram<"route" | "method" | "status">
 }
+
+/** The other metrics matter most while the database is away. */
+const syncStatusIfKnown = listSyncStatus().pipe(
+  Effect.timeout("2 seconds"),
+  Effect.orElseSucceed(() => []),
+)
 
 export const makeMetrics = (capacity: Capacity): Metrics => {
   const registry = new Registry()
@@ -27,8 +36,10 @@ export const makeMetrics = (capacity: Capacity): Metrics => {
     buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10],
     registers,
   })
+  const setSyncGauges = makeSyncGauges(registry)
   const handler: RouteOptions["handler"] = async (request, reply) => {
     await run(request, requireRight("read"))
+    setSyncGauges(await run(request, syncStatusIfKnown))
     return reply.type(registry.contentType).send(await registry.metrics())
   }
   return { route: { method: "GET", url: "/metrics", handler }, requestSeconds }

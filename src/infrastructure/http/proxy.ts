@@ -18,10 +18,12 @@ export const proxyFor = Effect.fnUntraced(function* (
   return yield* proxySetting(target.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY", proxyUrl)
 })
 
+type Fetch = (url: string, init: object) => Promise<{ status: number; body: unknown }>
+
 /** A `fetch` that goes through the proxy. Its connections close with the scope. */
 export const fetchThrough = Effect.fnUntraced(function* (
   proxy: ProxyUrl,
-): Effect.fn.Return<(url: string, init: object) => Promise<unknown>, never, Scope.Scope> {
+): Effect.fn.Return<Fetch, never, Scope.Scope> {
   const { fetch, Pool, ProxyAgent } = yield* Effect.promise(() => import("undici"))
   /** Given the socket's own error, Undici would redial a proxy that hangs up, at once and for ever. */
   class ProxyPool extends Pool {

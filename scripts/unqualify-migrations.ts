@@ -1,0 +1,8 @@
+// Drizzle Kit writes `"public".` before types and the tables that foreign keys refer to, and an installation
+// may live in any schema.
+import { globSync, readFileSync, writeFileSync } from "node:fs"
+
+for (const path of globSync("drizzle/*.sql")) {
+  const text = readFileSync(path, "utf8")
+  if (text.includes('"public".')) writeFileSync(path, text.replaceAll('"public".', ""))
+}

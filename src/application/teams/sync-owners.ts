@@ -1,0 +1,113 @@
+import { Array, Effect, Order, Record, Stream } from "effect"
+import type { GitHubFailed } from "../../domain/catalog/github.ts"
+import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import type { RepoId } from "../../domain/catalog/repo.ts"
+import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
+import {
+  combineProblems,
+  reportProgress,
+  type SyncReport,
+} from "../../domain/shared/sync-report.ts"
+import { foldCase } from "../../domain/shared/text.ts"
+import { GitHubTeams, type RepoClaims } from "../../domain/teams/github-teams.ts"
+import { planOwnerSync, type RepoOutcome } from "../../domain/teams/owner-sync.ts"
+import type { ClaimSource, OwnerClaims } from "../../domain/teams/ownership.ts"
+import { TeamSyncRepository } from "../../domain/teams/team-sync-repository.ts"
+import { useCase } from "../use-case.ts"
+
+export type SyncOwnersError = FetchFailed | SaveFailed
+
+type Ports = GitHubTeams | RepoRepository | TeamSyncRepository
+
+/**
+ * Reads who is said to own the organisation's repos, or only those with the given ids, and links
+ * every repo to its teams. A source that fails counts as it was last read, and stops no other.
+ */
+export const syncOwners = useCase(
+  "syncOwners",
+  "write",
+)(function* (
+  org: string,
+  repoIds?: readonly RepoId[],
+): Effect.fn.Return<SyncReport, SyncOwnersError, Ports> {
+  const github = yield* GitHubTeams
+  const sources = repoIds
+    ? yield* claimsOf(repoIds, org)
+    : [github.listPropertyClaims(org), github.listFileClaims(org)]
+
+  const claims = new Map<RepoId, OwnerClaims>()
+  const warnings: string[] = []
+  const [, failures] = yield* Effect.partition(sources, (source) =>
+    Stream.runForEach(Stream.zipWithIndex(source), ([read, index]) => {
+      claims.set(read.repoId, { ...claims.get(read.repoId), ...read.claims })
+      warnings.push(...read.warnings)
+      return reportProgress(`${index + 1} repos read`)
+    }),
+  )
+
+  const orgKey = foldCase(org)
+  const reading = { orgKey, claims, isComplete: repoIds === undefined && failures.length === 0 }
+  const { outcomes } = yield* TeamSyncRepository.use((teams) =>
+    teams.reviseOwners(orgKey, [...claims.keys()], (stored) => planOwnerSync(stored, reading)),
+  )
+  const unknownOwners = describeUnknownOwners(outcomes)
+  const owned = outcomes.filter(({ isOwned }) => isOwned).length
+  return {
+    counts: {
+      owned,
+      unowned: outcomes.length - owned,
+      changed: outcomes.filter(({ isChanged }) => isChanged).length,
+      unknownOwners: unknownOwners.length,
+    },
+    warnings: [...unknownOwners, ...warnings],
+    problem: Array.isArrayNonEmpty(failures) ? combineProblems(failures) : undefined,
+  }
+})
+
+const claimsOf = Effect.fnUntraced(function* (
+  repoIds: readonly RepoId[],
+  org: string,
+): Effect.fn.Return<Stream.Stream<RepoClaims, GitHubFailed>[], FetchFailed, Ports> {
+  const github = yield* GitHubTeams
+  const found = yield* RepoRepository.use((repos) => repos.findByIds(repoIds))
+  const repos = Stream.fromIterable(
+    found.filter(({ owner, goneAt }) => goneAt === null && foldCase(owner) === foldCase(org)),
+  )
+  return [
+    Stream.mapEffect(repos, ({ id, fullName }) =>
+      Effect.map(github.readPropertyClaims(fullName), (claims) => ({
+        repoId: id,
+        claims,
+        warnings: [],
+      })),
+    ).pipe(Stream.filter(({ claims }) => claims.CUSTOM_PROPERTY !== undefined)),
+    Stream.mapEffect(repos, ({ fullName }) => github.readFileClaims(fullName)).pipe(
+      Stream.filter((read) => read !== undefined),
+    ),
+  ]
+})
+
+const SOURCE_NAMES: Record<ClaimSource, string> = {
+  CUSTOM_PROPERTY: "the custom property",
+  CATALOG_INFO: "catalog-info.yaml",
+  CODEOWNERS: "CODEOWNERS",
+  PERMISSION: "the permissions",
+}
+
+const EXAMPLE_REPOS = 3
+
+/** One line for each name and source, the most frequent first. */
+const describeUnknownOwners = (outcomes: readonly RepoOutcome[]): string[] => {
+  const uses = outcomes.flatMap(({ fullName, unknownOwners }) =>
+    unknownOwners.map(({ source, name }) => ({
+      fullName,
+      lead: `${name} is no known team, but an owner in ${SOURCE_NAMES[source]}`,
+    })),
+  )
+  const groups = Record.toEntries(Array.groupBy(uses, ({ lead }) => lead))
+  return Array.sortWith(groups, ([, group]) => -group.length, Order.Number).map(([lead, group]) => {
+    const examples = group.slice(0, EXAMPLE_REPOS).map(({ fullName }) => fullName)
+    const others = group.length - examples.length
+    return `${lead} of ${examples.join(", ")}${others > 0 ? ` and ${others} more` : ""}`
+  })
+}

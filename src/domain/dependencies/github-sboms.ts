@@ -1,0 +1,12 @@
+import { Context, type Effect } from "effect"
+import type { GitHubFailed } from "../catalog/github.ts"
+import type { RepoFullName } from "../catalog/repo.ts"
+import type { Sbom } from "./sbom-files.ts"
+
+export class GitHubSboms extends Context.Service<
+  GitHubSboms,
+  {
+    /** Undefined if the repo's dependency graph is off. It does not wait out a long rate limit. */
+    fetch(fullName: RepoFullName): Effect.Effect<Sbom | undefined, GitHubFailed>
+  }
+>()("GitHubSboms") {}

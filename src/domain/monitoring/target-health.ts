@@ -1,0 +1,74 @@
+import { serviceKey } from "./event-history.ts"
+import type { Alert, Target } from "./monitor.ts"
+import {
+  type ServiceEvent,
+  type ServiceStatus,
+  STATE_RANKS,
+  type TeamName,
+} from "./service-event.ts"
+
+/** What an event would say of an instance now. */
+export type Health = Omit<ServiceEvent, "id" | "timestamp" | "receivedTimestamp">
+
+export const UNASSIGNED = "unassigned" as TeamName
+
+const VANISHED: ServiceStatus = {
+  state: "WARNING",
+  message: "Prometheus no longer lists this target",
+}
+
+/** A message names at most this many alerts, which keeps it within its limit. */
+const MAX_NAMED_ALERTS = 20
+
+/** One target for each instance. Of several, as from two replicas of the monitor, a down one counts. */
+export const distinctTargets = (targets: readonly Target[]): Target[] => {
+  const distinct = new Map<string, Target>()
+  for (const target of targets) {
+    const first = distinct.get(serviceKey(target)) ?? target
+    distinct.set(serviceKey(target), { ...first, isUp: first.isUp && target.isUp })
+  }
+  return [...distinct.values()]
+}
+
+export const statusOf = (target: Target, alerts: readonly Alert[]): ServiceStatus => {
+  const firing = alerts.filter((alert) => concerns(alert, target))
+  if (!target.isUp || firing.some(({ isCritical }) => isCritical)) return { state: "DOWN" }
+  if (firing.length === 0) {
+    return { state: "UP", upTimeSeconds: target.upTimeSeconds ?? 0n, numberOfProcesses: 1 }
+  }
+  const names = [...new Set(firing.map(({ name }) => name))].sort()
+  const others = names.length > MAX_NAMED_ALERTS ? " and others" : ""
+  return { state: "WARNING", message: names.slice(0, MAX_NAMED_ALERTS).join(", ") + others }
+}
+
+/** An alert that names neither a service nor a host, such as `Watchdog`, concerns none. */
+const concerns = ({ serviceName, hostName }: Alert, target: Target): boolean =>
+  (serviceName ?? hostName) !== undefined &&
+  (serviceName ?? target.serviceName) === target.serviceName &&
+  (hostName ?? target.hostName) === target.hostName
+
+/** Nothing is known of a target that is no longer listed. One that was down is not said to be better. */
+export const healthOnceVanished = (latest: ServiceEvent): Health =>
+  latest.status.state === "DOWN" ? latest : { ...latest, status: VANISHED }
+
+/**
+ * Whether `health` is worth an event. A new uptime is not. A new repo or team is, since their health
+ * is that of the events which name them. Partial data is believed only where it is bad news.
+ */
+export const isNews = (
+  health: Health,
+  latest: ServiceEvent | undefined,
+  isPartial: boolean,
+): boolean => {
+  if (latest === undefined) return true
+  if (isPartial) return STATE_RANKS[health.status.state] > STATE_RANKS[latest.status.state]
+  return (
+    health.status.state !== latest.status.state ||
+    messageOf(health.status) !== messageOf(latest.status) ||
+    health.repoId !== latest.repoId ||
+    health.owningTeamName !== latest.owningTeamName
+  )
+}
+
+const messageOf = (status: ServiceStatus): string | undefined =>
+  status.state === "WARNING" ? status.message : undefined

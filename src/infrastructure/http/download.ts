@@ -1,0 +1,38 @@
+import { Readable } from "node:stream"
+import type { ReadableStream } from "node:stream/web"
+import { Data, Effect, type Scope } from "effect"
+import { packageVersion } from "../../support/package-files.ts"
+import { reasonOf } from "./fetch-failure.ts"
+import { fetchThrough, proxyFor } from "./proxy.ts"
+
+/** The message names the host alone, since the rest of a URL may be a secret. */
+export class DownloadFailed extends Data.TaggedError("DownloadFailed")<{
+  readonly message: string
+  /** Undefined if there was no answer. */
+  readonly status?: number
+}> {}
+
+/**
+ * The body at a URL, fetched without credentials and through the proxy that the environment names
+ * for it. Reading it throws if it breaks off, or is silent for five minutes.
+ */
+export const download = Effect.fnUntraced(function* (
+  url: URL,
+): Effect.fn.Return<AsyncIterable<Buffer>, DownloadFailed, Scope.Scope> {
+  const proxy = yield* Effect.mapError(
+    proxyFor(url),
+    ({ message }) => new DownloadFailed({ message }),
+  )
+  const send = proxy ? yield* fetchThrough(proxy) : fetch
+  const signal = yield* Effect.abortSignal
+  const { status, body } = yield* Effect.tryPromise({
+    try: () => send(url.href, { signal, headers: { "user-agent": `repodex/${packageVersion}` } }),
+    catch: (thrown) =>
+      new DownloadFailed({ message: `Cannot reach ${url.host} (${reasonOf(thrown)})` }),
+  })
+  if (status !== 200 || body === null) {
+    return yield* new DownloadFailed({ message: `${url.host} answered ${status}`, status })
+  }
+  // The end of the scope aborts a body that was not read to its end, which is no fault.
+  return Readable.fromWeb(body as ReadableStream).on("error", () => undefined)
+})

@@ -1,0 +1,55 @@
+import { Effect, Redacted } from "effect"
+import {
+  anySecret,
+  anyText,
+  badSettings,
+  baseUrl,
+  headerToken,
+  setting,
+  type SettingFormat,
+} from "../../support/setting.ts"
+import type { StartupFailed } from "../../support/startup-failed.ts"
+
+export interface PrometheusSettings {
+  /** Without a closing slash. */
+  readonly url: string
+  /** The scheme and the credentials of the header. */
+  readonly authorization: readonly [string, Redacted.Redacted] | undefined
+  /** The name of the label that holds each fact. */
+  readonly labels: Readonly<Record<"service" | "host" | "repo" | "team", string>>
+}
+
+const labelName: SettingFormat<string> = {
+  expected: "a label's name, of letters, digits, dots and underscores",
+  parse: (text) => (/^[\w.]+$/.test(text) ? text : undefined),
+}
+
+/** Undefined if no Prometheus is set. */
+export const prometheusSettings: Effect.Effect<PrometheusSettings | undefined, StartupFailed> =
+  Effect.gen(function* () {
+    const url = yield* setting("PROMETHEUS_URL", baseUrl("http://prometheus:9090"), undefined)
+    if (url === undefined) return undefined
+    const labels = yield* Effect.all({
+      service: setting("PROMETHEUS_SERVICE_LABEL", labelName, "job"),
+      host: setting("PROMETHEUS_HOST_LABEL", labelName, "instance"),
+      repo: setting("PROMETHEUS_REPO_LABEL", labelName, "repo"),
+      team: setting("PROMETHEUS_TEAM_LABEL", labelName, "team"),
+    })
+    return { url, authorization: yield* authorization, labels }
+  })
+
+const authorization: Effect.Effect<PrometheusSettings["authorization"], StartupFailed> = Effect.gen(
+  function* () {
+    const token = yield* setting("PROMETHEUS_TOKEN", headerToken, undefined)
+    const username = yield* setting("PROMETHEUS_USERNAME", anyText, undefined)
+    const password = yield* setting("PROMETHEUS_PASSWORD", anySecret, undefined)
+    if ((username ?? password) === undefined) return token && ["Bearer", token]
+    if (token || username === undefined || password === undefined) {
+      return yield* badSettings(
+        "PROMETHEUS_USERNAME and PROMETHEUS_PASSWORD must be set together, and without PROMETHEUS_TOKEN",
+      )
+    }
+    const pair = Buffer.from(`${username}:${Redacted.value(password)}`)
+    return ["Basic", Redacted.make(pair.toString("base64"))]
+  },
+)

@@ -1,0 +1,8 @@
+import { listSyncStatus } from "../../../application/sync/list-sync-status.ts"
+import type { Resolvers } from "../generated/resolver-types.ts"
+
+export const syncResolvers: Resolvers = {
+  Query: {
+    syncStatus: (_, __, { run }) => run(listSyncStatus()),
+  },
+}

@@ -1,0 +1,19 @@
+import { Effect, Layer } from "effect"
+import { serviceKey } from "../../../src/domain/monitoring/event-history.ts"
+import { WatchList } from "../../../src/domain/monitoring/watch-list.ts"
+
+export const inMemoryWatchList = () => {
+  const lists = new Map()
+  const listOf = (monitor) => lists.get(monitor) ?? lists.set(monitor, new Map()).get(monitor)
+  return Layer.succeed(WatchList, {
+    of: (monitor) => Effect.sync(() => [...listOf(monitor).values()]),
+    add: (monitor, instances) =>
+      Effect.sync(() => {
+        for (const { serviceName, hostName } of instances) {
+          listOf(monitor).set(serviceKey({ serviceName, hostName }), { serviceName, hostName })
+        }
+      }),
+    remove: (monitor, instances) =>
+      Effect.sync(() => instances.forEach((each) => listOf(monitor).delete(serviceKey(each)))),
+  })
+}
