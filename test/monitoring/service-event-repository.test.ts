@@ -3,26 +3,34 @@ import fc from "fast-check"
 import { expect } from "vitest"
 import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
 import { browseEvents } from "../../src/application/monitoring/browse-events.ts"
+import { findEventTeam } from "../../src/application/monitoring/find-event-team.ts"
 import { findEvent } from "../../src/application/monitoring/find-event.ts"
 import { listHealth } from "../../src/application/monitoring/list-health.ts"
 import { listRepoHealth } from "../../src/application/monitoring/list-repo-health.ts"
 import { listTeamHealth } from "../../src/application/monitoring/list-team-health.ts"
 import { watchEvents } from "../../src/application/monitoring/watch-events.ts"
+import { saveTeam } from "../../src/application/teams/save-team.ts"
+import { RepoRepository } from "../../src/domain/catalog/repo-repository.ts"
 import {
   expiredEvents,
   latestPerService,
   reconcileEvents,
+  serviceKey,
 } from "../../src/domain/monitoring/event-history.ts"
 import { ServiceEventRepository } from "../../src/domain/monitoring/service-event-repository.ts"
+import { WatchList } from "../../src/domain/monitoring/watch-list.ts"
 import { FEED_BACKLOG } from "../../src/domain/shared/feed.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
 import { contentsOf, onEveryStore } from "../support/every-store.ts"
+import { byText } from "../support/in-memory-tables.ts"
 import { anEvent, eventId } from "../support/monitoring/events.ts"
 import { instantText, SEEDED, storableName } from "../support/properties.ts"
+import { teamInput } from "../support/teams/teams.ts"
 
 const record = (...events) => ServiceEventRepository.use((repository) => repository.record(events))
 const numbersOf = (events) => events.map(({ id }) => Number(id.slice(-12)))
 const health = (filter = {}) => Effect.map(listHealth({ filter }), ({ items }) => numbersOf(items))
+const byInstance = byText(serviceKey)
 const WARNING = { state: "WARNING", message: "slow" }
 
 const anyEvent = fc.record({
@@ -212,5 +220,74 @@ onEveryStore((test) => {
       yield* repository.removeBefore(day(8), 2),
     ]).toEqual([2, 1])
     expect(numbersOf((yield* browseEvents({})).nodes)).toEqual([9, 8, 20])
+  })
+
+  test("returns all latest events whole and in order, beyond any page", function* () {
+    const { allLatest } = yield* ServiceEventRepository
+    expect(yield* allLatest).toEqual([])
+
+    const status = { state: "UP", upTimeSeconds: 2n ** 62n + 1n, numberOfProcesses: 1 }
+    const latest = Array.from({ length: 1100 }, (_, index) =>
+      anEvent(index, { hostName: `h${1000 + index}`, timestamp: day(2), repoId: 7n, status }),
+    )
+    yield* record(...latest.toReversed(), anEvent(2000, { hostName: "h1000" }))
+    expect(yield* allLatest).toEqual(latest)
+  })
+
+  test("lets health follow a team's change of slug, until another team takes the old one", function* () {
+    const healthOf = (team) => Effect.map(listTeamHealth(team, {}), ({ items }) => numbersOf(items))
+    const old = anEvent(1, { owningTeamName: "Core" })
+    yield* record(old, anEvent(2, { hostName: "host-2", owningTeamName: "base" }))
+    const { id } = yield* saveTeam(teamInput("core"))
+    yield* saveTeam(teamInput("base", { id }))
+    const renamed = yield* saveTeam(teamInput("platform", { id }))
+    expect(yield* healthOf(renamed)).toEqual([1, 2])
+    expect(yield* findEventTeam(old)).toMatchObject({ id, slug: "platform" })
+
+    const heir = yield* saveTeam(teamInput("core"))
+    expect([yield* healthOf(renamed), yield* healthOf(heir)]).toEqual([[2], [1]])
+    expect((yield* findEventTeam(old)).id).toBe(heir.id)
+
+    const movedOn = yield* saveTeam(teamInput("kernel", { id: heir.id }))
+    expect([yield* healthOf(renamed), yield* healthOf(movedOn)]).toEqual([[2], [1]])
+    expect((yield* findEventTeam(old)).id).toBe(heir.id)
+  })
+
+  test("keeps a watch list for each monitor, with each instance once", function* () {
+    const watchList = yield* WatchList
+    const [first, second, third] = [
+      { serviceName: "api", hostName: "a" },
+      { serviceName: "api", hostName: 'b,"{NULL}' },
+      { serviceName: "API", hostName: "a" },
+    ]
+    const watchedBy = (monitor) =>
+      Effect.map(watchList.of(monitor), (all) => all.toSorted(byInstance))
+    yield* watchList.add("one", [])
+    yield* watchList.remove("one", [])
+    expect(yield* watchedBy("one")).toEqual([])
+
+    yield* watchList.add("one", [{ ...first, isUp: true }, second, second])
+    yield* watchList.add("one", [first, third])
+    yield* watchList.add("two", [first])
+    expect(yield* watchedBy("one")).toEqual([third, first, second])
+
+    yield* watchList.remove("one", [first, { serviceName: "API", hostName: second.hostName }])
+    expect([yield* watchedBy("one"), yield* watchedBy("two")]).toEqual([[third, second], [first]])
+  })
+
+  test("finds the listed repos of a short name, ignoring letter case", function* () {
+    yield* storeRepos([
+      aRepo(1, { name: "Shop" }),
+      aRepo(2, { name: "shop", owner: "other" }),
+      aRepo(3, { name: "shop", owner: "former", goneAt: day(2) }),
+      aRepo(4, { name: "shop-api" }),
+    ])
+    const repos = yield* RepoRepository
+    const found = yield* Effect.forEach(
+      ["SHOP", "shop-api", "acme/shop", "sho", "shop%"],
+      (name) => repos.findIdsByShortName(name),
+      { concurrency: "unbounded" },
+    )
+    expect(found.map((ids) => ids.toSorted())).toEqual([[1n, 2n], [4n], [], [], []])
   })
 })

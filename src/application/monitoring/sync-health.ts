@@ -8,6 +8,7 @@ import { ServiceEventRepository } from "../../domain/monitoring/service-event-re
 import type {
   ServiceEvent,
   ServiceInstance,
+  ServiceStatus,
   TeamName,
 } from "../../domain/monitoring/service-event.ts"
 import {
@@ -37,15 +38,16 @@ export const syncHealth = useCase(
   "write",
 )(function* (): Effect.fn.Return<SyncReport, SyncHealthError, HealthPorts> {
   const { address, observe } = yield* Monitor
-  const { alerts, gap, warnings, ...observed } = yield* observe
+  const { alerts, whyPartial, warnings, ...observed } = yield* observe
+  const isPartial = whyPartial !== undefined
   const targets = distinctTargets(observed.targets)
   // All at once, so that their look-ups share statements.
   const current = yield* Effect.forEach(
     targets,
     (target) =>
-      Effect.map(ownersOf(target), (owners): Health => {
+      Effect.map(repoAndTeamOf(target), (links): Health => {
         const { serviceName, hostName } = target
-        return { serviceName, hostName, ...owners, status: statusOf(target, alerts) }
+        return { serviceName, hostName, ...links, status: statusOf(target, alerts) }
       }),
     { concurrency: "unbounded" },
   )
@@ -53,7 +55,7 @@ export const syncHealth = useCase(
   const watchList = yield* WatchList
   const watched = yield* watchList.of(address)
   const appeared = without(targets, watched)
-  const vanished = gap ? [] : without(watched, targets)
+  const vanished = isPartial ? [] : without(watched, targets)
 
   const latest = yield* latestEvents
   const news = [
@@ -61,19 +63,17 @@ export const syncHealth = useCase(
     ...vanished
       .flatMap((instance) => latest.get(serviceKey(instance)) ?? [])
       .map(healthOnceVanished),
-  ].filter((health) => isNews(health, latest.get(serviceKey(health)), gap !== undefined))
+  ].filter((health) => isNews(health, latest.get(serviceKey(health)), isPartial))
 
   // In this order, a round that is killed leaves no instance UP that nobody watches.
   yield* watchList.add(address, appeared)
   yield* record(news, latest)
   yield* watchList.remove(address, vanished)
 
-  const countOf = (state: string): number =>
+  const countOf = (state: ServiceStatus["state"]): number =>
     current.filter(({ status }) => status.state === state).length
   const unknownRepos = targets.flatMap(({ repo }, index) =>
-    repo !== undefined && current[index]?.repoId === null
-      ? `A target's label names the repo ${repo}, which is not in the catalog.`
-      : [],
+    repo !== undefined && current[index]?.repoId === null ? unknownRepoWarning(repo) : [],
   )
   return {
     counts: {
@@ -84,9 +84,14 @@ export const syncHealth = useCase(
       recorded: news.length,
     },
     warnings: [...warnings, ...new Set(unknownRepos)],
-    problem: gap === undefined ? undefined : { message: gap },
+    problem: isPartial ? { message: whyPartial } : undefined,
   }
 })
+
+const unknownRepoWarning = (repo: string): string =>
+  repo.includes("/")
+    ? `A target's label names the repo ${repo}, which is not in the catalog.`
+    : `A target's label names the repo ${repo}, which fits no listed repo, or several. Give it as owner/name.`
 
 const without = (
   instances: readonly ServiceInstance[],
@@ -96,7 +101,7 @@ const without = (
   return instances.filter((instance) => !keys.has(serviceKey(instance)))
 }
 
-const ownersOf = Effect.fnUntraced(function* (
+const repoAndTeamOf = Effect.fnUntraced(function* (
   target: Target,
 ): Effect.fn.Return<
   Pick<Health, "repoId" | "owningTeamName">,

@@ -8,7 +8,7 @@ export class MonitorFailed extends Data.TaggedError("MonitorFailed")<SyncProblem
 export interface Target extends ServiceInstance {
   readonly isUp: boolean
   readonly upTimeSeconds: bigint | undefined
-  /** From its labels. The repo is `owner/name`. */
+  /** From its labels. The repo is `owner/name`, or a name alone. */
   readonly repo: string | undefined
   readonly team: TeamName | undefined
 }
@@ -24,9 +24,9 @@ export interface Alert {
 export interface Observation {
   readonly targets: readonly Target[]
   readonly alerts: readonly Alert[]
-  /** Set if the monitor says that targets or alerts may be missing. */
-  readonly gap: string | undefined
-  /** About the targets that were left out. */
+  /** Why targets or alerts may be missing, if the monitor says that they may. */
+  readonly whyPartial: string | undefined
+  /** About the targets and labels that were left out. */
   readonly warnings: readonly string[]
 }
 

@@ -20,15 +20,29 @@ const VANISHED: ServiceStatus = {
 /** A message names at most this many alerts, which keeps it within its limit. */
 const MAX_NAMED_ALERTS = 20
 
-/** One target for each instance. Of several, as from two replicas of the monitor, a down one counts. */
+/**
+ * One target for each instance. Of several, as from two replicas of the monitor, a down one counts.
+ * Their order, which can change from round to round, decides nothing.
+ */
 export const distinctTargets = (targets: readonly Target[]): Target[] => {
   const distinct = new Map<string, Target>()
   for (const target of targets) {
-    const first = distinct.get(serviceKey(target)) ?? target
-    distinct.set(serviceKey(target), { ...first, isUp: first.isUp && target.isUp })
+    const twin = distinct.get(serviceKey(target)) ?? target
+    distinct.set(serviceKey(target), {
+      ...target,
+      isUp: twin.isUp && target.isUp,
+      upTimeSeconds: leastKnown(twin.upTimeSeconds, target.upTimeSeconds),
+      repo: leastKnown(twin.repo, target.repo),
+      team: leastKnown(twin.team, target.team),
+    })
   }
   return [...distinct.values()]
 }
+
+const leastKnown = <Value extends string | bigint>(
+  one: Value | undefined,
+  other: Value | undefined,
+): Value | undefined => (one === undefined || (other !== undefined && other < one) ? other : one)
 
 export const statusOf = (target: Target, alerts: readonly Alert[]): ServiceStatus => {
   const firing = alerts.filter((alert) => concerns(alert, target))
@@ -53,7 +67,7 @@ export const healthOnceVanished = (latest: ServiceEvent): Health =>
 
 /**
  * Whether `health` is worth an event. A new uptime is not. A new repo or team is, since their health
- * is that of the events which name them. Partial data is believed only where it is bad news.
+ * is that of the events which name them. Partial data replaces an event only with a worse state.
  */
 export const isNews = (
   health: Health,

@@ -3,7 +3,7 @@ import { MonitorFailed } from "../../domain/monitoring/monitor.ts"
 import { packageVersion } from "../../support/package-files.ts"
 import { decodeShape } from "../../support/shape.ts"
 import { reasonOf, sanitise } from "../http/fetch-failure.ts"
-import type { PrometheusSettings } from "./prometheus-settings.ts"
+import type { Authorization, PrometheusSettings } from "./prometheus-settings.ts"
 
 const Sample = Schema.Struct({
   metric: Schema.Record(Schema.String, Schema.String),
@@ -31,10 +31,11 @@ export const instantQuery = Effect.fnUntraced(function* (
   { url, authorization }: PrometheusSettings,
   query: string,
 ): Effect.fn.Return<QueryResult, MonitorFailed> {
-  const secret = authorization && Redacted.value(authorization[1])
   const headers = {
     "user-agent": `repodex/${packageVersion}`,
-    ...(authorization && { authorization: [authorization[0], secret].join(" ") }),
+    ...(authorization && {
+      authorization: `${authorization.scheme} ${Redacted.value(authorization.credentials)}`,
+    }),
   }
   const { status, text } = yield* Effect.tryPromise({
     try: async (signal) => {
@@ -42,15 +43,27 @@ export const instantQuery = Effect.fnUntraced(function* (
       const response = await fetch(`${url}/api/v1/query?${search}`, { headers, signal })
       return { status: response.status, text: await response.text() }
     },
-    catch: (thrown) => unreachable(sanitise(reasonOf(thrown), secret)),
+    catch: (thrown) => unreachable(quotable(reasonOf(thrown), authorization)),
   }).pipe(Effect.timeoutOrElse({ duration: "30 seconds", orElse: () => unreachable("timed out") }))
-  if (status !== 200) return yield* failureOf(status, sanitise(text, secret).trim())
+  if (status !== 200) return yield* failureOf(status, quotable(text, authorization))
 
   const answer = decodeShape(Answer, text)
   if (Result.isFailure(answer)) return yield* notPrometheus()
   const { data, warnings = [] } = answer.success
-  return { samples: data.result, warnings: warnings.map((line) => sanitise(line, secret)) }
+  return { samples: data.result, warnings: warnings.map((line) => quotable(line, authorization)) }
 })
+
+/** One short line with no secret, since every reader of `syncStatus` sees it. */
+const quotable = (text: string, authorization: Authorization | undefined): string => {
+  const secrets = [authorization?.credentials, authorization?.password].filter(
+    (secret) => secret !== undefined,
+  )
+  const hidden = secrets.reduce(
+    (rest, secret) => rest.replaceAll(Redacted.value(secret), "<secret>"),
+    text,
+  )
+  return sanitise(hidden, undefined).trim()
+}
 
 const unreachable = (reason: string): MonitorFailed =>
   new MonitorFailed({

@@ -5,6 +5,7 @@ import {
   parseHostName,
   parseServiceName,
   parseTeamName,
+  type TeamName,
 } from "../../domain/monitoring/service-event.ts"
 import { type Parsed, parseOptional } from "../../domain/shared/parsed.ts"
 import { foldCase, parseName } from "../../domain/shared/text.ts"
@@ -30,44 +31,61 @@ export const prometheusMonitor = (settings: PrometheusSettings): Layer.Layer<Mon
       const targets = up.samples.map((each) =>
         toTarget(each, labels, upTimes.get(keyOf(each, labels))),
       )
-      const skipped = Array.getFailures(targets)
+      const teams = up.samples.map((each) => teamOf(each, labels))
       const [warning] = [...up.warnings, ...alerts.warnings]
       return {
         targets: Array.getSuccesses(targets),
         alerts: alerts.samples.map((each) => toAlert(each, labels)),
-        gap: warning && `Prometheus gave partial data (${warning}), so only bad news was recorded.`,
-        warnings: skipped[0]
-          ? [
-              `Skipped ${skipped.length} targets for their labels ${labels.service}, ${labels.host} or ${labels.team}: ${skipped[0].message}`,
-            ]
-          : [],
+        whyPartial:
+          warning === undefined
+            ? undefined
+            : `Prometheus gave partial data (${warning}), so only new targets and worse states were recorded.`,
+        warnings: [
+          ...warnOf(targets, `Targets skipped for the label ${labels.service} or ${labels.host}`),
+          ...warnOf(teams, `Targets whose label ${labels.team} was ignored`),
+        ],
       }
     }),
   })
 }
 
+/** One line for all the failures, with the first one's reason. */
+const warnOf = (results: readonly Parsed<unknown>[], subject: string): string[] => {
+  const failures = Array.getFailures(results)
+  return failures.slice(0, 1).map(({ message }) => `${subject}: ${failures.length} (${message})`)
+}
+
 const keyOf = ({ metric }: Sample, labels: Labels): string =>
   JSON.stringify([metric[labels.service], metric[labels.host]])
 
-/** By Prometheus's clock. */
+/** By Prometheus's clock. A start at 0, in the future or at no number is unknown. */
 const upTimeOf = ({ value }: Sample): bigint | undefined => {
-  const seconds = value ? Math.floor(value[0] - Number(value[1])) : NaN
-  return value && seconds >= 0 && seconds < value[0] - 1 ? BigInt(seconds) : undefined
+  if (value === undefined) return undefined
+  const [now, start] = [value[0], Number(value[1])]
+  return start > 0 && start <= now ? BigInt(Math.floor(now - start)) : undefined
 }
 
+const teamOf = ({ metric }: Sample, labels: Labels): Parsed<TeamName | undefined> =>
+  parseOptional(metric[labels.team], parseTeamName)
+
+/** A bad team or repo is no reason to hide that a target is down. */
 const toTarget = (
-  { metric, value }: Sample,
+  sample: Sample,
   labels: Labels,
   upTimeSeconds: bigint | undefined,
 ): Parsed<Target> =>
   Result.map(
     Result.all({
-      serviceName: parseServiceName(metric[labels.service] ?? ""),
-      hostName: parseHostName(metric[labels.host] ?? ""),
-      team: parseOptional(metric[labels.team], parseTeamName),
-      repo: parseOptional(metric[labels.repo], (raw) => parseName("repo", raw, Infinity)),
+      serviceName: parseServiceName(sample.metric[labels.service] ?? ""),
+      hostName: parseHostName(sample.metric[labels.host] ?? ""),
     }),
-    (names) => ({ ...names, isUp: Number(value?.[1]) > 0, upTimeSeconds }),
+    (names) => ({
+      ...names,
+      isUp: Number(sample.value?.[1]) > 0,
+      upTimeSeconds,
+      repo: Result.getOrUndefined(parseName("repo", sample.metric[labels.repo] ?? "", Infinity)),
+      team: Result.getOrUndefined(teamOf(sample, labels)),
+    }),
   )
 
 const toAlert = ({ metric }: Sample, labels: Labels): Alert => ({

@@ -10,11 +10,18 @@ import {
 } from "../../support/setting.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 
+export interface Authorization {
+  readonly scheme: "Bearer" | "Basic"
+  /** As the header carries them. */
+  readonly credentials: Redacted.Redacted
+  /** The password within them, which an error page could quote too. */
+  readonly password?: Redacted.Redacted
+}
+
 export interface PrometheusSettings {
   /** Without a closing slash. */
   readonly url: string
-  /** The scheme and the credentials of the header. */
-  readonly authorization: readonly [string, Redacted.Redacted] | undefined
+  readonly authorization: Authorization | undefined
   /** The name of the label that holds each fact. */
   readonly labels: Readonly<Record<"service" | "host" | "repo" | "team", string>>
 }
@@ -38,18 +45,19 @@ export const prometheusSettings: Effect.Effect<PrometheusSettings | undefined, S
     return { url, authorization: yield* authorization, labels }
   })
 
-const authorization: Effect.Effect<PrometheusSettings["authorization"], StartupFailed> = Effect.gen(
+const authorization: Effect.Effect<Authorization | undefined, StartupFailed> = Effect.gen(
   function* () {
     const token = yield* setting("PROMETHEUS_TOKEN", headerToken, undefined)
     const username = yield* setting("PROMETHEUS_USERNAME", anyText, undefined)
     const password = yield* setting("PROMETHEUS_PASSWORD", anySecret, undefined)
-    if ((username ?? password) === undefined) return token && ["Bearer", token]
+    if ((username ?? password) === undefined)
+      return token && { scheme: "Bearer", credentials: token }
     if (token || username === undefined || password === undefined) {
       return yield* badSettings(
         "PROMETHEUS_USERNAME and PROMETHEUS_PASSWORD must be set together, and without PROMETHEUS_TOKEN",
       )
     }
     const pair = Buffer.from(`${username}:${Redacted.value(password)}`)
-    return ["Basic", Redacted.make(pair.toString("base64"))]
+    return { scheme: "Basic", credentials: Redacted.make(pair.toString("base64")), password }
   },
 )

@@ -1,0 +1,107 @@
+import { spawn } from "node:child_process"
+import { once } from "node:events"
+import { writeFileSync } from "node:fs"
+import { createServer, type RequestListener } from "node:http"
+import type { AddressInfo } from "node:net"
+import { join } from "node:path"
+import { setTimeout } from "node:timers/promises"
+import { scratchDirectory } from "../databases.ts"
+import { freePort } from "../postgres-server.ts"
+
+export interface ScrapedTarget {
+  readonly labels: Readonly<Record<string, string>>
+  /** Asked at each scrape, which fails if this is undefined. */
+  readonly metrics: () => string | undefined
+}
+
+export const BASIC_AUTH = { PROMETHEUS_USERNAME: "reader", PROMETHEUS_PASSWORD: "open-sesame" }
+
+/** Of that password, by bcrypt at its lowest cost. */
+const PASSWORD_HASH = "$2b$04$tKOJ44D95/cUzPoaRw22i.UGPZSEB.xnLhqMxTzVwlzokLidNWlHC"
+
+/** Starts an HTTP server on a free loopback port. */
+export const listenOnLoopback = async (listener: RequestListener) => {
+  const server = createServer(listener).listen(0, "127.0.0.1")
+  await once(server, "listening")
+  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`
+  const close = () => server.close().closeAllConnections()
+  return { host, url: `http://${host}`, close }
+}
+
+/**
+ * Starts the `prometheus` on the `PATH`, on loopback and behind `BASIC_AUTH`, with an exporter for
+ * `targets`. Its first scrape comes some five seconds later, so wait for it with `untilSeries`.
+ */
+export const startPrometheus = async (
+  targets: readonly ScrapedTarget[],
+  alertRules: readonly object[] = [],
+) => {
+  const exporter = await listenOnLoopback((request, response) => {
+    const metrics = targets[Number(request.url?.slice(1))]?.metrics()
+    response.writeHead(metrics === undefined ? 503 : 200).end(metrics && `${metrics}\n`)
+  })
+
+  const home = scratchDirectory()
+  // JSON is YAML too.
+  const file = (name: string, content: object) => {
+    writeFileSync(join(home, name), JSON.stringify(content))
+    return join(home, name)
+  }
+  const configuration = file("prometheus.yml", {
+    // The interval is also the timeout of a scrape, which a busy machine must not reach.
+    global: { scrape_interval: "2s", evaluation_interval: "250ms" },
+    rule_files: [file("rules.yml", { groups: [{ name: "test", rules: alertRules }] })],
+    scrape_configs: [
+      {
+        job_name: "test",
+        static_configs: targets.map(({ labels }, index) => ({
+          targets: [exporter.host],
+          labels: { ...labels, __metrics_path__: `/${index}` },
+        })),
+      },
+    ],
+  })
+  const { PROMETHEUS_USERNAME: username, PROMETHEUS_PASSWORD: password } = BASIC_AUTH
+  const host = `127.0.0.1:${await freePort()}`
+  const child = spawn(
+    "prometheus",
+    [
+      `--config.file=${configuration}`,
+      `--web.config.file=${file("web.yml", { basic_auth_users: { [username]: PASSWORD_HASH } })}`,
+      `--web.listen-address=${host}`,
+      `--storage.tsdb.path=${join(home, "data")}`,
+    ],
+    { env: { PATH: process.env["PATH"] }, stdio: ["ignore", "ignore", "pipe"] },
+  )
+  let log = ""
+  child.stderr.setEncoding("utf8").on("data", (text) => (log += text))
+  await once(child, "spawn").catch((cause) => {
+    exporter.close()
+    throw new Error("The tests need Prometheus. Install it, or put it on the PATH.", { cause })
+  })
+  const ended = once(child, "close")
+
+  const url = `http://${host}`
+  const countSeries = (query: string) =>
+    fetch(`${url}/api/v1/query?${new URLSearchParams({ query })}`, {
+      headers: { authorization: `Basic ${btoa(`${username}:${password}`)}` },
+    })
+      .then(async (response) => (await response.json()).data.result.length)
+      .catch(() => undefined)
+
+  return {
+    url,
+    /** Waits until the query has that many series. */
+    untilSeries: async (query: string, count: number) => {
+      while ((await countSeries(query)) !== count) {
+        if (child.exitCode !== null || child.killed) throw new Error(`Prometheus ended:\n${log}`)
+        await setTimeout(100)
+      }
+    },
+    stop: async () => {
+      child.kill("SIGKILL")
+      await ended
+      exporter.close()
+    },
+  }
+}
