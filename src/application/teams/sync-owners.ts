@@ -1,4 +1,4 @@
-import { Array, Effect, Order, Record, Stream } from "effect"
+import { Array, Effect, Stream } from "effect"
 import type { GitHubFailed } from "../../domain/catalog/github.ts"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { RepoId } from "../../domain/catalog/repo.ts"
@@ -10,9 +10,10 @@ import {
 } from "../../domain/shared/sync-report.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import { GitHubTeams, type RepoClaims } from "../../domain/teams/github-teams.ts"
-import { planOwnerSync, type RepoOutcome } from "../../domain/teams/owner-sync.ts"
-import type { ClaimSource, OwnerClaims } from "../../domain/teams/ownership.ts"
+import { planOwnerSync } from "../../domain/teams/owner-sync.ts"
+import type { OwnerClaims } from "../../domain/teams/ownership.ts"
 import { TeamSyncRepository } from "../../domain/teams/team-sync-repository.ts"
+import { describeUnknownOwners } from "../../domain/teams/unknown-owners.ts"
 import { useCase } from "../use-case.ts"
 
 export type SyncOwnersError = FetchFailed | SaveFailed
@@ -32,7 +33,7 @@ export const syncOwners = useCase(
 ): Effect.fn.Return<SyncReport, SyncOwnersError, Ports> {
   const github = yield* GitHubTeams
   const sources = repoIds
-    ? yield* claimsOf(repoIds, org)
+    ? yield* sourcesForRepos(repoIds, org)
     : [github.listPropertyClaims(org), github.listFileClaims(org)]
 
   const claims = new Map<RepoId, OwnerClaims>()
@@ -64,7 +65,7 @@ export const syncOwners = useCase(
   }
 })
 
-const claimsOf = Effect.fnUntraced(function* (
+const sourcesForRepos = Effect.fnUntraced(function* (
   repoIds: readonly RepoId[],
   org: string,
 ): Effect.fn.Return<Stream.Stream<RepoClaims, GitHubFailed>[], FetchFailed, Ports> {
@@ -86,28 +87,3 @@ const claimsOf = Effect.fnUntraced(function* (
     ),
   ]
 })
-
-const SOURCE_NAMES: Record<ClaimSource, string> = {
-  CUSTOM_PROPERTY: "the custom property",
-  CATALOG_INFO: "catalog-info.yaml",
-  CODEOWNERS: "CODEOWNERS",
-  PERMISSION: "the permissions",
-}
-
-const EXAMPLE_REPOS = 3
-
-/** One line for each name and source, the most frequent first. */
-const describeUnknownOwners = (outcomes: readonly RepoOutcome[]): string[] => {
-  const uses = outcomes.flatMap(({ fullName, unknownOwners }) =>
-    unknownOwners.map(({ source, name }) => ({
-      fullName,
-      lead: `${name} is no known team, but an owner in ${SOURCE_NAMES[source]}`,
-    })),
-  )
-  const groups = Record.toEntries(Array.groupBy(uses, ({ lead }) => lead))
-  return Array.sortWith(groups, ([, group]) => -group.length, Order.Number).map(([lead, group]) => {
-    const examples = group.slice(0, EXAMPLE_REPOS).map(({ fullName }) => fullName)
-    const others = group.length - examples.length
-    return `${lead} of ${examples.join(", ")}${others > 0 ? ` and ${others} more` : ""}`
-  })
-}

@@ -43,7 +43,8 @@ function* gapsIn({ teams, isComplete, showsEmails, orgLogin }: TeamListing): Gen
   }
   if (!showsEmails) yield "Addresses were not read. For them, give the token the scope user:email."
   if (!isComplete) yield "GitHub listed fewer teams than it counted, so none was removed."
-  for (const { slug, hasAllMembers } of teams) {
+  for (const { slug, hasAllMembers, hasAllPermissions } of teams) {
     if (!hasAllMembers) yield `GitHub listed only some members of ${slug}, so none was removed.`
+    if (!hasAllPermissions) yield `GitHub listed only some repos of ${slug}, so none was removed.`
   }
 }

@@ -17,9 +17,7 @@ export const ownersInCodeowners = (text: string): string[] => {
 }
 
 const parseRule = (line: string): { pattern: string; owners: string[] } => {
-  // A backslash keeps a space in a path, and a word that starts with `#` begins a comment.
-  const words: string[] = line.match(/(?:\\.|\S)+/g) ?? []
-  const comment = words.findIndex((word) => word.startsWith("#"))
-  const [pattern = "", ...owners] = comment === -1 ? words : words.slice(0, comment)
-  return { pattern, owners }
+  // A backslash keeps a space in a path. A `#` begins a comment, except within the path.
+  const [, pattern = "", owners = ""] = /^\s*(?!#)((?:\\.|\S)*)([^#]*)/.exec(line) ?? []
+  return { pattern, owners: pattern === "" ? [] : (owners.match(/\S+/g) ?? []) }
 }

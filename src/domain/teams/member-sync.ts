@@ -1,6 +1,6 @@
 import { Array, Order } from "effect"
 import { foldCase } from "../shared/text.ts"
-import type { Email } from "./email.ts"
+import { canBeEmailed } from "./email.ts"
 import type { GitHubMember, GitHubTeam } from "./github-teams.ts"
 import type { MemberRevision } from "./team-revision.ts"
 import type { TeamMember } from "./team.ts"
@@ -20,18 +20,30 @@ export const syncMembers = (
   { members: listed, hasAllMembers }: Pick<GitHubTeam, "members" | "hasAllMembers">,
   showsEmails: boolean,
 ): SyncedMembers => {
-  const users = new Map(withoutApiMembers(listed, stored).map((user) => [user.id, user]))
+  const listedIds = new Set(listed.map(({ id }) => id))
+  const hasLeft = ({ githubUserId }: TeamMember): boolean =>
+    hasAllMembers && githubUserId !== null && !listedIds.has(githubUserId)
+  const keptForOffice = stored.filter((member) => hasLeft(member) && member.office !== null)
+  const apiMembers = [
+    ...stored.filter(({ githubUserId }) => githubUserId === null),
+    ...keptForOffice,
+  ]
+
+  const users = new Map(usersNotAmong(apiMembers, listed).map((user) => [user.id, user]))
   const userOf = ({ githubUserId }: TeamMember): GitHubMember | undefined =>
     githubUserId === null ? undefined : users.get(githubUserId)
-  const hasLeft = (member: TeamMember): boolean =>
-    hasAllMembers && member.githubUserId !== null && !userOf(member)
-  const staying = stored.filter((member) => !hasLeft(member) || member.office !== null)
+  const duplicatesApiMember = ({ githubUserId }: TeamMember): boolean =>
+    githubUserId !== null && listedIds.has(githubUserId) && !users.has(githubUserId)
+  const staying = stored.filter(
+    (member) => member.office !== null || !(hasLeft(member) || duplicatesApiMember(member)),
+  )
 
   // An address is unique within a team, and two users may show the same one.
   const usedEmails = new Set(staying.flatMap((each) => (userOf(each) ? [] : foldCase(each.email))))
   const fromGitHub = (user: GitHubMember, before?: TeamMember): MemberRevision => {
     const shown = showsEmails ? user.publicEmail : before?.email
-    const email: Email = shown && !usedEmails.has(foldCase(shown)) ? shown : user.noReplyEmail
+    const isUsable = shown && canBeEmailed(shown) && !usedEmails.has(foldCase(shown))
+    const email = isUsable ? shown : user.noReplyEmail
     usedEmails.add(foldCase(email))
     const { id: githubUserId, login: githubLogin, name } = user
     return { office: null, id: undefined, ...before, name, email, githubLogin, githubUserId }
@@ -50,17 +62,16 @@ export const syncMembers = (
         fromGitHub(user),
       ),
     ],
-    keptForOffice: staying.filter(hasLeft),
+    keptForOffice,
   }
 }
 
-const withoutApiMembers = (
+const usersNotAmong = (
+  members: readonly TeamMember[],
   users: readonly GitHubMember[],
-  stored: readonly TeamMember[],
 ): GitHubMember[] => {
-  const fromApi = stored.filter(({ githubUserId }) => githubUserId === null)
-  const logins = new Set(fromApi.map(({ githubLogin }) => githubLogin && foldCase(githubLogin)))
-  const emails = new Set(fromApi.map(({ email }) => foldCase(email)))
+  const logins = new Set(members.map(({ githubLogin }) => githubLogin && foldCase(githubLogin)))
+  const emails = new Set(members.map(({ email }) => foldCase(email)))
   return users.filter(
     ({ login, publicEmail, noReplyEmail }) =>
       !logins.has(foldCase(login)) &&

@@ -49,7 +49,7 @@ export interface OwnerSyncPlan {
   readonly outcomes: readonly RepoOutcome[]
 }
 
-/** What became of one listed repo. */
+/** What became of one listed repo of the organisation. */
 export interface RepoOutcome {
   readonly fullName: RepoFullName
   readonly isOwned: boolean
@@ -69,14 +69,14 @@ export const planOwnerSync = (
   const managers = managersByRepo(teams)
   const plans = repos.map((repo) => {
     const read = reading.claims.get(repo.id)
-    const hasMovedAway = reading.isComplete && repo.ownerKey !== reading.orgKey
-    const kept = hasMovedAway ? {} : (repo.claims ?? {})
-    const permitted = managers.get(repo.id) ?? []
-    return planRepo(
-      repo,
-      read ? { ...repo.claims, ...read, PERMISSION: permitted } : kept,
-      findTeam,
-    )
+    if (read) {
+      const claims = { ...repo.claims, ...read, PERMISSION: managers.get(repo.id) ?? [] }
+      return planRepo(repo, claims, findTeam)
+    }
+    if (repo.ownerKey === reading.orgKey) return planRepo(repo, repo.claims ?? {}, findTeam)
+    // The repo was transferred, so it is no longer among the organisation's outcomes.
+    const claims = reading.isComplete ? {} : (repo.claims ?? {})
+    return { ...planRepo(repo, claims, findTeam), outcomes: [] }
   })
   return {
     changedClaims: plans.flatMap((plan) => plan.changedClaims),
@@ -87,6 +87,7 @@ export const planOwnerSync = (
   }
 }
 
+/** GitHub's ids of the teams that administer or maintain each repo. */
 const managersByRepo = (teams: readonly NamedTeam[]): ReadonlyMap<RepoId, readonly string[]> => {
   const managers = new Map<RepoId, string[]>()
   const links = teams.flatMap(({ link }) => link ?? [])

@@ -31,20 +31,29 @@ export const teamDirectory = (teams: readonly NamedTeam[], orgKey: string): Find
 
   return (source, name) => {
     if (source === "PERMISSION") return byGitHubId.get(name)?.id
-    const { org, slug } = parseOwner(source, foldCase(name.trim())) ?? {}
+    const { org, namespace, slug } = parseOwner(source, foldCase(name.trim())) ?? {}
     if (slug === undefined) return undefined
-    const team = byGitHubName.get(`${org ?? orgKey}/${slug}`) ?? bySlugKey.get(slug)
+    const team =
+      byGitHubName.get(`${org ?? namespace ?? orgKey}/${slug}`) ??
+      byGitHubName.get(`${org ?? orgKey}/${slug}`) ??
+      // Sync puts the organisation before a slug that another team has.
+      bySlugKey.get(`${org ?? orgKey}.${slug}`) ??
+      bySlugKey.get(slug)
     const isOfNamedOrg = org === undefined || org === (team?.link?.orgKey ?? orgKey)
     return isOfNamedOrg ? team?.id : undefined
   }
 }
 
-/** Undefined for what is no team, such as a user or an address. */
-const parseOwner = (
-  source: ClaimSource,
-  name: string,
-): { readonly org?: string; readonly slug?: string } | undefined =>
+interface OwnerName {
+  /** From `@org/slug`. */
+  readonly org?: string
+  /** From `namespace/slug`. It may be an organisation, or mean something only to Backstage. */
+  readonly namespace?: string
+  readonly slug?: string
+}
+
+/** Undefined for what is no team, such as a user. */
+const parseOwner = (source: ClaimSource, name: string): OwnerName | undefined =>
   source === "CODEOWNERS" || name.startsWith("@")
     ? /^@(?<org>[^/]+)\/(?<slug>[^/]+)$/.exec(name)?.groups
-    : // What precedes a slash may be a namespace of Backstage's, which says nothing of GitHub.
-      /^(?:group:)?(?:[^:/]+\/)?(?<slug>[^:/]+)$/.exec(name)?.groups
+    : /^(?:group:)?(?:(?<namespace>[^:/]+)\/)?(?<slug>[^:/]+)$/.exec(name)?.groups

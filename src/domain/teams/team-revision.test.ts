@@ -67,3 +67,16 @@ it.each([
     expect([_tag, field, message]).toEqual(want)
   },
 )
+
+it.each([
+  ["sync's if it is sent back as it is", {}, 70n],
+  ["sync's if only its office changes", { office: null }, 70n],
+  ["the API's with another name", { name: "Amy B" }, null],
+  ["the API's with another address", { email: "a@example.com" }, null],
+  ["the API's without its login", { githubLogin: null }, null],
+])("takes a synced member to be %s", (_, change, githubUserId) => {
+  const teams = [{ ...core, members: [{ ...amy, githubUserId: 70n }] }]
+  const draft = parseTeamDraft(teamInput("core", { id: 1n, members: [{ ...amy, ...change }] }))
+  const saved = applyTeamDraft({ teams, knownRepoIds: new Set() }, draft.success)
+  expect(saved.success.members).toMatchObject([{ ...change, githubUserId }])
+})

@@ -7,7 +7,13 @@ export const ownersInCatalogInfo = (text: string): Result.Result<string[], strin
   Result.try({
     try: () => {
       // This schema reads every scalar as text, so that a team may be called `007` or `true`.
-      const options = { schema: "failsafe", merge: true, uniqueKeys: false } as const
+      // Below `error`, the parser would print a warning for each template's `{{ name }}`.
+      const options = {
+        schema: "failsafe",
+        merge: true,
+        uniqueKeys: false,
+        logLevel: "error",
+      } as const
       const owners = parseAllDocuments(text, options).flatMap((document) => {
         if (document.errors[0]) throw document.errors[0]
         const entity: unknown = document.toJS()

@@ -11,3 +11,5 @@ export const teamInput = (slug: string, overrides = {}) => ({
 })
 
 export const SAVE_TEAM = "mutation ($input: TeamInput!) { saveTeam(input: $input) { id version } }"
+
+export const OFFICE = { street: "1 Main St", city: "Springfield", state: null, country: null }
