@@ -1,7 +1,7 @@
 import { once } from "node:events"
 import { createServer, request } from "node:http"
 import { describe, expect, it, onTestFinished, vi } from "vitest"
-import { startGitHub, TOKEN } from "../support/catalog/github-stand-in.ts"
+import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
 import { repodex, spawnRepodex } from "../support/repodex.ts"

@@ -5,7 +5,7 @@ import { syncRepos } from "../../src/application/catalog/sync-repos.ts"
 import { RepoRepository } from "../../src/domain/catalog/repo-repository.ts"
 import { SaveFailed } from "../../src/domain/shared/errors.ts"
 import { gitHubPorts } from "../../src/infrastructure/github/github-ports.ts"
-import { startGitHub, TOKEN } from "../support/catalog/github-stand-in.ts"
+import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { aRepo, day, restRepo, storedRepo, storeRepos } from "../support/catalog/repos.ts"
 import { itInMemory } from "../support/use-cases.ts"
 

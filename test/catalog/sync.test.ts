@@ -1,5 +1,5 @@
 import { describe, expect, inject, it, vi } from "vitest"
-import { startGitHub, TOKEN } from "../support/catalog/github-stand-in.ts"
+import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newEmbedded, newPostgres } from "../support/databases.ts"
 import { runSql } from "../support/postgres-server.ts"

@@ -29,9 +29,7 @@ export const withLease = Effect.fnUntraced(function* <Ports>(
     Effect.delay(RENEW_EVERY),
     Effect.repeat({ while: (isHeld) => isHeld }),
   )
-  const release = leases
-    .release(name, holder)
-    .pipe(Effect.timeout("1 second"), Effect.interruptible, Effect.ignore)
+  const release = leases.release(name, holder).pipe(Effect.timeout("1 second"), Effect.ignore)
 
   for (;;) {
     yield* untilHeld

@@ -1,0 +1,166 @@
+import { Effect } from "effect"
+import { TestClock } from "effect/testing"
+import { expect } from "vitest"
+import { findSnapshot } from "../../src/application/dependencies/find-snapshot.ts"
+import { listDependencies } from "../../src/application/dependencies/list-dependencies.ts"
+import { syncDependencies } from "../../src/application/dependencies/sync-dependencies.ts"
+import { aRepo, day, restRepo, storeRepos } from "../support/catalog/repos.ts"
+import { gitHubWith, through } from "../support/github/ports.ts"
+import { takeRequests } from "../support/github/stand-in.ts"
+import { itInMemory } from "../support/use-cases.ts"
+
+/** Repo 1 was pushed to on day 1, and so on. Now is day 20. */
+const setUp = Effect.fnUntraced(function* (count) {
+  const ids = Array.from({ length: count }, (_, index) => index + 1)
+  const github = yield* gitHubWith(ids.map((id) => restRepo(id)))
+  for (const id of ids) github.contents[id] = { packages: [`pkg:npm/left-pad@1.0.${id}`] }
+  yield* storeRepos(ids.map((id) => aRepo(id, { pushedAt: day(id) })))
+  yield* TestClock.setTime(Date.parse(day(20)))
+  return github
+})
+
+const sync = (github, retries = true) =>
+  Effect.andThen(
+    TestClock.adjust("1 second"),
+    through(github, syncDependencies("Acme", { retries })),
+  )
+
+const askedFor = (github) =>
+  takeRequests(github)
+    .flatMap((path) => /repo-(\d+)\/.*generate-report/.exec(path)?.[1] ?? [])
+    .map(Number)
+
+const dependenciesOf = Effect.fnUntraced(function* (id) {
+  const { manifests } = yield* findSnapshot(aRepo(id))
+  return (yield* listDependencies(manifests[0], {})).items
+})
+
+itInMemory("stores a report once it is ready, and sends the token only to GitHub", function* () {
+  const github = yield* setUp(1)
+  github.reportPolls = 1
+  const { counts } = yield* TestClock.withLive(
+    through(github, syncDependencies("acme", { retries: true })),
+  )
+  expect(counts).toEqual({ stored: 1, graphOff: 0, failed: 0, pending: 0 })
+  expect(yield* dependenciesOf(1)).toEqual([
+    { ecosystem: "npm", name: "left-pad", version: "1.0.1", isDirect: true },
+  ])
+  expect(
+    github.requests.map(({ status, headers }) => [status, "authorization" in headers]),
+  ).toEqual([
+    [201, true],
+    [202, true],
+    [302, true],
+    [200, false],
+  ])
+})
+
+itInMemory("takes the old route on a server that has no other", function* () {
+  const github = yield* setUp(3)
+  github.sbomRoutes = "old"
+  expect((yield* sync(github)).counts).toMatchObject({ stored: 3 })
+  expect(askedFor(github)).toEqual([3])
+  expect(yield* dependenciesOf(2)).toMatchObject([{ version: "1.0.2" }])
+})
+
+itInMemory(
+  "stops at the rate limit, and goes on from there, the most recently pushed first",
+  function* () {
+    const github = yield* setUp(4)
+    github.sbomsLeft = 2
+    expect(yield* sync(github)).toMatchObject({
+      counts: { stored: 2, pending: 2 },
+      isCutShort: true,
+      problem: undefined,
+    })
+    expect(askedFor(github)).toEqual([4, 3, 2])
+    github.sbomsLeft = 100
+    expect((yield* sync(github)).counts).toMatchObject({ stored: 2, pending: 0 })
+    expect(askedFor(github)).toEqual([2, 1])
+  },
+)
+
+itInMemory(
+  "asks again after a push, and once more if GitHub's graph may have lagged",
+  function* () {
+    const github = yield* setUp(2)
+    yield* sync(github)
+    askedFor(github)
+    yield* storeRepos([aRepo(1, { pushedAt: day(20) })])
+    for (const [wait, expected] of [
+      [0, [1]],
+      [5, []],
+      [6, [1]],
+      [10_000, []],
+    ]) {
+      yield* TestClock.adjust(`${wait} minutes`)
+      yield* sync(github)
+      expect(askedFor(github)).toEqual(expected)
+    }
+  },
+)
+
+itInMemory(
+  "counts a repo whose graph is off as no failure, keeps what it had, and asks again a day later",
+  function* () {
+    const github = yield* setUp(1)
+    yield* sync(github)
+    github.contents = {}
+    yield* storeRepos([aRepo(1, { pushedAt: day(2) })])
+    expect(yield* sync(github)).toMatchObject({
+      counts: { graphOff: 1, failed: 0, pending: 0 },
+      problem: undefined,
+    })
+    expect(yield* dependenciesOf(1)).toHaveLength(1)
+    expect((yield* sync(github)).counts.graphOff).toBe(0)
+    yield* TestClock.adjust("1 day")
+    expect((yield* sync(github)).counts.graphOff).toBe(1)
+  },
+)
+
+itInMemory(
+  "names a missing permission without trying every repo, and catches up once it is granted",
+  function* () {
+    const github = yield* setUp(5)
+    github.lacks = ["contents"]
+    expect(yield* sync(github)).toMatchObject({
+      counts: { failed: 3, pending: 5 },
+      problem: { missingPermission: "Contents: read" },
+    })
+    github.lacks = []
+    askedFor(github)
+    expect((yield* sync(github, false)).counts).toMatchObject({ stored: 2, pending: 3 })
+    expect(yield* sync(github)).toMatchObject({
+      counts: { stored: 3, pending: 0 },
+      problem: undefined,
+    })
+  },
+)
+
+for (const [title, route, reply, message] of [
+  ["a download that breaks off", "/download/2", { breaksOff: true }, "GitHub's SBOM"],
+  ["a download that is no SBOM", "/download/2", { json: { hello: 1 } }, "holds no SBOM"],
+  ["a download that is refused", "/download/2", { status: 403 }, "answered 403"],
+  [
+    "a report that is not at a web address",
+    "repo-2/dependency-graph/sbom/fetch-report",
+    { status: 302, headers: { location: "file:///made-up" } },
+    "not over HTTPS",
+  ],
+]) {
+  itInMemory(`names ${title}, which costs no other repo`, function* () {
+    const github = yield* setUp(3)
+    github.intercept = ({ pathname }) => (pathname.includes(route) ? reply : undefined)
+    const { counts, problem } = yield* sync(github)
+    expect(counts).toEqual({ stored: 2, graphOff: 0, failed: 1, pending: 1 })
+    expect(problem.message).toMatch(new RegExp(`^acme/repo-2: .*${message}`))
+    expect(problem.message).not.toContain("signature")
+  })
+}
+
+itInMemory("does not poll a report on another host", function* () {
+  const github = yield* setUp(1)
+  github.mishaps.push({ status: 201, json: { sbom_url: `${github.downloadUrl}/download/1` } })
+  expect((yield* sync(github)).problem.message).toContain("not the server in GITHUB_API_URL")
+  expect(github.requests).toHaveLength(1)
+})

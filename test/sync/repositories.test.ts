@@ -1,0 +1,140 @@
+import { Duration, Effect } from "effect"
+import { expect } from "vitest"
+import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
+import { saveSnapshot } from "../../src/application/dependencies/save-snapshot.ts"
+import { DependencyRepository } from "../../src/domain/dependencies/dependency-repository.ts"
+import { ReportQueue } from "../../src/domain/dependencies/report-queue.ts"
+import { GITHUB_MANIFEST_PATH } from "../../src/domain/dependencies/snapshot.ts"
+import { Leases } from "../../src/domain/sync/leases.ts"
+import { RefreshQueue } from "../../src/domain/sync/refresh-queue.ts"
+import { HEALTH, sourceOf } from "../../src/domain/sync/source.ts"
+import { SyncSourceRepository } from "../../src/domain/sync/sync-status.ts"
+import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
+import { onEveryStore } from "../support/every-store.ts"
+
+const OWNERS = sourceOf("owners", "Acme")
+
+onEveryStore((test) => {
+  test("keeps the parts of a source's state that a save leaves out", function* () {
+    const sources = yield* SyncSourceRepository
+    yield* sources.save(OWNERS, { lastSucceededAt: day(1), warnings: ['a "b", {c}', "NULL"] })
+    yield* sources.save(OWNERS, { problem: "No", missingPermission: "Contents: read" })
+    yield* sources.save(OWNERS, {})
+    yield* sources.save(HEALTH, {})
+    const owners = {
+      ...OWNERS,
+      lastSucceededAt: day(1),
+      problem: "No",
+      missingPermission: "Contents: read",
+      warnings: ['a "b", {c}', "NULL"],
+    }
+    expect(yield* sources.all).toEqual([
+      { ...HEALTH, lastSucceededAt: null, problem: null, missingPermission: null, warnings: [] },
+      owners,
+    ])
+    yield* Effect.forEach([HEALTH, OWNERS], sources.removeIfNeverSucceeded)
+    expect(yield* sources.all).toEqual([owners])
+  })
+
+  test("queues a refresh once and only for a known source, and keeps one that came again meanwhile", function* () {
+    const queue = yield* RefreshQueue
+    const [whole, one] = [null, 5n].map((repoId) => ({ source: OWNERS.name, repoId }))
+    expect(yield* queue.add([whole])).toBe(false)
+    yield* SyncSourceRepository.use((sources) => sources.save(OWNERS, {}))
+    for (const refresh of [whole, one, whole, one]) expect(yield* queue.add([refresh])).toBe(true)
+    const taken = yield* queue.of([OWNERS.name])
+    expect([taken.length, yield* queue.of([HEALTH.name])]).toEqual([2, []])
+    yield* queue.add([whole])
+    yield* queue.remove(taken)
+    expect(yield* queue.of([OWNERS.name])).toMatchObject([whole])
+  })
+
+  test("gives a lease to one holder until it is released or has run out", function* () {
+    const { hold, release } = yield* Leases
+    const holdForHour = (holder, name = "job") => hold(name, holder, Duration.hours(1))
+    const first = yield* Effect.forEach(["a", "b", "c"], (holder) => holdForHour(holder), {
+      concurrency: 3,
+    })
+    expect(first.filter(Boolean)).toHaveLength(1)
+    const winner = ["a", "b", "c"][first.indexOf(true)]
+    yield* release("job", "d")
+    expect(
+      yield* Effect.all([holdForHour("d"), holdForHour(winner), holdForHour("d", "other")]),
+    ).toEqual([false, true, true])
+    yield* release("job", winner)
+    expect(yield* Effect.all([hold("job", "d", Duration.zero), holdForHour("e")])).toEqual([
+      true,
+      true,
+    ])
+  })
+
+  test("queues listed, unarchived repos for a report: new pushes first, then retries", function* () {
+    const queue = yield* ReportQueue
+    yield* storeRepos([
+      ...[1, 2, 3, 4, 5].map((id) => aRepo(id, { pushedAt: day(id) })),
+      aRepo(6),
+      aRepo(7, { isArchived: true }),
+      aRepo(8, { goneAt: day(1) }),
+      aRepo(9, { owner: "globex" }),
+    ])
+    yield* queue.record({ repoId: 5n, pushedAt: day(5), retryAt: day(11) })
+    yield* queue.record({ repoId: 4n, pushedAt: day(4), retryAt: day(10) })
+    yield* queue.record({ repoId: 3n, pushedAt: day(3), retryAt: null })
+    yield* queue.record({ repoId: 2n, pushedAt: day(1), retryAt: null })
+    yield* queue.record({ repoId: 99n, pushedAt: null, retryAt: null })
+    expect(
+      yield* Effect.forEach([null, day(11), day(12)], (before) => queue.count("acme", before)),
+    ).toEqual([3, 4, 5])
+
+    const order = []
+    for (let repo; (repo = yield* queue.first("acme", day(12))); order.push(repo.id)) {
+      yield* queue.record({ repoId: repo.id, pushedAt: repo.pushedAt, retryAt: null })
+    }
+    expect(order).toEqual([2n, 1n, 6n, 4n, 5n])
+    yield* deleteRepo(1n)
+    yield* storeRepos([aRepo(1)])
+    expect(yield* queue.first("acme", null)).toEqual({
+      id: 1n,
+      fullName: "acme/repo-1",
+      pushedAt: null,
+    })
+  })
+
+  test("lets sync and the API each replace only their own manifests", function* () {
+    const dependencies = yield* DependencyRepository
+    const listOf = (length) =>
+      Array.from({ length }, (_, index) => ({
+        ecosystem: "npm",
+        name: `p${index}`,
+        version: null,
+        isDirect: null,
+      }))
+    const fromApi = (...paths) =>
+      saveSnapshot({
+        repoId: 1n,
+        commitSha: "abc",
+        manifests: paths.map((path) => ({ path, dependencies: listOf(1) })),
+      })
+    const fromSync = (length) => dependencies.saveFromGitHub(1n, listOf(length), day(9))
+    const summary = ({ manifests }) =>
+      manifests.map(({ path, dependencyCount }) => `${path} ${dependencyCount}`)
+    yield* storeRepos([aRepo(1)])
+
+    expect(yield* fromSync(2)).toMatchObject({ commitSha: null, scannedAt: day(9) })
+    const saved = yield* fromApi("a", "b")
+    expect(summary(saved)).toEqual(["a 1", "b 1", `${GITHUB_MANIFEST_PATH} 2`])
+    const synced = yield* fromSync(3)
+    expect(synced).toMatchObject({
+      commitSha: "abc",
+      manifests: [...saved.manifests.slice(0, 2), { dependencyCount: 3 }],
+    })
+    expect(
+      yield* dependencies.listDependencies(synced.manifests[2].id, { offset: 0, limit: 9 }),
+    ).toEqual(listOf(3))
+    expect(summary(yield* fromApi(GITHUB_MANIFEST_PATH, "c"))).toEqual([
+      "c 1",
+      `${GITHUB_MANIFEST_PATH} 1`,
+    ])
+    expect((yield* Effect.flip(dependencies.saveFromGitHub(2n, [], day(9))))._tag).toBe("NotFound")
+  })
+})
