@@ -9,7 +9,7 @@ import { REPODEX, spawnMeasured } from "./support/measured-process.ts"
 import { printMachine, printTable, verdict } from "./support/report.ts"
 
 const SYNC = ["sync", "--org", "acme", "--teams"]
-const REPORTS = 500
+const REPORTS = 1500
 
 /** The rows of each table as a client would compare them: ids that the catalog gives are left out. */
 const CONTENT = {

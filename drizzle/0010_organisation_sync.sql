@@ -1,6 +1,7 @@
 CREATE TABLE "dependency_report_attempts" (
 	"repo_id" bigint PRIMARY KEY NOT NULL,
 	"pushed_at" timestamp with time zone,
+	"outcome" text NOT NULL,
 	"retry_at" timestamp with time zone
 );
 --> statement-breakpoint

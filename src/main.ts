@@ -104,7 +104,7 @@ await runProgram({
   syncHealth: Effect.fnUntraced(function* (options) {
     const monitor = yield* configuredMonitor
     if (!monitor)
-      return yield* badSettings("PROMETHEUS_URL must be set, as to http://prometheus:9090")
+      return yield* badSettings("PROMETHEUS_URL must be set to a URL like http://prometheus:9090")
     const { roundsCommand } = yield* load(() => import("./presentation/cli/sync-command.ts"))
     const { healthJob } = yield* load(() => import("./application/sync/jobs.ts"))
     return yield* roundsCommand(

@@ -38,6 +38,7 @@ const ARGUMENTS = {
   saveGitHubRepos: `inputs: [${REPO}]`,
   deleteGitHubRepo: "id: 99",
   saveTeam: 'input: { slug: "new", name: "New" }',
+  forgetSyncSource: 'source: "health"',
   deleteTeam: "id: 99",
   saveDependencySnapshot: "input: { repoId: 2, manifests: [] }",
   recordServiceEvent: `input: ${EVENT}`,

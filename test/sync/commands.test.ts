@@ -148,9 +148,9 @@ describe("serve --org", () => {
 
   it("answers while GitHub makes it wait, and stops at once", async () => {
     const { github, env } = await setUp()
-    github.mishaps.push({ status: 429, headers: { "retry-after": "3600" } })
+    github.mishaps.push({ status: 429, headers: { "retry-after": "60" } })
     const server = await serve(env, ORG)
-    await eventually(() => expect(server.output.stderr).toContain("Waiting 1h"))
+    await eventually(() => expect(server.output.stderr).toContain("Waiting 1m"))
     expect(await statusOf(server)).toEqual({ "repos of acme": "pending" })
     const { status, stderr } = await server.stop()
     expect([
@@ -185,7 +185,17 @@ describe("serve --org", () => {
       'repodex_sync_failing{source="repos of acme",missing_permission=""} 0',
     )
 
-    github.lacks = []
+    const limit = { status: 429, headers: { "retry-after": "3600" } }
+    github.intercept = (_, query) => query && limit
+    github.repos.push(restRepo(4))
+    await eventually(async () =>
+      expect((await statusOf(server))["owners of acme"]).toContain("It lasts 1h"),
+    )
+    await eventually(async () =>
+      expect(await server.data("{ githubRepo(id: 4) { id } }")).toEqual({ githubRepo: { id: 4 } }),
+    )
+
+    Object.assign(github, { lacks: [], intercept: () => undefined })
     await eventually(async () => expect(await statusOf(server)).toMatchObject(ALL_DONE))
     await server.stop()
   })

@@ -59,8 +59,11 @@ itInMemory("takes the old route on a server that has no other", function* () {
   const github = yield* setUp(3)
   github.sbomRoutes = "old"
   expect((yield* sync(github)).counts).toMatchObject({ stored: 3 })
-  expect(askedFor(github)).toEqual([3])
-  expect(yield* dependenciesOf(2)).toMatchObject([{ version: "1.0.2" }])
+  expect(yield* dependenciesOf(1)).toMatchObject([{ version: "1.0.1" }])
+
+  github.sbomRoutes = "report"
+  yield* storeRepos([aRepo(1, { pushedAt: day(9) })])
+  expect((yield* sync(github)).counts).toMatchObject({ stored: 1 })
 })
 
 itInMemory(
@@ -112,7 +115,10 @@ itInMemory(
       problem: undefined,
     })
     expect(yield* dependenciesOf(1)).toHaveLength(1)
-    expect((yield* sync(github)).counts.graphOff).toBe(0)
+    expect(yield* sync(github)).toMatchObject({
+      counts: { graphOff: 0 },
+      warnings: [expect.stringMatching(/graph is off.*: 1$/)],
+    })
     yield* TestClock.adjust("1 day")
     expect((yield* sync(github)).counts.graphOff).toBe(1)
   },
@@ -163,4 +169,14 @@ itInMemory("does not poll a report on another host", function* () {
   github.mishaps.push({ status: 201, json: { sbom_url: `${github.downloadUrl}/download/1` } })
   expect((yield* sync(github)).problem.message).toContain("not the server in GITHUB_API_URL")
   expect(github.requests).toHaveLength(1)
+})
+
+itInMemory("takes three failures in a row for an outage, but not one", function* () {
+  const github = yield* setUp(4)
+  const away = { status: 503, headers: { "retry-after": "0" } }
+  github.intercept = ({ pathname }) => (pathname.includes("repo-4") ? away : undefined)
+  expect((yield* sync(github)).problem.isUnavailable).toBe(false)
+  yield* storeRepos([1, 2].map((id) => aRepo(id, { pushedAt: day(9) })))
+  github.intercept = () => away
+  expect((yield* sync(github)).problem.isUnavailable).toBe(true)
 })

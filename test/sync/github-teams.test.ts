@@ -121,6 +121,11 @@ describe("teams", () => {
 
   for (const [title, change, expected] of [
     ["a missing permission", { lacks: ["members"] }, { missingPermission: "Members: read" }],
+    [
+      "single sign-on",
+      { mishaps: [{ status: 403, json: { message: "Protected by SAML enforcement" } }] },
+      { message: "GitHub answered 403: Protected by SAML enforcement" },
+    ],
     ["no token", { token: undefined }, { message: expect.stringContaining("Set GITHUB_TOKEN") }],
     ["a bad token", { token: Redacted.make("wrong") }, { isPermanent: true }],
     [
@@ -187,7 +192,10 @@ describe("owners", () => {
     const github = yield* setUp(EVERYWHERE)
     github.intercept = ({ pathname }) =>
       pathname.includes("/properties/") ? { status: 404 } : undefined
-    expect((yield* through(github, syncOwners("acme"))).problem).toBeUndefined()
+    expect(yield* through(github, syncOwners("acme"))).toMatchObject({
+      problem: undefined,
+      warnings: [expect.stringContaining("no custom properties")],
+    })
     expect(yield* ownersOf(1)).toEqual(["b CATALOG_INFO"])
   })
 

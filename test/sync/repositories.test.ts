@@ -34,6 +34,8 @@ onEveryStore((test) => {
     ])
     yield* Effect.forEach([HEALTH, OWNERS], sources.removeIfNeverSucceeded)
     expect(yield* sources.all).toEqual([owners])
+    yield* sources.remove(OWNERS.name)
+    expect((yield* Effect.flip(sources.remove(OWNERS.name)))._tag).toBe("NotFound")
   })
 
   test("queues a refresh once and only for a known source, and keeps one that came again meanwhile", function* () {
@@ -77,18 +79,25 @@ onEveryStore((test) => {
       aRepo(8, { goneAt: day(1) }),
       aRepo(9, { owner: "globex" }),
     ])
-    yield* queue.record({ repoId: 5n, pushedAt: day(5), retryAt: day(11) })
-    yield* queue.record({ repoId: 4n, pushedAt: day(4), retryAt: day(10) })
-    yield* queue.record({ repoId: 3n, pushedAt: day(3), retryAt: null })
-    yield* queue.record({ repoId: 2n, pushedAt: day(1), retryAt: null })
-    yield* queue.record({ repoId: 99n, pushedAt: null, retryAt: null })
+    yield* queue.record({ outcome: "graphOff", repoId: 5n, pushedAt: day(5), retryAt: day(11) })
+    yield* queue.record({ outcome: "stored", repoId: 4n, pushedAt: day(4), retryAt: day(10) })
+    yield* queue.record({ outcome: "stored", repoId: 3n, pushedAt: day(3), retryAt: null })
+    yield* queue.record({ outcome: "stored", repoId: 2n, pushedAt: day(1), retryAt: null })
+    yield* queue.record({ outcome: "stored", repoId: 99n, pushedAt: null, retryAt: null })
     expect(
       yield* Effect.forEach([null, day(11), day(12)], (before) => queue.count("acme", before)),
     ).toEqual([3, 4, 5])
 
+    expect(yield* Effect.forEach(["acme", "globex"], queue.countWithoutGraph)).toEqual([1, 0])
+
     const order = []
     for (let repo; (repo = yield* queue.first("acme", day(12))); order.push(repo.id)) {
-      yield* queue.record({ repoId: repo.id, pushedAt: repo.pushedAt, retryAt: null })
+      yield* queue.record({
+        outcome: "stored",
+        repoId: repo.id,
+        pushedAt: repo.pushedAt,
+        retryAt: null,
+      })
     }
     expect(order).toEqual([2n, 1n, 6n, 4n, 5n])
     yield* deleteRepo(1n)

@@ -44,6 +44,8 @@ const ownersOf = (...repoIds) =>
   )
 const storeRepoIds = (...ids) => storeRepos(ids.map((id) => aRepo(id)))
 
+const NO_OWNER_PROPERTY = { 1: { CUSTOM_PROPERTY: [] } }
+
 onEveryStore((test) => {
   test("stores teams and members, with a no-reply address for whoever shows none", function* () {
     const members = [githubUser(1, { publicEmail: "desk@example.com" }), githubUser(2)]
@@ -88,7 +90,7 @@ onEveryStore((test) => {
     const { id } = yield* saveTeam({ ...(yield* findTeam("core")), repoIds: [1n, 2n] })
 
     yield* runTeams([core({ slug: "base" })])
-    expect((yield* runOwners(github)).warnings).toEqual([])
+    expect((yield* runOwners({ ...github, properties: NO_OWNER_PROPERTY })).warnings).toEqual([])
     expect(yield* ownersOf(1, 2)).toEqual(["base CODEOWNERS", "base API"])
     // Health events find their team this way.
     const byOldSlug = yield* TeamRepository.use((teams) => teams.findByAnySlug("core"))
@@ -268,7 +270,7 @@ onEveryStore((test) => {
     yield* storeRepoIds(1, 2, 3, 4)
     const claims = codeowners("@acme/docs")
     const files = { 1: { ...claims, CATALOG_INFO: ["user:amy"] }, 2: claims, 3: claims, 4: claims }
-    expect((yield* runOwners({ files })).warnings).toEqual([
+    expect((yield* runOwners({ properties: NO_OWNER_PROPERTY, files })).warnings).toEqual([
       "@acme/docs is no known team, but an owner in CODEOWNERS of acme/repo-1, acme/repo-2, acme/repo-3 and 1 more",
       "user:amy is no known team, but an owner in catalog-info.yaml of acme/repo-1",
     ])

@@ -136,13 +136,16 @@ export const demoSnapshots: readonly SnapshotInput[] = ENTRIES.flatMap(({ id, pa
   return { repoId: id, manifests: [{ path, dependencies }] }
 })
 
+/** Its services are always up, so that an example in the docs can show one. */
+export const STEADY_HOST = "north.example.net"
+
 /** Each API, website and worker runs on two hosts. */
 export const demoServices = ENTRIES.filter(({ part }) => PARTS.indexOf(part) < 3).flatMap(
   ({ id, name, slug }) =>
-    ["north", "south"].map((site) => ({
+    [STEADY_HOST, "south.example.net"].map((hostName) => ({
       repoId: id,
       serviceName: name,
-      hostName: `${site}.example.net`,
+      hostName,
       owningTeamName: slug,
     })),
 )

@@ -5,7 +5,7 @@ import { saveSnapshot } from "../dependencies/save-snapshot.ts"
 import { expireEvents } from "../monitoring/expire-events.ts"
 import { recordEvents } from "../monitoring/record-events.ts"
 import { saveTeam } from "../teams/save-team.ts"
-import { demoRepos, demoServices, demoSnapshots, demoTeams } from "./demo-catalog.ts"
+import { demoRepos, demoServices, demoSnapshots, demoTeams, STEADY_HOST } from "./demo-catalog.ts"
 
 /** Every service reports once in this many seconds. */
 const ROUND_SECONDS = 6
@@ -24,7 +24,7 @@ export const startDemo = Effect.gen(function* () {
       Effect.map(Random.next, (random) => ({
         ...service,
         timestamp,
-        status: statusFor(random, now - startedAt),
+        status: statusFor(service.hostName === STEADY_HOST ? 1 : random, now - startedAt),
       })),
     )
     yield* recordEvents(inputs)
@@ -45,8 +45,8 @@ export const startDemo = Effect.gen(function* () {
 })
 
 const statusFor = (random: number, runningMillis: number): ServiceEventInput["status"] => {
-  if (random < 0.06) return { down: true }
-  if (random < 0.18) return { warning: { message: "The hamster is tired, and responses are slow" } }
+  if (random < 0.12) return { down: true }
+  if (random < 0.36) return { warning: { message: "The hamster is tired, and responses are slow" } }
   return {
     up: { upTimeSeconds: BigInt(86_400 + Math.floor(runningMillis / 1000)), numberOfProcesses: 4 },
   }

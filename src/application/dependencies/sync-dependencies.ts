@@ -1,5 +1,5 @@
 import { Clock, Effect, Result } from "effect"
-import { GitHubFailed } from "../../domain/catalog/github.ts"
+import { GitHubFailed, withoutLongWaits } from "../../domain/catalog/github.ts"
 import { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
 import { GitHubSboms } from "../../domain/dependencies/github-sboms.ts"
 import { attemptOf, type QueuedRepo, ReportQueue } from "../../domain/dependencies/report-queue.ts"
@@ -51,10 +51,17 @@ export const syncDependencies = useCase(
       (failure) => Effect.succeed(Result.fail(failure)),
     )
     if (Result.isFailure(result)) {
-      const { message, missingPermission, isRateLimited = false } = result.failure
-      if ((isCutShort = isRateLimited)) break
-      if (problem) warnings.push(`${repo.fullName}: ${message}`)
-      problem ??= { message: `${repo.fullName}: ${message}`, missingPermission }
+      const { message, missingPermission, isUnavailable, isRateLimited = false } = result.failure
+      isCutShort = isRateLimited
+      if (isCutShort) break
+      if (problem) warnings.push(problem.message)
+      // One repo that always times out is no outage, and must not bring the next round forward.
+      const isOutage = isUnavailable && failuresInARow === MAX_FAILURES_IN_A_ROW - 1
+      problem = {
+        message: `${repo.fullName}: ${message}`,
+        missingPermission,
+        isUnavailable: isOutage,
+      }
     }
     const outcome = Result.getOrElse(result, () => "failed" as const)
     yield* queue.record(attemptOf(repo, outcome, yield* Clock.currentTimeMillis))
@@ -65,6 +72,12 @@ export const syncDependencies = useCase(
 
   yield* DependencyRepository.use((dependencies) => dependencies.optimize)
   const pending = yield* countPendingReports(orgKey)
+  const withoutGraph = yield* queue.countWithoutGraph(orgKey)
+  if (withoutGraph > 0) {
+    warnings.unshift(
+      `Repos whose dependency graph is off, or hidden from the token: ${withoutGraph}`,
+    )
+  }
   if (isCutShort) warnings.push("GitHub's rate limit is reached. A later round goes on from here.")
   return { counts: { ...counts, pending }, warnings, problem, isCutShort }
 })
@@ -85,15 +98,16 @@ const storeReport = Effect.fnUntraced(function* (
   GitHubFailed | SaveFailed,
   GitHubSboms | DependencyRepository
 > {
-  const sbom = yield* GitHubSboms.use((github) => github.fetch(fullName))
+  const sbom = yield* GitHubSboms.use((github) => withoutLongWaits(github.fetch(fullName)))
   if (sbom === undefined) return "graphOff"
   yield* Effect.mapError(
     Effect.fromResult(checkTotalSize([sbom])),
     ({ message }) => new GitHubFailed({ message }),
   )
   // A repo with no manifests is common, and the warning that its list is empty would be noise.
-  if (sbom.dependencies.length > 0)
+  if (sbom.dependencies.length > 0) {
     warnings.push(...sbom.warnings.map((line) => `${fullName}: ${line}`))
+  }
   const dependencies = yield* DependencyRepository
   // A repo that was erased meanwhile has left the queue too.
   yield* Effect.catchTag(

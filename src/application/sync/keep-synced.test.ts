@@ -107,7 +107,9 @@ itInMemory(
 
     owners.outcome = Effect.fail({ message: "Away", isUnavailable: true })
     yield* queue(3n)
-    yield* TestClock.adjust("70 seconds")
+    yield* TestClock.adjust("10 seconds")
+    yield* queue(4n)
+    yield* TestClock.adjust("60 seconds")
     expect([owners.refreshed.length, owners.rounds]).toEqual([2, 2])
   },
 )

@@ -1,4 +1,5 @@
 import { type Duration, Effect, Latch } from "effect"
+import { withoutLongWaits } from "../../domain/catalog/github.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import type { Leases } from "../../domain/sync/leases.ts"
 import { RefreshQueue } from "../../domain/sync/refresh-queue.ts"
@@ -36,5 +37,5 @@ export const keepOrgSynced = (
         repeatJobs<OwnerPorts | RefreshQueue>([reposThenWake, ...teamJobs(org)], pause),
         hasRepos.whenOpen(repeatJobs([dependencies], pause)),
       )
-    }),
+    }).pipe(withoutLongWaits),
   )

@@ -1,4 +1,4 @@
-import { Clock, Duration, Effect } from "effect"
+import { Clock, Duration, Effect, Number } from "effect"
 import type { SyncReport } from "../../domain/shared/sync-report.ts"
 import { RefreshQueue } from "../../domain/sync/refresh-queue.ts"
 import type { Job } from "./jobs.ts"
@@ -18,29 +18,50 @@ export const repeatJobs = Effect.fnUntraced(function* <Ports>(
 ): Effect.fn.Return<never, never, Ports | StatusPorts> {
   const log = makeReportLog()
   for (let retries = 0; ;) {
-    const reports = yield* Effect.forEach(jobs, (job) =>
-      Effect.tap(runRound(job), (report) => log(job, report)),
-    )
-    const pauseAfter = (latest: readonly SyncReport[]): number =>
-      Math.min(
-        Duration.toMillis(pause),
-        latest.some(isUnfinished) ? Math.min(MINUTE * 2 ** retries, MAX_RETRY_MILLIS) : Infinity,
-      )
-    let dueAt = (yield* Clock.currentTimeMillis) + pauseAfter(reports)
-    for (let now; (now = yield* Clock.currentTimeMillis) < dueAt;) {
-      yield* Effect.sleep(Math.min(QUEUE_POLL_MILLIS, dueAt - now))
-      dueAt = Math.min(dueAt, now + pauseAfter(yield* runRefreshes(jobs)) + QUEUE_POLL_MILLIS)
+    const unfinished = new Set<Job<Ports>>()
+    for (const job of jobs) {
+      const report = yield* runRound(job)
+      yield* log(job, report)
+      if (isUnfinished(report)) unfinished.add(job)
     }
-    retries = reports.some(isUnfinished) ? retries + 1 : 0
+    const retryMillis = Math.min(MINUTE * 2 ** retries, MAX_RETRY_MILLIS)
+    retries = unfinished.size > 0 ? retries + 1 : 0
+    yield* refreshDuring(Duration.toMillis(pause), retryMillis, jobs, unfinished)
+  }
+})
+
+/** Once a job is unfinished, the pause ends within `retryMillis`, and its refreshes wait for that. */
+const refreshDuring = Effect.fnUntraced(function* <Ports>(
+  pauseMillis: number,
+  retryMillis: number,
+  jobs: readonly Job<Ports>[],
+  unfinished: Set<Job<Ports>>,
+): Effect.fn.Return<void, never, Ports | StatusPorts> {
+  let now = yield* Clock.currentTimeMillis
+  let dueAt = now + pauseMillis
+  for (let restMillis = QUEUE_POLL_MILLIS; ; now = yield* Clock.currentTimeMillis) {
+    if (unfinished.size > 0) dueAt = Math.min(dueAt, now + retryMillis)
+    if (now + restMillis >= dueAt) return yield* Effect.sleep(Math.max(dueAt - now, 0))
+    yield* Effect.sleep(restMillis)
+    const [took, failed] = yield* Effect.timed(
+      runRefreshes(jobs.filter((job) => !unfinished.has(job))),
+    )
+    for (const job of failed) unfinished.add(job)
+    // A flood of deliveries, as when a directory is synced to GitHub, gets a quarter of the time.
+    restMillis = Number.clamp(3 * Duration.toMillis(took), {
+      minimum: QUEUE_POLL_MILLIS,
+      maximum: MINUTE,
+    })
   }
 })
 
 const isUnfinished = ({ problem, isCutShort }: SyncReport): boolean =>
   isCutShort === true || problem?.isUnavailable === true
 
+/** Returns the jobs that it left unfinished. */
 const runRefreshes = Effect.fnUntraced(function* <Ports>(
   jobs: readonly Job<Ports>[],
-): Effect.fn.Return<SyncReport[], never, Ports | StatusPorts> {
+): Effect.fn.Return<Job<Ports>[], never, Ports | StatusPorts> {
   const names = jobs.flatMap(({ source, refresh }) => (refresh ? source.name : []))
   if (names.length === 0) return []
   // One read for all, so that the refreshes of one delivery run together and in the jobs' order.
@@ -48,15 +69,16 @@ const runRefreshes = Effect.fnUntraced(function* <Ports>(
     RefreshQueue.use((queue) => queue.of(names)),
     () => [],
   )
-  const reports: SyncReport[] = []
-  for (const { refresh, ...job } of jobs) {
+  const unfinished: Job<Ports>[] = []
+  for (const job of jobs) {
+    const { refresh } = job
     const own = queued.filter(({ source }) => source === job.source.name)
     if (!refresh || own.length === 0) continue
     const report = yield* runRefresh({ ...job, refresh }, own)
     yield* logOutcome(job, report, "Refreshed")
-    reports.push(report)
+    if (isUnfinished(report)) unfinished.push(job)
   }
-  return reports
+  return unfinished
 })
 
 /** Logs each round, but a warning only if the source's round before did not have it. */

@@ -59,7 +59,7 @@ const attempt = <Ports>(
     Effect.catchDefect((defect) =>
       Effect.as(
         Effect.logError(`A bug ended the sync of ${source.name}`, Cause.die(defect)),
-        brokenOff({ message: "Internal error. The log has the details." }),
+        brokenOff({ message: "Internal error. The log has the details.", isUnavailable: true }),
       ),
     ),
   )

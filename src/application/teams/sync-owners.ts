@@ -46,6 +46,11 @@ export const syncOwners = useCase(
     }),
   )
 
+  const hasProperties = [...claims.values()].some((each) => each.CUSTOM_PROPERTY !== undefined)
+  if (!repoIds && failures.length === 0 && claims.size > 0 && !hasProperties) {
+    warnings.push("GitHub shows no custom properties. Any that were read earlier still count.")
+  }
+
   const orgKey = foldCase(org)
   const reading = { orgKey, claims, isComplete: repoIds === undefined && failures.length === 0 }
   const { outcomes } = yield* TeamSyncRepository.use((teams) =>

@@ -41,7 +41,8 @@ function* gapsIn({ teams, isComplete, showsEmails, orgLogin }: TeamListing): Gen
   if (teams.length === 0) {
     yield `GitHub shows no teams. If there are some, use the token of a member of ${orgLogin}.`
   }
-  if (!showsEmails) yield "Addresses were not read. For them, give the token the scope user:email."
+  if (!showsEmails)
+    yield "GitHub refused to show addresses. A classic token needs the scope user:email."
   if (!isComplete) yield "GitHub listed fewer teams than it counted, so none was removed."
   for (const { slug, hasAllMembers, hasAllPermissions } of teams) {
     if (!hasAllMembers) yield `GitHub listed only some members of ${slug}, so none was removed.`

@@ -1,4 +1,4 @@
-import { Context, Data, type Effect, type Stream } from "effect"
+import { Context, Data, Effect, type Stream } from "effect"
 import type { FetchFailed, SaveFailed } from "../shared/errors.ts"
 import type { Parsed } from "../shared/parsed.ts"
 import type { SyncProblem } from "../shared/sync-report.ts"
@@ -13,6 +13,14 @@ export class GitHubFailed extends Data.TaggedError("GitHubFailed")<
     readonly isTimeout?: boolean
   }
 > {}
+
+/** A request fails rather than wait longer than this for a rate limit. */
+export const MaxRateLimitSeconds = Context.Reference<number>("MaxRateLimitSeconds", {
+  defaultValue: () => Infinity,
+})
+
+/** For work that is tried again later, and that other work must not have to wait an hour for. */
+export const withoutLongWaits = Effect.provideService(MaxRateLimitSeconds, 60)
 
 /** An organisation's repos, a user's, or those that a user has starred. */
 export interface RepoSource {

@@ -6,7 +6,7 @@ import type { Sbom } from "./sbom-files.ts"
 export class GitHubSboms extends Context.Service<
   GitHubSboms,
   {
-    /** Undefined if the repo's dependency graph is off. It does not wait out a long rate limit. */
+    /** Undefined if the repo's dependency graph is off. */
     fetch(fullName: RepoFullName): Effect.Effect<Sbom | undefined, GitHubFailed>
   }
 >()("GitHubSboms") {}

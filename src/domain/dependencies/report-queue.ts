@@ -10,6 +10,7 @@ export interface ReportAttempt {
   readonly repoId: RepoId
   /** The repo's last push, as it was known before GitHub was asked. */
   readonly pushedAt: Instant | null
+  readonly outcome: ReportOutcome
   /** When to ask again even without a push. Null for never. */
   readonly retryAt: Instant | null
 }
@@ -33,7 +34,12 @@ export const attemptOf = (
   const pause = { failed: 0, graphOff: GRAPH_OFF_PAUSE, stored: isEarly ? GRAPH_LAG : null }[
     outcome
   ]
-  return { repoId, pushedAt, retryAt: pause === null ? null : instantFromMillis(nowMillis + pause) }
+  return {
+    repoId,
+    pushedAt,
+    outcome,
+    retryAt: pause === null ? null : instantFromMillis(nowMillis + pause),
+  }
 }
 
 /**
@@ -50,6 +56,9 @@ export class ReportQueue extends Context.Service<
     ): Effect.Effect<QueuedRepo | undefined, FetchFailed>
 
     count(ownerKey: string, retriesBefore: Instant | null): Effect.Effect<number, FetchFailed>
+
+    /** How many of the owner's listed, unarchived repos had their graph off at the last attempt. */
+    countWithoutGraph(ownerKey: string): Effect.Effect<number, FetchFailed>
 
     /** Replaces the repo's last attempt. It does nothing if the repo has been erased. */
     record(attempt: ReportAttempt): Effect.Effect<void, SaveFailed>

@@ -1,5 +1,5 @@
 import { Context, type Effect } from "effect"
-import type { FetchFailed, SaveFailed } from "../shared/errors.ts"
+import { type FetchFailed, NotFound, type SaveFailed } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
 import type { SyncSource } from "./source.ts"
 
@@ -16,6 +16,9 @@ export interface SyncStatus extends SourceState {
   readonly pendingCount: number
 }
 
+export const sourceNotFound = (name: string): NotFound =>
+  new NotFound({ message: `Sync source not found: ${name}` })
+
 export class SyncSourceRepository extends Context.Service<
   SyncSourceRepository,
   {
@@ -25,7 +28,10 @@ export class SyncSourceRepository extends Context.Service<
     /** Adds the source if it is new, and sets the given parts of its state. */
     save(source: SyncSource, state: Partial<SourceState>): Effect.Effect<void, SaveFailed>
 
-    /** Removes the source with its queue, unless it has ever succeeded. */
+    /** Removes the source with its queue. */
+    remove(name: string): Effect.Effect<void, NotFound | SaveFailed>
+
+    /** Like `remove`, and does nothing if the source has ever succeeded. */
     removeIfNeverSucceeded(source: SyncSource): Effect.Effect<void, SaveFailed>
   }
 >()("SyncSourceRepository") {}

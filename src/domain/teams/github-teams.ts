@@ -58,7 +58,7 @@ export class GitHubTeams extends Context.Service<
     /** From the custom property. Empty where GitHub has no such feature. */
     listPropertyClaims(org: string): Stream.Stream<RepoClaims, GitHubFailed>
 
-    /** From `catalog-info.yaml` and CODEOWNERS. Ends without an error only if it had every repo. */
+    /** From `catalog-info.yaml` and CODEOWNERS. Ends without an error only after the last page. */
     listFileClaims(org: string): Stream.Stream<RepoClaims, GitHubFailed>
 
     readPropertyClaims(fullName: RepoFullName): Effect.Effect<OwnerClaims, GitHubFailed>

@@ -51,6 +51,12 @@ export const refused = (permission: Permission, reason: string): GitHubFailed =>
     missingPermission: permission,
   })
 
+/** A permission cures no other refusal, such as that of single sign-on or of an IP allow list. */
+export const isAboutPermission = (reason: string): boolean =>
+  /not accessible by|\bscopes?\b|permission/i.test(reason) && !/\bSAML\b|allow list/i.test(reason)
+
 /** Like `unexpectedStatus`, for a request that needs `permission`. */
 export const failureOf = (response: GitHubResponse, permission: Permission): GitHubFailed =>
-  response.status === 403 ? refused(permission, response.text) : unexpectedStatus(response)
+  response.status === 403 && isAboutPermission(response.text)
+    ? refused(permission, response.text)
+    : unexpectedStatus(response)

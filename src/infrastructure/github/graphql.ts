@@ -4,6 +4,7 @@ import { optional } from "../../support/shape.ts"
 import { sanitise } from "../http/fetch-failure.ts"
 import {
   failureOf,
+  isAboutPermission,
   notGitHub,
   type Permission,
   readBody,
@@ -49,7 +50,7 @@ export const runQuery = Effect.fnUntraced(function* <Data>(
 ): Effect.fn.Return<QueryResult<Data>, GitHubFailed> {
   if (!client.hasCredentials) {
     return yield* new GitHubFailed({
-      message: `GitHub shows this only to a known caller. Set GITHUB_TOKEN or GITHUB_APP_ID, and grant "${query.permission}".`,
+      message: `GitHub's GraphQL API needs a token. Set GITHUB_TOKEN or GITHUB_APP_ID, and grant "${query.permission}".`,
       missingPermission: query.permission,
     })
   }
@@ -69,14 +70,18 @@ export const runQuery = Effect.fnUntraced(function* <Data>(
   return decoded === undefined ? yield* notGitHub(url) : { data: decoded, errors }
 })
 
-export const isRefusal = ({ type }: QueryError): boolean =>
-  type === "FORBIDDEN" || type === "INSUFFICIENT_SCOPES"
+export const isRefusal = ({ type, message }: QueryError): boolean =>
+  type === "INSUFFICIENT_SCOPES" || (type === "FORBIDDEN" && isAboutPermission(message))
 
 const queryFailed = (error: QueryError, permission: Permission): GitHubFailed => {
   const reason = sanitise(error.message, undefined)
   if (isRefusal(error)) return refused(permission, reason)
   const isTimeout = error.type === "RESOURCE_LIMITS_EXCEEDED" || /time ?d?out/i.test(error.message)
-  return new GitHubFailed({ message: `GitHub answered: ${reason}`, isUnavailable: true, isTimeout })
+  return new GitHubFailed({
+    message: `GitHub answered: ${reason}`,
+    isUnavailable: error.type !== "FORBIDDEN",
+    isTimeout,
+  })
 }
 
 /** What every query here selects of a connection, beside its items. */

@@ -23,14 +23,14 @@ import {
 /** Each team brings up to 100 members and 100 repos, and more teams than this tend to time out. */
 const TEAMS_PER_PAGE = 25
 
-/** A classic token needs a scope of its own for addresses, which the one from `gh` lacks. */
+/** Addresses alone may be refused, as to the token of `gh`, so a refusal is tried again without them. */
 export const listTeams = (
   client: GitHubClient,
   org: string,
 ): Effect.Effect<TeamListing, GitHubFailed> =>
   Effect.catchIf(
     readListing(client, org, true),
-    ({ missingPermission, message }) => missingPermission !== undefined && /'email'/.test(message),
+    ({ missingPermission }) => missingPermission !== undefined,
     () => readListing(client, org, false),
   )
 

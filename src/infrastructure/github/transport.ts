@@ -1,7 +1,7 @@
 import { text } from "node:stream/consumers"
 import { Octokit } from "@octokit/core"
 import { Clock, Duration, Effect, Predicate, type Scope } from "effect"
-import { GitHubFailed } from "../../domain/catalog/github.ts"
+import { GitHubFailed, MaxRateLimitSeconds } from "../../domain/catalog/github.ts"
 import { packageVersion } from "../../support/package-files.ts"
 import { reasonOf, sanitise } from "../http/fetch-failure.ts"
 import { fetchThrough, type ProxyUrl } from "../http/proxy.ts"
@@ -12,8 +12,6 @@ export interface GitHubRequest {
   /** Makes the request a POST of this JSON. */
   readonly body?: object
   readonly etag?: string | undefined
-  /** A rate limit that lasts longer fails the request. By default it is waited out. */
-  readonly maxWaitSeconds?: number
 }
 
 /**
@@ -33,16 +31,13 @@ export const makeTransport = Effect.fnUntraced(function* (
     request: { fetch: proxy && (yield* fetchThrough(proxy)) },
   })
   return (request, token) =>
-    withRetries(
-      Effect.flatMap(token, (current) => send(octokit, request, current)),
-      request.maxWaitSeconds ?? Infinity,
-    )
+    withRetries(Effect.flatMap(token, (current) => send(octokit, request, current)))
 })
 
 const withRetries = Effect.fnUntraced(function* (
   request: Effect.Effect<GitHubResponse, GitHubFailed>,
-  maxWaitSeconds: number,
 ): Effect.fn.Return<GitHubResponse, GitHubFailed> {
+  const maxWaitSeconds = yield* MaxRateLimitSeconds
   const retryCounts = { rateLimit: 0, outage: 0 }
   for (;;) {
     const response = yield* request
@@ -52,15 +47,19 @@ const withRetries = Effect.fnUntraced(function* (
     const retries = retryCounts[retry.kind]++
     const isRateLimited = retry.kind === "rateLimit"
     const seconds = retry.seconds(retries)
-    if (retries === MAX_RETRIES[retry.kind] || (isRateLimited && seconds > maxWaitSeconds)) {
+    const wait = Duration.seconds(seconds)
+    const isTooLong = isRateLimited && seconds > maxWaitSeconds
+    if (isTooLong || retries === MAX_RETRIES[retry.kind]) {
+      const ending = isTooLong
+        ? `It lasts ${Duration.format(wait)}`
+        : `Gave up after ${retries + 1} tries`
       return yield* new GitHubFailed({
-        message: `${retry.description}. Gave up after ${retries + 1} tries.`,
+        message: `${retry.description}. ${ending}.`,
         isUnavailable: true,
         isRateLimited,
         isTimeout: response.status === 502 || response.status === 504,
       })
     }
-    const wait = Duration.seconds(seconds)
     yield* Effect.logWarning(`${retry.description}. Waiting ${Duration.format(wait)} to try again.`)
     yield* Effect.sleep(wait)
   }

@@ -12,6 +12,7 @@ import type { CommandRun } from "./run-command.ts"
 
 const EMPTY_CATALOG_HINT = `The catalog is empty. To fill it:
   GITHUB_TOKEN=$(gh auth token) npx repodex serve --org YOUR-ORG
+Or, from a file of repos:
   npx repodex import repos.json
 Or look around first, with made-up data: npx repodex serve --demo`
 

@@ -7,9 +7,12 @@ export const inMemoryReportQueue = ({ repos, reportAttempts: attempts }: InMemor
   const hasNewPush = ({ id, pushedAt }) =>
     !attempts.has(id) || (pushedAt ?? "") > (attempts.get(id).pushedAt ?? "")
   const retryAt = ({ id }) => attempts.get(id).retryAt
+  const active = (ownerKey) =>
+    [...repos.values()].filter(
+      (repo) => foldCase(repo.owner) === ownerKey && !repo.goneAt && !repo.isArchived,
+    )
   const queued = (ownerKey, retriesBefore) => {
-    const candidates = [...repos.values()]
-      .filter((repo) => foldCase(repo.owner) === ownerKey && !repo.goneAt && !repo.isArchived)
+    const candidates = active(ownerKey)
       .sort((left, right) => Number(left.id - right.id))
       .sort((left, right) => byText((repo) => repo.pushedAt ?? "")(right, left))
     const retries = candidates.filter(
@@ -23,6 +26,10 @@ export const inMemoryReportQueue = ({ repos, reportAttempts: attempts }: InMemor
   return Layer.succeed(ReportQueue, {
     first: (...args) => Effect.sync(() => queued(...args)[0]),
     count: (...args) => Effect.sync(() => queued(...args).length),
+    countWithoutGraph: (ownerKey) =>
+      Effect.sync(
+        () => active(ownerKey).filter(({ id }) => attempts.get(id)?.outcome === "graphOff").length,
+      ),
     record: (attempt) =>
       Effect.sync(() => void (repos.has(attempt.repoId) && attempts.set(attempt.repoId, attempt))),
   })

@@ -1,8 +1,8 @@
 import { Clock, Duration, Effect, Layer } from "effect"
 import { Leases } from "../../../src/domain/sync/leases.ts"
 import { RefreshQueue } from "../../../src/domain/sync/refresh-queue.ts"
-import { SyncSourceRepository } from "../../../src/domain/sync/sync-status.ts"
-import { byText, type InMemoryTables } from "../in-memory-tables.ts"
+import { sourceNotFound, SyncSourceRepository } from "../../../src/domain/sync/sync-status.ts"
+import { byText, foundOr, type InMemoryTables } from "../in-memory-tables.ts"
 
 const NEW_STATE = { lastSucceededAt: null, problem: null, missingPermission: null, warnings: [] }
 
@@ -10,6 +10,10 @@ export const inMemorySyncRepositories = ({ nextId }: InMemoryTables) => {
   const sources = new Map()
   const leases = new Map()
   let queue = []
+  const remove = (name) => {
+    queue = queue.filter(({ source }) => source !== name)
+    return sources.delete(name)
+  }
 
   return Layer.mergeAll(
     Layer.succeed(SyncSourceRepository, {
@@ -23,12 +27,9 @@ export const inMemorySyncRepositories = ({ nextId }: InMemoryTables) => {
             ...state,
           })
         }),
+      remove: (name) => Effect.suspend(() => foundOr(remove(name), sourceNotFound(name))),
       removeIfNeverSucceeded: ({ name }) =>
-        Effect.sync(() => {
-          if (sources.get(name)?.lastSucceededAt) return
-          sources.delete(name)
-          queue = queue.filter(({ source }) => source !== name)
-        }),
+        Effect.sync(() => void (sources.get(name)?.lastSucceededAt ?? remove(name))),
     }),
 
     Layer.succeed(RefreshQueue, {

@@ -1,4 +1,4 @@
-import { desc, eq, sql } from "drizzle-orm"
+import { desc, eq, type SQL, sql } from "drizzle-orm"
 import { Layer } from "effect"
 import { ReportQueue } from "../../../domain/dependencies/report-queue.ts"
 import { lockRepos } from "../catalog/lock-repos.ts"
@@ -22,6 +22,9 @@ export const drizzleReportQueue: Layer.Layer<ReportQueue, never, Database> = Lay
           async () => onlyRow(await countQueued(drizzle, { ownerKey, retriesBefore }, false)).count,
         ),
 
+      countWithoutGraph: (ownerKey) =>
+        fetching(async () => onlyRow(await countWithoutGraph(drizzle, { ownerKey }, false)).count),
+
       record: (attempt) =>
         saving(() =>
           drizzle.transaction(async (transaction) => {
@@ -42,16 +45,17 @@ export const drizzleReportQueue: Layer.Layer<ReportQueue, never, Database> = Lay
 const hasNewPush = sql`(${reportAttempts.repoId} is null
   or ${pushedOrNever(repos.pushedAt)} > ${pushedOrNever(reportAttempts.pushedAt)})`
 
-const queued = (select: SelectBuilder) =>
+const activeRepos = (select: SelectBuilder, condition: SQL) =>
   select.from(repos).leftJoin(reportAttempts, eq(reportAttempts.repoId, repos.id))
     .where(sql`${repos.ownerKey} = ${sql.placeholder("ownerKey")}
-      and ${repos.goneAt} is null and not ${repos.isArchived}
-      and (${hasNewPush} or ${reportAttempts.retryAt} < ${sql.placeholder("retriesBefore")})`)
+      and ${repos.goneAt} is null and not ${repos.isArchived} and ${condition}`)
+
+const isQueued = sql`(${hasNewPush} or ${reportAttempts.retryAt} < ${sql.placeholder("retriesBefore")})`
 
 const firstQueued = statement(
   { id: repos.id, fullName: repos.fullName, pushedAt: repos.pushedAt },
   (select) =>
-    queued(select)
+    activeRepos(select, isQueued)
       .orderBy(
         sql`case when not ${hasNewPush} then ${reportAttempts.retryAt} end nulls first`,
         desc(pushedOrNever(repos.pushedAt)),
@@ -60,4 +64,8 @@ const firstQueued = statement(
       .limit(1),
 )
 
-const countQueued = statement({ count: rowCount }, queued)
+const countQueued = statement({ count: rowCount }, (select) => activeRepos(select, isQueued))
+
+const countWithoutGraph = statement({ count: rowCount }, (select) =>
+  activeRepos(select, eq(reportAttempts.outcome, "graphOff")),
+)

@@ -5,10 +5,12 @@ import {
   integer,
   pgTable,
   primaryKey,
+  text,
   unique,
   varchar,
 } from "drizzle-orm/pg-core"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
+import type { ReportOutcome } from "../../../domain/dependencies/report-queue.ts"
 import { type ManifestId, SNAPSHOT_LIMITS } from "../../../domain/dependencies/snapshot.ts"
 import { repos } from "../catalog/tables.ts"
 import { bigintId, instant, sortKey } from "../query/columns.ts"
@@ -66,5 +68,6 @@ export const reportAttempts = pgTable("dependency_report_attempts", {
     .primaryKey()
     .references(() => repos.id, { onDelete: "cascade" }),
   pushedAt: instant("pushed_at"),
+  outcome: text("outcome").$type<ReportOutcome>().notNull(),
   retryAt: instant("retry_at"),
 })

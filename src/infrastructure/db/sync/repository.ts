@@ -3,9 +3,9 @@ import { and, eq, isNull, sql } from "drizzle-orm"
 import { Duration, Effect, Layer } from "effect"
 import { Leases } from "../../../domain/sync/leases.ts"
 import { RefreshQueue } from "../../../domain/sync/refresh-queue.ts"
-import { SyncSourceRepository } from "../../../domain/sync/sync-status.ts"
+import { sourceNotFound, SyncSourceRepository } from "../../../domain/sync/sync-status.ts"
 import { Database } from "../query/database.ts"
-import { fetching, saving } from "../query/failures.ts"
+import { fetching, firstOrFail, saving } from "../query/failures.ts"
 import { isAnyOf, selectRows, takeNewRow } from "../query/sql.ts"
 import { leases, refreshes, sources } from "./tables.ts"
 
@@ -23,6 +23,12 @@ export const drizzleSyncSourceRepository: Layer.Layer<SyncSourceRepository, neve
               .values({ ...source, ...state })
               .onConflictDoUpdate({ target: sources.name, set: { kind: source.kind, ...state } })
           }),
+
+        remove: (name) =>
+          firstOrFail(
+            saving(() => drizzle.delete(sources).where(eq(sources.name, name)).returning()),
+            () => sourceNotFound(name),
+          ),
 
         removeIfNeverSucceeded: ({ name }) =>
           saving(async () => {

@@ -104,13 +104,13 @@ export type DependencyPage = {
 /** What one repo depended on at one time. A repo has at most one. */
 export type DependencySnapshot = {
   readonly __typename?: 'DependencySnapshot';
-  /** The commit that was scanned. Null if the source did not say. */
+  /** The commit that was scanned. Null if the source did not say. It is not that of the manifest from sync. */
   readonly commitSha?: Maybe<Scalars['String']['output']>;
   /** In the order in which they were saved, with the one from sync last. */
   readonly manifests: ReadonlyArray<Manifest>;
   /** The repo that was scanned. */
   readonly repo: GitHubRepo;
-  /** When the catalog received the snapshot. */
+  /** When the catalog last received any of its manifests. */
   readonly scannedAt: Scalars['DateTime']['output'];
 };
 
@@ -376,6 +376,8 @@ export type Mutation = {
   readonly deleteGitHubRepo?: Maybe<Scalars['Long']['output']>;
   /** Erases the team with its members and links, never its repos. Returns its id, or null if there was none. */
   readonly deleteTeam?: Maybe<Scalars['Long']['output']>;
+  /** Takes a source that is no longer synced out of `syncStatus`. Its data stays. Returns its name, or null if there was none. */
+  readonly forgetSyncSource?: Maybe<Scalars['String']['output']>;
   /** Stores an event. A retry with the same id stores nothing and returns the first event. */
   readonly recordServiceEvent: ServiceEvent;
   /** Up to 1,000, all or none. */
@@ -403,6 +405,12 @@ export type MutationDeleteGitHubRepoArgs = {
 /** Writes. Each field is one transaction. */
 export type MutationDeleteTeamArgs = {
   id: Scalars['Long']['input'];
+};
+
+
+/** Writes. Each field is one transaction. */
+export type MutationForgetSyncSourceArgs = {
+  source: Scalars['String']['input'];
 };
 
 
@@ -1217,6 +1225,7 @@ export type ManifestResolvers<ContextType = GraphQLContext, ParentType extends R
 export type MutationResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   deleteGitHubRepo?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType, RequireFields<MutationDeleteGitHubRepoArgs, 'id'>>;
   deleteTeam?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType, RequireFields<MutationDeleteTeamArgs, 'id'>>;
+  forgetSyncSource?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<MutationForgetSyncSourceArgs, 'source'>>;
   recordServiceEvent?: Resolver<ResolversTypes['ServiceEvent'], ParentType, ContextType, RequireFields<MutationRecordServiceEventArgs, 'input'>>;
   recordServiceEvents?: Resolver<ReadonlyArray<ResolversTypes['ServiceEvent']>, ParentType, ContextType, RequireFields<MutationRecordServiceEventsArgs, 'inputs'>>;
   saveDependencySnapshot?: Resolver<ResolversTypes['DependencySnapshot'], ParentType, ContextType, RequireFields<MutationSaveDependencySnapshotArgs, 'input'>>;
