@@ -1,7 +1,7 @@
 import { Result } from "effect"
-import semver from "semver"
 import { invalid, type Optional, type Parsed } from "../shared/parsed.ts"
 import { foldCase, parseKey, parseName, parseTextOrNull } from "../shared/text.ts"
+import { parseVersionFilter, type VersionTest } from "../versions/version-filter.ts"
 
 export const PACKAGE_LIMITS = { ecosystem: 100, name: 512, version: 255 } as const
 
@@ -23,20 +23,27 @@ export interface PackageFilter {
   /** Names are compared by their `packageKey`. */
   readonly name: string
   readonly ecosystem: string | undefined
+  /** The text that `acceptsVersion` was read from. */
+  readonly version: string | undefined
   readonly acceptsVersion: VersionTest | undefined
 }
 
-export type VersionTest = (version: string | null) => boolean
-
 export const parsePackageFilter = (input: PackageFilterInput): Parsed<PackageFilter> =>
-  Result.all({
-    name: parseName("name", input.name, PACKAGE_LIMITS.name),
-    ecosystem: parseKey("ecosystem", input.ecosystem, PACKAGE_LIMITS.ecosystem),
-    acceptsVersion: Result.flatMap(
-      parseTextOrNull("version", input.version, PACKAGE_LIMITS.version),
-      (text) => (text === null ? Result.succeed(undefined) : parseVersionTest(text.trim())),
-    ),
-  })
+  Result.flatMap(
+    Result.all({
+      name: parseName("name", input.name, PACKAGE_LIMITS.name),
+      ecosystem: parseKey("ecosystem", input.ecosystem, PACKAGE_LIMITS.ecosystem),
+      version: Result.map(
+        parseTextOrNull("version", input.version, PACKAGE_LIMITS.version),
+        (text) => text?.trim(),
+      ),
+    }),
+    (fields) =>
+      Result.map(parseVersionTest(fields.version, fields.ecosystem), (acceptsVersion) => ({
+        ...fields,
+        acceptsVersion,
+      })),
+  )
 
 export const matchesPackageFilter = (
   { ecosystem, name, version }: PackageVersion,
@@ -44,7 +51,7 @@ export const matchesPackageFilter = (
 ): boolean =>
   packageKey(name, ecosystem) === packageKey(filter.name, ecosystem) &&
   (filter.ecosystem === undefined || ecosystem === filter.ecosystem) &&
-  (filter.acceptsVersion === undefined || filter.acceptsVersion(version))
+  (filter.acceptsVersion === undefined || filter.acceptsVersion(version, ecosystem))
 
 /** The one ecosystem whose names have a rule beyond letter case. */
 export const PYPI = "pypi"
@@ -53,26 +60,16 @@ export const PYPI = "pypi"
 export const packageKey = (name: string, ecosystem?: string): string =>
   ecosystem === PYPI ? foldCase(name).replace(/[-_.]+/g, "-") : foldCase(name)
 
-const parseVersionTest = (text: string): Parsed<VersionTest> => {
-  const looksLikeRange = /[<>=^~*|\s,[(]|\.x$/.test(text) || SHORT_VERSION.test(text)
-  if (!looksLikeRange) {
-    const wanted = toSemver(text)
-    return Result.succeed(
-      (version) => version === text || (wanted !== null && toSemver(version) === wanted),
-    )
-  }
-  if (semver.validRange(text) === null) {
-    return invalid("version", "must be a version, or a semver range like <2.17.1 or >=1.2 <2")
-  }
-  const range = new semver.Range(text, { includePrerelease: true })
-  return Result.succeed((version) => {
-    const known = toSemver(version)
-    return known === null || range.test(known)
-  })
+const parseVersionTest = (
+  text: string | undefined,
+  ecosystem: string | undefined,
+): Parsed<VersionTest | undefined> => {
+  if (text === undefined) return Result.succeed(undefined)
+  const test = parseVersionFilter(text, ecosystem)
+  return test === undefined
+    ? invalid(
+        "version",
+        "must be a version, or a range like <2.17.1 or >=1.2 <2, as the ecosystem spells versions",
+      )
+    : Result.succeed(test)
 }
-
-/** A short version, such as `2.17`, is a range in a filter, as in npm, and `2.17.0` when stored. */
-const SHORT_VERSION = /^v?\d+(\.\d+)?$/
-
-const toSemver = (version: string | null): string | null =>
-  semver.valid(version !== null && SHORT_VERSION.test(version) ? semver.coerce(version) : version)

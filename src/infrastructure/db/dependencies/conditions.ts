@@ -1,5 +1,10 @@
 import { type Placeholder, type SQL, sql } from "drizzle-orm"
-import { type PackageFilter, packageKey, PYPI } from "../../../domain/packages/package-filter.ts"
+import {
+  type PackageFilter,
+  packageKey,
+  type PackageVersion,
+  PYPI,
+} from "../../../domain/packages/package-filter.ts"
 import { repos } from "../catalog/tables.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { type Condition, condition } from "../query/condition.ts"
@@ -7,8 +12,9 @@ import { statement, statementsByShape } from "../query/statement.ts"
 import { dependencies, manifests } from "./tables.ts"
 
 /**
- * A condition on `dependencies`. SQL cannot compare versions, so the package's distinct versions
- * are read and tested first. The condition names those that failed: one saved meanwhile is not missed.
+ * A condition on `dependencies`. SQL cannot compare versions, so the package's distinct pairs of
+ * ecosystem and version are read and tested first. The condition names those that failed: one saved
+ * meanwhile is not missed.
  */
 export const isPackage = async (drizzle: Drizzle, filter: PackageFilter): Promise<Condition> =>
   isMatch(...(await matchValues(drizzle, filter)))
@@ -18,29 +24,36 @@ export const dependsOn = async (drizzle: Drizzle, filter: PackageFilter): Promis
   hasMatch(...(await matchValues(drizzle, filter)))
 
 type NameValues = [nameKey: string, pypiKey: string, ecosystem: string | null]
-type MatchValues = [...NameValues, failedVersions: readonly string[], acceptsNoVersion: boolean]
+type MatchValues = [...NameValues, failedPairs: readonly string[]]
 
 const matchValues = async (
   drizzle: Drizzle,
   { name, ecosystem, acceptsVersion }: PackageFilter,
 ): Promise<MatchValues> => {
   const names: NameValues = [packageKey(name), packageKey(name, PYPI), ecosystem ?? null]
-  if (acceptsVersion === undefined) return [...names, [], true]
+  if (acceptsVersion === undefined) return [...names, []]
 
   const stored = await distinctVersions(null, [isNamed(...names)])(drizzle, {}, false)
-  const failed = stored.flatMap(({ version }) =>
-    version === null || acceptsVersion(version) ? [] : [version],
-  )
-  return [...names, failed, acceptsVersion(null)]
+  const failed = stored.filter((each) => !acceptsVersion(each.version, each.ecosystem))
+  return [...names, failed.map(pairKey)]
 }
 
 const distinctVersions = statementsByShape((_: null, where) =>
-  statement({ version: dependencies.version }, (select) =>
-    select.from(dependencies).where(where).groupBy(dependencies.version),
+  statement({ ecosystem: dependencies.ecosystem, version: dependencies.version }, (select) =>
+    select.from(dependencies).where(where).groupBy(dependencies.ecosystem, dependencies.version),
   ),
 )
 
-// These are planned with their values, so PostgreSQL drops the parts that a null or a flag turns off.
+/**
+ * A pair as one text, which PostgreSQL can look up in a hashed array. Both parts may hold any
+ * character, so the ecosystem's length in code points tells where it ends. The twin of `pairKeySql`.
+ */
+const pairKey = ({ ecosystem, version }: Omit<PackageVersion, "name">): string =>
+  `${Array.from(ecosystem).length}:${ecosystem}${version === null ? "" : `@${version}`}`
+
+const pairKeySql = sql`(char_length(${dependencies.ecosystem})::text || ':' || ${dependencies.ecosystem} || coalesce('@' || ${dependencies.version}, ''))`
+
+// These are planned with their values, so PostgreSQL drops the parts that a null or an empty list turns off.
 
 const namedSql = (nameKey: Placeholder, pypiKey: Placeholder, ecosystem: Placeholder): SQL => sql`
   (${dependencies.nameKey} = ${nameKey} or (${dependencies.ecosystem} = ${PYPI} and ${dependencies.nameKey} = ${pypiKey}))
@@ -50,11 +63,9 @@ const matchSql = (
   nameKey: Placeholder,
   pypiKey: Placeholder,
   ecosystem: Placeholder,
-  failedVersions: Placeholder,
-  acceptsNoVersion: Placeholder,
+  failedPairs: Placeholder,
 ): SQL => sql`${namedSql(nameKey, pypiKey, ecosystem)}
-  and ${dependencies.version} <> all(${failedVersions}) is not false
-  and (${acceptsNoVersion}::boolean or ${dependencies.version} is not null)`
+  and (cardinality(${failedPairs}::text[]) = 0 or ${pairKeySql} <> all(${failedPairs}::text[]))`
 
 const isNamed = condition<NameValues>(namedSql)
 const isMatch = condition<MatchValues>(matchSql)

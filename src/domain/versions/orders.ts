@@ -1,0 +1,37 @@
+import { COMPOSER } from "./composer.ts"
+import { MAVEN } from "./maven.ts"
+import { pinnedVersion } from "./pinned-version.ts"
+import { PEP_440 } from "./pypi.ts"
+import { RUBYGEMS } from "./rubygems.ts"
+import { GO, NUGET, PUB, SEMVER as SEMVER_KEYS } from "./semver.ts"
+import type { SortKey } from "./sort-key.ts"
+import type { VersionOrder } from "./version-order.ts"
+
+export const SEMVER: VersionOrder = SEMVER_KEYS
+
+/** By package URL type, in lower case. A type without an order of its own has semver's. */
+export const versionOrderOf = (ecosystem: string): VersionOrder => sortKeyOrderOf(ecosystem)
+
+/** Parses a stored dependency's version. Undefined if the text does not pin one version. */
+export const readInstalledVersion = (ecosystem: string, text: string | null): unknown => {
+  const pinned = pinnedVersion(ecosystem, text)
+  if (pinned === undefined) return undefined
+  // PEP 440 matches a local build, such as `2.1.0+cpu`, as the public version that it was made of.
+  return versionOrderOf(ecosystem).parse(ecosystem === "pypi" ? withoutBuild(pinned) : pinned)
+}
+
+/** Like `versionOrderOf`, for code that looks inside the parsed versions. */
+export const sortKeyOrderOf = (ecosystem: string): VersionOrder<SortKey> =>
+  OWN_ORDERS.get(ecosystem) ?? SEMVER_KEYS
+
+export const withoutBuild = (version: string): string => version.replace(/\+.*/, "")
+
+export const OWN_ORDERS: ReadonlyMap<string, VersionOrder<SortKey>> = new Map([
+  ["composer", COMPOSER],
+  ["gem", RUBYGEMS],
+  ["golang", GO],
+  ["maven", MAVEN],
+  ["nuget", NUGET],
+  ["pub", PUB],
+  ["pypi", PEP_440],
+])

@@ -1,0 +1,114 @@
+import type { Ordering } from "effect"
+import semver from "semver"
+import { sortKeyOrderOf } from "./orders.ts"
+import { SHORT_VERSION } from "./pinned-version.ts"
+import { allDefined, type Comparison, parseRange } from "./range-syntax.ts"
+import { compareKeys, type SortKey, startOf, toNumbers, UNNUMBERED } from "./sort-key.ts"
+
+export type RangeTest = (version: SortKey) => boolean
+
+/** What a range means in one ecosystem. Undefined if it cannot be read there. */
+export const compileRange = (ecosystem: string, text: string): RangeTest | undefined => {
+  // npm's own parser rewrites its ranges as plain comparisons, so they keep all their fine points.
+  const ofNpm = semver.validRange(text, { includePrerelease: true })
+  if (ofNpm === null) return compile(ecosystem, text)
+  return (
+    (OWN_RANGES.has(ecosystem) ? compile(ecosystem, text) : undefined) ?? compile(ecosystem, ofNpm)
+  )
+}
+
+/** Maven's order would take the `v` for a qualifier, and RubyGems' would refuse it. */
+export const withoutV = (version: string): string => version.replace(/^v(?=\d)/, "")
+
+/** Where `2.17` after an operator is one version. Elsewhere it is `2.17.x`, as in npm. */
+const LITERAL_BOUNDS = new Set(["composer", "gem", "maven", "nuget", "pypi"])
+
+/** Where a text that npm can read may mean something else: Hex has `~>`, and Pub orders builds. */
+const OWN_RANGES = new Set([...LITERAL_BOUNDS, "hex", "pub"])
+
+const compile = (ecosystem: string, text: string): RangeTest | undefined => {
+  const range = parseRange(text)
+  const alternatives =
+    range && allDefined(range.map((all) => allDefined(all.map((each) => toTest(ecosystem, each)))))
+  return (
+    alternatives &&
+    ((version) => alternatives.some((tests) => tests.every((test) => test(version))))
+  )
+}
+
+const toTest = (ecosystem: string, { operator, bound }: Comparison): RangeTest | undefined => {
+  if (/^[x*](\.[x*])*$/i.test(bound)) return () => !["<", ">", "!="].includes(operator)
+  const isLiteral = LITERAL_BOUNDS.has(ecosystem) && !["", "^", "~"].includes(operator)
+  const span = readSpan(ecosystem, withoutV(bound), isLiteral)
+  if (span === undefined) return undefined
+  // Composer's tilde is RubyGems' `~>`.
+  const test = testOf(ecosystem === "composer" && operator === "~" ? "~>" : operator, span)
+  // A version outside the numbering sorts first by convention only, which is no reason to rule it out.
+  return (version) =>
+    (version.epoch === UNNUMBERED) !== (span.epoch === UNNUMBERED) || test(version)
+}
+
+/** What a bound stands for: one version, or all that begin with its numbers. */
+interface Span {
+  readonly epoch: bigint
+  /** As written, since `~> 2.0` and `~> 2.0.0` differ. */
+  readonly numbers: readonly bigint[]
+  /** Whether the version lies before, in or after the span. */
+  readonly locate: (version: SortKey) => Ordering.Ordering
+}
+
+const readSpan = (ecosystem: string, bound: string, isLiteral: boolean): Span | undefined => {
+  // Two letters allow for `go1.21` and Guava's `r09`, and keep out the words that Maven would read.
+  const [, written] = /^(?:\d+!|[a-z]{0,2})(\d+(?:\.\d+)*)/i.exec(bound) ?? []
+  const [, stem] = /^((?:\d+!)?[\d.]+)(?:\.[x*])+$/i.exec(bound) ?? []
+  const key = sortKeyOrderOf(ecosystem).parse(stem ?? bound)
+  if (written === undefined || key === undefined) return undefined
+  const { epoch } = key
+  const numbers = toNumbers(written)
+  if (stem === undefined && (isLiteral || !SHORT_VERSION.test(bound))) {
+    return { epoch, numbers, locate: (version) => compareKeys(version, key) }
+  }
+  const start = startOf(epoch, numbers)
+  const end = startOf(epoch, increment(numbers, numbers.length - 1))
+  return {
+    epoch,
+    numbers,
+    locate: (version) =>
+      compareKeys(version, start) < 0 ? -1 : compareKeys(version, end) < 0 ? 0 : 1,
+  }
+}
+
+const testOf = (operator: Comparison["operator"], { epoch, numbers, locate }: Span): RangeTest => {
+  const last = numbers.length - 1
+  const untilNext = (index: number): RangeTest => {
+    const end = startOf(epoch, increment(numbers, index))
+    return (version) => locate(version) >= 0 && compareKeys(version, end) < 0
+  }
+  switch (operator) {
+    case "<":
+      return (version) => locate(version) < 0
+    case "<=":
+      return (version) => locate(version) <= 0
+    case ">":
+      return (version) => locate(version) > 0
+    case ">=":
+      return (version) => locate(version) >= 0
+    case "!=":
+      return (version) => locate(version) !== 0
+    case "":
+    case "=":
+    case "==":
+      return (version) => locate(version) === 0
+    case "^":
+      return untilNext(numbers.findIndex((number, index) => number !== 0n || index === last))
+    case "~":
+      return untilNext(Math.min(1, last))
+    case "~>":
+    case "~=":
+      return untilNext(Math.max(0, last - 1))
+  }
+}
+
+/** Adds one to the number at the index, and drops those after it. */
+const increment = (numbers: readonly bigint[], index: number): bigint[] =>
+  numbers.slice(0, index + 1).map((number, at) => (at === index ? number + 1n : number))
