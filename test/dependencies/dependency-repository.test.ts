@@ -98,6 +98,24 @@ onEveryStore((test) => {
     })
   })
 
+  test("judges one version text by the order of each ecosystem that has it", function* () {
+    yield* storeRepos([aRepo(1), aRepo(2)])
+    yield* saveSnapshot(
+      snapshotInput(1n, { pom: ["maven lib 2.0.0-jre"], gems: ["gem lib 2.0.0.1"] }),
+    )
+    yield* saveSnapshot(
+      snapshotInput(2n, { lock: ["npm lib 2.0.0-jre"], odd: ["😀 lib 3.0.0", "😀 lib"] }),
+    )
+
+    expect(yield* usages({ name: "lib", version: "<2.0.0" })).toEqual([
+      "2 lock 2.0.0-jre",
+      "2 odd null",
+    ])
+    expect(yield* usages({ name: "lib", version: "2.0.0.1.0" })).toEqual(["1 gems 2.0.0.1"])
+    const dependsOn = { name: "lib", version: "[1.0,2.0)" }
+    expect((yield* contentsOf(listRepos({ filter: { dependsOn } }))).items).toEqual([aRepo(2)])
+  })
+
   test("needs its repo, and goes with it", function* () {
     const input = snapshotInput(1n, { a: ["npm a"] })
     expect(yield* Effect.flip(saveSnapshot(input))).toMatchObject({

@@ -3,7 +3,7 @@ import { isNumber, NEUTRAL, orderBy, type Token } from "./sort-key.ts"
 /**
  * The version order specification of Maven's POM reference, where `.rc` equals `-rc`.
  *
- * Maven's `ComparableVersion` has cycles, such as `1 < 1-sp < 1.0.alpha < 1` before 3.8.7, because
+ * Maven's `ComparableVersion` has had cycles, such as `1 < 1-sp < 1.0.alpha < 1`, because
  * it ranks a token one way against another token and another way against a missing one. Here a
  * missing token has one rank, that of `ga`.
  */
@@ -63,7 +63,8 @@ const tokenize = (text: string): Token[] => {
 
 const toQualifier = (word: string): Token => {
   const rank = QUALIFIER_RANKS.get(word)
-  return rank === undefined ? [OTHER_QUALIFIER, word] : [rank, 0n]
+  // An underscore sorts after the letters, so that `1.2_x` follows `1.2.y`, as it does in OSV.
+  return rank === undefined ? [OTHER_QUALIFIER, word.replaceAll("_", "{")] : [rank, 0n]
 }
 
 const isNull = (token: Token | undefined): boolean =>
