@@ -8,6 +8,7 @@ import {
 } from "./infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "./infrastructure/db/repositories.ts"
 import { gitHubSettings } from "./infrastructure/github/github-settings.ts"
+import { osvUrl } from "./infrastructure/osv/osv-settings.ts"
 import { prometheusSettings } from "./infrastructure/prometheus/prometheus-settings.ts"
 import { randomEventIds } from "./infrastructure/random-event-ids.ts"
 import { runProgram } from "./presentation/cli/program.ts"
@@ -30,16 +31,25 @@ const configuredMonitor = Effect.gen(function* () {
   return settings && prometheusMonitor(settings)
 })
 
+const configuredFeed = Effect.gen(function* () {
+  const url = yield* osvUrl
+  if (url === undefined) return undefined
+  const { osvFeed } = yield* load(() => import("./infrastructure/osv/osv-feed.ts"))
+  return osvFeed(url)
+})
+
 /** What `serve --org` runs beside the server. */
 const scheduledSyncs = Effect.fnUntraced(function* ({
   orgs,
   syncEvery,
   healthEvery,
+  advisoriesEvery,
 }: ServeOptions) {
   const settings = yield* gitHubSettings
   const monitor = yield* configuredMonitor
+  const feed = yield* configuredFeed
   const { gitHubPorts } = yield* load(() => import("./infrastructure/github/github-ports.ts"))
-  const { healthJob } = yield* load(() => import("./application/sync/jobs.ts"))
+  const { advisoriesJob, healthJob } = yield* load(() => import("./application/sync/jobs.ts"))
   const { keepOrgSynced, keepSynced } = yield* load(
     () => import("./application/sync/keep-synced.ts"),
   )
@@ -51,6 +61,7 @@ const scheduledSyncs = Effect.fnUntraced(function* ({
       ),
     ),
     ...(monitor ? [Effect.provide(keepSynced(healthJob, healthEvery), monitor)] : []),
+    ...(feed ? [Effect.provide(keepSynced(advisoriesJob, advisoriesEvery), feed)] : []),
   ]
 })
 
@@ -88,6 +99,16 @@ await runProgram({
     return yield* Effect.provide(importSbomCommand(options), [localSbomFiles, existingStorage])
   }),
 
+  importAdvisories: Effect.fnUntraced(function* (options) {
+    const { importAdvisoriesCommand } = yield* load(
+      () => import("./presentation/cli/import-advisories-command.ts"),
+    )
+    const { localAdvisoryFiles } = yield* load(
+      () => import("./infrastructure/files/advisories/local-advisory-files.ts"),
+    )
+    return yield* Effect.provide(importAdvisoriesCommand(options), [localAdvisoryFiles, storage])
+  }),
+
   export: Effect.fnUntraced(function* (options) {
     const { exportCommand } = yield* load(() => import("./presentation/cli/export-command.ts"))
     return yield* Effect.provide(exportCommand(options), existingStorage)
@@ -111,6 +132,22 @@ await runProgram({
       options,
       Layer.mergeAll(monitor, randomEventIds, storage),
       healthJob,
+    )
+  }),
+
+  syncAdvisories: Effect.fnUntraced(function* (options) {
+    const feed = yield* configuredFeed
+    if (!feed) {
+      return yield* badSettings(
+        "OSV_URL is off. Unset it, set it to a mirror, or use import-advisories",
+      )
+    }
+    const { roundsCommand } = yield* load(() => import("./presentation/cli/sync-command.ts"))
+    const { advisoriesJob } = yield* load(() => import("./application/sync/jobs.ts"))
+    return yield* roundsCommand(
+      { ...options, isLong: true },
+      Layer.merge(feed, storage),
+      advisoriesJob,
     )
   }),
 

@@ -2,7 +2,7 @@ import { globSync, readFileSync } from "node:fs"
 import { expect, it } from "vitest"
 import { PAGES } from "../support/manual.ts"
 
-const OURS = /(?:REPODEX|DATABASE|GITHUB|PROMETHEUS|OTEL)_[A-Z_]+/.source
+const OURS = /(?:REPODEX|DATABASE|GITHUB|PROMETHEUS|OSV|OTEL)_[A-Z_]+/.source
 
 const namesIn = (files: string[], pattern: RegExp) =>
   [...new Set(files.flatMap((file) => readFileSync(file, "utf8").match(pattern) ?? []))].sort()

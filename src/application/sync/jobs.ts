@@ -5,10 +5,16 @@ import type { RepoId } from "../../domain/catalog/repo.ts"
 import type { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
 import type { GitHubSboms } from "../../domain/dependencies/github-sboms.ts"
 import type { ReportQueue } from "../../domain/dependencies/report-queue.ts"
+import type { FetchFailed } from "../../domain/shared/errors.ts"
 import type { SyncProblem, SyncReport } from "../../domain/shared/sync-report.ts"
-import { HEALTH, sourceOf, type SyncSource } from "../../domain/sync/source.ts"
+import { ADVISORIES, HEALTH, sourceOf, type SyncSource } from "../../domain/sync/source.ts"
 import type { GitHubTeams } from "../../domain/teams/github-teams.ts"
 import type { TeamSyncRepository } from "../../domain/teams/team-sync-repository.ts"
+import {
+  type AdvisoryPorts,
+  ecosystemsToSync,
+  syncAdvisories,
+} from "../advisories/sync-advisories.ts"
 import { reportRepoSync } from "../catalog/report-repo-sync.ts"
 import type { SyncRequest } from "../catalog/sync-repos.ts"
 import { syncDependencies } from "../dependencies/sync-dependencies.ts"
@@ -22,6 +28,8 @@ export interface Job<Ports> {
   readonly round: Effect.Effect<SyncReport, SyncProblem, Ports>
   /** Does only what webhooks have queued, which may concern some repos. */
   readonly refresh?: (repoIds: readonly RepoId[]) => Effect.Effect<SyncReport, SyncProblem, Ports>
+  /** What a round would cover now. The pause ends once this has more than before the last round. */
+  readonly subjects?: Effect.Effect<readonly string[], FetchFailed, Ports>
 }
 
 export type GitHubPorts = GitHub | GitHubTeams | GitHubSboms
@@ -52,3 +60,9 @@ export const dependenciesJob = (org: string): Job<OwnerPorts> => ({
 })
 
 export const healthJob: Job<HealthPorts> = { source: HEALTH, round: syncHealth() }
+
+export const advisoriesJob: Job<AdvisoryPorts> = {
+  source: ADVISORIES,
+  round: syncAdvisories(),
+  subjects: ecosystemsToSync,
+}

@@ -83,6 +83,25 @@ itInMemory("a source that is away is tried again after one, two and four minutes
   }
 })
 
+itInMemory("a new subject ends the pause once, also if its round fails", function* () {
+  let subjects = []
+  const job = Object.assign(jobOf("repos"), { subjects: Effect.sync(() => subjects) })
+  yield* start(repeatJobs([job], HOUR))
+  for (const [now, outcome, rounds] of [
+    [[], job.outcome, 1],
+    [["a"], job.outcome, 2],
+    [["a", "b"], Effect.fail({ message: "Refused" }), 3],
+    [["b"], job.outcome, 3],
+  ]) {
+    subjects = now
+    job.outcome = outcome
+    yield* TestClock.adjust("3 seconds")
+    expect(job.rounds).toBe(rounds)
+    yield* TestClock.adjust("1 minute")
+    expect(job.rounds).toBe(rounds)
+  }
+})
+
 itInMemory("a warning is logged once, and stays in the status", function* () {
   const logs = []
   const job = jobOf("owners", Effect.succeed({ ...DONE, warnings: ["Odd"] }))

@@ -10,7 +10,8 @@ const MAX_RETRY_MILLIS = 15 * MINUTE
 
 /**
  * Runs a round of each job in turn, and their queued refreshes during the pause that follows. After
- * an outage or a rate limit, the pause is at most a minute, doubling to a quarter of an hour.
+ * an outage or a rate limit, the pause is at most a minute, doubling to a quarter of an hour. A job's
+ * new subject ends it at once.
  */
 export const repeatJobs = Effect.fnUntraced(function* <Ports>(
   jobs: readonly Job<Ports>[],
@@ -19,6 +20,8 @@ export const repeatJobs = Effect.fnUntraced(function* <Ports>(
   const log = makeReportLog()
   for (let retries = 0; ;) {
     const unfinished = new Set<Job<Ports>>()
+    // Read first, so that a subject that comes during the rounds is new, and one that fails is not.
+    const hasNewSubject = yield* watchSubjects(jobs)
     for (const job of jobs) {
       const report = yield* runRound(job)
       yield* log(job, report)
@@ -26,9 +29,24 @@ export const repeatJobs = Effect.fnUntraced(function* <Ports>(
     }
     const retryMillis = Math.min(MINUTE * 2 ** retries, MAX_RETRY_MILLIS)
     retries = unfinished.size > 0 ? retries + 1 : 0
-    yield* refreshDuring(Duration.toMillis(pause), retryMillis, jobs, unfinished)
+    yield* refreshDuring(Duration.toMillis(pause), retryMillis, jobs, unfinished, hasNewSubject)
   }
 })
+
+/** Returns a test of whether any job has gained a subject since. A read that fails finds none. */
+const watchSubjects = <Ports>(
+  jobs: readonly Job<Ports>[],
+): Effect.Effect<Effect.Effect<boolean, never, Ports>, never, Ports> => {
+  const read = Effect.forEach(jobs, ({ source, subjects = Effect.succeed([]) }) =>
+    Effect.map(subjects, (names) => names.map((name) => `${source.name}: ${name}`)),
+  ).pipe(
+    Effect.map((lists) => lists.flat()),
+    Effect.orElseSucceed((): string[] => []),
+  )
+  return Effect.map(read, (before) =>
+    Effect.map(read, (now) => now.some((subject) => !before.includes(subject))),
+  )
+}
 
 /** Once a job is unfinished, the pause ends within `retryMillis`, and its refreshes wait for that. */
 const refreshDuring = Effect.fnUntraced(function* <Ports>(
@@ -36,6 +54,7 @@ const refreshDuring = Effect.fnUntraced(function* <Ports>(
   retryMillis: number,
   jobs: readonly Job<Ports>[],
   unfinished: Set<Job<Ports>>,
+  hasNewSubject: Effect.Effect<boolean, never, Ports>,
 ): Effect.fn.Return<void, never, Ports | StatusPorts> {
   let now = yield* Clock.currentTimeMillis
   let dueAt = now + pauseMillis
@@ -43,12 +62,15 @@ const refreshDuring = Effect.fnUntraced(function* <Ports>(
     if (unfinished.size > 0) dueAt = Math.min(dueAt, now + retryMillis)
     if (now + restMillis >= dueAt) return yield* Effect.sleep(Math.max(dueAt - now, 0))
     yield* Effect.sleep(restMillis)
+    const [askingTook, isDue] = yield* Effect.timed(hasNewSubject)
+    if (isDue) return
     const [took, failed] = yield* Effect.timed(
       runRefreshes(jobs.filter((job) => !unfinished.has(job))),
     )
     for (const job of failed) unfinished.add(job)
     // A flood of deliveries, as when a directory is synced to GitHub, gets a quarter of the time.
-    restMillis = Number.clamp(3 * Duration.toMillis(took), {
+    // Asking for subjects goes on all day, and gets a fiftieth.
+    restMillis = Number.clamp(3 * Duration.toMillis(took) + 49 * Duration.toMillis(askingTook), {
       minimum: QUEUE_POLL_MILLIS,
       maximum: MINUTE,
     })

@@ -37,7 +37,7 @@ export const runRound = <Ports>({
  * claim. A refresh that fails is dropped, and the next round makes up for it.
  */
 export const runRefresh = <Ports>(
-  { source, refresh }: Required<Job<Ports>>,
+  { source, refresh }: Required<Pick<Job<Ports>, "source" | "refresh">>,
   queued: readonly QueuedRefresh[],
 ): Effect.Effect<SyncReport, never, Ports | StatusPorts> =>
   Effect.gen(function* () {

@@ -6,7 +6,7 @@ export type OwnerSourceKind = "repos" | "stars" | "teams" | "owners" | "dependen
 export interface SyncSource {
   /** Such as `teams of acme`. It identifies the source. */
   readonly name: string
-  readonly kind: OwnerSourceKind | "health"
+  readonly kind: OwnerSourceKind | "health" | "advisories"
   /** The case-folded login on GitHub, for the kinds that have one. */
   readonly ownerKey: string | null
 }
@@ -18,3 +18,5 @@ export const sourceOf = (kind: OwnerSourceKind, login: string): SyncSource => ({
 })
 
 export const HEALTH: SyncSource = { name: "health", kind: "health", ownerKey: null }
+
+export const ADVISORIES: SyncSource = { name: "advisories", kind: "advisories", ownerKey: null }

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer"
 import { createReadStream } from "node:fs"
 import { pipeline } from "node:stream"
 import { createGunzip } from "node:zlib"
-import { Effect, Option, Predicate, Stream } from "effect"
+import { Effect, Option, Predicate, type Scope, Stream } from "effect"
 import iconv from "iconv-lite"
 import { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../support/startup-failed.ts"
@@ -19,14 +19,13 @@ export interface TextChunk {
  * A gzip file is unpacked as it is read.
  */
 export const readFileText = (path: string): Stream.Stream<TextChunk, UnreadableFile> =>
-  Stream.unwrap(
-    Effect.map(
-      Effect.acquireRelease(
-        Effect.sync(() => (path === "-" ? process.stdin : createReadStream(path))),
-        (source) => Effect.sync(() => source.destroy()),
-      ),
-      readText,
-    ),
+  Stream.unwrap(Effect.map(openFile(path), readText))
+
+/** The bytes of the file at `path`, or of standard input for `-`. Reading them may throw. */
+export const openFile = (path: string): Effect.Effect<AsyncIterable<Buffer>, never, Scope.Scope> =>
+  Effect.acquireRelease(
+    Effect.sync(() => (path === "-" ? process.stdin : createReadStream(path))),
+    (source) => Effect.sync(() => source.destroy()),
   )
 
 /** Like `readFileText`, for bytes from anywhere. Whoever opened the source closes it. */
@@ -62,14 +61,14 @@ async function* decode(source: AsyncIterable<Buffer>): AsyncGenerator<TextChunk>
   yield decoder.end()
 }
 
-interface Peeked {
+export interface Peeked {
   /** The first bytes, in hex. */
   readonly signature: string
   /** All the bytes. The first chunk holds the whole signature. */
   readonly chunks: AsyncIterable<Buffer>
 }
 
-const peek = async (source: AsyncIterable<Buffer>): Promise<Peeked> => {
+export const peek = async (source: AsyncIterable<Buffer>): Promise<Peeked> => {
   const rest = source[Symbol.asyncIterator]()
   let start = Buffer.alloc(0)
   while (start.length < SIGNATURE_BYTES) {
@@ -168,7 +167,7 @@ const SYSTEM_ERRORS = new Map<unknown, string>([
   ["Z_DATA_ERROR", "is a damaged gzip file"],
 ])
 
-const toUnreadableFile = (thrown: unknown): UnreadableFile => {
+export const toUnreadableFile = (thrown: unknown): UnreadableFile => {
   const known = Predicate.hasProperty(thrown, "code") ? SYSTEM_ERRORS.get(thrown.code) : undefined
   return new UnreadableFile({ message: known ?? messageOf(thrown) })
 }

@@ -1,4 +1,4 @@
-/** No record comes near this length. It bounds the search for an end that a broken one lacks. */
+/** No repo's record comes near this length. */
 export const MAX_RECORD_LENGTH = 2 ** 21
 
 /** The part of a file's text that has arrived and is not yet consumed. */
@@ -8,11 +8,17 @@ export class TextWindow {
   line = 1
   /** No more text will arrive. */
   isFinal = false
+  /** Bounds the search for the end that a broken record lacks. */
+  readonly maxRecordLength: number
   #endedInReturn = false
+
+  constructor(maxRecordLength = MAX_RECORD_LENGTH) {
+    this.maxRecordLength = maxRecordLength
+  }
 
   /** Whether a record that has no end in `text` may still get one. */
   get mayGrow(): boolean {
-    return !this.isFinal && this.text.length <= MAX_RECORD_LENGTH
+    return !this.isFinal && this.text.length <= this.maxRecordLength
   }
 
   /** Removes the first `length` characters and returns them. */

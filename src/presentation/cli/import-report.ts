@@ -1,10 +1,8 @@
 import { Result } from "effect"
 import type { ImportedBatch } from "../../application/catalog/import-repos.ts"
 import type { RecordCaveat } from "../../domain/catalog/reconcile.ts"
-
-const EXAMPLES_PER_REASON = 5
-const MAX_REASONS = 100
-const OTHER_REASONS = "other reasons"
+import { summaryOf } from "./counts.ts"
+import { RepeatedMessages } from "./repeated-messages.ts"
 
 /** Each text is printed after a number of records. */
 const CAVEATS: Record<RecordCaveat, string> = {
@@ -20,7 +18,7 @@ const CAVEATS: Record<RecordCaveat, string> = {
 /** Counts an import's records and formats the messages about them, in bounded memory. */
 export class ImportReport {
   readonly counts = { read: 0, created: 0, updated: 0, unchanged: 0, rejected: 0 }
-  readonly #rejections = new Map<string, number>()
+  readonly #rejections = new RepeatedMessages()
   readonly #caveats = new Map<RecordCaveat, number>()
 
   /** Counts a batch, and returns the lines to print for it. */
@@ -36,20 +34,13 @@ export class ImportReport {
       }
       const { message } = result.failure
       this.counts.rejected++
-      if (this.#tally(message) <= EXAMPLES_PER_REASON)
-        lines.push(`${file}, ${position}: ${message}`)
+      if (this.#rejections.admit(message)) lines.push(`${file}, ${position}: ${message}`)
     }
     return lines
   }
 
-  /** One line for each reason that came up more often than it was shown. */
   repeats(): string[] {
-    return [...this.#rejections]
-      .filter(([, count]) => count > EXAMPLES_PER_REASON)
-      .map(([reason, count]) => {
-        const hidden = count - EXAMPLES_PER_REASON
-        return `and ${hidden} more like this, ${count} in all: ${reason}`
-      })
+    return this.#rejections.repeats()
   }
 
   caveats(): string[] {
@@ -57,24 +48,6 @@ export class ImportReport {
   }
 
   summary(): string {
-    return Object.entries(this.counts)
-      .map(([name, count]) => `${count} ${name}`)
-      .join(", ")
-  }
-
-  #tally(message: string): number {
-    const own = reasonOf(message)
-    const hasRoom = this.#rejections.has(own) || this.#rejections.size < MAX_REASONS
-    const reason = hasRoom ? own : OTHER_REASONS
-    const count = (this.#rejections.get(reason) ?? 0) + 1
-    this.#rejections.set(reason, count)
-    return count
+    return summaryOf(this.counts)
   }
 }
-
-/** A message without the value that it quotes. */
-const reasonOf = (message: string): string =>
-  message.replace(
-    /, but (was|had) .*|\. (Its keys are|Stored:) .*|(?<=valid JSON): .*|(?<=ID): -?\d+/s,
-    "",
-  )

@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from "commander"
 import { packageVersion } from "../../support/package-files.ts"
 import type { ExportOptions } from "./export-command.ts"
+import type { ImportAdvisoriesOptions } from "./import-advisories-command.ts"
 import type { ImportOptions } from "./import-command.ts"
 import type { ImportSbomOptions } from "./import-sbom-command.ts"
 import { type CommandRun, EXIT_STATUS, runCommand } from "./run-command.ts"
@@ -14,9 +15,11 @@ export interface Commands {
   readonly serve: (options: ServeOptions) => CommandRun
   readonly import: (options: ImportOptions) => CommandRun
   readonly importSbom: (options: ImportSbomOptions) => CommandRun
+  readonly importAdvisories: (options: ImportAdvisoriesOptions) => CommandRun
   readonly export: (options: ExportOptions) => CommandRun
   readonly sync: (options: SyncOptions) => CommandRun
   readonly syncHealth: (options: RoundOptions) => CommandRun
+  readonly syncAdvisories: (options: RoundOptions) => CommandRun
   readonly copyToPostgres: () => CommandRun
   readonly migrate: () => CommandRun
 }
@@ -59,6 +62,15 @@ const defineProgram = (commands: Commands): Command => {
       runCommand(commands.importSbom({ fullName, files })),
     )
 
+  program
+    .command("import-advisories")
+    .description("add and update security advisories from OSV records")
+    .argument("<paths...>", "JSON, NDJSON, gzip, zip archives or folders; - reads standard input")
+    .option("--json", "print the counts as JSON", false)
+    .action((paths: string[], flags: Omit<ImportAdvisoriesOptions, "paths">) =>
+      runCommand(commands.importAdvisories({ paths, ...flags })),
+    )
+
   defineSync(program, commands.sync)
 
   defineRounds(
@@ -66,6 +78,13 @@ const defineProgram = (commands: Commands): Command => {
       .command("sync-health")
       .description("record the health of the targets of PROMETHEUS_URL"),
     commands.syncHealth,
+  )
+
+  defineRounds(
+    program
+      .command("sync-advisories")
+      .description("download from OSV_URL the advisories of the ecosystems in use"),
+    commands.syncAdvisories,
   )
 
   program

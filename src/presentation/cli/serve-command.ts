@@ -23,6 +23,7 @@ export interface ServeOptions {
   readonly orgs: readonly string[]
   readonly syncEvery: Duration.Duration
   readonly healthEvery: Duration.Duration
+  readonly advisoriesEvery: Duration.Duration
 }
 
 /** `ports` is built only once the settings are known to be good. `syncs` run beside the server. */

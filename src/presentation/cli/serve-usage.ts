@@ -23,14 +23,15 @@ export const defineServe = (
     )
     .addOption(pauseOption("--sync-every", "between rounds of GitHub", "30m"))
     .addOption(pauseOption("--health-every", "between rounds of Prometheus", "30s"))
+    .addOption(pauseOption("--advisories-every", "between rounds of OSV", "6h"))
     .option("--demo", "serve made-up data from a throw-away database", false)
     .option("--allow-unauthenticated", "listen beyond loopback although no token is set", false)
     .action(({ org = [], ...flags }: ServeFlags, command: Command) => {
-      const setsPause = ["syncEvery", "healthEvery"].some(
+      const setsPause = ["syncEvery", "healthEvery", "advisoriesEvery"].some(
         (name) => command.getOptionValueSource(name) === "cli",
       )
       if (setsPause && org.length === 0) {
-        command.error("error: --sync-every and --health-every need --org")
+        command.error("error: --sync-every, --health-every and --advisories-every need --org")
       }
       const orgs = Array.dedupe(org.map(foldCase))
       return runCommand(serve({ ...flags, orgs }), { runsUntilStopped: true })

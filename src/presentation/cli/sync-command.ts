@@ -8,8 +8,9 @@ import {
   teamJobs,
 } from "../../application/sync/jobs.ts"
 import { abridged, runRound, type StatusPorts } from "../../application/sync/run-job.ts"
-import { Progress, type SyncProblem, type SyncReport } from "../../domain/shared/sync-report.ts"
+import { Progress, type SyncProblem } from "../../domain/shared/sync-report.ts"
 import { SyncSourceRepository } from "../../domain/sync/sync-status.ts"
+import { summaryOf } from "./counts.ts"
 import type { CommandRun } from "./run-command.ts"
 import { makeSyncOutput, type SyncOutput } from "./sync-output.ts"
 
@@ -17,6 +18,8 @@ export interface RoundOptions {
   /** The pause between rounds. Undefined for a single round. */
   readonly every?: Duration.Duration
   readonly json: boolean
+  /** A round may take minutes, so progress is printed also where there is no terminal. */
+  readonly isLong?: boolean
 }
 
 export interface SyncOptions extends RoundOptions {
@@ -39,12 +42,12 @@ export const syncCommand = (
  * `ports` is built anew for each round, so that nothing is held during a pause.
  */
 export const roundsCommand = <Ports>(
-  { every, json }: RoundOptions,
+  { every, json, isLong = false }: RoundOptions,
   ports: Layer.Layer<Ports | StatusPorts, SyncProblem>,
   main: Job<Ports>,
   extras: readonly Job<Ports>[] = [],
 ): CommandRun => {
-  const output = makeSyncOutput({ printsProgress: extras.length > 0 })
+  const output = makeSyncOutput({ printsProgress: isLong || extras.length > 0 })
   const round = (goesOnAfter: (problem: SyncProblem) => boolean): CommandRun =>
     syncOnce(main, extras, { json, output, goesOnAfter }).pipe(
       Effect.provide(ports),
@@ -104,9 +107,3 @@ const syncOnce = Effect.fnUntraced(function* <Ports>(
   if (json && Object.keys(allCounts).length > 0) yield* Console.log(JSON.stringify(allCounts))
   return hasFailed ? "failed" : "done"
 })
-
-/** Spells `graphOff: 2` as `2 graph off`. */
-const summaryOf = (counts: NonNullable<SyncReport["counts"]>): string =>
-  Object.entries(counts)
-    .map(([name, count]) => `${count} ${name.replace(/[A-Z]/g, " $&").toLowerCase()}`)
-    .join(", ")

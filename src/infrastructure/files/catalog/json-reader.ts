@@ -3,9 +3,10 @@ import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { type Columns, resolveColumns } from "../../repo-records/columns.ts"
 import { observeDates, readRecord } from "../../repo-records/record.ts"
 import { jsonDialect } from "../../repo-records/values.ts"
+import type { JsonRecord } from "../json-splitter.ts"
 import type { TextWindow } from "../text-window.ts"
 import { type FileItem, type FormatReader, rejectedEntry, unusedColumnsNote } from "./items.ts"
-import { type JsonRecord, JsonRecords } from "./json-records.ts"
+import { JsonRecords } from "./json-records.ts"
 
 /** A file that has no repo among this many records at its start is some other file. */
 const MAX_LEADING_NON_REPOS = 1000

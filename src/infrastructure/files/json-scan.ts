@@ -1,5 +1,3 @@
-import { LIST_KEYS } from "./replies.ts"
-
 export interface Scan {
   /** `list`: an array that may hold a reply's records opens just before `end`. */
   readonly kind: "value" | "list" | "broken" | "unfinished"
@@ -10,12 +8,18 @@ export interface Scan {
 const UP_TO_BRACKET = /[^"{}[\]]*(?:"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"[^"{}[\]]*)*/y
 const SCALAR = /^(?:"(?:[^"\\\r\n]|\\.)*"|[^"\s,\]}]+(?=[\s,\]}]))/
 
-const LIST_KEY = new RegExp(`"(${LIST_KEYS.join("|")})"\\s*:\\s*$`)
+const LAST_KEY = /"(\w+)"\s*:\s*$/
 /** The longest list key, with the white space around it. */
 const MAX_KEY_LENGTH = 64
 
+export interface ScanOptions {
+  readonly startDepth?: number
+  /** The scan stops at an array under one of these keys of the outermost object. */
+  readonly listKeys?: readonly string[]
+}
+
 /** Finds the end of the value that `text` starts with, or lies `startDepth` brackets inside of. */
-export const scan = (text: string, { startDepth = 0, stopsAtList = false } = {}): Scan => {
+export const scan = (text: string, { startDepth = 0, listKeys }: ScanOptions = {}): Scan => {
   if (startDepth === 0 && !/^[{[]/.test(text)) {
     const end = SCALAR.exec(text)?.[0].length
     return end === undefined ? brokenOrUnfinished(text, 0) : { kind: "value", end }
@@ -31,10 +35,7 @@ export const scan = (text: string, { startDepth = 0, stopsAtList = false } = {})
       if (isNextRecord) return { kind: "broken", end: index }
       depth++
     } else if (found === "[") {
-      const isList =
-        stopsAtList &&
-        depth === 1 &&
-        LIST_KEY.test(text.slice(Math.max(0, index - MAX_KEY_LENGTH), index))
+      const isList = depth === 1 && listKeys?.includes(keyBefore(text, index))
       if (isList) return { kind: "list", end: index + 1 }
       depth++
     } else if (found !== "}" && found !== "]") {
@@ -45,6 +46,9 @@ export const scan = (text: string, { startDepth = 0, stopsAtList = false } = {})
     from = index + 1
   }
 }
+
+const keyBefore = (text: string, index: number): string =>
+  LAST_KEY.exec(text.slice(Math.max(0, index - MAX_KEY_LENGTH), index))?.[1] ?? ""
 
 /** No string or number goes on past the end of its line. */
 const brokenOrUnfinished = (text: string, index: number): Scan => ({

@@ -1,0 +1,41 @@
+import { Console, Effect, Stream } from "effect"
+import { AdvisoryTally } from "../../application/advisories/advisory-tally.ts"
+import { importAdvisories } from "../../application/advisories/import-advisories.ts"
+import type { AdvisoryFiles } from "../../domain/advisories/advisory-files.ts"
+import type { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
+import { summaryOf } from "./counts.ts"
+import { RepeatedMessages } from "./repeated-messages.ts"
+import type { CommandRun } from "./run-command.ts"
+import { makeSyncOutput } from "./sync-output.ts"
+
+export interface ImportAdvisoriesOptions {
+  readonly paths: readonly string[]
+  readonly json: boolean
+}
+
+export const importAdvisoriesCommand = ({
+  paths,
+  json,
+}: ImportAdvisoriesOptions): CommandRun<AdvisoryFiles | AdvisoryRepository> =>
+  Effect.gen(function* () {
+    const tally = new AdvisoryTally()
+    const messages = new RepeatedMessages()
+    const output = makeSyncOutput({ printsProgress: true })
+
+    yield* importAdvisories(paths).pipe(
+      Stream.runForEach((batch) => {
+        tally.add(batch)
+        const shown = batch.remarks.filter(({ message }) => messages.admit(message))
+        const lines = shown.map(({ place, message }) => `${place}: ${message}`)
+        return Effect.andThen(
+          lines.length > 0 ? output.print(lines) : Effect.void,
+          output.showProgress(summaryOf(tally.counts)),
+        )
+      }),
+      Effect.ensuring(
+        Effect.suspend(() => output.print([...messages.repeats(), ...tally.describeUncovered()])),
+      ),
+    )
+    yield* Console.log(json ? JSON.stringify(tally.counts) : summaryOf(tally.counts))
+    return tally.counts.rejected + tally.unreadableFiles === 0 ? "done" : "failed"
+  })
