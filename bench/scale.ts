@@ -10,11 +10,10 @@ import type { ScaleArea } from "./scale/area.ts"
 import { catalogArea } from "./scale/catalog.ts"
 import { dependenciesArea } from "./scale/dependencies.ts"
 import { monitoringArea } from "./scale/monitoring.ts"
-import { median, POSTGRES_SETTINGS, printMachine, printTable, verdict } from "./support/report.ts"
+import { POSTGRES_SETTINGS, printMachine, printTable, verdict } from "./support/report.ts"
+import { timeInTurns } from "./support/time-in-turns.ts"
 
 const AREAS: readonly ScaleArea[] = [catalogArea, dependenciesArea, monitoringArea]
-const ROUNDS = { warmUp: 2, least: 7, most: 300 }
-const MILLIS_PER_CASE = 1500
 
 interface Trial {
   readonly title: string
@@ -59,20 +58,6 @@ const loadDatabase = async (serverUrl: string, scale: number): Promise<LoadedDat
         },
       })),
   }
-}
-
-/** The median milliseconds of each trial. */
-const timeInTurns = async (trials: readonly Trial[]): Promise<number[]> => {
-  const samples = trials.map((): number[] => [])
-  const deadline = performance.now() + MILLIS_PER_CASE
-  for (let round = -ROUNDS.warmUp; round < ROUNDS.most; round++) {
-    if (round >= ROUNDS.least && performance.now() > deadline) break
-    for (const [index, trial] of trials.entries()) {
-      const millis = await trial.time()
-      if (round >= 0) samples[index]?.push(millis)
-    }
-  }
-  return samples.map(median)
 }
 
 const report = async (

@@ -26,7 +26,7 @@ Object.assign(github, madeUpOrg())
 const start = (url: string, args: readonly string[]): ReturnType<typeof spawnMeasured> => {
   github.requests = []
   const env = { DATABASE_URL: url, GITHUB_API_URL: github.url, GITHUB_TOKEN: TOKEN, PORT: "0" }
-  return spawnMeasured([REPODEX, ...args], { ...env, REPODEX_LOG_LEVEL: "warn" })
+  return spawnMeasured([REPODEX, ...args], { ...env, OSV_URL: "off", REPODEX_LOG_LEVEL: "warn" })
 }
 
 const select = async (url: string, query: string): Promise<string[]> =>

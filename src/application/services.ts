@@ -1,3 +1,4 @@
+import type { AdvisoryRepository } from "../domain/advisories/advisory-repository.ts"
 import type { OwnerRenameLog } from "../domain/catalog/owner-rename.ts"
 import type { RepoRepository } from "../domain/catalog/repo-repository.ts"
 import type { WebhookPayloads } from "../domain/catalog/webhook-payloads.ts"
@@ -18,6 +19,7 @@ export type Services =
   | DependencyRepository
   | ServiceEventRepository
   | ReportQueue
+  | AdvisoryRepository
   | SyncSourceRepository
   | RefreshQueue
   | EventIds

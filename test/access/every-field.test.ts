@@ -9,7 +9,7 @@ import {
 } from "graphql"
 import { beforeAll, describe, expect, it } from "vitest"
 import { newPostgres } from "../support/databases.ts"
-import { fillCatalog } from "../support/fill-catalog.ts"
+import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
 import { graphqlClient, serve, type Server } from "../support/repodex.ts"
 import { overSse } from "../support/subscriptions.ts"
 import { AS, TOKENS } from "../support/tokens.ts"
@@ -32,6 +32,7 @@ const ARGUMENTS = {
   githubRepo: "id: 1",
   githubRepoByName: 'fullName: "acme/repo-1"',
   team: 'slug: "team-1"',
+  advisory: 'id: "TEST-1"',
   packageUsages: 'package: { name: "org.acme:log" }',
   serviceEvent: 'id: "00000000-0000-4000-8000-000000000001"',
   saveGitHubRepo: `input: ${REPO}`,
@@ -81,7 +82,9 @@ function* queriesFrom(root) {
 
 let server: Server, schema
 beforeAll(async () => {
-  server = await serve({ ...(await newPostgres()), ...TOKENS })
+  const env = await newPostgres()
+  server = await serve({ ...env, ...TOKENS })
+  await importAdvisory(env)
   await fillCatalog(graphqlClient(server.url, AS.writer), 2)
   schema = buildClientSchema(await server.data(getIntrospectionQuery()))
 })
@@ -129,7 +132,7 @@ describe.each([
     }
   })
 
-  it.each(['team: "team-1"', "hasTeam: false", 'dependsOn: { name: "x" }'])(
+  it.each(['team: "team-1"', "hasTeam: false", 'dependsOn: { name: "x" }', "hasFinding: {}"])(
     "the filter %s needs a reader",
     async (filter) => {
       for (const field of ["githubRepos", "githubRepoConnection", "githubRepoFacets"]) {

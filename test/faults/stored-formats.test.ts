@@ -21,6 +21,8 @@ describe.each(STORED_FORMATS)("a database of format $format", (stored) => {
   ])("opens whole on $driver, and takes new writes", async ({ restore }) => {
     const server = await serve(await restore())
     expect(await server.data(stored.query)).toEqual(stored.answers)
+    const { advisoryCoverage } = await server.data("{ advisoryCoverage { ecosystem coverage } }")
+    expect(advisoryCoverage).toContainEqual({ ecosystem: "npm", coverage: "NO_RECORDS" })
     await expectToTakeWrites(server)
   })
 

@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest"
 import { newPostgres } from "../support/databases.ts"
-import { fillCatalog } from "../support/fill-catalog.ts"
+import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { serve, type Server } from "../support/repodex.ts"
 
@@ -19,12 +19,30 @@ const WHO_IS_AFFECTED = `query ($pageSize: Int) {
   }
 }`
 
+const FINDINGS = `query ($pageSize: Int) {
+  githubRepos(pageSize: $pageSize) {
+    items {
+      uncoveredEcosystems
+      ownerships { source team { serviceHealth(pageSize: 1) { totalCount } } }
+      findings(filter: { package: { name: "org.acme:log", version: "<3" } }, pageSize: 2) {
+        totalCount
+        items {
+          fixedIn
+          advisory { id repoCount }
+          repo { name teams { findings(pageSize: 1) { totalCount items { verdict } } } }
+        }
+      }
+    }
+  }
+}`
+
 let url: string, server: Server
 beforeAll(async () => {
   const env = await newPostgres()
   url = env.DATABASE_URL
   server = await serve(env)
   await fillCatalog(server, 100)
+  await importAdvisory(env)
   await runSql(url, "create extension pg_stat_statements")
 })
 
@@ -57,12 +75,34 @@ it("tells in one query who uses a package, who owns it and whether it is up", as
   })
 })
 
-it("runs as many statements for 100 repos as for 1", async () => {
+it("tells of each repo its findings, and of each of those the advisory and the teams' findings", async () =>
+  expect((await server.data(FINDINGS, { pageSize: 1 })).githubRepos.items).toEqual([
+    {
+      uncoveredEcosystems: [],
+      ownerships: [{ source: "API", team: { serviceHealth: { totalCount: 1 } } }],
+      findings: {
+        totalCount: 1,
+        items: [
+          {
+            fixedIn: "2.17.1",
+            advisory: { id: "TEST-1", repoCount: 100 },
+            repo: {
+              name: "repo-100",
+              teams: [{ findings: { totalCount: 1, items: [{ verdict: "AFFECTED" }] } }],
+            },
+          },
+        ],
+      },
+    },
+  ]))
+
+it.each([
+  ["packageUsages", WHO_IS_AFFECTED],
+  ["githubRepos", FINDINGS],
+])("runs as many statements for 100 %s as for 1", async (field, query) => {
   const statementsFor = async (pageSize) => {
     const before = await statementsSoFar()
-    expect((await server.data(WHO_IS_AFFECTED, { pageSize })).packageUsages.items).toHaveLength(
-      pageSize,
-    )
+    expect((await server.data(query, { pageSize }))[field].items).toHaveLength(pageSize)
     return (await statementsSoFar()) - before
   }
   const forOne = await statementsFor(1)
@@ -85,6 +125,7 @@ it("leaves no orphan and loses nothing else when rows are deleted with plain SQL
     dependency_snapshots: 99,
     manifests: 99,
     dependencies: 99,
+    findings: 99,
     teams: 98,
     team_members: 98,
     team_member_offices: 98,

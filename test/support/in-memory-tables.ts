@@ -18,6 +18,8 @@ export const inMemoryTables = () => {
     /** By repo id. */
     ownerClaims: new Map(),
     reportAttempts: new Map(),
+    /** By case-folded id. */
+    advisoryRecords: new Map(),
     /** By repo id. Each manifest holds its dependencies. */
     snapshots: new Map(),
     /** The events by id, in the order in which they were recorded. */

@@ -21,7 +21,8 @@ export const spawnRepodex = (
   // Compiling the bundle anew would be a good part of each of the many starts.
   const NODE_COMPILE_CACHE = join(inject("scratch"), "compile-cache")
   const child = spawn(process.execPath, [bin, ...args], {
-    env: { NODE_COMPILE_CACHE, ...env },
+    // No test may reach the public feed of advisories.
+    env: { NODE_COMPILE_CACHE, OSV_URL: "off", ...env },
     cwd,
   })
   const output = { stdout: "", stderr: "" }

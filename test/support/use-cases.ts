@@ -1,6 +1,7 @@
 import { it } from "@effect/vitest"
 import { Effect, Layer } from "effect"
 import { CurrentCaller, WRITER } from "../../src/domain/shared/access.ts"
+import { inMemoryAdvisoryRepository } from "./advisories/in-memory-advisory-repository.ts"
 import { inMemoryGitHubReplyRepository } from "./catalog/in-memory-github-reply-repository.ts"
 import { inMemoryOwnerRenameLog } from "./catalog/in-memory-owner-rename-log.ts"
 import { inMemoryRepoRepository } from "./catalog/in-memory-repo-repository.ts"
@@ -28,6 +29,7 @@ export const inMemoryRepositories = Layer.suspend(() => {
     inMemoryServiceEventRepository(tables),
     inMemoryTeamSyncRepository(tables),
     inMemoryReportQueue(tables),
+    inMemoryAdvisoryRepository(tables),
     inMemoryWatchList(),
     inMemorySyncRepositories(tables),
     countedEventIds,

@@ -5,6 +5,7 @@ import { newEmbedded, newPostgres } from "../support/databases.ts"
 import { startGitHub, takeRequests, TOKEN, user } from "../support/github/stand-in.ts"
 import { codeBlocks } from "../support/manual.ts"
 import { BASIC_AUTH, startPrometheus } from "../support/monitoring/prometheus-server.ts"
+import { osvJson, startOsv } from "../support/osv/stand-in.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { repodex, serve, spawnRepodex } from "../support/repodex.ts"
 
@@ -266,17 +267,20 @@ describe("serve --org", () => {
     await other.stop()
   })
 
-  it("answers the README's question from GitHub and a real Prometheus alone", async () => {
+  it("answers the README's question from GitHub, OSV and a real Prometheus alone", async () => {
     const { env } = await setUp(newEmbedded)
     const prometheus = await startPrometheus([
       { labels: { job: "repo-1" }, metrics: () => "work 1" },
     ])
     onTestFinished(prometheus.stop)
-    const server = await serve({ ...env, ...BASIC_AUTH, PROMETHEUS_URL: prometheus.url }, [
-      ...ORG,
-      "--health-every",
-      "1s",
-    ])
+    const events = [{ introduced: "2.0" }, { fixed: "2.17.1" }]
+    const log4j = { ecosystem: "Maven", name: "org.apache.logging.log4j:log4j-core" }
+    const affected = [{ package: log4j, ranges: [{ type: "ECOSYSTEM", events }] }]
+    const osv = await startOsv({ Maven: [osvJson(1, { aliases: ["DEMO-0001"], affected })] })
+    const server = await serve(
+      { ...env, ...BASIC_AUTH, OSV_URL: osv.url, PROMETHEUS_URL: prometheus.url },
+      [...ORG, "--health-every", "1s"],
+    )
     const { code } = codeBlocks("README.md").find(({ language }) => language === "graphql")
     const repo = {
       fullName: "acme/repo-1",
@@ -285,7 +289,7 @@ describe("serve --org", () => {
     }
     await eventually(async () =>
       expect(await server.data(code)).toEqual({
-        packageUsages: { totalCount: 1, items: [{ repo }] },
+        findings: { totalCount: 1, items: [{ fixedIn: "2.17.1", repo }] },
       }),
     )
     await eventually(async () =>

@@ -35,6 +35,7 @@ export const visibleFilter = Effect.fnUntraced(function* (
   const filter = yield* Effect.fromResult(parseRepoFilter(input, yield* FilterLimits))
   const caller = yield* CurrentCaller
   if (may(caller, "read")) return filter
-  const asksBeyondRepos = (filter.team ?? filter.hasTeam ?? filter.dependsOn) !== undefined
+  const asksBeyondRepos =
+    (filter.team ?? filter.hasTeam ?? filter.dependsOn ?? filter.hasFinding) !== undefined
   return asksBeyondRepos ? yield* accessDenied(caller, "read") : { ...filter, hidesPrivate: true }
 })

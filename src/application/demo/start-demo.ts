@@ -1,10 +1,12 @@
 import { Clock, Duration, Effect, Random, Schedule } from "effect"
+import { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
 import type { ServiceEventInput } from "../../domain/monitoring/event-input.ts"
 import { saveRepos } from "../catalog/save-repos.ts"
 import { saveSnapshot } from "../dependencies/save-snapshot.ts"
 import { expireEvents } from "../monitoring/expire-events.ts"
 import { recordEvents } from "../monitoring/record-events.ts"
 import { saveTeam } from "../teams/save-team.ts"
+import { demoAdvisories } from "./demo-advisories.ts"
 import { demoRepos, demoServices, demoSnapshots, demoTeams, STEADY_HOST } from "./demo-catalog.ts"
 
 /** Every service reports once in this many seconds. */
@@ -16,6 +18,7 @@ export const startDemo = Effect.gen(function* () {
   yield* saveRepos(demoRepos(startedAt))
   yield* Effect.forEach(demoTeams, (team) => saveTeam(team))
   yield* Effect.forEach(demoSnapshots, saveSnapshot)
+  yield* AdvisoryRepository.use((advisories) => advisories.store(demoAdvisories(startedAt)))
 
   const report = Effect.fnUntraced(function* (services: typeof demoServices) {
     const now = yield* Clock.currentTimeMillis

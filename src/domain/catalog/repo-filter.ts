@@ -1,5 +1,10 @@
 import { Context, Result } from "effect"
 import {
+  type FindingFilter,
+  type FindingFilterInput,
+  parseFindingFilter,
+} from "../packages/finding-filter.ts"
+import {
   type PackageFilter,
   type PackageFilterInput,
   parsePackageFilter,
@@ -27,6 +32,7 @@ export interface RepoFilterInput {
   readonly team?: Optional<string>
   readonly hasTeam?: Optional<boolean>
   readonly dependsOn?: Optional<PackageFilterInput>
+  readonly hasFinding?: Optional<FindingFilterInput>
 }
 
 /** Every field that is defined must hold. Text is case-folded, and no list is empty. */
@@ -48,6 +54,7 @@ export interface RepoFilter {
   readonly team?: string | undefined
   readonly hasTeam?: boolean | undefined
   readonly dependsOn?: PackageFilter | undefined
+  readonly hasFinding?: FindingFilter | undefined
   /** Set for a caller who may not see private repos, whatever `isPrivate` asks for. */
   readonly hidesPrivate?: true | undefined
 }
@@ -92,6 +99,9 @@ export const parseRepoFilter = (
           hasTeam: Result.succeed(input.hasTeam ?? undefined),
           dependsOn: parseOptional(input.dependsOn, (raw) =>
             within("dependsOn", parsePackageFilter(raw)),
+          ),
+          hasFinding: parseOptional(input.hasFinding, (raw) =>
+            within("hasFinding", parseFindingFilter(raw)),
           ),
         }),
       )

@@ -10,6 +10,11 @@ import type { Dependency, DependencySnapshot, ManifestId, PackageUsage } from ".
 export type DependencyPage = Page<Dependency>
 export type PackageUsagePage = Page<PackageUsage>
 
+export interface EcosystemUse {
+  readonly ecosystem: string
+  readonly repoCount: number
+}
+
 export class DependencyRepository extends Context.Service<
   DependencyRepository,
   {
@@ -27,6 +32,12 @@ export class DependencyRepository extends Context.Service<
       range: PageRange,
       repoFields?: RepoSelection,
     ): Effect.Effect<PackageUsagePage, FetchFailed>
+
+    /** The ecosystems in the snapshots of listed repos, by name. */
+    readonly ecosystemsInUse: Effect.Effect<readonly EcosystemUse[], FetchFailed>
+
+    /** The ecosystems in the repo's snapshot, by name. */
+    ecosystemsOf(repoId: RepoId): Effect.Effect<readonly string[], FetchFailed>
 
     /**
      * Replaces the repo's snapshot, all or nothing. The manifest at `GITHUB_MANIFEST_PATH` stays, as

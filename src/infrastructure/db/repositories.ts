@@ -1,4 +1,8 @@
 import { Layer } from "effect"
+import { hasFinding } from "./advisories/conditions.ts"
+import { addFindingsOfDependencies } from "./advisories/finding-writes.ts"
+import { drizzleAdvisoryRepository, drizzleFeedPositions } from "./advisories/repository.ts"
+import { findings } from "./advisories/tables.ts"
 import { drizzleGitHubReplyRepository } from "./catalog/github-replies.ts"
 import { drizzleOwnerRenameLog } from "./catalog/owner-renames.ts"
 import { drizzleRepoRepository } from "./catalog/repository.ts"
@@ -22,13 +26,16 @@ export const drizzleRepositories = Layer.mergeAll(
   drizzleRepoRepository(async (drizzle, filter) => [
     ...(await ownershipConditions(drizzle, filter)),
     filter.dependsOn && (await dependsOn(drizzle, filter.dependsOn)),
+    filter.hasFinding && (await hasFinding(drizzle, filter.hasFinding)),
   ]),
   drizzleGitHubReplyRepository,
   drizzleOwnerRenameLog,
   drizzleTeamRepository,
   drizzleTeamSyncRepository,
-  drizzleDependencyRepository,
+  drizzleDependencyRepository(addFindingsOfDependencies, [findings]),
   drizzleReportQueue,
+  drizzleAdvisoryRepository,
+  drizzleFeedPositions,
   drizzleServiceEventRepository,
   drizzleWatchList,
   drizzleSyncSourceRepository,

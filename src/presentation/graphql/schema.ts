@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs"
 import type { GraphQLSchema } from "graphql"
 import { createSchema } from "graphql-yoga"
 import { packagePath } from "../../support/package-files.ts"
+import { advisoryResolvers } from "./resolvers/advisories.ts"
 import { catalogResolvers } from "./resolvers/catalog.ts"
 import { dependencyResolvers } from "./resolvers/dependencies.ts"
 import { monitoringResolvers } from "./resolvers/monitoring.ts"
@@ -17,6 +18,7 @@ export const makeSchema = (): GraphQLSchema =>
       catalogResolvers,
       teamResolvers,
       dependencyResolvers,
+      advisoryResolvers,
       monitoringResolvers,
       syncResolvers,
     ],

@@ -5,6 +5,7 @@ import { RepoWorkingSet } from "../../../src/domain/catalog/repo-working-set.ts"
 import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
 import { Subscribers } from "../../../src/domain/shared/feed.ts"
 import { foldCase } from "../../../src/domain/shared/text.ts"
+import { findingsIn } from "../advisories/in-memory-advisory-repository.ts"
 import { usagesIn } from "../dependencies/in-memory-dependency-repository.ts"
 import { foundOr, type InMemoryTables } from "../in-memory-tables.ts"
 import { compareValues, matches, plainFacet, plainList, sortValues } from "./plain-repo-list.ts"
@@ -19,12 +20,13 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
     [...teams.values()]
       .filter((team) => team.repoIds.includes(repo.id))
       .map((team) => foldCase(team.slug))
-  const matching = ({ team, hasTeam, dependsOn, ...filter }) =>
+  const matching = ({ team, hasTeam, dependsOn, hasFinding, ...filter }) =>
     [...repos.values()]
       .filter((repo) => matches(repo, filter))
       .filter((repo) => !team || slugsOf(repo).includes(team))
       .filter((repo) => hasTeam === undefined || hasTeam === slugsOf(repo).length > 0)
       .filter((repo) => !dependsOn || usagesIn(tables, repo, dependsOn).length > 0)
+      .filter((repo) => !hasFinding || findingsIn(tables, [repo], hasFinding).length > 0)
   const sorted = (query) => plainList(matching(query.filter), query)
   const listed = () => matching({})
   // Only the selected fields come back, so that a use case that needs others fails here too.

@@ -28,6 +28,10 @@ export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
         dependencyCount: dependencies.length,
       })),
     }
+  const ecosystemsOf = (repoId) => {
+    const listed = (snapshots.get(repoId)?.manifests ?? []).flatMap((each) => each.dependencies)
+    return [...new Set(listed.map(({ ecosystem }) => ecosystem))].sort()
+  }
   const isFromGitHub = ({ path }) => path === GITHUB_MANIFEST_PATH
   const replace = (repoId, scan, drafts, isKept) =>
     Effect.suspend(() => {
@@ -62,6 +66,16 @@ export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
           range,
         )
       }),
+
+    ecosystemsInUse: Effect.sync(() => {
+      const used = [...repos.values()].flatMap(({ id, goneAt }) => (goneAt ? [] : ecosystemsOf(id)))
+      return [...new Set(used)].sort().map((ecosystem) => ({
+        ecosystem,
+        repoCount: used.filter((each) => each === ecosystem).length,
+      }))
+    }),
+
+    ecosystemsOf: (repoId) => Effect.sync(() => ecosystemsOf(repoId)),
 
     optimize: Effect.void,
 

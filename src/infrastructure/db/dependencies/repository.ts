@@ -1,4 +1,5 @@
 import { and, sql } from "drizzle-orm"
+import type { PgTable } from "drizzle-orm/pg-core"
 import { Effect, Layer, Number } from "effect"
 import { type RepoId, repoNotFound, type RepoSelection } from "../../../domain/catalog/repo.ts"
 import { DependencyRepository } from "../../../domain/dependencies/dependency-repository.ts"
@@ -22,11 +23,16 @@ import { isAnyKey } from "../query/sql.ts"
 import { statement } from "../query/statement.ts"
 import { makeUpkeep } from "../query/upkeep.ts"
 import { isPackage } from "./conditions.ts"
+import { ecosystemsByRepoIds, ecosystemsInUse } from "./ecosystems.ts"
 import { dependencyColumns, snapshotsByRepoIds } from "./rows.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
-import { replaceGitHubManifest, replaceSnapshot } from "./writes.ts"
+import { type OnDependenciesAdded, replaceGitHubManifest, replaceSnapshot } from "./writes.ts"
 
-export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, never, Database> =
+/** Advisories refer to dependencies, and not these to them, so their part of a save is passed in. */
+export const drizzleDependencyRepository = (
+  onAdded: OnDependenciesAdded,
+  derivedTables: readonly PgTable[],
+): Layer.Layer<DependencyRepository, never, Database> =>
   Layer.effect(
     DependencyRepository,
     Database.useSync(({ drizzle }) => {
@@ -37,7 +43,8 @@ export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, neve
         (ids, [range]) => dependencyRanges(drizzle, { keys: ids, ...range }),
         rangeKey,
       )
-      const upkeep = makeUpkeep(drizzle, dependencies, [manifests, snapshots])
+      const upkeep = makeUpkeep(drizzle, dependencies, [manifests, snapshots, ...derivedTables])
+      const writer = { drizzle, onAdded }
       const write = (
         repoId: RepoId,
         written: readonly Pick<ManifestDraft, "dependencies">[],
@@ -72,12 +79,16 @@ export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, neve
               ),
           ),
 
+        ecosystemsInUse: fetching(() => ecosystemsInUse(drizzle)),
+
+        ecosystemsOf: batched((keys) => ecosystemsByRepoIds(drizzle, { keys })),
+
         save: (draft, scannedAt) =>
-          write(draft.repoId, draft.manifests, () => replaceSnapshot(drizzle, draft, scannedAt)),
+          write(draft.repoId, draft.manifests, () => replaceSnapshot(writer, draft, scannedAt)),
 
         saveFromGitHub: (repoId, listed, scannedAt) =>
           write(repoId, [{ dependencies: listed }], () =>
-            replaceGitHubManifest(drizzle, repoId, listed, scannedAt),
+            replaceGitHubManifest(writer, repoId, listed, scannedAt),
           ),
 
         optimize: upkeep.optimize,

@@ -16,7 +16,7 @@ import { dependencies, manifests, snapshots } from "./tables.ts"
 
 type NewManifestRow = typeof manifests.$inferInsert
 type ManifestRow = typeof manifests.$inferSelect
-type DependencyRow = typeof dependencies.$inferSelect
+export type DependencyRow = typeof dependencies.$inferSelect
 
 const manifestColumns = {
   id: manifests.id,
@@ -56,6 +56,7 @@ export const toManifestRows = (
     position: (path === GITHUB_MANIFEST_PATH ? SNAPSHOT_LIMITS.manifests : index) + 1,
     path,
     dependencyCount: dependencies.length,
+    ecosystems: [...new Set(dependencies.map(({ ecosystem }) => ecosystem))],
   }))
 
 export const toDependencyRows = (

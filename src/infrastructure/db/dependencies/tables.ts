@@ -35,6 +35,8 @@ export const manifests = pgTable(
     position: integer("position").notNull(),
     path: varchar("path", { length: SNAPSHOT_LIMITS.path }).notNull(),
     dependencyCount: integer("dependency_count").notNull(),
+    /** Those of its dependencies, so that telling which are in use reads none of them. */
+    ecosystems: text("ecosystems").array().notNull().default([]),
   },
   (manifest) => [
     check("manifests_path_is_not_blank", areNotBlank(manifest.path)),

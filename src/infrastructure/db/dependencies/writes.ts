@@ -9,39 +9,52 @@ import {
 import type { Instant } from "../../../domain/shared/instant.ts"
 import { lockRepos } from "../catalog/lock-repos.ts"
 import type { Drizzle } from "../query/drizzle.ts"
+import { shareLock } from "../query/locks.ts"
 import { selectRows } from "../query/sql.ts"
-import { snapshotsByRepoIds, toDependencyRows, toManifestRows } from "./rows.ts"
+import { type DependencyRow, snapshotsByRepoIds, toDependencyRows, toManifestRows } from "./rows.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
+
+/** Runs within the transaction that has stored the rows, which shares the lock `findings`. */
+export type OnDependenciesAdded = (
+  transaction: Drizzle,
+  added: readonly DependencyRow[],
+) => Promise<void>
+
+export interface SnapshotWriter {
+  readonly drizzle: Drizzle
+  readonly onAdded: OnDependenciesAdded
+}
 
 /** Resolves to the stored snapshot, or to none if there is no such repo. */
 export const replaceSnapshot = (
-  drizzle: Drizzle,
+  writer: SnapshotWriter,
   { repoId, commitSha, manifests: drafts }: SnapshotDraft,
   scannedAt: Instant,
 ): Promise<DependencySnapshot[]> => {
   const replacesAll = drafts.some(({ path }) => path === GITHUB_MANIFEST_PATH)
   const isReplaced = replacesAll ? undefined : ne(manifests.path, GITHUB_MANIFEST_PATH)
-  return replaceManifests(drizzle, repoId, { commitSha, scannedAt }, isReplaced, drafts)
+  return replaceManifests(writer, repoId, { commitSha, scannedAt }, isReplaced, drafts)
 }
 
 export const replaceGitHubManifest = (
-  drizzle: Drizzle,
+  writer: SnapshotWriter,
   repoId: RepoId,
   listed: readonly Dependency[],
   scannedAt: Instant,
 ): Promise<DependencySnapshot[]> =>
-  replaceManifests(drizzle, repoId, { scannedAt }, eq(manifests.path, GITHUB_MANIFEST_PATH), [
+  replaceManifests(writer, repoId, { scannedAt }, eq(manifests.path, GITHUB_MANIFEST_PATH), [
     { path: GITHUB_MANIFEST_PATH, dependencies: listed },
   ])
 
 const replaceManifests = (
-  drizzle: Drizzle,
+  { drizzle, onAdded }: SnapshotWriter,
   repoId: RepoId,
   scan: Omit<typeof snapshots.$inferInsert, "repoId">,
   isReplaced: SQL | undefined,
   drafts: readonly ManifestDraft[],
 ): Promise<DependencySnapshot[]> =>
   drizzle.transaction(async (transaction) => {
+    await shareLock(transaction, "findings")
     if ((await lockRepos(transaction, [repoId])).size === 0) return []
 
     // The upsert locks the snapshot's row, so that two saves for one repo take turns.
@@ -53,9 +66,9 @@ const replaceManifests = (
     if (drafts.length > 0) {
       const rows = toManifestRows(repoId, drafts)
       const stored = await transaction.insert(manifests).values(rows).returning()
-      await transaction
-        .insert(dependencies)
-        .select(selectRows(dependencies, toDependencyRows(drafts, stored)))
+      const added = toDependencyRows(drafts, stored)
+      await transaction.insert(dependencies).select(selectRows(dependencies, added))
+      await onAdded(transaction, added)
     }
     return (await snapshotsByRepoIds(transaction, { keys: [repoId] })).map(({ item }) => item)
   })

@@ -15,6 +15,7 @@ const LOCKS = {
   migrations: sql`1`,
   repoWrites: perInstallation(2),
   teamWrites: perInstallation(3),
+  findings: perInstallation(4),
 } as const
 
 /**
@@ -34,6 +35,17 @@ export const asOnlyWriter = <A>(
     const [, result] = await Promise.all([lockStatement(lock)(transaction), write(transaction)])
     return result
   })
+
+/**
+ * Takes a lock for the rest of a transaction, together with all others who only share it. Take it
+ * before any lock on a row.
+ */
+export const shareLock = (transaction: Drizzle, lock: keyof typeof LOCKS): Promise<unknown> =>
+  sharedLockStatement(lock)(transaction)
+
+const sharedLockStatement = statementsByShape((lock: keyof typeof LOCKS) =>
+  writeStatement(() => sql`select pg_advisory_xact_lock_shared(${NAMESPACE}, ${LOCKS[lock]})`),
+)
 
 const lockStatement = statementsByShape((lock: keyof typeof LOCKS) =>
   writeStatement(() => sql`select pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`),

@@ -10,6 +10,8 @@ import type { Ownership as OwnershipModel } from '../../../domain/teams/ownershi
 import type { TeamPage as TeamPageModel, TeamMemberPage as TeamMemberPageModel } from '../../../domain/teams/team-repository.ts';
 import type { DependencySnapshot as DependencySnapshotModel, Manifest as ManifestModel, PackageUsage as PackageUsageModel } from '../../../domain/dependencies/snapshot.ts';
 import type { DependencyPage as DependencyPageModel, PackageUsagePage as PackageUsagePageModel } from '../../../domain/dependencies/dependency-repository.ts';
+import type { Advisory as AdvisoryModel, Finding as FindingModel } from '../../../domain/advisories/advisory.ts';
+import type { AdvisoryPage as AdvisoryPageModel, FindingPage as FindingPageModel } from '../../../domain/advisories/advisory-repository.ts';
 import type { EventWith as EventWithModel } from '../../../domain/monitoring/service-event.ts';
 import type { ServiceEventPage as ServiceEventPageModel, ServiceEventConnection as ServiceEventConnectionModel } from '../../../domain/monitoring/service-event-repository.ts';
 import type { GraphQLContext } from '../execution/context.ts';
@@ -58,6 +60,36 @@ export type AddressInput = {
   readonly street: Scalars['String']['input'];
 };
 
+/** One flaw. Records that are aliases of each other are one advisory. */
+export type Advisory = {
+  readonly __typename?: 'Advisory';
+  /** Its CVE id if it has one, else its first id. It changes when a CVE is assigned, and the old id still finds it. */
+  readonly id: Scalars['ID']['output'];
+  /** Every id and alias of its records. */
+  readonly ids: ReadonlyArray<Scalars['String']['output']>;
+  /** The earliest of its records' dates. Null if none has one. */
+  readonly publishedAt?: Maybe<Scalars['DateTime']['output']>;
+  /** How many listed repos have a finding, whatever the filter. */
+  readonly repoCount: Scalars['Int']['output'];
+  /** The CVSS base score, where a record has a vector. Of several, the highest. */
+  readonly score?: Maybe<Scalars['Float']['output']>;
+  /** That of its score, else the worst of its records' own ratings. A malware report is CRITICAL. */
+  readonly severity: Severity;
+  /** One line. Null if no record has one. */
+  readonly summary?: Maybe<Scalars['String']['output']>;
+  /** Where to read about it. Always http or https. */
+  readonly url: Scalars['String']['output'];
+};
+
+/** One numbered page of advisories. */
+export type AdvisoryPage = {
+  readonly __typename?: 'AdvisoryPage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<Advisory>;
+  /** The exact number of advisories on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
+};
+
 /** What happened to a repo. */
 export type ChangeKind =
   /** It was erased. */
@@ -66,6 +98,15 @@ export type ChangeKind =
   | 'RESET'
   /** It was added or changed, which includes being marked as gone. */
   | 'SAVED';
+
+/** Whether an ecosystem's packages can have findings. */
+export type Coverage =
+  /** It is supported, and the catalog has records for it. */
+  | 'COVERED'
+  /** It is supported, but no record for it has been imported or synced. */
+  | 'NO_RECORDS'
+  /** It is never matched, as with an operating system's packages. */
+  | 'UNSUPPORTED';
 
 /** A package that a manifest lists. */
 export type Dependency = {
@@ -124,6 +165,17 @@ export type DependencySnapshotInput = {
   readonly repoId: Scalars['Long']['input'];
 };
 
+/** Whether advisories are matched against the packages of one ecosystem. */
+export type EcosystemCoverage = {
+  readonly __typename?: 'EcosystemCoverage';
+  /** Whether its packages can have findings. */
+  readonly coverage: Coverage;
+  /** A package URL type, such as npm. */
+  readonly ecosystem: Scalars['String']['output'];
+  /** How many listed repos use it. */
+  readonly repoCount: Scalars['Int']['output'];
+};
+
 /** How many repos have one value. Values that differ only in letter case count as one. */
 export type FacetCount = {
   readonly __typename?: 'FacetCount';
@@ -131,6 +183,48 @@ export type FacetCount = {
   readonly count: Scalars['Int']['output'];
   /** One of the value's spellings. */
   readonly value: Scalars['String']['output'];
+};
+
+/** One manifest's use of a package that an advisory covers. */
+export type Finding = {
+  readonly __typename?: 'Finding';
+  /** The flaw. */
+  readonly advisory: Advisory;
+  /** The package as the manifest lists it. */
+  readonly dependency: Dependency;
+  /** The version that ends the range which the dependency lies in. Null if none is known. */
+  readonly fixedIn?: Maybe<Scalars['String']['output']>;
+  /** The manifest's path. */
+  readonly manifestPath: Scalars['String']['output'];
+  /** The repo that has the manifest. */
+  readonly repo: GitHubRepo;
+  /** Whether the version is known to be affected. */
+  readonly verdict: Verdict;
+};
+
+/** Every field that is set must hold. */
+export type FindingFilter = {
+  /** Any of the advisory's ids. */
+  readonly advisory?: InputMaybe<Scalars['String']['input']>;
+  /** At least this bad. */
+  readonly minSeverity?: InputMaybe<Severity>;
+  /** The dependency. An ecosystem that is not supported is refused. */
+  readonly package?: InputMaybe<PackageFilter>;
+  /** In this repo. */
+  readonly repoId?: InputMaybe<Scalars['Long']['input']>;
+  /** In a repo of the team with this slug. */
+  readonly team?: InputMaybe<Scalars['String']['input']>;
+  /** Only findings with this verdict. */
+  readonly verdict?: InputMaybe<Verdict>;
+};
+
+/** One numbered page of findings. */
+export type FindingPage = {
+  readonly __typename?: 'FindingPage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<Finding>;
+  /** The exact number of findings on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
 };
 
 /** A GitHub repository. */
@@ -144,6 +238,8 @@ export type GitHubRepo = {
   readonly dependencySnapshot?: Maybe<DependencySnapshot>;
   /** Null if the repo has none. */
   readonly description?: Maybe<Scalars['String']['output']>;
+  /** Worst first. Empty if the repo has no dependency snapshot. */
+  readonly findings: FindingPage;
   /** How many forks the repo has. */
   readonly forksCount: Scalars['Int']['output'];
   /** As in `owner/name`. Unique among listed repos, ignoring letter case. */
@@ -182,8 +278,18 @@ export type GitHubRepo = {
   readonly teams: ReadonlyArray<Team>;
   /** In the order in which they were saved. */
   readonly topics: ReadonlyArray<Scalars['String']['output']>;
+  /** The ecosystems in the repo's snapshot that are not covered, and so have no findings whatever their flaws. */
+  readonly uncoveredEcosystems: ReadonlyArray<Scalars['String']['output']>;
   /** When GitHub last changed its record of the repo. May precede createdAt. Until a source gives it, pushedAt or createdAt stands in. */
   readonly updatedAt: Scalars['DateTime']['output'];
+};
+
+
+/** A GitHub repository. */
+export type GitHubRepoFindingsArgs = {
+  filter?: InputMaybe<FindingFilter>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -243,6 +349,8 @@ export type GitHubRepoFacets = {
 export type GitHubRepoFilter = {
   /** Has this package in any manifest of its snapshot. */
   readonly dependsOn?: InputMaybe<PackageFilter>;
+  /** Has a finding that matches. An empty filter matches any. */
+  readonly hasFinding?: InputMaybe<FindingFilter>;
   /** False finds the repos that nobody owns. */
   readonly hasTeam?: InputMaybe<Scalars['Boolean']['input']>;
   /** Also the repos that have a goneAt. */
@@ -477,7 +585,7 @@ export type PackageFilter = {
   readonly ecosystem?: InputMaybe<Scalars['String']['input']>;
   /** The whole name, in any letter case. For PyPI, dots, hyphens and underscores count as the same. */
   readonly name: Scalars['String']['input'];
-  /** An exact version, or a semver range such as <2.17.1. A version that cannot be compared matches every range, so none is missed. */
+  /** An exact version, or a range in the ecosystem's own order, such as <2.17.1, >=6.1 <6.1.7.3, ^3 or [1.0,2.0). A version that cannot be compared matches every range, so none is missed. */
   readonly version?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -517,6 +625,14 @@ export type PageInfo = {
 /** Reads. A look-up that finds nothing returns null. */
 export type Query = {
   readonly __typename?: 'Query';
+  /** The advisories with a matching finding. Worst first, then by the number of repos. */
+  readonly advisories: AdvisoryPage;
+  /** By any of its ids, whether or not it has findings. Null if no record has that id, or all that do are withdrawn. */
+  readonly advisory?: Maybe<Advisory>;
+  /** Each ecosystem that a listed repo uses, by name. Only in a covered one does no finding mean no known flaw. */
+  readonly advisoryCoverage: ReadonlyArray<EcosystemCoverage>;
+  /** Worst first, then by repo name. Without gone repos. */
+  readonly findings: FindingPage;
   /** The repo with this id, even if it is gone. Null if there is none. */
   readonly githubRepo?: Maybe<GitHubRepo>;
   /** The repo that holds this name, or null. Ignores letter case. Never returns a repo that is gone. */
@@ -543,6 +659,28 @@ export type Query = {
   readonly teamMembers: TeamMemberPage;
   /** All teams, by slug. */
   readonly teams: TeamPage;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryAdvisoriesArgs = {
+  filter?: InputMaybe<FindingFilter>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryAdvisoryArgs = {
+  id: Scalars['String']['input'];
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryFindingsArgs = {
+  filter?: InputMaybe<FindingFilter>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -784,6 +922,19 @@ export type ServiceWarningInput = {
   readonly message: Scalars['String']['input'];
 };
 
+/** How bad a flaw is, from the least to the worst. */
+export type Severity =
+  /** A CVSS score from 9, or malware. */
+  | 'CRITICAL'
+  /** A CVSS score from 7. */
+  | 'HIGH'
+  /** A CVSS score below 4. */
+  | 'LOW'
+  /** A CVSS score from 4. */
+  | 'MODERATE'
+  /** No record has a vector or a rating. Any `minSeverity` but this one leaves it out. */
+  | 'UNRATED';
+
 /** Live updates, over server-sent events or the graphql-ws protocol. */
 export type Subscription = {
   readonly __typename?: 'Subscription';
@@ -827,6 +978,8 @@ export type Team = {
   readonly __typename?: 'Team';
   /** Null if the team has none. */
   readonly description?: Maybe<Scalars['String']['output']>;
+  /** The findings in the team's repos. Worst first, then by repo name. Without gone repos. */
+  readonly findings: FindingPage;
   /** GitHub's numeric id. Null for a team that only the catalog has. */
   readonly githubId?: Maybe<Scalars['Long']['output']>;
   /** Given by the catalog. */
@@ -843,6 +996,14 @@ export type Team = {
   readonly slug: Scalars['String']['output'];
   /** Starts at 1, and grows by one with each save and whenever sync changes the team or its repos. */
   readonly version: Scalars['Int']['output'];
+};
+
+
+/** A group of people who own repos. */
+export type TeamFindingsArgs = {
+  filter?: InputMaybe<FindingFilter>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -925,6 +1086,13 @@ export type TeamPage = {
   /** The exact number of teams on all pages. */
   readonly totalCount: Scalars['Int']['output'];
 };
+
+/** How sure a finding is. */
+export type Verdict =
+  /** A record lists the version, or has a range that holds it. */
+  | 'AFFECTED'
+  /** The version is missing, is itself a range, or cannot be read; or the record does not say which versions it means. */
+  | 'UNKNOWN';
 
 
 
@@ -1009,15 +1177,23 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
 export type ResolversTypes = {
   Address: ResolverTypeWrapper<Address>;
   AddressInput: AddressInput;
+  Advisory: ResolverTypeWrapper<AdvisoryModel>;
+  AdvisoryPage: ResolverTypeWrapper<AdvisoryPageModel>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   ChangeKind: ChangeKind;
+  Coverage: Coverage;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   Dependency: ResolverTypeWrapper<Dependency>;
   DependencyInput: DependencyInput;
   DependencyPage: ResolverTypeWrapper<DependencyPageModel>;
   DependencySnapshot: ResolverTypeWrapper<DependencySnapshotModel>;
   DependencySnapshotInput: DependencySnapshotInput;
+  EcosystemCoverage: ResolverTypeWrapper<EcosystemCoverage>;
   FacetCount: ResolverTypeWrapper<FacetCount>;
+  Finding: ResolverTypeWrapper<FindingModel>;
+  FindingFilter: FindingFilter;
+  FindingPage: ResolverTypeWrapper<FindingPageModel>;
+  Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   GitHubRepo: ResolverTypeWrapper<RepoWithModel>;
   GitHubRepoChange: ResolverTypeWrapper<RepoChangeModel>;
   GitHubRepoConnection: ResolverTypeWrapper<RepoConnectionModel>;
@@ -1054,6 +1230,7 @@ export type ResolversTypes = {
   ServiceUpInput: ServiceUpInput;
   ServiceWarning: ResolverTypeWrapper<ServiceWarning>;
   ServiceWarningInput: ServiceWarningInput;
+  Severity: Severity;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   SyncStatus: ResolverTypeWrapper<SyncStatus>;
@@ -1063,12 +1240,15 @@ export type ResolversTypes = {
   TeamMemberInput: TeamMemberInput;
   TeamMemberPage: ResolverTypeWrapper<TeamMemberPageModel>;
   TeamPage: ResolverTypeWrapper<TeamPageModel>;
+  Verdict: Verdict;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
   Address: Address;
   AddressInput: AddressInput;
+  Advisory: AdvisoryModel;
+  AdvisoryPage: AdvisoryPageModel;
   Boolean: Scalars['Boolean']['output'];
   DateTime: Scalars['DateTime']['output'];
   Dependency: Dependency;
@@ -1076,7 +1256,12 @@ export type ResolversParentTypes = {
   DependencyPage: DependencyPageModel;
   DependencySnapshot: DependencySnapshotModel;
   DependencySnapshotInput: DependencySnapshotInput;
+  EcosystemCoverage: EcosystemCoverage;
   FacetCount: FacetCount;
+  Finding: FindingModel;
+  FindingFilter: FindingFilter;
+  FindingPage: FindingPageModel;
+  Float: Scalars['Float']['output'];
   GitHubRepo: RepoWithModel;
   GitHubRepoChange: RepoChangeModel;
   GitHubRepoConnection: RepoConnectionModel;
@@ -1128,6 +1313,22 @@ export type AddressResolvers<ContextType = GraphQLContext, ParentType extends Re
   street?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type AdvisoryResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Advisory'] = ResolversParentTypes['Advisory']> = {
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  ids?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+  publishedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  repoCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  score?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  severity?: Resolver<ResolversTypes['Severity'], ParentType, ContextType>;
+  summary?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type AdvisoryPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['AdvisoryPage'] = ResolversParentTypes['AdvisoryPage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['Advisory']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
   name: 'DateTime';
 }
@@ -1151,9 +1352,29 @@ export type DependencySnapshotResolvers<ContextType = GraphQLContext, ParentType
   scannedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
 };
 
+export type EcosystemCoverageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['EcosystemCoverage'] = ResolversParentTypes['EcosystemCoverage']> = {
+  coverage?: Resolver<ResolversTypes['Coverage'], ParentType, ContextType>;
+  ecosystem?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repoCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type FacetCountResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['FacetCount'] = ResolversParentTypes['FacetCount']> = {
   count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   value?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type FindingResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Finding'] = ResolversParentTypes['Finding']> = {
+  advisory?: Resolver<ResolversTypes['Advisory'], ParentType, ContextType>;
+  dependency?: Resolver<ResolversTypes['Dependency'], ParentType, ContextType>;
+  fixedIn?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  manifestPath?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['GitHubRepo'], ParentType, ContextType>;
+  verdict?: Resolver<ResolversTypes['Verdict'], ParentType, ContextType>;
+};
+
+export type FindingPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['FindingPage'] = ResolversParentTypes['FindingPage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['Finding']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepo'] = ResolversParentTypes['GitHubRepo']> = {
@@ -1161,6 +1382,7 @@ export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends
   defaultBranch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   dependencySnapshot?: Resolver<Maybe<ResolversTypes['DependencySnapshot']>, ParentType, ContextType>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  findings?: Resolver<ResolversTypes['FindingPage'], ParentType, ContextType, RequireFields<GitHubRepoFindingsArgs, 'pageNumber' | 'pageSize'>>;
   forksCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   fullName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   goneAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
@@ -1180,6 +1402,7 @@ export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends
   stargazersCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   teams?: Resolver<ReadonlyArray<ResolversTypes['Team']>, ParentType, ContextType>;
   topics?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+  uncoveredEcosystems?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
   updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
 };
 
@@ -1258,6 +1481,10 @@ export type PageInfoResolvers<ContextType = GraphQLContext, ParentType extends R
 };
 
 export type QueryResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  advisories?: Resolver<ResolversTypes['AdvisoryPage'], ParentType, ContextType, RequireFields<QueryAdvisoriesArgs, 'pageNumber' | 'pageSize'>>;
+  advisory?: Resolver<Maybe<ResolversTypes['Advisory']>, ParentType, ContextType, RequireFields<QueryAdvisoryArgs, 'id'>>;
+  advisoryCoverage?: Resolver<ReadonlyArray<ResolversTypes['EcosystemCoverage']>, ParentType, ContextType>;
+  findings?: Resolver<ResolversTypes['FindingPage'], ParentType, ContextType, RequireFields<QueryFindingsArgs, 'pageNumber' | 'pageSize'>>;
   githubRepo?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<QueryGithubRepoArgs, 'id'>>;
   githubRepoByName?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<QueryGithubRepoByNameArgs, 'fullName'>>;
   githubRepoConnection?: Resolver<ResolversTypes['GitHubRepoConnection'], ParentType, ContextType, Partial<QueryGithubRepoConnectionArgs>>;
@@ -1339,6 +1566,7 @@ export type SyncStatusResolvers<ContextType = GraphQLContext, ParentType extends
 
 export type TeamResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Team'] = ResolversParentTypes['Team']> = {
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  findings?: Resolver<ResolversTypes['FindingPage'], ParentType, ContextType, RequireFields<TeamFindingsArgs, 'pageNumber' | 'pageSize'>>;
   githubId?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
   members?: Resolver<ReadonlyArray<ResolversTypes['TeamMember']>, ParentType, ContextType>;
@@ -1371,11 +1599,16 @@ export type TeamPageResolvers<ContextType = GraphQLContext, ParentType extends R
 
 export type Resolvers<ContextType = GraphQLContext> = {
   Address?: AddressResolvers<ContextType>;
+  Advisory?: AdvisoryResolvers<ContextType>;
+  AdvisoryPage?: AdvisoryPageResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
   Dependency?: DependencyResolvers<ContextType>;
   DependencyPage?: DependencyPageResolvers<ContextType>;
   DependencySnapshot?: DependencySnapshotResolvers<ContextType>;
+  EcosystemCoverage?: EcosystemCoverageResolvers<ContextType>;
   FacetCount?: FacetCountResolvers<ContextType>;
+  Finding?: FindingResolvers<ContextType>;
+  FindingPage?: FindingPageResolvers<ContextType>;
   GitHubRepo?: GitHubRepoResolvers<ContextType>;
   GitHubRepoChange?: GitHubRepoChangeResolvers<ContextType>;
   GitHubRepoConnection?: GitHubRepoConnectionResolvers<ContextType>;

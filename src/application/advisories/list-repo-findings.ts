@@ -1,0 +1,25 @@
+import type { Effect } from "effect"
+import {
+  AdvisoryRepository,
+  type FindingPage,
+} from "../../domain/advisories/advisory-repository.ts"
+import type { RepoSelection, RepoWith } from "../../domain/catalog/repo.ts"
+import { useCase } from "../use-case.ts"
+import {
+  type FindingQueryError,
+  type FindingQueryInput,
+  parseFindingQuery,
+} from "./finding-query.ts"
+
+export const listRepoFindings = useCase(
+  "listRepoFindings",
+  "read",
+)(function* (
+  repo: RepoWith,
+  input: FindingQueryInput,
+  repoFields?: RepoSelection,
+): Effect.fn.Return<FindingPage, FindingQueryError, AdvisoryRepository> {
+  const { filter, range } = yield* parseFindingQuery(input)
+  const advisories = yield* AdvisoryRepository
+  return yield* advisories.findingsOfRepo(repo.id, filter, range, repoFields)
+})

@@ -1,0 +1,77 @@
+import { expect, it } from "@effect/vitest"
+import { aRecord } from "../../../test/support/advisories/records.ts"
+import { day } from "../../../test/support/catalog/repos.ts"
+import { groupRecords, newerRecords } from "./advisory-grouping.ts"
+
+const record = (id, overrides) => aRecord(id, [], overrides)
+const merged = (...overrides) =>
+  groupRecords(
+    overrides.map((each, index) => record(`TEST-${index}`, { aliases: ["SAME"], ...each })),
+  )[0]
+
+it("joins records through aliases in either direction, however indirectly and in any letter case", () => {
+  const records = [
+    record("TEST-c", { aliases: ["test-B"] }),
+    record("TEST-lone"),
+    record("TEST-a", { aliases: ["CVE-0000-0002", "CVE-0000-0001"] }),
+    record("TEST-b", { aliases: ["CVE-0000-0001"] }),
+    record("TEST-gone", { aliases: ["TEST-a", "TEST-lone"], isWithdrawn: true }),
+  ]
+  for (const order of [records, records.toReversed()]) {
+    expect(
+      groupRecords(order)
+        .map(({ ids }) => ids)
+        .sort(),
+    ).toEqual([["CVE-0000-0001", "CVE-0000-0002", "TEST-a", "TEST-b", "TEST-c"], ["TEST-lone"]])
+  }
+})
+
+it("without a CVE is named for its first record, and not for an alias", () =>
+  expect(merged({}, {})).toMatchObject({
+    id: "TEST-0",
+    url: "https://osv.dev/vulnerability/TEST-0",
+  }))
+
+it.each([
+  [[{ severity: "LOW" }, { severity: "HIGH" }], "HIGH", null],
+  [[{ severity: "CRITICAL" }, { severity: "MODERATE", score: 5 }], "MODERATE", 5],
+  [
+    [
+      { severity: "HIGH", score: 7 },
+      { severity: "LOW", score: 2 },
+    ],
+    "HIGH",
+    7,
+  ],
+  [[{ severity: "LOW", score: 2 }, { isMalware: true }], "CRITICAL", 2],
+  [[{}], "UNRATED", null],
+])("rates %j as %s", (records, severity, score) =>
+  expect(merged(...records)).toMatchObject({ severity, score }),
+)
+
+it("takes each detail from a record that has it, and the earliest date", () =>
+  expect(
+    merged(
+      { publishedAt: day(2) },
+      { summary: "Bad", publishedAt: day(1) },
+      { url: "https://example.com/" },
+    ),
+  ).toMatchObject({
+    summary: "Bad",
+    publishedAt: day(1),
+    url: "https://example.com/",
+  }))
+
+it("replaces a record only with a newer one, also within a batch", () => {
+  const given = [
+    ["A", 2],
+    ["a", 3],
+    ["B", 1],
+    ["b", 3],
+    ["B", 2],
+  ].map(([id, number]) => record(id, { modified: day(number) }))
+  expect(newerRecords(given, new Map([["a", day(2)]]))).toEqual({
+    records: [given[1], given[3]],
+    outcomes: ["unchanged", "updated", "created", "updated", "unchanged"],
+  })
+})

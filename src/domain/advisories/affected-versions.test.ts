@@ -1,0 +1,85 @@
+import { expect, it } from "@effect/vitest"
+import fc from "fast-check"
+import { affected } from "../../../test/support/advisories/records.ts"
+import { forAll } from "../../../test/support/properties.ts"
+import { assessorOf } from "./affected-versions.ts"
+
+const judge = (affectedPackage, version) => {
+  const { verdict, fixedIn } = assessorOf(affectedPackage)(version) ?? { verdict: "clean" }
+  return fixedIn ? `fixed in ${fixedIn}` : verdict
+}
+
+it.each([
+  ["npm >=1.0.0 <1.2.0", "1.0.0", "fixed in 1.2.0"],
+  ["npm >=1.0.0 <1.2.0", "1.2.0-rc.1", "fixed in 1.2.0"],
+  ["npm >=1.0.0 <1.2.0", "1.2.0", "clean"],
+  ["npm >=1.0.0 <1.2.0", "1.0.0-rc.1", "clean"],
+  ["npm >=0 <1.0.0", "0.0.0-alpha", "fixed in 1.0.0"],
+  ["npm >=0 <=1.0.0", "1.0.0", "AFFECTED"],
+  ["npm >=0 <=1.0.0", "1.0.1", "clean"],
+  ["npm >=1.0.0 <=1.0.0", "1.0.0", "AFFECTED"],
+  ["npm >=1.0.0 <1.0.0", "1.0.1", "clean"],
+  ["npm >=2.0.0", "99.0.0", "AFFECTED"],
+  ["npm <3.1.0 >=3.0.0 <2.1.0 >=0", "2.5.0", "clean"],
+  ["npm <3.1.0 >=3.0.0 <2.1.0 >=0", "3.0.5", "fixed in 3.1.0"],
+  ["npm >=2.0.0 <3.0.0 >=1.0.0 <2.0.0", "1.5.0", "fixed in 3.0.0"],
+  ["npm >=1.0.0 >=2.0.0 <3.0.0", "4.0.0", "clean"],
+  ["npm >=0 |2.0.0", "2.0.0", "clean"],
+  ["npm >=0 |2.0.0 |*", "3.0.0", "AFFECTED"],
+  ["npm >=2.0.0 <3.0.0 =1.0.0", "1.0.0", "AFFECTED"],
+  ["npm =1.0.0", "1.0.1", "clean"],
+  ["pypi =1.0", "1.0.0", "AFFECTED"],
+  ["golang >=0 <0.23.0", "v0.0.0-20200101000000-abcdefabcdef", "fixed in 0.23.0"],
+  ["golang >=0 <0.23.0", "v0.23.0", "clean"],
+  ["maven >=0 <4.1.86.Final", "4.1.100.Final", "clean"],
+  ["maven >=1.0 <32.0.0-android", "32.0.0-jre", "clean"],
+  ["gem >=6.1 <6.1.7.3", "6.1.7.2", "fixed in 6.1.7.3"],
+  // What cannot be told is neither dropped nor called sure.
+  ["npm >=0", null, "UNKNOWN"],
+  ["npm >=0 <1.0.0", "^2.0.0", "UNKNOWN"],
+  ["maven >=0 <1.0", "${log.version}", "UNKNOWN"],
+  ["githubactions >=0 <4.1.3", "4", "UNKNOWN"],
+  ["npm >=0 <soon", "1.0.0", "UNKNOWN"],
+  ["npm >=0 <soon =1.0.0", "1.0.0", "AFFECTED"],
+  ["npm <2.0.0", "1.0.0", "UNKNOWN"],
+  ["npm", "1.0.0", "UNKNOWN"],
+  ["npm =all", "1.0.0", "UNKNOWN"],
+])("%s for %s is %s", (text, version, expected) =>
+  expect(judge(affected(text.replace(/^\w+/, "$& x")), version)).toBe(expected),
+)
+
+it("reads a SEMVER range as semver where it can, whatever the ecosystem", () => {
+  const range = affected("maven x >=0 <2.0.0", "SEMVER")
+  expect(["2.0.0-next", "1.9.Final"].map((version) => judge(range, version))).toEqual([
+    "fixed in 2.0.0",
+    "fixed in 2.0.0",
+  ])
+})
+
+it("names the fix that ends every range which holds the version", () => {
+  const ranges = ["<1.9.0", "<1.10.0", "<=1.2.0"].flatMap(
+    (end) => affected(`npm x >=0 ${end}`).ranges,
+  )
+  expect(judge({ ...affected("npm x"), ranges }, "1.0.0")).toBe("fixed in 1.10.0")
+})
+
+it("holds a version exactly if it lies in one of the intervals, in whatever order the events come", () => {
+  const cases = fc
+    .uniqueArray(fc.integer({ min: 1, max: 30 }), { minLength: 1, maxLength: 7 })
+    .chain((numbers) => {
+      const bounds = numbers.sort((left, right) => left - right)
+      const terms = bounds.map((bound, index) => `${index % 2 ? "<" : ">="}${bound}.0.0`)
+      return fc.tuple(
+        fc.constant(bounds),
+        fc.shuffledSubarray(terms, { minLength: terms.length }),
+        fc.nat(31),
+      )
+    })
+  forAll(cases, ([bounds, terms, major]) => {
+    const passed = bounds.filter((bound) => bound <= major).length
+    const inside = bounds[passed] ? `fixed in ${bounds[passed]}.0.0` : "AFFECTED"
+    expect(judge(affected(`npm x ${terms.join(" ")}`), `${major}.0.0`)).toBe(
+      passed % 2 ? inside : "clean",
+    )
+  })
+})
