@@ -98,7 +98,7 @@ itInMemory("a record from the future moves no position", function* () {
 itInMemory("stops reading the list of changes a day before the oldest position", function* () {
   const { osv, sync } = yield* setUp(["npm a"])
   yield* sync
-  const body = `${may(11)},Debian/MADEUP-9\r\n${may(8)},npm/MADEUP-8\r\n`
+  const body = `${may(11)},Debian/MADEUP-9\r\n,Debian/MADEUP-7\r\n${may(8)},npm/MADEUP-8\r\n`
   osv.replies["modified_id.csv"] = { body, ending: "silence" }
   expect(yield* sync).toMatchObject({ requests: ["modified_id.csv"], positions: { npm: may(11) } })
 })

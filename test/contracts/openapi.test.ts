@@ -74,7 +74,8 @@ describe("the server", () => {
       const [plain, changed] = [await call("listRepos"), await call("listRepos", { query })]
       expect(changed.body).not.toEqual(plain.body)
 
-      const needed = name.startsWith("dependsOn.") ? [["dependsOn.name", "lodash"]] : []
+      const ofPackage = /^(dependsOn|hasFinding\.package)\./.exec(name)?.[0]
+      const needed = ofPackage ? [[`${ofPackage}name`, "lodash"]] : []
       expect((await call("listRepos", { query: [...query, ...needed] })).status).toBe(200)
     },
   )

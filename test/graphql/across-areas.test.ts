@@ -110,9 +110,9 @@ it.each([
   expect(await statementsFor(100)).toBe(forOne)
 })
 
-it("filters the REST list by team and dependency", async () => {
+it("filters the REST list by team, dependency and finding", async () => {
   const response = await fetch(
-    `${server.url}/api/github-repos?team=team-7&dependsOn.name=org.acme:log&dependsOn.version=<3`,
+    `${server.url}/api/github-repos?team=team-7&dependsOn.name=org.acme:log&dependsOn.version=<3&hasFinding.advisory=test-1&hasFinding.verdict=AFFECTED`,
   )
   expect(await response.json()).toMatchObject({ items: [{ id: 7 }], totalCount: 1 })
 })

@@ -289,6 +289,7 @@ describe("serve --org", () => {
     }
     await eventually(async () =>
       expect(await server.data(code)).toEqual({
+        advisory: { severity: "UNRATED" },
         findings: { totalCount: 1, items: [{ fixedIn: "2.17.1", repo }] },
       }),
     )

@@ -10,6 +10,7 @@ import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
+import { inBatches } from "../in-batches.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 import { asBulkWrite } from "./bulk-write.ts"
 
@@ -32,7 +33,6 @@ export interface ImportedBatch {
 
 type FileItem = RepoFileEntry | RepoFileNote
 
-/** A batch ends at whichever of these limits it reaches first. */
 export const BATCH_LIMITS = { items: 2000, size: 4 * 2 ** 20 } as const
 
 /**
@@ -46,9 +46,7 @@ export const importRepos = (
   Stream.unwrap(RepoFiles.useSync((files) => files.read(path))).pipe(
     // As a value, a fault waits its turn behind the unfinished batch.
     Stream.result,
-    inBatches((result) => (Result.isSuccess(result) ? sizeOf(result.success) : 0)),
-    Stream.rechunk(1),
-    Stream.buffer({ capacity: 1 }),
+    inBatches(BATCH_LIMITS, (result) => (Result.isSuccess(result) ? sizeOf(result.success) : 0)),
     Stream.flatMap((results) => {
       const stored = Stream.fromEffect(storeBatch(Array.getSuccesses(results), settings))
       const fault = results.find(Result.isFailure)
@@ -58,21 +56,6 @@ export const importRepos = (
   )
 
 const sizeOf = (item: FileItem): number => ("size" in item ? item.size : 0)
-
-const inBatches =
-  <A>(sizeOf: (item: A) => number) =>
-  <R>(items: Stream.Stream<A, never, R>): Stream.Stream<readonly A[], never, R> =>
-    Stream.mapAccum(
-      items,
-      (): { items: A[]; size: number } => ({ items: [], size: 0 }),
-      (batch, item) => {
-        batch.items.push(item)
-        batch.size += sizeOf(item)
-        const isFull = batch.items.length >= BATCH_LIMITS.items || batch.size >= BATCH_LIMITS.size
-        return isFull ? [{ items: [], size: 0 }, [batch.items]] : [batch, []]
-      },
-      { onHalt: (batch) => (batch.items.length > 0 ? [batch.items] : []) },
-    )
 
 const storeBatch = Effect.fnUntraced(function* (
   items: readonly FileItem[],

@@ -3,7 +3,7 @@ import { packageKey } from "../packages/package-filter.ts"
 import { versionOrderOf } from "../versions/orders.ts"
 import type { AffectedPackage } from "./advisory-record.ts"
 import type { Assessment } from "./advisory.ts"
-import { assessorOf, worstOf } from "./affected-versions.ts"
+import { type Assess, assessorOf, worstOf } from "./affected-versions.ts"
 
 /** A package that one of an advisory's records names. */
 export interface AdvisedPackage extends AffectedPackage {
@@ -42,20 +42,34 @@ export const matchVersions = (
     packages.map((each) => ({ ...each, assess: assessorOf(each) })),
     ({ ecosystem, name }) => `${ecosystem} ${packageKey(name, ecosystem)}`,
   )
-  return used.flatMap((usedVersion) => {
-    const { ecosystem, nameKey, version } = usedVersion
-    const candidates = advisedKeysOf(usedVersion).flatMap(
+  return used.flatMap(({ ecosystem, nameKey, version }) => {
+    const candidates = advisedKeysOf({ ecosystem, nameKey }).flatMap(
       (key) => assessors[`${ecosystem} ${key}`] ?? [],
     )
-    const byAdvisory = new Map<string, Assessment[]>()
-    for (const { advisoryKey, assess } of candidates) {
+    const byAdvisory = Array.groupBy(candidates, ({ advisoryKey }) => `advisory ${advisoryKey}`)
+    return Object.values(byAdvisory).flatMap((ofAdvisory) => {
+      const assess: Assess = (each) =>
+        worstOf(
+          versionOrderOf(ecosystem),
+          ofAdvisory.flatMap((one) => one.assess(each) ?? []),
+        )
       const assessment = assess(version)
-      if (assessment)
-        byAdvisory.set(advisoryKey, [...(byAdvisory.get(advisoryKey) ?? []), assessment])
-    }
-    return [...byAdvisory].flatMap(([advisoryKey, assessments]) => {
-      const worst = worstOf(versionOrderOf(ecosystem), assessments)
-      return worst ? { ecosystem, nameKey, version, advisoryKey, ...worst } : []
+      if (assessment === undefined) return []
+      const { advisoryKey } = ofAdvisory[0]
+      const fixedIn = lastingFix(assess, assessment.fixedIn)
+      return { ecosystem, nameKey, version, advisoryKey, verdict: assessment.verdict, fixedIn }
     })
   })
+}
+
+/** Where ranges overlap or records disagree, the end of one range may lie in another. */
+const lastingFix = (assess: Assess, first: string | null): string | null => {
+  const tried = new Set<string>()
+  for (let fix = first; fix !== null && !tried.has(fix);) {
+    const next = assess(fix)
+    if (next?.verdict !== "AFFECTED") return fix
+    tried.add(fix)
+    fix = next.fixedIn
+  }
+  return null
 }

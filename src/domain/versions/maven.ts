@@ -1,4 +1,4 @@
-import { isNumber, NEUTRAL, orderBy, type Token } from "./sort-key.ts"
+import { isNumber, NEUTRAL, orderBy, type Token, UNNUMBERED } from "./sort-key.ts"
 
 /**
  * The version order specification of Maven's POM reference, where `.rc` equals `-rc`.
@@ -13,7 +13,7 @@ export const MAVEN = orderBy((text) => {
   const firstOther = tokens.findIndex(([rank]) => rank !== DOT_NUMBER)
   const length = firstOther === -1 ? tokens.length : firstOther
   return {
-    epoch: 0n,
+    epoch: /^[a-z]/i.test(text) ? UNNUMBERED : 0n,
     release: tokens.slice(0, length).map(([, value]) => BigInt(value)),
     suffix: tokens.slice(length),
   }

@@ -1,7 +1,12 @@
 import { describe, expect, it } from "@effect/vitest"
 import fc from "fast-check"
 import { forAll } from "../../../test/support/properties.ts"
-import { readInstalledVersion, versionOrderOf } from "./orders.ts"
+import { installedVersion, versionOrderOf } from "./orders.ts"
+
+const readInstalledVersion = (ecosystem, text) => {
+  const version = installedVersion(ecosystem, text)
+  return version && versionOrderOf(ecosystem).parse(version)
+}
 
 /** Ascending. Versions joined by `=` are equal. */
 const CHAINS = {

@@ -12,13 +12,15 @@ export const SEMVER: VersionOrder = SEMVER_KEYS
 /** By package URL type, in lower case. A type without an order of its own has semver's. */
 export const versionOrderOf = (ecosystem: string): VersionOrder => sortKeyOrderOf(ecosystem)
 
-/** Parses a stored dependency's version. Undefined if the text does not pin one version. */
-export const readInstalledVersion = (ecosystem: string, text: string | null): unknown => {
+/** A stored dependency's version as an order is to read it. Undefined if it does not pin one version. */
+export const installedVersion = (ecosystem: string, text: string | null): string | undefined => {
   const pinned = pinnedVersion(ecosystem, text)
-  if (pinned === undefined) return undefined
   // PEP 440 matches a local build, such as `2.1.0+cpu`, as the public version that it was made of.
-  return versionOrderOf(ecosystem).parse(ecosystem === "pypi" ? withoutBuild(pinned) : pinned)
+  return pinned && withoutV(ecosystem === "pypi" ? withoutBuild(pinned) : pinned)
 }
+
+/** Maven's order would take the `v` for a qualifier, and RubyGems' would refuse it. */
+export const withoutV = (version: string): string => version.replace(/^v(?=\d)/, "")
 
 /** Like `versionOrderOf`, for code that looks inside the parsed versions. */
 export const sortKeyOrderOf = (ecosystem: string): VersionOrder<SortKey> =>

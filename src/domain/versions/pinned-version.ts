@@ -4,7 +4,8 @@
  */
 export const pinnedVersion = (ecosystem: string, stored: string | null): string | undefined => {
   const text = stored?.trim() ?? ""
-  if (!/\d/.test(text) || WILDCARD.test(text) || COMMIT.test(text)) return undefined
+  if (!/\d/.test(text) || WILDCARD.test(text) || COMMIT.test(text) || UNSET.test(text))
+    return undefined
   switch (ecosystem) {
     case "maven":
     case "nuget":
@@ -35,6 +36,9 @@ const WILDCARD = /^v?(\d+\.)+x($|[.-])|\+$|^~/i
 
 /** A short run of digits alone is rather a date, such as `20040616`. */
 const COMMIT = /^(?=\d*[a-f]|.{40})[\da-f]{7,}$/i
+
+/** What Go writes for a replaced module, and Composer for a package without a version. */
+const UNSET = /-00010101000000-0{12}$|\+no-version-set$/
 
 /** Bundler's lock files append the platform, which RubyGems would read as a pre-release. */
 const GEM_PLATFORM = /-(java|jruby|universal|x86|x64|i[36]86|arm|aarch64|mswin|mingw)[\w.-]*$/

@@ -1,9 +1,9 @@
 import type { Ordering } from "effect"
 import semver from "semver"
-import { sortKeyOrderOf } from "./orders.ts"
+import { sortKeyOrderOf, withoutV } from "./orders.ts"
 import { SHORT_VERSION } from "./pinned-version.ts"
-import { allDefined, type Comparison, parseRange } from "./range-syntax.ts"
-import { compareKeys, type SortKey, startOf, toNumbers, UNNUMBERED } from "./sort-key.ts"
+import { allDefined, type Comparison, type Operator, parseRange } from "./range-syntax.ts"
+import { areComparable, compareKeys, type SortKey, startOf, toNumbers } from "./sort-key.ts"
 
 export type RangeTest = (version: SortKey) => boolean
 
@@ -11,41 +11,56 @@ export type RangeTest = (version: SortKey) => boolean
 export const compileRange = (ecosystem: string, text: string): RangeTest | undefined => {
   // npm's own parser rewrites its ranges as plain comparisons, so they keep all their fine points.
   const ofNpm = semver.validRange(text, { includePrerelease: true })
-  if (ofNpm === null) return compile(ecosystem, text)
-  return (
-    (OWN_RANGES.has(ecosystem) ? compile(ecosystem, text) : undefined) ?? compile(ecosystem, ofNpm)
-  )
+  if (ofNpm === null) return compile(ecosystem, text, SPAN_OPERATORS)
+  const own = OWN_RANGES.has(ecosystem) ? compile(ecosystem, text, NPM_SPAN_OPERATORS) : undefined
+  return own ?? compile(ecosystem, ofNpm, NPM_SPAN_OPERATORS)
 }
 
-/** Maven's order would take the `v` for a qualifier, and RubyGems' would refuse it. */
-export const withoutV = (version: string): string => version.replace(/^v(?=\d)/, "")
+/** After these, `2.17` is `2.17.x` in every ecosystem. */
+const SPAN_OPERATORS: readonly Operator[] = ["", "^", "~"]
 
-/** Where `2.17` after an operator is one version. Elsewhere it is `2.17.x`, as in npm. */
+/** In a range that npm can read, also after those where npm's meaning matches more. */
+const NPM_SPAN_OPERATORS: readonly Operator[] = [...SPAN_OPERATORS, "<=", ">=", "="]
+
+/** Where `2.17` after any other operator is one version. Elsewhere it is `2.17.x`, as in npm. */
 const LITERAL_BOUNDS = new Set(["composer", "gem", "maven", "nuget", "pypi"])
 
 /** Where a text that npm can read may mean something else: Hex has `~>`, and Pub orders builds. */
 const OWN_RANGES = new Set([...LITERAL_BOUNDS, "hex", "pub"])
 
-const compile = (ecosystem: string, text: string): RangeTest | undefined => {
+const compile = (
+  ecosystem: string,
+  text: string,
+  spanOperators: readonly Operator[],
+): RangeTest | undefined => {
   const range = parseRange(text)
   const alternatives =
-    range && allDefined(range.map((all) => allDefined(all.map((each) => toTest(ecosystem, each)))))
+    range &&
+    allDefined(
+      range.map((all) => allDefined(all.map((each) => toTest(ecosystem, each, spanOperators)))),
+    )
   return (
     alternatives &&
     ((version) => alternatives.some((tests) => tests.every((test) => test(version))))
   )
 }
 
-const toTest = (ecosystem: string, { operator, bound }: Comparison): RangeTest | undefined => {
+const toTest = (
+  ecosystem: string,
+  { operator, bound }: Comparison,
+  spanOperators: readonly Operator[],
+): RangeTest | undefined => {
   if (/^[x*](\.[x*])*$/i.test(bound)) return () => !["<", ">", "!="].includes(operator)
-  const isLiteral = LITERAL_BOUNDS.has(ecosystem) && !["", "^", "~"].includes(operator)
-  const span = readSpan(ecosystem, withoutV(bound), isLiteral)
+  const isLiteral = LITERAL_BOUNDS.has(ecosystem) && !spanOperators.includes(operator)
+  // npm writes the start of a release, before all its pre-releases, as `2.17.0-0`.
+  const start =
+    operator === "<" || operator === ">=" ? bound.replace(/(?<=^v?\d+\.\d+\.\d+)-0$/, ".x") : bound
+  const span = readSpan(ecosystem, withoutV(start), isLiteral)
   if (span === undefined) return undefined
   // Composer's tilde is RubyGems' `~>`.
   const test = testOf(ecosystem === "composer" && operator === "~" ? "~>" : operator, span)
   // A version outside the numbering sorts first by convention only, which is no reason to rule it out.
-  return (version) =>
-    (version.epoch === UNNUMBERED) !== (span.epoch === UNNUMBERED) || test(version)
+  return (version) => !areComparable(version, span) || test(version)
 }
 
 /** What a bound stands for: one version, or all that begin with its numbers. */
@@ -78,7 +93,7 @@ const readSpan = (ecosystem: string, bound: string, isLiteral: boolean): Span | 
   }
 }
 
-const testOf = (operator: Comparison["operator"], { epoch, numbers, locate }: Span): RangeTest => {
+const testOf = (operator: Operator, { epoch, numbers, locate }: Span): RangeTest => {
   const last = numbers.length - 1
   const untilNext = (index: number): RangeTest => {
     const end = startOf(epoch, increment(numbers, index))

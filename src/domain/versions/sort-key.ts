@@ -29,7 +29,13 @@ const MAX_LENGTH = 255
 export const orderBy = (toKey: (text: string) => SortKey | undefined): VersionOrder<SortKey> => ({
   parse: (text) => (text.length > MAX_LENGTH ? undefined : toKey(text.trim())),
   compare: compareKeys,
+  areComparable,
 })
+
+export const areComparable = (
+  left: Pick<SortKey, "epoch">,
+  right: Pick<SortKey, "epoch">,
+): boolean => (left.epoch === UNNUMBERED) === (right.epoch === UNNUMBERED)
 
 export const compareKeys = (left: SortKey, right: SortKey): Ordering.Ordering =>
   compareValues(left.epoch, right.epoch) ||

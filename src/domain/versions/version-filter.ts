@@ -1,6 +1,6 @@
-import { OWN_ORDERS, sortKeyOrderOf, withoutBuild } from "./orders.ts"
+import { OWN_ORDERS, sortKeyOrderOf, withoutBuild, withoutV } from "./orders.ts"
 import { pinnedVersion, SHORT_VERSION } from "./pinned-version.ts"
-import { compileRange, type RangeTest, withoutV } from "./range.ts"
+import { compileRange, type RangeTest } from "./range.ts"
 import { compareKeys, type SortKey } from "./sort-key.ts"
 
 /** Whether a stored dependency's version is wanted. */
@@ -14,10 +14,10 @@ export const parseVersionFilter = (
   text: string,
   ecosystem: string | undefined,
 ): VersionTest | undefined => {
-  const isRange = /[<>=^~*|\s,[(]|\.x$/.test(text) || SHORT_VERSION.test(text)
+  const isRange = /[<>=^~*|\s,[(]|\.x$/i.test(text) || SHORT_VERSION.test(text)
   if (isRange) return rangeTest(text, ecosystem)
   // Any text can be stored as a version, so only the plainly senseless is refused.
-  return /[!?]$|^[^\p{L}\p{N}]*$/u.test(text) ? undefined : exactTest(text)
+  return /[!?+]$|[≤≥]|\.\.|^[^\p{L}\p{N}]*$/u.test(text) ? undefined : exactTest(text)
 }
 
 const exactTest =

@@ -43,7 +43,11 @@ export const osvFeed = (base: string): Layer.Layer<AdvisoryFeed> => {
       Stream.map(({ text }) => text),
       Stream.splitLines,
       Stream.filter((line) => line.trim() !== ""),
-      Stream.mapEffect((line) => Effect.fromResult(parseChange(line))),
+      Stream.map((line) => ({ line, change: parseChange(line) })),
+      Stream.filter(
+        ({ line, change }) => Result.isSuccess(change) || !isOfUncoveredEcosystem(line),
+      ),
+      Stream.mapEffect(({ change }) => Effect.fromResult(change)),
     ),
 
     one: (ecosystem, id) => {
@@ -81,7 +85,12 @@ const cannotDownload =
 /** Such as `2024-05-01T12:00:00Z,PyPI/PYSEC-0000-1`. */
 const CHANGE = /^"?([^",]+)"?,"?(.+)\/([^/"]+)"?$/
 
-/** A line that cannot be read may stand for any change, so no position may pass it. */
+const isOfUncoveredEcosystem = (line: string): boolean => {
+  const folder = /^[^,<]*,"?([^/<]+)\//.exec(line)?.[1]
+  return folder !== undefined && coveredEcosystem(folder) === undefined
+}
+
+/** Any other line that cannot be read may stand for any change, so no position may pass it. */
 const parseChange = (line: string): Result.Result<FeedChange, FeedFailed> => {
   const [, time = "", folder = "", id] = CHANGE.exec(line.trim()) ?? []
   const parsed = Result.all({ modified: parseInstant("modified", time), id: idOf(id) })

@@ -1,5 +1,7 @@
 import { Record, Result } from "effect"
 import type { RepoQueryInput } from "../../domain/catalog/repo-query.ts"
+import type { PackageFilterInput } from "../../domain/packages/package-filter.ts"
+import { SEVERITIES } from "../../domain/packages/severity.ts"
 import { InvalidId } from "../../domain/shared/errors.ts"
 import type { PageInput } from "../../domain/shared/paging.ts"
 import { invalid, type Parsed, parseOptional } from "../../domain/shared/parsed.ts"
@@ -24,14 +26,30 @@ export const repoListInput = (url: string): Parsed<PageInput & RepoQueryInput> =
     Record.map(READERS, (read: Reader<unknown>, name) => read(name, query.getAll(name))),
   ) as Parsed<{ [Name in keyof Readers]: Result.Result.Success<ReturnType<Readers[Name]>> }>
 
-  return Result.map(values, ({ pageNumber, pageSize, orderBy, ...filter }) => {
-    const { "dependsOn.name": name, "dependsOn.version": version } = filter
-    const ecosystem = filter["dependsOn.ecosystem"]
-    const dependsOn =
-      (name ?? ecosystem ?? version) ? { name: name ?? "", ecosystem, version } : null
-    return { pageNumber, pageSize, orderBy, filter: { ...filter, dependsOn } }
+  return Result.map(values, ({ pageNumber, pageSize, orderBy, ...given }) => {
+    const packageAt = (
+      prefix: "dependsOn" | "hasFinding.package",
+    ): PackageFilterInput | undefined =>
+      ifAnyIsSet({
+        name: given[`${prefix}.name`] ?? "",
+        ecosystem: given[`${prefix}.ecosystem`],
+        version: given[`${prefix}.version`],
+      })
+    const hasFinding = ifAnyIsSet({
+      advisory: given["hasFinding.advisory"],
+      package: packageAt("hasFinding.package"),
+      repoId: given["hasFinding.repoId"],
+      team: given["hasFinding.team"],
+      minSeverity: given["hasFinding.minSeverity"],
+      verdict: given["hasFinding.verdict"],
+    })
+    const filter = { ...given, dependsOn: packageAt("dependsOn"), hasFinding }
+    return { pageNumber, pageSize, orderBy, filter }
   })
 }
+
+const ifAnyIsSet = <Fields extends object>(fields: Fields): Fields | undefined =>
+  Object.values(fields).some((value) => value !== undefined && value !== "") ? fields : undefined
 
 type Reader<A> = (name: string, texts: readonly string[]) => Parsed<A>
 
@@ -50,6 +68,9 @@ const integer = single("a whole number", (given) => (/^-?\d+$/.test(given) ? +gi
 const flag = single("true or false", (given) =>
   given === "true" || given === "false" ? given === "true" : undefined,
 )
+
+const oneOf = <Word extends string>(words: readonly Word[]): Reader<Word | undefined> =>
+  single(`one of ${words.join(", ")}`, (given) => words.find((word) => word === given))
 
 /** Takes `name=a&name=b` and `name=a,b` alike. */
 const list: Reader<string[]> = (_name, texts) =>
@@ -77,6 +98,14 @@ const READERS = {
   "dependsOn.name": text,
   "dependsOn.ecosystem": text,
   "dependsOn.version": text,
+  "hasFinding.advisory": text,
+  "hasFinding.package.name": text,
+  "hasFinding.package.ecosystem": text,
+  "hasFinding.package.version": text,
+  "hasFinding.repoId": single("an id", (given) => Result.getOrUndefined(longFromJson(given))),
+  "hasFinding.team": text,
+  "hasFinding.minSeverity": oneOf(SEVERITIES),
+  "hasFinding.verdict": oneOf(["AFFECTED", "UNKNOWN"] as const),
 }
 
 type Readers = typeof READERS

@@ -28,7 +28,7 @@ import { dependencyColumns, snapshotsByRepoIds } from "./rows.ts"
 import { dependencies, manifests, snapshots } from "./tables.ts"
 import { type OnDependenciesAdded, replaceGitHubManifest, replaceSnapshot } from "./writes.ts"
 
-/** Advisories refer to dependencies, and not these to them, so their part of a save is passed in. */
+/** A save also writes findings. That step is passed in, so that this area need not know advisories. */
 export const drizzleDependencyRepository = (
   onAdded: OnDependenciesAdded,
   derivedTables: readonly PgTable[],

@@ -40,7 +40,7 @@ export const packagesIn = (json: unknown): Packages => {
         ecosystem,
         name: ecosystem === "swift" ? swiftName(name) : name,
         versions,
-        ranges: isComplete ? ranges : [...ranges, UNUSABLE],
+        ranges: isComplete ? ranges : [...ranges, UNREADABLE_RANGE],
       })
     }
   }
@@ -91,15 +91,15 @@ const versionsOf = (json: unknown): { versions: string[]; isComplete: boolean } 
 }
 
 /** Stands for what cannot be read. Without events, it makes every version's verdict `UNKNOWN`. */
-const UNUSABLE: AffectedRange = { type: "ECOSYSTEM", events: [] }
+const UNREADABLE_RANGE: AffectedRange = { type: "ECOSYSTEM", events: [] }
 
 const rangeOf = (json: unknown): AffectedRange[] => {
   const fields = objectOf(json)
   const type = typeof fields.type === "string" ? fields.type.trim().toUpperCase() : undefined
   if (type === "GIT") return []
-  if (type !== "SEMVER" && type !== "ECOSYSTEM") return [UNUSABLE]
+  if (type !== "SEMVER" && type !== "ECOSYSTEM") return [UNREADABLE_RANGE]
   const events = listOf(fields.events).flatMap(eventsOf)
-  return [events.every(Predicate.isNotUndefined) ? { type, events } : UNUSABLE]
+  return [events.every(Predicate.isNotUndefined) ? { type, events } : UNREADABLE_RANGE]
 }
 
 const EVENT_KINDS = ["introduced", "fixed", "last_affected", "limit"] as const

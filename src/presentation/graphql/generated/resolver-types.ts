@@ -101,7 +101,7 @@ export type ChangeKind =
 
 /** Whether an ecosystem's packages can have findings. */
 export type Coverage =
-  /** It is supported, and the catalog has records for it. */
+  /** It is supported, and the catalog has at least one record for it. `syncStatus` tells whether a sync has all. */
   | 'COVERED'
   /** It is supported, but no record for it has been imported or synced. */
   | 'NO_RECORDS'
@@ -204,7 +204,7 @@ export type Finding = {
 
 /** Every field that is set must hold. */
 export type FindingFilter = {
-  /** Any of the advisory's ids. */
+  /** Any of the advisory's ids. One that the catalog lacks matches nothing, which `Query.advisory` tells apart. */
   readonly advisory?: InputMaybe<Scalars['String']['input']>;
   /** At least this bad. */
   readonly minSeverity?: InputMaybe<Severity>;
@@ -629,7 +629,7 @@ export type Query = {
   readonly advisories: AdvisoryPage;
   /** By any of its ids, whether or not it has findings. Null if no record has that id, or all that do are withdrawn. */
   readonly advisory?: Maybe<Advisory>;
-  /** Each ecosystem that a listed repo uses, by name. Only in a covered one does no finding mean no known flaw. */
+  /** Each ecosystem that a listed repo uses, by name. One that is not covered has no findings, whatever its flaws. */
   readonly advisoryCoverage: ReadonlyArray<EcosystemCoverage>;
   /** Worst first, then by repo name. Without gone repos. */
   readonly findings: FindingPage;

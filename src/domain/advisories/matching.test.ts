@@ -2,10 +2,14 @@ import { expect, it } from "@effect/vitest"
 import fc from "fast-check"
 import { affected } from "../../../test/support/advisories/records.ts"
 import { forAll } from "../../../test/support/properties.ts"
-import { assessorOf } from "./affected-versions.ts"
+import { matchVersions } from "./matching.ts"
 
 const judge = (affectedPackage, version) => {
-  const { verdict, fixedIn } = assessorOf(affectedPackage)(version) ?? { verdict: "clean" }
+  const used = { ecosystem: affectedPackage.ecosystem, nameKey: "x", version }
+  const [{ verdict, fixedIn } = { verdict: "clean" }] = matchVersions(
+    [{ ...affectedPackage, advisoryKey: "" }],
+    [used],
+  )
   return fixedIn ? `fixed in ${fixedIn}` : verdict
 }
 
@@ -24,6 +28,14 @@ it.each([
   ["npm <3.1.0 >=3.0.0 <2.1.0 >=0", "3.0.5", "fixed in 3.1.0"],
   ["npm >=2.0.0 <3.0.0 >=1.0.0 <2.0.0", "1.5.0", "fixed in 3.0.0"],
   ["npm >=1.0.0 >=2.0.0 <3.0.0", "4.0.0", "clean"],
+  ["npm >=1.0.0 <3.0.0 >=2.0.0 <4.0.0", "1.5.0", "fixed in 4.0.0"],
+  ["npm >=1.0.0 <2.0.0 >=2.0.0 <=2.0.0", "9.0.0", "clean"],
+  ["npm >=1.0.0 <2.0.0 =2.0.0", "1.0.0", "AFFECTED"],
+  ["npm <2.0.0 >=2.0.0 <3.0.0 >=1.0.0", "1.5.0", "fixed in 3.0.0"],
+  ["maven >=2.0 <2.17.1", "v2.14.1", "fixed in 2.17.1"],
+  ["maven >=0 <2.17.1", "v9.0", "clean"],
+  ["gem >=0 <1.16.2", "1.16.2-x86_64-linux", "clean"],
+  ["pypi >=0 <=2.1.0", "2.1.0+cpu", "AFFECTED"],
   ["npm >=0 |2.0.0", "2.0.0", "clean"],
   ["npm >=0 |2.0.0 |*", "3.0.0", "AFFECTED"],
   ["npm >=2.0.0 <3.0.0 =1.0.0", "1.0.0", "AFFECTED"],
@@ -42,6 +54,14 @@ it.each([
   ["npm >=0 <soon", "1.0.0", "UNKNOWN"],
   ["npm >=0 <soon =1.0.0", "1.0.0", "AFFECTED"],
   ["npm <2.0.0", "1.0.0", "UNKNOWN"],
+  ["npm >=2.0.0 <1.5.0", "9.0.0", "UNKNOWN"],
+  ["pypi >=1.26.0 <1.26.18", "1.26.5-acme1", "UNKNOWN"],
+  ["pypi >=0 <1.0", "9.0-acme1", "UNKNOWN"],
+  ["pypi >=0 <2.0.0-final", "1.5", "UNKNOWN"],
+  ["pypi =1.26.5", "1.26.5-acme1", "UNKNOWN"],
+  ["maven >=2.0 <2.17.1", "log4j2.version", "UNKNOWN"],
+  ["golang >=0 <0.23.0", "v0.0.0-00010101000000-000000000000", "UNKNOWN"],
+  ["composer >=2.0.0 <2.5.0", "1.0.0+no-version-set", "UNKNOWN"],
   ["npm", "1.0.0", "UNKNOWN"],
   ["npm =all", "1.0.0", "UNKNOWN"],
 ])("%s for %s is %s", (text, version, expected) =>
