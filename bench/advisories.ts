@@ -3,14 +3,21 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
-import { archiveOf } from "../test/support/osv/zip.ts"
 import { createDatabase, startPostgres } from "../test/support/postgres-server.ts"
 import { importBesideServer } from "./advisories/import.ts"
 import { FLAW_COUNT, osvRecord } from "./advisories/made-up.ts"
 import { compareReads } from "./advisories/reads.ts"
 import { POSTGRES_SETTINGS, printMachine, printTable } from "./support/report.ts"
+import { zipChunks } from "./support/zip.ts"
 
 const RECORDS = 250_000
+
+function* recordFiles(): Generator<[string, string]> {
+  for (let number = 0; number < RECORDS; number++) {
+    const record = osvRecord(number)
+    yield [`${record.id}.json`, JSON.stringify(record)]
+  }
+}
 
 const only = process.argv[2]
 const folder = await mkdtemp(join(tmpdir(), "repodex-bench-"))
@@ -27,10 +34,7 @@ try {
   }
   if (only !== "reads") {
     const archive = join(folder, "all.zip")
-    await writeFile(
-      archive,
-      await archiveOf(Array.from({ length: RECORDS }, (_, number) => osvRecord(number))),
-    )
+    await writeFile(archive, zipChunks(recordFiles()))
     const lastId = osvRecord(RECORDS - 1).id
     const postgres = { DATABASE_URL: await createDatabase(server.url) }
     const embedded = { REPODEX_DATA_DIR: join(folder, "data") }

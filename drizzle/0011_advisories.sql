@@ -65,7 +65,7 @@ ALTER TABLE "findings" ADD CONSTRAINT "findings_manifest_id_manifests_id_fk" FOR
 ALTER TABLE "findings" ADD CONSTRAINT "findings_advisory_key_advisories_key_fk" FOREIGN KEY ("advisory_key") REFERENCES "advisories"("key") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "advisory_ids_by_advisory" ON "advisory_ids" USING btree ("advisory_key");--> statement-breakpoint
 CREATE INDEX "advisory_packages_by_name" ON "advisory_packages" USING btree ("ecosystem","name_key");--> statement-breakpoint
-CREATE INDEX "findings_by_repo" ON "findings" USING btree ("repo_id");--> statement-breakpoint
+CREATE INDEX "findings_by_repo" ON "findings" USING btree ("repo_id","severity_rank");--> statement-breakpoint
 CREATE INDEX "findings_by_advisory" ON "findings" USING btree ("advisory_key","repo_id");--> statement-breakpoint
-CREATE INDEX "findings_by_severity" ON "findings" USING btree ("severity_rank","advisory_key","repo_id");--> statement-breakpoint
+CREATE INDEX "findings_by_severity" ON "findings" USING btree ("severity_rank" DESC NULLS FIRST,"advisory_key","repo_id");--> statement-breakpoint
 UPDATE "manifests" SET "ecosystems" = array(SELECT DISTINCT "ecosystem" FROM "dependencies" WHERE "manifest_id" = "manifests"."id");

@@ -9,9 +9,13 @@ export interface Measured {
   readonly peakMegabytes: number
 }
 
-/** Loaded into the child, to write its peak resident memory to descriptor 3 as it exits. */
-const REPORT_PEAK = `data:text/javascript,import { writeSync } from "node:fs";
-  process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)))`
+/**
+ * Loaded into the child, to write its peak resident memory to descriptor 3 as it exits. On Linux,
+ * `maxRSS` starts at the parent's size, so the kernel's figure for this program alone is read.
+ */
+const REPORT_PEAK = `data:text/javascript,import { readFileSync, writeSync } from "node:fs";
+  const ownPeak = () => /VmHWM:[^0-9]*([0-9]+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];
+  process.on("exit", () => writeSync(3, process.platform === "linux" && ownPeak() || String(process.resourceUsage().maxRSS)))`
 
 /** Starts a Node program. `measured` rejects unless it exits with 0. */
 export const spawnMeasured = (

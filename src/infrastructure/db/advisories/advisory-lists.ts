@@ -4,13 +4,12 @@ import type { AdvisoryPage } from "../../../domain/advisories/advisory-repositor
 import type { FindingFilter } from "../../../domain/packages/finding-filter.ts"
 import type { FetchFailed } from "../../../domain/shared/errors.ts"
 import type { PageRange } from "../../../domain/shared/paging.ts"
-import { repos } from "../catalog/tables.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { fetching, fetchingPage } from "../query/failures.ts"
 import { Computed, rowCount } from "../query/fields.ts"
 import { isAnyKey, isAnyOf, onlyRow } from "../query/sql.ts"
 import { statement, statementsByShape } from "../query/statement.ts"
-import { findingConditions } from "./conditions.ts"
+import { listedFindingConditions } from "./conditions.ts"
 import { advisoryColumns } from "./rows.ts"
 import { advisories, advisoryIds, findings } from "./tables.ts"
 
@@ -23,23 +22,25 @@ export const advisoriesByIds = statement(
       .where(isAnyKey(advisoryIds.key)),
 )
 
-/** Unlike a join, this test keeps the order of the index that the findings are read from. */
-const isListed = sql`${findings.repoId} not in (select ${repos.id} from ${repos} where ${repos.goneAt} is not null)`
-
 const repoCount = sql`count(distinct ${findings.repoId})`
 
-export const repoCounts = statement(
-  { key: findings.advisoryKey, item: new Computed(repoCount, Number) },
-  (select) =>
+const repoCounts = statementsByShape((_: null, where) =>
+  statement({ key: findings.advisoryKey, item: new Computed(repoCount, Number) }, (select) =>
     select
       .from(findings)
-      .where(and(isAnyOf(findings.advisoryKey, sql.placeholder("keys")), isListed))
+      .where(and(isAnyOf(findings.advisoryKey, sql.placeholder("keys")), where))
       .groupBy(findings.advisoryKey),
+  ),
 )
 
+export const countReposByAdvisory = async (
+  drizzle: Drizzle,
+  keys: readonly string[],
+): Promise<{ key: string; item: number }[]> =>
+  repoCounts(null, await listedFindingConditions(drizzle, {}))(drizzle, { keys }, false)
+
 const byAdvisory = (columns: SQL, where: SQL | undefined): SQL =>
-  sql`select ${columns} from ${findings} where ${and(isListed, where)}
-    group by ${findings.severityRank}, ${findings.advisoryKey}`
+  sql`select ${columns} from ${findings} where ${where} group by severity_rank, advisory_key`
 
 const ORDER = sql`severity_rank desc, repo_count desc, advisory_key`
 
@@ -53,9 +54,12 @@ const pageOfAdvisories = statementsByShape((_: null, where) => {
   )
 })
 
+/** In the order of an index, the groups are counted three times as fast as by hashing. */
 const countAdvisories = statementsByShape((_: null, where) =>
   statement({ count: rowCount }, (select) =>
-    select.from(sql`(${byAdvisory(sql`advisory_key`, where)}) as found`),
+    select.from(
+      sql`(${byAdvisory(sql`advisory_key`, where)} order by severity_rank desc, advisory_key) as found`,
+    ),
   ),
 )
 
@@ -65,7 +69,7 @@ export const listAdvisories = (
   range: PageRange,
 ): Effect.Effect<AdvisoryPage, FetchFailed> =>
   Effect.flatMap(
-    fetching(() => findingConditions(drizzle, filter)),
+    fetching(() => listedFindingConditions(drizzle, filter)),
     (conditions) =>
       fetchingPage(
         () => pageOfAdvisories(null, conditions)(drizzle, { ...range }, false),

@@ -1,12 +1,13 @@
-import { eq, gte, sql } from "drizzle-orm"
+import { eq, gte, isNotNull, sql } from "drizzle-orm"
 import type { FindingFilter, Verdict } from "../../../domain/packages/finding-filter.ts"
 import { rankOf } from "../../../domain/packages/severity.ts"
 import { repos } from "../catalog/tables.ts"
 import { isPackage } from "../dependencies/conditions.ts"
-import { dependencies } from "../dependencies/tables.ts"
+import { dependencies, snapshots } from "../dependencies/tables.ts"
 import { type Condition, condition, type Conditions, enclosing } from "../query/condition.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { ifSet } from "../query/sql.ts"
+import { statement } from "../query/statement.ts"
 import { teamRepos, teams } from "../teams/tables.ts"
 import { advisoryIds, findings } from "./tables.ts"
 
@@ -22,6 +23,22 @@ export const findingConditions = async (
   ifSet(filter.minSeverity, (severity) => isAtLeast(rankOf(severity))),
   ifSet(filter.verdict, hasVerdict),
 ]
+
+/** Those, and that the repo is listed. Naming the few gone repos lets one index answer, as no join does. */
+export const listedFindingConditions = async (
+  drizzle: Drizzle,
+  filter: FindingFilter,
+): Promise<Conditions> => {
+  const gone = await goneRepos(drizzle)
+  return [...(await findingConditions(drizzle, filter)), isNotInRepos(gone.map(({ id }) => id))]
+}
+
+const goneRepos = statement({ id: snapshots.repoId }, (select) =>
+  select
+    .from(snapshots)
+    .innerJoin(repos, eq(repos.id, snapshots.repoId))
+    .where(isNotNull(repos.goneAt)),
+)
 
 /** A condition on `repos`. */
 export const hasFinding = async (drizzle: Drizzle, filter: FindingFilter): Promise<Condition> =>
@@ -46,6 +63,7 @@ const isInRepoOfTeam = condition<[string]>(
     where ${teamRepos.teamId} = (select ${teams.id} from ${teams} where ${teams.slugKey} = ${slugKey}))`,
 )
 
+const isNotInRepos = condition<[readonly bigint[]]>((ids) => sql`${findings.repoId} <> all(${ids})`)
 const isInRepo = condition<[bigint]>((id) => eq(findings.repoId, id))
 const isAtLeast = condition<[number]>((rank) => gte(findings.severityRank, rank))
 const hasVerdict = condition<[Verdict]>((verdict) => eq(findings.verdict, verdict))

@@ -4,6 +4,7 @@ import type { FindingPage } from "../../../domain/advisories/advisory-repository
 import type { Finding } from "../../../domain/advisories/advisory.ts"
 import type { RepoSelection } from "../../../domain/catalog/repo.ts"
 import type { FindingFilter } from "../../../domain/packages/finding-filter.ts"
+import { SEVERITIES } from "../../../domain/packages/severity.ts"
 import type { FetchFailed } from "../../../domain/shared/errors.ts"
 import type { PageRange } from "../../../domain/shared/paging.ts"
 import { selectedRepoColumns } from "../catalog/rows.ts"
@@ -18,16 +19,13 @@ import { rowCounter } from "../query/list.ts"
 import { isAnyOf, toJsonWithBigInts } from "../query/sql.ts"
 import { type SelectBuilder, statement, statementsByShape } from "../query/statement.ts"
 import { teamRepos } from "../teams/tables.ts"
-import { findingConditions } from "./conditions.ts"
+import { findingConditions, listedFindingConditions } from "./conditions.ts"
 import { advisoryColumns } from "./rows.ts"
 import { advisories, findings } from "./tables.ts"
 
 const withRepos = sql`${findings} join ${repos} on ${repos.id} = ${findings.repoId}`
 
-const listedFindings = sql`${withRepos} and ${repos.goneAt} is null`
-
-/** A repo that is gone may have the name of another, so the id follows the name. */
-const ORDER = sql`${findings.severityRank} desc, ${repos.fullNameKey}, ${findings.repoId},
+const ORDER = sql`${findings.severityRank} desc, ${repos.fullNameKey},
   ${findings.manifestPosition}, ${findings.position}, ${findings.advisoryKey}`
 
 const findingColumns = (repoFields: RepoSelection) =>
@@ -52,15 +50,21 @@ const detailsOf = (page: SQL) => (select: SelectBuilder) =>
     )
     .orderBy(ORDER)
 
-const pageOfAll = statementsByShape((repoFields: RepoSelection, where) =>
-  statement(
-    findingColumns(repoFields),
-    detailsOf(sql`select ${findings}.* from ${listedFindings} where ${where ?? sql`true`}
-      order by ${ORDER} limit ${sql.placeholder("limit")} offset ${sql.placeholder("offset")}`),
-  ),
-)
+/** Within one severity, the first findings can be read by walking the repos in the order of their names. */
+const pageOfAll = statementsByShape((repoFields: RepoSelection, where) => {
+  const [limit, offset] = [sql.placeholder("limit"), sql.placeholder("offset")]
+  const firstOfEach = SEVERITIES.map(
+    (_, rank) => sql`(select ${findings}.*, ${repos.fullNameKey} from ${withRepos}
+      where ${findings.severityRank} = ${sql.raw(String(rank))} and ${where}
+      order by ${ORDER} limit ${offset}::bigint + ${limit}::bigint)`,
+  )
+  const page = sql`${sql.join(firstOfEach, sql` union all `)}
+    order by severity_rank desc, full_name_key, manifest_position, position, advisory_key
+    limit ${limit} offset ${offset}`
+  return statement(findingColumns(repoFields), detailsOf(page))
+})
 
-const countAll = rowCounter(listedFindings)
+const countAll = rowCounter(findings)
 
 export const listFindings = (
   drizzle: Drizzle,
@@ -69,7 +73,7 @@ export const listFindings = (
   repoFields: RepoSelection,
 ): Effect.Effect<FindingPage, FetchFailed> =>
   Effect.flatMap(
-    fetching(() => findingConditions(drizzle, filter)),
+    fetching(() => listedFindingConditions(drizzle, filter)),
     (conditions) =>
       fetchingPage(
         () => pageOfAll(repoFields, conditions)(drizzle, { ...range }, false),
@@ -87,7 +91,8 @@ export const BY_REPO: FindingGroups = { key: findings.repoId, source: withRepos 
 
 export const BY_TEAM: FindingGroups = {
   key: teamRepos.teamId,
-  source: sql`${listedFindings} join ${teamRepos} on ${teamRepos.repoId} = ${findings.repoId}`,
+  source: sql`${withRepos} and ${repos.goneAt} is null
+    join ${teamRepos} on ${teamRepos.repoId} = ${findings.repoId}`,
 }
 
 interface PageOptions {

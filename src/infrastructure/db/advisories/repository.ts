@@ -11,7 +11,7 @@ import { fetching, firstOrFail, saving } from "../query/failures.ts"
 import { Computed } from "../query/fields.ts"
 import { statement } from "../query/statement.ts"
 import { makeUpkeep } from "../query/upkeep.ts"
-import { advisoriesByIds, listAdvisories, repoCounts } from "./advisory-lists.ts"
+import { advisoriesByIds, countReposByAdvisory, listAdvisories } from "./advisory-lists.ts"
 import { BY_REPO, BY_TEAM, findingPages, listFindings } from "./finding-lists.ts"
 import {
   advisories,
@@ -28,7 +28,7 @@ export const drizzleAdvisoryRepository: Layer.Layer<AdvisoryRepository, never, D
     AdvisoryRepository,
     Database.useSync(({ drizzle }) => {
       const loadById = batched<string, Advisory>((keys) => advisoriesByIds(drizzle, { keys }))
-      const loadRepoCount = batched<string, number>((keys) => repoCounts(drizzle, { keys }, false))
+      const loadRepoCount = batched<string, number>((keys) => countReposByAdvisory(drizzle, keys))
       const loadEcosystems = batched<"all", string>(async () =>
         (await advisedEcosystems(drizzle)).map(({ ecosystem }) => ({
           key: "all",

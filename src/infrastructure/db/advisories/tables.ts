@@ -97,9 +97,13 @@ export const findings = pgTable(
   },
   (finding) => [
     primaryKey({ columns: [finding.manifestId, finding.position, finding.advisoryKey] }),
-    index("findings_by_repo").on(finding.repoId),
+    index("findings_by_repo").on(finding.repoId, finding.severityRank),
     index("findings_by_advisory").on(finding.advisoryKey, finding.repoId),
-    index("findings_by_severity").on(finding.severityRank, finding.advisoryKey, finding.repoId),
+    index("findings_by_severity").on(
+      finding.severityRank.desc().nullsFirst(),
+      finding.advisoryKey,
+      finding.repoId,
+    ),
   ],
 )
 
