@@ -10,3 +10,5 @@ export const packagePath = (...segments: readonly string[]): string =>
   join(dirname(manifest), ...segments)
 
 export const packageVersion = (require(manifest) as { version: string }).version
+
+export const userAgent = `repodex/${packageVersion}`

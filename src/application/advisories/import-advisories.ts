@@ -3,6 +3,7 @@ import { AdvisoryFiles } from "../../domain/advisories/advisory-files.ts"
 import { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { SaveFailed } from "../../domain/shared/errors.ts"
+import { optimizeAfter } from "../optimize-after.ts"
 import { requireRight } from "../use-case.ts"
 import { type StoredBatch, storeRecords } from "./store-records.ts"
 
@@ -20,8 +21,7 @@ export const importAdvisories = (
       return Stream.fromArray(paths).pipe(
         Stream.flatMap((path) => files.read(path)),
         storeRecords,
-        Stream.tapError(() => optimize),
-        Stream.onEnd(optimize),
+        optimizeAfter(optimize),
       )
     }),
   )

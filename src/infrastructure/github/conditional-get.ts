@@ -5,6 +5,7 @@ import { ADDED_FIELDS } from "../../domain/catalog/repo-fields.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import { readBody } from "./answers.ts"
 import type { GitHubClient } from "./github-client.ts"
+import { nextLink } from "./rest-pages.ts"
 import type { GitHubResponse } from "./retry-policy.ts"
 
 export interface Fetched<A> {
@@ -49,8 +50,3 @@ export const conditionalGet = Effect.fnUntraced(function* <A>(
       : Effect.void
   return { value, nextUrl, saveToCache }
 })
-
-export const nextLink = ({ headers }: GitHubResponse, base: string): string | null => {
-  const link = /<([^<>]+)>\s*;\s*rel="?next\b/.exec(String(headers["link"]))?.[1]
-  return link !== undefined && URL.canParse(link, base) ? new URL(link, base).href : null
-}

@@ -1,13 +1,13 @@
-import { Effect, Option, Schema, Stream } from "effect"
-import { GitHubFailed } from "../../domain/catalog/github.ts"
+import { Effect, Schema, type Stream } from "effect"
+import type { GitHubFailed } from "../../domain/catalog/github.ts"
 import type { RepoFullName, RepoId } from "../../domain/catalog/repo.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import type { RepoClaims } from "../../domain/teams/github-teams.ts"
 import { type OwnerClaims, storableNames } from "../../domain/teams/ownership.ts"
 import { optional } from "../../support/shape.ts"
 import { failureOf, readBody, shaped } from "./answers.ts"
-import { nextLink } from "./conditional-get.ts"
 import { type GitHubClient, repoUrl } from "./github-client.ts"
+import { followPages, nextLink } from "./rest-pages.ts"
 
 const Properties = Schema.Array(
   Schema.Struct({
@@ -23,17 +23,12 @@ export const listPropertyClaims = (
   org: string,
 ): Stream.Stream<RepoClaims, GitHubFailed> => {
   const first = `${client.settings.apiUrl}/orgs/${encodeURIComponent(org)}/properties/values?per_page=100`
-  const visited = new Set<string>()
-  return Stream.paginate(
+  return followPages(
     first,
     Effect.fnUntraced(function* (url: string) {
-      if (visited.has(url)) {
-        return yield* new GitHubFailed({ message: `GitHub's pages lead in a circle at ${url}` })
-      }
-      visited.add(url)
       const response = yield* client.send({ url })
       // Enterprise Server has custom properties from 3.13.
-      if (response.status === 404 && url === first) return [[], Option.none()] as const
+      if (response.status === 404 && url === first) return { items: [], nextUrl: null }
       if (response.status !== 200) return yield* failureOf(response, "Custom properties: read")
       const page = yield* readBody(url, response.text, shaped(Page))
       const claims = page.map(({ repository_id, properties }) => ({
@@ -41,7 +36,7 @@ export const listPropertyClaims = (
         claims: claimsIn(client, properties),
         warnings: [],
       }))
-      return [claims, Option.fromNullOr(nextLink(response, url))] as const
+      return { items: claims, nextUrl: nextLink(response, url) }
     }),
   )
 }

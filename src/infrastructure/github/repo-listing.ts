@@ -1,11 +1,12 @@
-import { Effect, Equal, Option, Predicate, Stream } from "effect"
+import { Effect, Equal, Predicate, Stream } from "effect"
 import type { GitHubReplyRepository } from "../../domain/catalog/github-reply-repository.ts"
-import { GitHubFailed, type ListedPage, type RepoSource } from "../../domain/catalog/github.ts"
+import type { GitHubFailed, ListedPage, RepoSource } from "../../domain/catalog/github.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import { failureOf, unknownOwner } from "./answers.ts"
 import { conditionalGet } from "./conditional-get.ts"
 import type { GitHubClient } from "./github-client.ts"
+import { followPages } from "./rest-pages.ts"
 import { readRestRepo, trimRestRepo } from "./rest-repo.ts"
 
 type ListingError = GitHubFailed | FetchFailed | SaveFailed
@@ -62,15 +63,10 @@ const pagesFrom = (
   source: RepoSource,
   firstUrl: string,
 ): Stream.Stream<ListedPage, ListingError, GitHubReplyRepository> => {
-  const visited = new Set<string>()
   let previous: readonly unknown[] = []
-  return Stream.paginate(
+  return followPages(
     firstUrl,
     Effect.fnUntraced(function* (url: string) {
-      if (visited.has(url)) {
-        return yield* new GitHubFailed({ message: `GitHub's pages lead in a circle at ${url}` })
-      }
-      visited.add(url)
       const page = yield* conditionalGet(client, url, (json) =>
         Array.isArray(json) ? json.map(trimRestRepo) : undefined,
       )
@@ -86,7 +82,7 @@ const pagesFrom = (
       previous = page.value
       const next = page.nextUrl ?? (mayHaveNextPage ? pageAfter(url) : null)
       const listed = { inputs: page.value.map(readRestRepo), saveToCache: page.saveToCache }
-      return [[listed], Option.fromNullOr(next)] as const
+      return { items: [listed], nextUrl: next }
     }),
   )
 }

@@ -2,7 +2,7 @@ import { text } from "node:stream/consumers"
 import { Octokit } from "@octokit/core"
 import { Clock, Duration, Effect, Predicate, type Scope } from "effect"
 import { GitHubFailed, MaxRateLimitSeconds } from "../../domain/catalog/github.ts"
-import { packageVersion } from "../../support/package-files.ts"
+import { userAgent } from "../../support/package-files.ts"
 import { reasonOf, sanitise } from "../http/fetch-failure.ts"
 import { fetchThrough, type ProxyUrl } from "../http/proxy.ts"
 import { type GitHubResponse, MAX_RETRIES, NO_ANSWER, retryFor } from "./retry-policy.ts"
@@ -27,7 +27,7 @@ export const makeTransport = Effect.fnUntraced(function* (
   proxy: ProxyUrl | undefined,
 ): Effect.fn.Return<Transport, never, Scope.Scope> {
   const octokit = new Octokit({
-    userAgent: `repodex/${packageVersion}`,
+    userAgent,
     request: { fetch: proxy && (yield* fetchThrough(proxy)) },
   })
   return (request, token) =>

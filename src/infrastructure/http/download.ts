@@ -1,7 +1,7 @@
 import { Readable } from "node:stream"
 import type { ReadableStream } from "node:stream/web"
 import { Data, Effect, type Scope } from "effect"
-import { packageVersion } from "../../support/package-files.ts"
+import { userAgent } from "../../support/package-files.ts"
 import { reasonOf } from "./fetch-failure.ts"
 import { fetchThrough, proxyFor } from "./proxy.ts"
 
@@ -26,7 +26,7 @@ export const download = Effect.fnUntraced(function* (
   const send = proxy ? yield* fetchThrough(proxy) : fetch
   const signal = yield* Effect.abortSignal
   const { status, body } = yield* Effect.tryPromise({
-    try: () => send(url.href, { signal, headers: { "user-agent": `repodex/${packageVersion}` } }),
+    try: () => send(url.href, { signal, headers: { "user-agent": userAgent } }),
     catch: (thrown) =>
       new DownloadFailed({ message: `Cannot reach ${url.host} (${reasonOf(thrown)})` }),
   })

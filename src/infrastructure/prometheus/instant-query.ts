@@ -1,6 +1,6 @@
 import { Effect, Redacted, Result, Schema } from "effect"
 import { MonitorFailed } from "../../domain/monitoring/monitor.ts"
-import { packageVersion } from "../../support/package-files.ts"
+import { userAgent } from "../../support/package-files.ts"
 import { decodeShape } from "../../support/shape.ts"
 import { reasonOf, sanitise } from "../http/fetch-failure.ts"
 import type { Authorization, PrometheusSettings } from "./prometheus-settings.ts"
@@ -32,7 +32,7 @@ export const instantQuery = Effect.fnUntraced(function* (
   query: string,
 ): Effect.fn.Return<QueryResult, MonitorFailed> {
   const headers = {
-    "user-agent": `repodex/${packageVersion}`,
+    "user-agent": userAgent,
     ...(authorization && {
       authorization: `${authorization.scheme} ${Redacted.value(authorization.credentials)}`,
     }),
