@@ -7,7 +7,7 @@ import {
   existingDatabase,
 } from "./infrastructure/db/database-layer.ts"
 import { drizzleRepositories } from "./infrastructure/db/repositories.ts"
-import { gitHubSettings } from "./infrastructure/github/github-settings.ts"
+import { configuredWebUrl, gitHubSettings } from "./infrastructure/github/github-settings.ts"
 import { osvUrl } from "./infrastructure/osv/osv-settings.ts"
 import { prometheusSettings } from "./infrastructure/prometheus/prometheus-settings.ts"
 import { randomEventIds } from "./infrastructure/random-event-ids.ts"
@@ -74,6 +74,7 @@ await runProgram({
     const database = options.demo ? databaseAt("memory") : configuredDatabase("host")
     const ports = Layer.mergeAll(
       gitHubWebhookPayloads,
+      configuredWebUrl,
       randomEventIds,
       Layer.provide(drizzleRepositories, database),
     )

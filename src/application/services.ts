@@ -3,9 +3,11 @@ import type { OwnerRenameLog } from "../domain/catalog/owner-rename.ts"
 import type { RepoRepository } from "../domain/catalog/repo-repository.ts"
 import type { WebhookPayloads } from "../domain/catalog/webhook-payloads.ts"
 import type { DependencyRepository } from "../domain/dependencies/dependency-repository.ts"
+import type { PackageRepository } from "../domain/dependencies/package-repository.ts"
 import type { ReportQueue } from "../domain/dependencies/report-queue.ts"
 import type { EventIds } from "../domain/monitoring/event-ids.ts"
 import type { ServiceEventRepository } from "../domain/monitoring/service-event-repository.ts"
+import type { ServiceRepository } from "../domain/monitoring/service-repository.ts"
 import type { StorageHealth } from "../domain/shared/storage-health.ts"
 import type { RefreshQueue } from "../domain/sync/refresh-queue.ts"
 import type { SyncSourceRepository } from "../domain/sync/sync-status.ts"
@@ -17,7 +19,9 @@ export type Services =
   | OwnerRenameLog
   | TeamRepository
   | DependencyRepository
+  | PackageRepository
   | ServiceEventRepository
+  | ServiceRepository
   | ReportQueue
   | AdvisoryRepository
   | SyncSourceRepository

@@ -28,7 +28,7 @@ onEveryStore((test) => {
       commitSha: "abc",
       manifests: [{ path: "z" }, { path: "empty" }, { path: "a" }],
     })
-    expect(yield* findSnapshot(aRepo(1))).toEqual(saved)
+    expect(yield* findSnapshot(1n)).toEqual(saved)
 
     const pages = (pageNumber) =>
       Effect.forEach(
@@ -125,6 +125,6 @@ onEveryStore((test) => {
     yield* storeRepos([aRepo(1)])
     yield* saveSnapshot(input)
     yield* deleteRepo(1n)
-    expect((yield* Effect.flip(findSnapshot(aRepo(1))))._tag).toBe("NotFound")
+    expect((yield* Effect.flip(findSnapshot(1n)))._tag).toBe("NotFound")
   })
 })

@@ -202,7 +202,7 @@ onEveryStore((test) => {
       expect(sorted((yield* listHealth({})).items)).toEqual(sorted(latestPerService(history)))
 
       const cutoff = day(1 + (index % 5))
-      const expired = expiredEvents(history, cutoff)
+      const expired = expiredEvents(history, latestPerService(history), cutoff)
       history = history.filter((event) => !expired.includes(event))
       expect(yield* repository.removeBefore(cutoff, 100)).toBe(expired.length)
       expect(sorted((yield* browseEvents({ first: 100 })).nodes)).toEqual(sorted(history))

@@ -1,4 +1,5 @@
 import { Effect } from "effect"
+import { Subscribers } from "../../src/domain/shared/feed.ts"
 
 /** What the in-memory repositories share, as the real ones share a database. */
 export const inMemoryTables = () => {
@@ -24,6 +25,9 @@ export const inMemoryTables = () => {
     snapshots: new Map(),
     /** The events by id, in the order in which they were recorded. */
     events: new Map(),
+    /** By `serviceKey`, for the instances that are not retired. */
+    latestEvents: new Map(),
+    teamSubscribers: new Subscribers(),
   }
 }
 

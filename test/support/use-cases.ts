@@ -6,10 +6,12 @@ import { inMemoryGitHubReplyRepository } from "./catalog/in-memory-github-reply-
 import { inMemoryOwnerRenameLog } from "./catalog/in-memory-owner-rename-log.ts"
 import { inMemoryRepoRepository } from "./catalog/in-memory-repo-repository.ts"
 import { inMemoryDependencyRepository } from "./dependencies/in-memory-dependency-repository.ts"
+import { inMemoryPackageRepository } from "./dependencies/in-memory-package-repository.ts"
 import { inMemoryReportQueue } from "./dependencies/in-memory-report-queue.ts"
 import { inMemoryTables } from "./in-memory-tables.ts"
 import { countedEventIds } from "./monitoring/events.ts"
 import { inMemoryServiceEventRepository } from "./monitoring/in-memory-service-event-repository.ts"
+import { inMemoryServiceRepository } from "./monitoring/in-memory-service-repository.ts"
 import { inMemoryWatchList } from "./monitoring/in-memory-watch-list.ts"
 import { inMemorySyncRepositories } from "./sync/in-memory-sync-repositories.ts"
 import { inMemoryTeamRepository } from "./teams/in-memory-team-repository.ts"
@@ -26,7 +28,9 @@ export const inMemoryRepositories = Layer.suspend(() => {
     inMemoryOwnerRenameLog(tables),
     inMemoryTeamRepository(tables),
     inMemoryDependencyRepository(tables),
+    inMemoryPackageRepository(tables),
     inMemoryServiceEventRepository(tables),
+    inMemoryServiceRepository(tables),
     inMemoryTeamSyncRepository(tables),
     inMemoryReportQueue(tables),
     inMemoryAdvisoryRepository(tables),

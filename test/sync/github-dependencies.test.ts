@@ -31,7 +31,7 @@ const askedFor = (github) =>
     .map(Number)
 
 const dependenciesOf = Effect.fnUntraced(function* (id) {
-  const { manifests } = yield* findSnapshot(aRepo(id))
+  const { manifests } = yield* findSnapshot(BigInt(id))
   return (yield* listDependencies(manifests[0], {})).items
 })
 

@@ -1,11 +1,12 @@
 import { Effect } from "effect"
-import { parseFacetLimit, type RepoFacets } from "../../domain/catalog/repo-facets.ts"
+import type { RepoFacets } from "../../domain/catalog/repo-facets.ts"
 import type { RepoFilterInput } from "../../domain/catalog/repo-filter.ts"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { ValidationFailed } from "../../domain/shared/errors.ts"
+import { parseLimit } from "../../domain/shared/paging.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
-import { useCase } from "../use-case.ts"
+import { requireRight, useCase } from "../use-case.ts"
 import { visibleFilter } from "./visibility.ts"
 
 export type CountRepoFacetsError = AccessDenied | ValidationFailed
@@ -18,12 +19,13 @@ export const countRepoFacets = useCase(
   readonly limit?: Optional<number>
 }): Effect.fn.Return<RepoFacets, CountRepoFacetsError, RepoRepository> {
   const filter = yield* visibleFilter(input.filter)
-  const limit = yield* Effect.fromResult(parseFacetLimit(input.limit))
+  const limit = yield* Effect.fromResult(parseLimit(input.limit))
   const repos = yield* RepoRepository
   return {
     owners: repos.countFacet("owners", filter, limit),
     languages: repos.countFacet("languages", filter, limit),
     licenses: repos.countFacet("licenses", filter, limit),
     topics: repos.countFacet("topics", filter, limit),
+    teams: Effect.andThen(requireRight("read"), repos.countFacet("teams", filter, limit)),
   }
 })

@@ -2,7 +2,6 @@
 // callers, so that is decided here, on each caller's own result, and never inside a batch.
 import { Effect } from "effect"
 import {
-  FilterLimits,
   parseRepoFilter,
   type RepoFilter,
   type RepoFilterInput,
@@ -15,6 +14,7 @@ import {
 } from "../../domain/catalog/repo.ts"
 import { type AccessDenied, accessDenied, CurrentCaller, may } from "../../domain/shared/access.ts"
 import type { NotFound, ValidationFailed } from "../../domain/shared/errors.ts"
+import { FilterLimits } from "../../domain/shared/filters.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
 
 /** Fails exactly as a look-up of `key` does when there is no such repo. */
@@ -35,7 +35,17 @@ export const visibleFilter = Effect.fnUntraced(function* (
   const filter = yield* Effect.fromResult(parseRepoFilter(input, yield* FilterLimits))
   const caller = yield* CurrentCaller
   if (may(caller, "read")) return filter
-  const asksBeyondRepos =
-    (filter.team ?? filter.hasTeam ?? filter.dependsOn ?? filter.hasFinding) !== undefined
+  const asksBeyondRepos = READERS_FIELDS.some((field) => filter[field] !== undefined)
   return asksBeyondRepos ? yield* accessDenied(caller, "read") : { ...filter, hidesPrivate: true }
 })
+
+/** These would tell of teams, services, dependencies or advisories. */
+const READERS_FIELDS = [
+  "team",
+  "teams",
+  "hasTeam",
+  "healthStates",
+  "hasSnapshot",
+  "dependsOn",
+  "hasFinding",
+] as const satisfies readonly (keyof RepoFilter)[]

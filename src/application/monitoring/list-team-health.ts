@@ -6,9 +6,10 @@ import {
 import type { EventSelection, ServiceEvent } from "../../domain/monitoring/service-event.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
-import { TeamRepository } from "../../domain/teams/team-repository.ts"
+import type { TeamRepository } from "../../domain/teams/team-repository.ts"
 import type { TeamView } from "../../domain/teams/team-view.ts"
 import { useCase } from "../use-case.ts"
+import { slugsOf } from "./team-slugs.ts"
 
 export type ListTeamHealthError = PageError | FetchFailed
 
@@ -25,7 +26,6 @@ export const listTeamHealth = useCase(
   TeamRepository | ServiceEventRepository
 > {
   const range = yield* Effect.fromResult(parsePageRange(input))
-  const formerSlugs = yield* TeamRepository.use((teams) => teams.formerSlugsOf(team.id))
   const events = yield* ServiceEventRepository
-  return yield* events.latestOfTeam([team.slug, ...formerSlugs], range, fields)
+  return yield* events.latestOfTeam(yield* slugsOf(team), range, fields)
 })

@@ -1,6 +1,5 @@
+import { type ChangeKind, MAX_NOTICES_PER_WRITE } from "../shared/feed.ts"
 import type { Repo, RepoId } from "./repo.ts"
-
-type ChangeKind = "SAVED" | "DELETED" | "RESET"
 
 /** What a committed write announces. Subscribers whose kind is null are told nothing. */
 export interface RepoNotice {
@@ -23,9 +22,6 @@ export interface RepoChange {
 export type RepoTransition =
   | { readonly before: Repo | undefined; readonly after: Repo }
   | { readonly before: Repo; readonly after: undefined }
-
-/** Past this many repos in one write, fetching again is cheaper for a client than following along. */
-export const MAX_NOTICES_PER_WRITE = 100
 
 /** Subscribers who see only public repos are told the same as if the write had no private one. */
 export const noticesOf = (transitions: readonly RepoTransition[]): RepoNotice[] => {

@@ -11,7 +11,7 @@ import { parseRepoId, type Repo } from "./repo.ts"
 /** The values that a repo is sorted by, as text, with its id last. */
 export type RepoPosition = readonly string[]
 
-/** Sorts below every instant, so a repo that was never pushed to comes last. */
+/** Sorts below every instant, so a repo that was never pushed to counts as the stalest. */
 export const NEVER_PUSHED = "-infinity"
 
 /** A field that some order sorts by. */
@@ -74,6 +74,11 @@ const isId = (value: string): boolean =>
 
 const ID = sortKey(["id"], (repo) => repo.id, isId)
 const CREATED = sortKey(["createdAt"], (repo) => repo.createdAt, isInstant)
+const PUSHED = sortKey(
+  ["pushedAt"],
+  (repo) => repo.pushedAt ?? NEVER_PUSHED,
+  (value) => value === NEVER_PUSHED || isInstant(value),
+)
 const STARS = sortKey(["stargazersCount"], (repo) => repo.stargazersCount, isCount)
 
 const SORT_KEYS: Record<RepoOrder, readonly SortKey[]> = {
@@ -81,13 +86,8 @@ const SORT_KEYS: Record<RepoOrder, readonly SortKey[]> = {
   CREATED_DESC: [CREATED],
   CREATED_ASC: [CREATED],
   UPDATED_DESC: [sortKey(["updatedAt"], (repo) => repo.updatedAt, isInstant)],
-  PUSHED_DESC: [
-    sortKey(
-      ["pushedAt"],
-      (repo) => repo.pushedAt ?? NEVER_PUSHED,
-      (value) => value === NEVER_PUSHED || isInstant(value),
-    ),
-  ],
+  PUSHED_DESC: [PUSHED],
+  PUSHED_ASC: [PUSHED],
   STARS_DESC: [STARS],
   FORKS_DESC: [sortKey(["forksCount"], (repo) => repo.forksCount, isCount)],
   NAME_ASC: [

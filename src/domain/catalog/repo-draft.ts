@@ -1,7 +1,7 @@
 import { Result, Struct } from "effect"
 import { NameTaken } from "../shared/errors.ts"
 import { parseInstant } from "../shared/instant.ts"
-import { asField, type OnePer, type Parsed } from "../shared/parsed.ts"
+import { asField, type OnePer, parseAll, type Parsed } from "../shared/parsed.ts"
 import { foldCase } from "../shared/text.ts"
 import { REPO_FIELDS } from "./repo-fields.ts"
 import {
@@ -40,7 +40,7 @@ export interface RepoDraft extends Pick<
 }
 
 export const parseRepoDraft = (input: RepoInput): Parsed<RepoDraft> =>
-  Result.all({
+  parseAll({
     id: asField("id", parseRepoId(input.id)),
     owner: parseRepoOwner(input.owner),
     name: parseRepoName(input.name),

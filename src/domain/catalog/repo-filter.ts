@@ -1,4 +1,4 @@
-import { Context, Result } from "effect"
+import { Result } from "effect"
 import {
   type FindingFilter,
   type FindingFilterInput,
@@ -9,10 +9,18 @@ import {
   type PackageFilterInput,
   parsePackageFilter,
 } from "../packages/package-filter.ts"
+import {
+  distinctOrUnset,
+  type FilterLimits,
+  MAX_KEY_LENGTH,
+  parseKeys,
+  parseWords,
+} from "../shared/filters.ts"
 import { type Instant, parseInstant } from "../shared/instant.ts"
 import { parseCount } from "../shared/numbers.ts"
-import { type Optional, type Parsed, parseList, parseOptional, within } from "../shared/parsed.ts"
-import { foldCase, parseKey, parseText } from "../shared/text.ts"
+import { type Optional, parseAll, type Parsed, parseOptional, within } from "../shared/parsed.ts"
+import type { ServiceState } from "../shared/service-state.ts"
+import { foldCase, parseKey } from "../shared/text.ts"
 import type { Repo } from "./repo.ts"
 
 export interface RepoFilterInput {
@@ -25,12 +33,16 @@ export interface RepoFilterInput {
   readonly maxStars?: Optional<number>
   readonly pushedAfter?: Optional<string>
   readonly pushedBefore?: Optional<string>
+  readonly notPushedSince?: Optional<string>
   readonly isPrivate?: Optional<boolean>
   readonly isArchived?: Optional<boolean>
   readonly isFork?: Optional<boolean>
   readonly includeGone?: Optional<boolean>
   readonly team?: Optional<string>
+  readonly teams?: Optional<readonly string[]>
   readonly hasTeam?: Optional<boolean>
+  readonly healthStates?: Optional<readonly ServiceState[]>
+  readonly hasSnapshot?: Optional<boolean>
   readonly dependsOn?: Optional<PackageFilterInput>
   readonly hasFinding?: Optional<FindingFilterInput>
 }
@@ -47,30 +59,21 @@ export interface RepoFilter {
   readonly maxStars?: number | undefined
   readonly pushedAfter?: Instant | undefined
   readonly pushedBefore?: Instant | undefined
+  readonly notPushedSince?: Instant | undefined
   readonly isPrivate?: boolean | undefined
   readonly isArchived?: boolean | undefined
   readonly isFork?: boolean | undefined
   readonly includeGone?: true | undefined
   readonly team?: string | undefined
+  readonly teams?: readonly string[] | undefined
   readonly hasTeam?: boolean | undefined
+  readonly healthStates?: readonly ServiceState[] | undefined
+  readonly hasSnapshot?: boolean | undefined
   readonly dependsOn?: PackageFilter | undefined
   readonly hasFinding?: FindingFilter | undefined
   /** Set for a caller who may not see private repos, whatever `isPrivate` asks for. */
   readonly hidesPrivate?: true | undefined
 }
-
-export interface FilterLimits {
-  readonly searchLength: number
-  readonly listLength: number
-}
-
-export const DEFAULT_FILTER_LIMITS: FilterLimits = { searchLength: 256, listLength: 100 }
-
-export const FilterLimits = Context.Reference("FilterLimits", {
-  defaultValue: () => DEFAULT_FILTER_LIMITS,
-})
-
-const MAX_VALUE_LENGTH = 255
 
 export const parseRepoFilter = (
   input: Optional<RepoFilterInput>,
@@ -79,8 +82,10 @@ export const parseRepoFilter = (
   input
     ? within(
         "filter",
-        Result.all({
-          words: parseOptional(input.search, (raw) => parseWords(raw, searchLength)),
+        parseAll({
+          words: Result.map(parseWords(input.search, searchLength), (words) =>
+            words?.map(foldForSearch),
+          ),
           owners: parseKeys("owners", input.owners, listLength),
           languages: parseKeys("languages", input.languages, listLength),
           licenses: parseKeys("licenses", input.licenses, listLength),
@@ -91,12 +96,18 @@ export const parseRepoFilter = (
           pushedBefore: parseOptional(input.pushedBefore, (raw) =>
             parseInstant("pushedBefore", raw),
           ),
+          notPushedSince: parseOptional(input.notPushedSince, (raw) =>
+            parseInstant("notPushedSince", raw),
+          ),
           isPrivate: Result.succeed(input.isPrivate ?? undefined),
           isArchived: Result.succeed(input.isArchived ?? undefined),
           isFork: Result.succeed(input.isFork ?? undefined),
           includeGone: Result.succeed(input.includeGone ? (true as const) : undefined),
-          team: parseKey("team", input.team, MAX_VALUE_LENGTH),
+          team: parseKey("team", input.team, MAX_KEY_LENGTH),
+          teams: parseKeys("teams", input.teams, listLength),
           hasTeam: Result.succeed(input.hasTeam ?? undefined),
+          healthStates: Result.succeed(distinctOrUnset(input.healthStates)),
+          hasSnapshot: Result.succeed(input.hasSnapshot ?? undefined),
           dependsOn: parseOptional(input.dependsOn, (raw) =>
             within("dependsOn", parsePackageFilter(raw)),
           ),
@@ -113,19 +124,3 @@ export const foldForSearch = (text: string): string => foldCase(text).normalize(
 /** A word holds no white space, so it cannot match across two of the parts. */
 export const searchableText = (repo: Repo): string =>
   foldForSearch([repo.fullName, repo.description ?? "", ...repo.topics].join("\n"))
-
-const parseWords = (search: string, maxLength: number): Parsed<readonly string[] | undefined> =>
-  Result.map(
-    parseText("search", search, maxLength),
-    (text) => foldForSearch(text).match(/\S+/g) ?? undefined,
-  )
-
-const parseKeys = (
-  field: string,
-  raws: Optional<readonly string[]>,
-  maxItems: number,
-): Parsed<readonly string[] | undefined> =>
-  Result.map(
-    parseList(field, raws ?? [], maxItems, (raw) => parseText(field, raw, MAX_VALUE_LENGTH)),
-    (values) => (values.length === 0 ? undefined : [...new Set(values.map(foldCase))]),
-  )

@@ -1,10 +1,12 @@
 import { Record, Result, Struct } from "effect"
+import type { NotFound } from "../shared/errors.ts"
 import { parseInstant } from "../shared/instant.ts"
 import { parseCount } from "../shared/numbers.ts"
-import { type Optional, type Parsed, parseList } from "../shared/parsed.ts"
+import { type Optional, parseAll, type Parsed, parseList } from "../shared/parsed.ts"
 import { parseName, parseText, parseTextOrNull } from "../shared/text.ts"
 import { REPO_FIELD_NAMES, REPO_FIELDS, type TypesOf, type ValueSpec } from "./repo-fields.ts"
-import type { DetailField, RepoDetails } from "./repo.ts"
+import type { RepoWorkingSet } from "./repo-working-set.ts"
+import { type DetailField, type Repo, type RepoDetails, type RepoId, repoNotFound } from "./repo.ts"
 
 /** Changes to a repo's details, applied by spreading: a field that stays is absent. */
 export type RepoPatch = Partial<RepoDetails>
@@ -24,19 +26,30 @@ export const EMPTY_DETAILS = Record.map(
 ) as RepoDetails
 
 export const parseRepoPatch = (input: RepoPatchInput): Parsed<RepoPatch> => {
-  const patch: Partial<Record<DetailField, unknown>> = {}
+  const fields: Record<string, Parsed<unknown>> = {}
   for (const field of DETAIL_FIELDS) {
     const raw = input[field]
     // Only an explicit false may publish a repo.
     if (raw === undefined || (raw === null && field === "isPrivate")) continue
-    const parsed =
+    fields[field] =
       raw === null
         ? Result.succeed(EMPTY_DETAILS[field])
         : parseDetail(field, REPO_FIELDS[field], raw)
-    if (Result.isFailure(parsed)) return Result.fail(parsed.failure)
-    patch[field] = parsed.success
   }
-  return Result.succeed(patch as RepoPatch)
+  return parseAll(fields)
+}
+
+/** Changes a repo's details, and leaves its name and its dates as they are. */
+export const applyRepoPatch = (
+  repos: RepoWorkingSet,
+  id: RepoId,
+  patch: RepoPatch,
+): Result.Result<Repo, NotFound> => {
+  const stored = repos.find(id)
+  if (stored === undefined) return Result.fail(repoNotFound(id))
+  const patched = { ...stored, ...patch }
+  repos.put(patched)
+  return Result.succeed(patched)
 }
 
 /** `RepoPatchInput` gives each field the input type of its kind, which makes the casts safe. */

@@ -8,6 +8,7 @@ export const REPO_ORDERS = [
   "CREATED_ASC",
   "UPDATED_DESC",
   "PUSHED_DESC",
+  "PUSHED_ASC",
   "STARS_DESC",
   "FORKS_DESC",
   "NAME_ASC",

@@ -1,5 +1,5 @@
 import type { Brand, Result } from "effect"
-import { type InvalidId, NotFound, ValidationFailed } from "../shared/errors.ts"
+import { type InvalidId, NotFound } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
 import { parseId } from "../shared/numbers.ts"
 import type { Parsed } from "../shared/parsed.ts"
@@ -38,6 +38,9 @@ export type RepoSelection<Field extends keyof Repo = keyof Repo> = readonly Fiel
 /** A repo that was read with a selection. It always has the two fields that decide who may see it. */
 export type RepoWith<Field extends keyof Repo = never> = Pick<Repo, "id" | "isPrivate" | Field>
 
+/** A repo that was read with a selection which is not known until run time. */
+export type RepoView = RepoWith & Partial<Repo>
+
 export const parseRepoId = (raw: bigint): Result.Result<RepoId, InvalidId> =>
   parseId("GitHub repo", raw)
 
@@ -52,10 +55,6 @@ export const parseRepoFullName = (raw: string): Parsed<RepoFullName> =>
 
 export const repoNotFound = (key: RepoId | RepoFullName): NotFound =>
   new NotFound({ message: `GitHub repo not found: ${key}` })
-
-/** An input refers to a repo that is not in the catalog. */
-export const unknownRepo = (field: string, id: RepoId): ValidationFailed =>
-  new ValidationFailed({ field, message: repoNotFound(id).message })
 
 export const isSameRepo = (left: Repo, right: Repo): boolean =>
   left.isUpdatedAtGuessed === right.isUpdatedAtGuessed &&

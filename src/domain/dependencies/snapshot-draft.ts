@@ -4,9 +4,10 @@ import {
   asField,
   invalid,
   type Optional,
+  parseAll,
   type Parsed,
+  parseDistinctList,
   parseList,
-  rejectDuplicates,
 } from "../shared/parsed.ts"
 import { foldCase, parseName, parseTextOrNull } from "../shared/text.ts"
 import { type Dependency, SNAPSHOT_LIMITS } from "./snapshot.ts"
@@ -42,7 +43,7 @@ export interface ManifestDraft {
 }
 
 export const parseSnapshotDraft = (input: SnapshotInput): Parsed<SnapshotDraft> =>
-  Result.all({
+  parseAll({
     repoId: asField("repoId", parseRepoId(input.repoId)),
     commitSha: parseTextOrNull("commitSha", input.commitSha, SNAPSHOT_LIMITS.commitSha),
     manifests: parseManifests(input.manifests),
@@ -56,14 +57,11 @@ const parseManifests = (inputs: readonly ManifestInput[]): Parsed<readonly Manif
       `must have at most ${SNAPSHOT_LIMITS.dependencies} dependencies in all, but had ${total}`,
     )
   }
-  return Result.flatMap(
-    parseList("manifests", inputs, SNAPSHOT_LIMITS.manifests, parseManifest),
-    (manifests) => rejectDuplicates("manifests", manifests, "path", ({ path }) => path),
-  )
+  return parseDistinctList("manifests", inputs, SNAPSHOT_LIMITS.manifests, parseManifest, "path")
 }
 
 const parseManifest = (input: ManifestInput): Parsed<ManifestDraft> =>
-  Result.all({
+  parseAll({
     path: parseName("path", input.path, SNAPSHOT_LIMITS.path),
     dependencies: parseList(
       "dependencies",
@@ -74,7 +72,7 @@ const parseManifest = (input: ManifestInput): Parsed<ManifestDraft> =>
   })
 
 export const parseDependency = (input: DependencyInput): Parsed<Dependency> =>
-  Result.all({
+  parseAll({
     ecosystem: parseName("ecosystem", foldCase(input.ecosystem), SNAPSHOT_LIMITS.ecosystem),
     name: parseName("name", input.name, SNAPSHOT_LIMITS.name),
     version: parseTextOrNull("version", input.version, SNAPSHOT_LIMITS.version),

@@ -17,6 +17,7 @@ export interface DependencySnapshot {
 
 export interface Manifest {
   readonly id: ManifestId
+  readonly repoId: RepoId
   readonly path: string
   readonly dependencyCount: number
 }
@@ -45,5 +46,5 @@ export const SNAPSHOT_LIMITS = {
 export const snapshotNotFound = (repoId: RepoId): NotFound =>
   new NotFound({ message: `Dependency snapshot not found for GitHub repo ${repoId}` })
 
-export const manifestNotFound = (id: ManifestId): NotFound =>
-  new NotFound({ message: `Manifest not found: ${id}` })
+export const manifestNotFound = (key: ManifestId | string): NotFound =>
+  new NotFound({ message: `Manifest not found: ${key}` })

@@ -1,6 +1,15 @@
 import { Result } from "effect"
+import { parseRepoId, type RepoId } from "../catalog/repo.ts"
 import { type Instant, parseInstant } from "../shared/instant.ts"
-import { type Optional, type Parsed, parseOptional, within } from "../shared/parsed.ts"
+import {
+  asField,
+  type Optional,
+  parseAll,
+  type Parsed,
+  parseOptional,
+  within,
+} from "../shared/parsed.ts"
+import type { ServiceState } from "../shared/service-state.ts"
 import {
   type HostName,
   parseHostName,
@@ -8,7 +17,6 @@ import {
   parseTeamName,
   type ServiceEvent,
   type ServiceName,
-  type ServiceStatus,
   type TeamName,
 } from "./service-event.ts"
 
@@ -16,7 +24,8 @@ export interface EventFilterInput {
   readonly hostName?: Optional<string>
   readonly serviceName?: Optional<string>
   readonly owningTeamName?: Optional<string>
-  readonly state?: Optional<ServiceStatus["state"]>
+  readonly repoId?: Optional<bigint>
+  readonly state?: Optional<ServiceState>
   readonly since?: Optional<string>
   readonly until?: Optional<string>
 }
@@ -26,7 +35,8 @@ export interface EventFilter {
   readonly hostName?: HostName | undefined
   readonly serviceName?: ServiceName | undefined
   readonly owningTeamName?: TeamName | undefined
-  readonly state?: ServiceStatus["state"] | undefined
+  readonly repoId?: RepoId | undefined
+  readonly state?: ServiceState | undefined
   readonly since?: Instant | undefined
   readonly until?: Instant | undefined
 }
@@ -34,10 +44,11 @@ export interface EventFilter {
 export const parseEventFilter = (input: Optional<EventFilterInput>): Parsed<EventFilter> =>
   within(
     "filter",
-    Result.all({
+    parseAll({
       hostName: parseOptional(input?.hostName, parseHostName),
       serviceName: parseOptional(input?.serviceName, parseServiceName),
       owningTeamName: parseOptional(input?.owningTeamName, parseTeamName),
+      repoId: parseOptional(input?.repoId, (raw) => asField("repoId", parseRepoId(raw))),
       state: Result.succeed(input?.state ?? undefined),
       since: parseOptional(input?.since, (raw) => parseInstant("since", raw)),
       until: parseOptional(input?.until, (raw) => parseInstant("until", raw)),
@@ -48,6 +59,7 @@ export const matchesEventFilter = (event: ServiceEvent, filter: EventFilter): bo
   (filter.hostName === undefined || event.hostName === filter.hostName) &&
   (filter.serviceName === undefined || event.serviceName === filter.serviceName) &&
   (filter.owningTeamName === undefined || event.owningTeamName === filter.owningTeamName) &&
+  (filter.repoId === undefined || event.repoId === filter.repoId) &&
   (filter.state === undefined || event.status.state === filter.state) &&
   (filter.since === undefined || event.timestamp >= filter.since) &&
   (filter.until === undefined || event.timestamp < filter.until)

@@ -38,5 +38,5 @@ it("keeps services and hosts apart", () => {
 
 it("expires what lies strictly before the cutoff, but no service's latest", () => {
   const events = [on(1, 1), on(5, 2), on(6, 3), on(1, 4, { hostName: "silent" })]
-  expect(expiredEvents(events, day(5))).toEqual([on(1, 1)])
+  expect(expiredEvents(events, latestPerService(events), day(5))).toEqual([on(1, 1)])
 })

@@ -46,9 +46,13 @@ export const latestPerService = (events: Iterable<ServiceEvent>): ServiceEvent[]
 }
 
 /** The events from before `cutoff`, but no latest one: a silent service keeps its last status. */
-export const expiredEvents = (events: readonly ServiceEvent[], cutoff: Instant): ServiceEvent[] => {
-  const latest = new Set(latestPerService(events))
-  return events.filter((event) => event.timestamp < cutoff && !latest.has(event))
+export const expiredEvents = (
+  events: readonly ServiceEvent[],
+  latest: readonly ServiceEvent[],
+  cutoff: Instant,
+): ServiceEvent[] => {
+  const kept = new Set(latest.map(({ id }) => id))
+  return events.filter(({ id, timestamp }) => timestamp < cutoff && !kept.has(id))
 }
 
 /** Identifies a service on a host. No name holds a NUL, so no two pairs share a key. */

@@ -2,7 +2,7 @@ import { Result } from "effect"
 import { parseRepoId } from "../catalog/repo.ts"
 import { formatInstant, type Instant, parseInstant } from "../shared/instant.ts"
 import { parseCount } from "../shared/numbers.ts"
-import { asField, invalid, type Optional, type Parsed, within } from "../shared/parsed.ts"
+import { asField, invalid, type Optional, parseAll, type Parsed, within } from "../shared/parsed.ts"
 import { parseName } from "../shared/text.ts"
 import {
   EVENT_LIMITS,
@@ -42,7 +42,7 @@ export const parseServiceEvent = (
   input: ServiceEventInput,
   { now, newId }: Arrival,
 ): Parsed<ServiceEvent> =>
-  Result.all({
+  parseAll({
     id:
       typeof input.id === "string"
         ? asField("id", parseEventId(input.id))
@@ -79,7 +79,7 @@ const parseStatus = ({ up, warning, down }: StatusInput): Parsed<ServiceStatus> 
     const { upTimeSeconds } = up
     return within(
       "status.up",
-      Result.all({
+      parseAll({
         state: Result.succeed("UP" as const),
         upTimeSeconds:
           upTimeSeconds < 0n

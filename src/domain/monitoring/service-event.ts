@@ -37,13 +37,13 @@ export type EventWith<Field extends keyof ServiceEvent = never> = Pick<
   "owningTeamName" | "repoId" | Field
 >
 
+/** An event that was read with a selection which is not known until run time. */
+export type EventView = EventWith & Partial<ServiceEvent>
+
 export type ServiceStatus =
   | { readonly state: "UP"; readonly upTimeSeconds: bigint; readonly numberOfProcesses: number }
   | { readonly state: "WARNING"; readonly message: string }
   | { readonly state: "DOWN" }
-
-/** Higher is worse. */
-export const STATE_RANKS = { UP: 0, WARNING: 1, DOWN: 2 } as const
 
 export const EVENT_LIMITS = { name: 255, message: 10_000, minutesAhead: 15 } as const
 

@@ -1,11 +1,7 @@
+import { rankOfState } from "../shared/service-state.ts"
 import { serviceKey } from "./event-history.ts"
 import type { Alert, Target } from "./monitor.ts"
-import {
-  type ServiceEvent,
-  type ServiceStatus,
-  STATE_RANKS,
-  type TeamName,
-} from "./service-event.ts"
+import { type ServiceEvent, type ServiceStatus, type TeamName } from "./service-event.ts"
 
 /** What an event would say of an instance now. */
 export type Health = Omit<ServiceEvent, "id" | "timestamp" | "receivedTimestamp">
@@ -75,7 +71,7 @@ export const isNews = (
   isPartial: boolean,
 ): boolean => {
   if (latest === undefined) return true
-  if (isPartial) return STATE_RANKS[health.status.state] > STATE_RANKS[latest.status.state]
+  if (isPartial) return rankOfState(health.status.state) > rankOfState(latest.status.state)
   return (
     health.status.state !== latest.status.state ||
     messageOf(health.status) !== messageOf(latest.status) ||

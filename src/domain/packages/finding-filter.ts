@@ -4,6 +4,7 @@ import {
   asField,
   invalid,
   type Optional,
+  parseAll,
   type Parsed,
   parseOptional,
   within,
@@ -44,7 +45,7 @@ export interface FindingFilter {
 }
 
 export const parseFindingFilter = (input: Optional<FindingFilterInput>): Parsed<FindingFilter> =>
-  Result.all({
+  parseAll({
     advisory: parseKey("advisory", input?.advisory?.trim(), MAX_ADVISORY_ID_LENGTH),
     package: parseOptional(input?.package, (raw) => within("package", parseCoveredPackage(raw))),
     repoId: parseOptional(input?.repoId, (raw) => asField("repoId", parseId("GitHub repo", raw))),

@@ -1,5 +1,5 @@
 import { Result } from "effect"
-import { invalid, type Optional, type Parsed } from "../shared/parsed.ts"
+import { invalid, type Optional, parseAll, type Parsed } from "../shared/parsed.ts"
 import { foldCase, parseKey, parseName, parseTextOrNull } from "../shared/text.ts"
 import { parseVersionFilter, type VersionTest } from "../versions/version-filter.ts"
 
@@ -16,6 +16,7 @@ export interface PackageFilterInput {
   readonly name: string
   readonly ecosystem?: Optional<string>
   readonly version?: Optional<string>
+  readonly isDirect?: Optional<boolean>
 }
 
 /** Every field that is defined must hold. */
@@ -26,17 +27,19 @@ export interface PackageFilter {
   /** The text that `acceptsVersion` was read from. */
   readonly version: string | undefined
   readonly acceptsVersion: VersionTest | undefined
+  readonly isDirect: boolean | undefined
 }
 
 export const parsePackageFilter = (input: PackageFilterInput): Parsed<PackageFilter> =>
   Result.flatMap(
-    Result.all({
+    parseAll({
       name: parseName("name", input.name, PACKAGE_LIMITS.name),
       ecosystem: parseKey("ecosystem", input.ecosystem, PACKAGE_LIMITS.ecosystem),
       version: Result.map(
         parseTextOrNull("version", input.version, PACKAGE_LIMITS.version),
         (text) => text?.trim(),
       ),
+      isDirect: Result.succeed(input.isDirect ?? undefined),
     }),
     (fields) =>
       Result.map(parseVersionTest(fields.version, fields.ecosystem), (acceptsVersion) => ({
@@ -46,11 +49,12 @@ export const parsePackageFilter = (input: PackageFilterInput): Parsed<PackageFil
   )
 
 export const matchesPackageFilter = (
-  { ecosystem, name, version }: PackageVersion,
+  { ecosystem, name, version, isDirect }: PackageVersion & { readonly isDirect: boolean | null },
   filter: PackageFilter,
 ): boolean =>
   packageKey(name, ecosystem) === packageKey(filter.name, ecosystem) &&
   (filter.ecosystem === undefined || ecosystem === filter.ecosystem) &&
+  (filter.isDirect === undefined || isDirect === filter.isDirect) &&
   (filter.acceptsVersion === undefined || filter.acceptsVersion(version, ecosystem))
 
 /** The one ecosystem whose names have a rule beyond letter case. */

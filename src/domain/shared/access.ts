@@ -9,6 +9,9 @@ export interface Caller {
   readonly isAuthenticated: boolean
   /** The user or service that the token was issued to, if the token names one. */
   readonly subject?: string | undefined
+  /** The person's address and GitHub login, if the token names them. They grant no right. */
+  readonly email?: string | undefined
+  readonly githubLogin?: string | undefined
   /** When the token stops being accepted, in epoch milliseconds. */
   readonly expiresAt?: number
 }

@@ -1,4 +1,4 @@
-import { Data, Effect } from "effect"
+import { Array, Data, Effect } from "effect"
 
 export interface InputFault {
   /** The dotted path of the input at fault, such as `inputs.3.owner`. */
@@ -12,10 +12,24 @@ export class InvalidPageNumber extends Data.TaggedError("InvalidPageNumber")<Inp
 
 export class InvalidPageSize extends Data.TaggedError("InvalidPageSize")<InputFault> {}
 
-export class ValidationFailed extends Data.TaggedError("ValidationFailed")<InputFault> {
-  /** The same fault, seen from the input that holds this one under `parent`. */
-  within(...parent: readonly (string | number)[]): ValidationFailed {
-    return new ValidationFailed({ field: [...parent, this.field].join("."), message: this.message })
+/** Its own `field` and `message` are those of the first fault. */
+export class ValidationFailed extends Data.TaggedError("ValidationFailed")<
+  InputFault & { readonly laterFaults?: readonly InputFault[] }
+> {
+  /** One for each bad field, in the order in which they were checked. */
+  get faults(): Array.NonEmptyReadonlyArray<InputFault> {
+    return [{ field: this.field, message: this.message }, ...(this.laterFaults ?? [])]
+  }
+
+  static of([first, ...laterFaults]: Array.NonEmptyReadonlyArray<InputFault>): ValidationFailed {
+    return new ValidationFailed(laterFaults.length > 0 ? { ...first, laterFaults } : first)
+  }
+
+  /** The same faults, each under the path that `move` makes of its own. */
+  moved(move: (field: string) => string): ValidationFailed {
+    return ValidationFailed.of(
+      Array.map(this.faults, ({ field, message }) => ({ field: move(field), message })),
+    )
   }
 }
 

@@ -13,6 +13,11 @@ export type Feed<A> = <B>(
   select: (item: A) => B | undefined,
 ) => Effect.Effect<Stream.Stream<B | typeof GAP>, FetchFailed, Scope.Scope>
 
+export type ChangeKind = "SAVED" | "DELETED" | "RESET"
+
+/** Past this many changes in one write, fetching again is cheaper for a client than following along. */
+export const MAX_NOTICES_PER_WRITE = 100
+
 /** How many items may wait for one subscriber. */
 export const FEED_BACKLOG = 2048
 

@@ -1,7 +1,7 @@
 import { type Brand, type Effect, Result } from "effect"
 import { type FetchFailed, InvalidPageNumber, InvalidPageSize } from "./errors.ts"
 import { MAX_INT32 } from "./numbers.ts"
-import type { Optional } from "./parsed.ts"
+import { invalid, type Optional, type Parsed } from "./parsed.ts"
 
 export const DEFAULT_PAGE_SIZE = 20
 export const MAX_PAGE_SIZE = 100
@@ -49,6 +49,14 @@ export const parsePageSize = (
   return problem === undefined
     ? Result.succeed(size as PageSize)
     : Result.fail(new InvalidPageSize({ field, message: `Page size ${problem}` }))
+}
+
+/** The length of a list that has no pages. */
+export const parseLimit = (raw: Optional<number>): Parsed<number> => {
+  const limit = raw ?? DEFAULT_PAGE_SIZE
+  return limit >= 1 && limit <= MAX_PAGE_SIZE
+    ? Result.succeed(limit)
+    : invalid("limit", `must be from 1 to ${MAX_PAGE_SIZE}, but was ${limit}`)
 }
 
 const rangeProblem = (value: number, max: number): string | undefined => {

@@ -1,5 +1,5 @@
-import { Result } from "effect"
-import { ValidationFailed } from "./errors.ts"
+import { Array, identity, Result } from "effect"
+import { type InputFault, ValidationFailed } from "./errors.ts"
 
 /** A checked value, or what was wrong with the input. */
 export type Parsed<A> = Result.Result<A, ValidationFailed>
@@ -13,6 +13,9 @@ export type OnePer<Inputs extends readonly unknown[], A> = { readonly [Index in 
 /** The most inputs that one bulk mutation takes. */
 export const MAX_BULK_INPUTS = 1000
 
+/** The most bad fields that one error lists. */
+export const MAX_FAULTS = 1000
+
 /** Fails with a message that starts with the field's name: `invalid("owner", "must not be blank")`. */
 export const invalid = (field: string, problem: string): Parsed<never> =>
   Result.fail(new ValidationFailed({ field, message: `${field} ${problem}` }))
@@ -25,7 +28,7 @@ export const asField = <A>(
 
 /** Puts `parent` in front of a fault's path. */
 export const within = <A>(parent: string, parsed: Parsed<A>): Parsed<A> =>
-  Result.mapError(parsed, (error) => error.within(parent))
+  Result.mapError(parsed, (error) => error.moved((field) => `${parent}.${field}`))
 
 /** Parses an input for which null and absence mean the same. */
 export const parseOptional = <Raw, A>(
@@ -33,6 +36,31 @@ export const parseOptional = <Raw, A>(
   parse: (raw: Raw) => Parsed<A>,
 ): Parsed<A | undefined> =>
   raw === undefined || raw === null ? Result.succeed(undefined) : parse(raw)
+
+type ValuesOf<Fields> = {
+  [Name in keyof Fields]: Fields[Name] extends Parsed<infer A> ? A : never
+}
+
+/** Like `Result.all`, but its error lists the faults of every field. */
+export const parseAll = <Fields extends Record<string, Parsed<unknown>>>(
+  fields: Fields,
+): Parsed<ValuesOf<Fields>> => {
+  const values: Record<string, unknown> = {}
+  const faults: InputFault[] = []
+  for (const [name, parsed] of Object.entries(fields)) {
+    if (Result.isSuccess(parsed)) values[name] = parsed.success
+    else faults.push(...parsed.failure.faults)
+  }
+  return unlessFaulty(faults, values as ValuesOf<Fields>)
+}
+
+/** Fails with the faults, if there are any. */
+export const unlessFaulty = <A>(faults: readonly InputFault[], value: A): Parsed<A> => {
+  const listed = faults.slice(0, MAX_FAULTS)
+  return Array.isArrayNonEmpty(listed)
+    ? Result.fail(ValidationFailed.of(listed))
+    : Result.succeed(value)
+}
 
 /** Parses a list of up to `maxItems` inputs. A fault's path starts with `field` and the index. */
 export const parseList = <Raw, A>(
@@ -45,35 +73,39 @@ export const parseList = <Raw, A>(
     return invalid(field, `must have at most ${maxItems} items, but had ${raws.length}`)
   }
   const items: A[] = []
-  for (const raw of raws) {
+  const faults: InputFault[] = []
+  for (const [index, raw] of raws.entries()) {
     const item = parse(raw)
-    if (Result.isFailure(item)) {
-      // A list of plain values reports them under the list's own name, which is not repeated.
-      const { field: inner, message } = item.failure
-      const path = inner === field ? [field, items.length] : [field, items.length, inner]
-      return Result.fail(new ValidationFailed({ field: path.join("."), message }))
+    if (Result.isSuccess(item)) {
+      items.push(item.success)
+      continue
     }
-    items.push(item.success)
+    // A list of plain values reports them under the list's own name, which is not repeated.
+    const place = `${field}.${index}`
+    faults.push(
+      ...item.failure.moved((inner) => (inner === field ? place : `${place}.${inner}`)).faults,
+    )
+    if (faults.length >= MAX_FAULTS) break
   }
-  return Result.succeed(items)
+  return unlessFaulty(faults, items)
 }
 
-/** Rejects the first item of the list `field` whose `property` has the same key as an earlier one's. */
-export const rejectDuplicates = <A>(
+/** Like `parseList`, and no input's `property` may have the same key as an earlier one's. */
+export const parseDistinctList = <Property extends string, Raw extends Record<Property, string>, A>(
   field: string,
-  items: readonly A[],
-  property: keyof A & string,
-  keyOf: (item: A) => string,
+  raws: readonly Raw[],
+  maxItems: number,
+  parse: (raw: Raw) => Parsed<A>,
+  property: Property,
+  keyOf: (value: string) => string = identity,
 ): Parsed<readonly A[]> => {
   const seen = new Set<string>()
-  for (const [index, item] of items.entries()) {
-    if (seen.has(keyOf(item))) {
-      return within(
-        `${field}.${index}`,
-        invalid(property, `must not be repeated, but ${String(item[property])} was`),
-      )
-    }
-    seen.add(keyOf(item))
-  }
-  return Result.succeed(items)
+  return parseList(field, raws, maxItems, (raw) => {
+    const key = keyOf(raw[property])
+    const distinct = seen.has(key)
+      ? invalid(property, `must not be repeated, but ${raw[property]} was`)
+      : Result.void
+    seen.add(key)
+    return Result.map(parseAll({ item: parse(raw), distinct }), ({ item }) => item)
+  })
 }

@@ -1,5 +1,4 @@
-import { Result } from "effect"
-import type { Optional, Parsed } from "../shared/parsed.ts"
+import { type Optional, parseAll, type Parsed } from "../shared/parsed.ts"
 import { parseKey } from "../shared/text.ts"
 import { MAX_EMAIL_LENGTH } from "./email.ts"
 import { TEAM_LIMITS } from "./team.ts"
@@ -16,7 +15,7 @@ export interface MemberFilter {
 }
 
 export const parseMemberFilter = (input: MemberFilterInput): Parsed<MemberFilter> =>
-  Result.all({
+  parseAll({
     namePart: parseKey("name", input.name, TEAM_LIMITS.text),
     email: parseKey("email", input.email, MAX_EMAIL_LENGTH),
   })

@@ -5,10 +5,11 @@ import {
   asField,
   invalid,
   type Optional,
+  parseAll,
   type Parsed,
+  parseDistinctList,
   parseList,
   parseOptional,
-  rejectDuplicates,
   within,
 } from "../shared/parsed.ts"
 import { foldCase, parseName, parseTextOrNull } from "../shared/text.ts"
@@ -33,7 +34,7 @@ export interface TeamInput {
   readonly repoIds?: Optional<readonly bigint[]>
 }
 
-interface MemberInput {
+export interface MemberInput {
   readonly name: string
   readonly email: string
   readonly githubLogin?: Optional<string>
@@ -58,7 +59,7 @@ export interface TeamDraft extends Pick<Team, "slug" | "name" | "description"> {
 }
 
 export const parseTeamDraft = (input: TeamInput): Parsed<TeamDraft> =>
-  Result.all({
+  parseAll({
     id: parseOptional(input.id, (raw) => asField("id", parseTeamId(raw))),
     version: parseOptional(input.version, (raw) =>
       typeof input.id === "bigint" ? parseCount("version", raw) : invalid("version", "needs an id"),
@@ -66,18 +67,22 @@ export const parseTeamDraft = (input: TeamInput): Parsed<TeamDraft> =>
     slug: parseTeamSlug(input.slug),
     name: parseName("name", input.name, TEAM_LIMITS.text),
     description: parseTextOrNull("description", input.description, TEAM_LIMITS.description),
-    members: parseOptional(input.members, (raws) =>
-      Result.flatMap(parseList("members", raws, TEAM_LIMITS.members, parseMember), (members) =>
-        rejectDuplicates("members", members, "email", (member) => foldCase(member.email)),
-      ),
-    ),
-    repoIds: parseOptional(input.repoIds, (raws) =>
-      parseList("repoIds", raws, TEAM_LIMITS.repos, (raw) => asField("repoIds", parseRepoId(raw))),
-    ),
+    members: parseOptional(input.members, (raws) => parseMembers("members", raws, parseMember)),
+    repoIds: parseOptional(input.repoIds, (raws) => parseRepoIds("repoIds", raws)),
   })
 
-const parseMember = (input: MemberInput): Parsed<MemberDraft> =>
-  Result.all({
+export const parseMembers = <Member>(
+  field: string,
+  raws: readonly MemberInput[],
+  parse: (input: MemberInput) => Parsed<Member>,
+): Parsed<readonly Member[]> =>
+  parseDistinctList(field, raws, TEAM_LIMITS.members, parse, "email", foldCase)
+
+export const parseRepoIds = (field: string, raws: readonly bigint[]): Parsed<readonly RepoId[]> =>
+  parseList(field, raws, TEAM_LIMITS.repos, (raw) => asField(field, parseRepoId(raw)))
+
+export const parseMember = (input: MemberInput): Parsed<MemberDraft> =>
+  parseAll({
     name: parseName("name", input.name, TEAM_LIMITS.text),
     email: parseEmail(input.email),
     githubLogin: parseTextOrNull("githubLogin", input.githubLogin, TEAM_LIMITS.text),
@@ -85,7 +90,7 @@ const parseMember = (input: MemberInput): Parsed<MemberDraft> =>
   })
 
 const parseAddress = (input: AddressInput): Parsed<Address> =>
-  Result.all({
+  parseAll({
     street: parseName("street", input.street, TEAM_LIMITS.text),
     city: parseName("city", input.city, TEAM_LIMITS.text),
     state: parseTextOrNull("state", input.state, TEAM_LIMITS.text),

@@ -1,9 +1,12 @@
 import { Context, type Effect, type Result } from "effect"
 import type { RepoId } from "../catalog/repo.ts"
+import type { Caller } from "../shared/access.ts"
 import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
+import type { Feed } from "../shared/feed.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
 import type { MemberFilter } from "./member-filter.ts"
 import type { Ownership } from "./ownership.ts"
+import type { TeamNotice } from "./team-change.ts"
 import type { TeamRevision, TeamWorkingSet } from "./team-revision.ts"
 import type { TeamId, TeamSlug } from "./team.ts"
 import type { MemberSelection, MemberView, TeamSelection, TeamView } from "./team-view.ts"
@@ -14,7 +17,7 @@ export type TeamMemberPage = Page<MemberView>
 /** The teams and repos that a write means to read or change. */
 export interface TeamKeys {
   readonly id: TeamId | undefined
-  readonly slug: TeamSlug
+  readonly slug: TeamSlug | undefined
   readonly repoIds: readonly RepoId[] | undefined
 }
 
@@ -47,6 +50,12 @@ export class TeamRepository extends Context.Service<
       selection?: TeamSelection,
     ): Effect.Effect<readonly Ownership[], FetchFailed>
 
+    /** The teams with a member of this email or of this login, ignoring letter case. Sorted by slug. */
+    listWithMember(
+      person: Pick<Caller, "email" | "githubLogin">,
+      selection?: TeamSelection,
+    ): Effect.Effect<readonly TeamView[], FetchFailed>
+
     /** The members of all teams, sorted by name, ignoring letter case, then by id. */
     listMembers(
       filter: MemberFilter,
@@ -65,5 +74,8 @@ export class TeamRepository extends Context.Service<
     ): Effect.Effect<TeamView, E | SaveFailed>
 
     delete(id: TeamId): Effect.Effect<void, NotFound | SaveFailed>
+
+    /** Every committed change by any process, sync included, in the notices that `teamNoticesOf` makes. */
+    readonly notices: Feed<TeamNotice>
   }
 >()("TeamRepository") {}

@@ -6,9 +6,13 @@ import { findings } from "./advisories/tables.ts"
 import { drizzleGitHubReplyRepository } from "./catalog/github-replies.ts"
 import { drizzleOwnerRenameLog } from "./catalog/owner-renames.ts"
 import { drizzleRepoRepository } from "./catalog/repository.ts"
-import { dependsOn } from "./dependencies/conditions.ts"
+import { dependsOn, hasSnapshot } from "./dependencies/conditions.ts"
+import { drizzlePackageRepository } from "./dependencies/packages.ts"
 import { drizzleReportQueue } from "./dependencies/report-queue.ts"
 import { drizzleDependencyRepository } from "./dependencies/repository.ts"
+import { hasHealthState } from "./monitoring/conditions.ts"
+import { drizzleServiceRepository } from "./monitoring/services.ts"
+import { ifSet } from "./query/sql.ts"
 import { drizzleStorageHealth } from "./storage-health.ts"
 import { drizzleServiceEventRepository } from "./monitoring/repository.ts"
 import { drizzleWatchList } from "./monitoring/watch-list.ts"
@@ -17,26 +21,33 @@ import {
   drizzleRefreshQueue,
   drizzleSyncSourceRepository,
 } from "./sync/repository.ts"
-import { ownershipConditions } from "./teams/conditions.ts"
+import { ownershipConditions, teamFacet } from "./teams/conditions.ts"
 import { drizzleTeamRepository } from "./teams/repository.ts"
 import { drizzleTeamSyncRepository } from "./teams/sync-repository.ts"
 
 /** Every port that the database implements. */
 export const drizzleRepositories = Layer.mergeAll(
-  drizzleRepoRepository(async (drizzle, filter) => [
-    ...(await ownershipConditions(drizzle, filter)),
-    filter.dependsOn && (await dependsOn(drizzle, filter.dependsOn)),
-    filter.hasFinding && (await hasFinding(drizzle, filter.hasFinding)),
-  ]),
+  drizzleRepoRepository(
+    async (drizzle, filter) => [
+      ...(await ownershipConditions(drizzle, filter)),
+      ifSet(filter.healthStates, hasHealthState),
+      ifSet(filter.hasSnapshot, hasSnapshot),
+      filter.dependsOn && (await dependsOn(drizzle, filter.dependsOn)),
+      filter.hasFinding && (await hasFinding(drizzle, filter.hasFinding)),
+    ],
+    teamFacet,
+  ),
   drizzleGitHubReplyRepository,
   drizzleOwnerRenameLog,
   drizzleTeamRepository,
   drizzleTeamSyncRepository,
   drizzleDependencyRepository(addFindingsOfDependencies, [findings]),
+  drizzlePackageRepository,
   drizzleReportQueue,
   drizzleAdvisoryRepository,
   drizzleFeedPositions,
   drizzleServiceEventRepository,
+  drizzleServiceRepository,
   drizzleWatchList,
   drizzleSyncSourceRepository,
   drizzleRefreshQueue,

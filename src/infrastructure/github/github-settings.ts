@@ -1,4 +1,5 @@
-import { Effect, Redacted } from "effect"
+import { Effect, Layer, Redacted } from "effect"
+import { GitHubWebUrl } from "../../domain/catalog/repo-url.ts"
 import { anyText, baseUrl, setting, type SettingFormat } from "../../support/setting.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 import { proxyFor, type ProxyUrl } from "../http/proxy.ts"
@@ -21,13 +22,36 @@ const headerValue: SettingFormat<Redacted.Redacted> = {
   parse: (text) => (/^[!-~]+$/.test(text) ? Redacted.make(text) : undefined),
 }
 
+const PUBLIC_API_URL = "https://api.github.com"
+
+const gitHubApiUrl = setting(
+  "GITHUB_API_URL",
+  baseUrl("https://github.example.com/api/v3"),
+  PUBLIC_API_URL,
+)
+
+/** A server that syncs nothing needs GitHub only for its links, so a bad setting does not stop it. */
+export const configuredWebUrl: Layer.Layer<never> = Layer.effect(
+  GitHubWebUrl,
+  gitHubApiUrl.pipe(
+    Effect.catch(({ message }) =>
+      Effect.as(Effect.logWarning(`Repos link to github.com. ${message}`), PUBLIC_API_URL),
+    ),
+    Effect.map((apiUrl) => webUrlOf(apiUrl)),
+  ),
+)
+
+/** Enterprise Server has its API under a path, and GitHub's own hosts under a subdomain. */
+export const webUrlOf = (apiUrl: string): string => {
+  const { protocol, host, pathname } = new URL(apiUrl)
+  return pathname === "/"
+    ? `${protocol}//${host.replace(/^api\./, "")}`
+    : `${protocol}//${host}${pathname.replace(/\/api\/v3$/, "")}`
+}
+
 export const gitHubSettings: Effect.Effect<GitHubSettings, StartupFailed> = Effect.gen(
   function* () {
-    const apiUrl = yield* setting(
-      "GITHUB_API_URL",
-      baseUrl("https://github.example.com/api/v3"),
-      "https://api.github.com",
-    )
+    const apiUrl = yield* gitHubApiUrl
     return {
       apiUrl,
       token: yield* setting("GITHUB_TOKEN", headerValue, undefined),

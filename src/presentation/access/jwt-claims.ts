@@ -13,6 +13,22 @@ export const callerOf = (payload: JWTPayload, settings: JwtSettings): Caller => 
   return values.includes(settings.readValue) ? READER : WITHOUT_RIGHTS
 }
 
+/** An address that the provider calls unverified may be anyone's. Cognito says so with a string. */
+export const personOf = (
+  payload: JWTPayload,
+  settings: JwtSettings,
+): Pick<Caller, "email" | "githubLogin"> => {
+  const textAt = (path: string): string | undefined =>
+    claimsAt(payload, path)
+      .filter(Predicate.isString)
+      .find((text) => /^[^\0\s]+$/.test(text))
+  const isUnverified = [false, "false"].some((no) => payload["email_verified"] === no)
+  return {
+    email: isUnverified ? undefined : textAt(settings.emailClaim),
+    githubLogin: textAt(settings.githubLoginClaim),
+  }
+}
+
 /** A Cognito access token has no `aud`, and names the app that it was issued to instead. */
 export const isMeantFor = (payload: JWTPayload, audiences: readonly string[]): boolean => {
   const named = payload.aud ?? (payload["token_use"] === "access" ? payload["client_id"] : [])

@@ -11,6 +11,9 @@ export interface JwtSettings {
   readonly claims: readonly string[]
   readonly readValue: string
   readonly writeValue: string
+  /** The claims that name the person, for `viewer`. */
+  readonly emailClaim: string
+  readonly githubLoginClaim: string
 }
 
 /** Undefined if no JWT variable is set. */
@@ -23,6 +26,8 @@ export const jwtSettings: Effect.Effect<JwtSettings | undefined, StartupFailed> 
       claim: setting("REPODEX_JWT_CLAIM", anyText, undefined),
       readValue: setting("REPODEX_JWT_READ_VALUE", anyText, undefined),
       writeValue: setting("REPODEX_JWT_WRITE_VALUE", anyText, undefined),
+      emailClaim: setting("REPODEX_JWT_EMAIL_CLAIM", anyText, undefined),
+      githubLoginClaim: setting("REPODEX_JWT_GITHUB_LOGIN_CLAIM", anyText, undefined),
     })
     if (Object.values(given).every((value) => value === undefined)) return undefined
 
@@ -41,6 +46,16 @@ export const jwtSettings: Effect.Effect<JwtSettings | undefined, StartupFailed> 
     const claims = claim ? [claim] : ["scope", "scp", "roles", "permissions"]
     // The whole text counts too, since a single audience may have a comma in it.
     const audiences = [audience, ...audience.split(/\s*,\s*/).filter(Boolean)]
-    return { jwksUrl, issuer, audiences, claims, readValue, writeValue }
+    const { emailClaim = "email", githubLoginClaim = "github_login" } = given
+    return {
+      jwksUrl,
+      issuer,
+      audiences,
+      claims,
+      readValue,
+      writeValue,
+      emailClaim,
+      githubLoginClaim,
+    }
   },
 )

@@ -1,7 +1,7 @@
 import { errors, jwtVerify } from "jose"
 import type { Caller } from "../../domain/shared/access.ts"
 import { type Refusal, unauthenticated, unavailable } from "../shared/refusal.ts"
-import { callerOf, isMeantFor } from "./jwt-claims.ts"
+import { callerOf, isMeantFor, personOf } from "./jwt-claims.ts"
 import type { JwtSettings } from "./jwt-settings.ts"
 import { KEYS_UNAVAILABLE, makeSigningKeys } from "./signing-keys.ts"
 
@@ -24,6 +24,7 @@ export const makeJwtVerifier = (
       if (!isMeantFor(payload, audiences)) return invalidToken('unexpected "aud" claim value')
       return {
         ...callerOf(payload, settings),
+        ...personOf(payload, settings),
         subject: payload.sub,
         expiresAt: (Number(payload.exp) + CLOCK_SKEW_SECONDS) * 1000,
       }

@@ -1,6 +1,6 @@
 import proxyAddr from "@fastify/proxy-addr"
 import { Effect, Result } from "effect"
-import { DEFAULT_FILTER_LIMITS, type FilterLimits } from "../../domain/catalog/repo-filter.ts"
+import { DEFAULT_FILTER_LIMITS, type FilterLimits } from "../../domain/shared/filters.ts"
 import { setting, type SettingFormat, wholeNumber } from "../../support/setting.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 

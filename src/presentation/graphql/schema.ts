@@ -6,6 +6,7 @@ import { advisoryResolvers } from "./resolvers/advisories.ts"
 import { catalogResolvers } from "./resolvers/catalog.ts"
 import { dependencyResolvers } from "./resolvers/dependencies.ts"
 import { monitoringResolvers } from "./resolvers/monitoring.ts"
+import { nodeResolvers } from "./resolvers/nodes.ts"
 import { sharedResolvers } from "./resolvers/shared.ts"
 import { syncResolvers } from "./resolvers/sync.ts"
 import { teamResolvers } from "./resolvers/teams.ts"
@@ -15,6 +16,7 @@ export const makeSchema = (): GraphQLSchema =>
     typeDefs: readTypeDefs(),
     resolvers: [
       sharedResolvers,
+      nodeResolvers,
       catalogResolvers,
       teamResolvers,
       dependencyResolvers,

@@ -5,6 +5,7 @@ import { SEVERITIES } from "../../domain/packages/severity.ts"
 import { InvalidId } from "../../domain/shared/errors.ts"
 import type { PageInput } from "../../domain/shared/paging.ts"
 import { invalid, type Parsed, parseOptional } from "../../domain/shared/parsed.ts"
+import { SERVICE_STATES } from "../../domain/shared/service-state.ts"
 import { longFromJson } from "../shared/long.ts"
 
 export const repoIdParameter = (text: string): Result.Result<bigint, InvalidId> =>
@@ -34,6 +35,7 @@ export const repoListInput = (url: string): Parsed<PageInput & RepoQueryInput> =
         name: given[`${prefix}.name`] ?? "",
         ecosystem: given[`${prefix}.ecosystem`],
         version: given[`${prefix}.version`],
+        isDirect: given[`${prefix}.isDirect`],
       })
     const hasFinding = ifAnyIsSet({
       advisory: given["hasFinding.advisory"],
@@ -76,6 +78,14 @@ const oneOf = <Word extends string>(words: readonly Word[]): Reader<Word | undef
 const list: Reader<string[]> = (_name, texts) =>
   Result.succeed(texts.flatMap((each) => each.split(",")).filter(Boolean))
 
+const listOf =
+  <Word extends string>(words: readonly Word[]): Reader<Word[]> =>
+  (name, texts) =>
+    list(name, texts).pipe(
+      Result.flatMap((items) => Result.all(items.map((item) => oneOf(words)(name, [item])))),
+      Result.map((items) => items.filter((item) => item !== undefined)),
+    )
+
 const READERS = {
   pageNumber: integer,
   pageSize: integer,
@@ -89,19 +99,25 @@ const READERS = {
   maxStars: integer,
   pushedAfter: text,
   pushedBefore: text,
+  notPushedSince: text,
   isPrivate: flag,
   isArchived: flag,
   isFork: flag,
   includeGone: flag,
   team: text,
+  teams: list,
   hasTeam: flag,
+  healthStates: listOf(SERVICE_STATES),
+  hasSnapshot: flag,
   "dependsOn.name": text,
   "dependsOn.ecosystem": text,
   "dependsOn.version": text,
+  "dependsOn.isDirect": flag,
   "hasFinding.advisory": text,
   "hasFinding.package.name": text,
   "hasFinding.package.ecosystem": text,
   "hasFinding.package.version": text,
+  "hasFinding.package.isDirect": flag,
   "hasFinding.repoId": single("an id", (given) => Result.getOrUndefined(longFromJson(given))),
   "hasFinding.team": text,
   "hasFinding.minSeverity": oneOf(SEVERITIES),

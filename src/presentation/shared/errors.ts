@@ -3,6 +3,7 @@ import type { EventsMissed } from "../../domain/monitoring/service-event.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type {
   FetchFailed,
+  InputFault,
   InvalidId,
   InvalidPageNumber,
   InvalidPageSize,
@@ -49,6 +50,8 @@ export interface PublicError {
   readonly message: string
   readonly reason?: string
   readonly field?: string
+  /** For bad input: every field at fault, of which `field` is the first. */
+  readonly fields?: readonly InputFault[]
   /** The key under which the log has the details of a masked error. */
   readonly requestId?: string
 }
@@ -64,8 +67,14 @@ export const toPublicError = (error: Exclude<UseCaseError, NotFound>): PublicErr
     case "InvalidId":
     case "InvalidPageNumber":
     case "InvalidPageSize":
-    case "ValidationFailed":
-      return { code: "BAD_USER_INPUT", message, reason, field: error.field }
+    case "ValidationFailed": {
+      const faults = error._tag === "ValidationFailed" ? error.faults : [error]
+      const fields = faults.map((fault) => ({
+        field: fault.field,
+        message: shorten(fault.message),
+      }))
+      return { code: "BAD_USER_INPUT", message, reason, field: error.field, fields }
+    }
     case "NameTaken":
     case "SlugTaken":
     case "VersionConflict":

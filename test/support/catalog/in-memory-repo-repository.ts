@@ -8,6 +8,7 @@ import { foldCase } from "../../../src/domain/shared/text.ts"
 import { findingsIn } from "../advisories/in-memory-advisory-repository.ts"
 import { usagesIn } from "../dependencies/in-memory-dependency-repository.ts"
 import { foundOr, type InMemoryTables } from "../in-memory-tables.ts"
+import { worstStateWhere } from "../monitoring/in-memory-service-repository.ts"
 import { compareValues, matches, plainFacet, plainList, sortValues } from "./plain-repo-list.ts"
 
 export const inMemoryRepoRepository = (tables: InMemoryTables) => {
@@ -17,13 +18,24 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
     for (const notice of noticesOf(transitions)) subscribers.publish(notice)
   }
   const slugsOf = (repo) =>
-    [...teams.values()]
-      .filter((team) => team.repoIds.includes(repo.id))
-      .map((team) => foldCase(team.slug))
-  const matching = ({ team, hasTeam, dependsOn, hasFinding, ...filter }) =>
+    [...teams.values()].filter((team) => team.repoIds.includes(repo.id)).map(({ slug }) => slug)
+  const isOwnedByAny = (repo, keys) => slugsOf(repo).some((slug) => keys.includes(foldCase(slug)))
+  const stateOf = ({ id }) => worstStateWhere(tables, ({ repoId }) => repoId === id)
+  const matching = ({
+    team,
+    hasTeam,
+    healthStates,
+    hasSnapshot,
+    dependsOn,
+    hasFinding,
+    ...filter
+  }) =>
     [...repos.values()]
       .filter((repo) => matches(repo, filter))
-      .filter((repo) => !team || slugsOf(repo).includes(team))
+      .filter((repo) => !team || isOwnedByAny(repo, [team]))
+      .filter((repo) => !filter.teams || isOwnedByAny(repo, filter.teams))
+      .filter((repo) => !healthStates || healthStates.includes(stateOf(repo)))
+      .filter((repo) => hasSnapshot === undefined || hasSnapshot === snapshots.has(repo.id))
       .filter((repo) => hasTeam === undefined || hasTeam === slugsOf(repo).length > 0)
       .filter((repo) => !dependsOn || usagesIn(tables, repo, dependsOn).length > 0)
       .filter((repo) => !hasFinding || findingsIn(tables, [repo], hasFinding).length > 0)
@@ -78,7 +90,10 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
     count: (filter) => Effect.sync(() => matching(filter).length),
 
     countFacet: (facet, filter, limit) =>
-      Effect.sync(() => plainFacet(matching(filter), facet).slice(0, limit)),
+      Effect.sync(() => {
+        const found = matching(filter).map((repo) => ({ ...repo, teams: slugsOf(repo) }))
+        return plainFacet(found, facet).slice(0, limit)
+      }),
 
     measure: ({ ids, fullNames }) =>
       Effect.sync(() => {

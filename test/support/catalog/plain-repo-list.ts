@@ -23,6 +23,7 @@ export const matches = (repo, filter) =>
   ifSet(filter.maxStars, (stars) => repo.stargazersCount <= stars) &&
   ifSet(filter.pushedAfter, (instant) => repo.pushedAt !== null && repo.pushedAt > instant) &&
   ifSet(filter.pushedBefore, (instant) => repo.pushedAt !== null && repo.pushedAt < instant) &&
+  ifSet(filter.notPushedSince, (instant) => repo.pushedAt === null || repo.pushedAt < instant) &&
   ["isPrivate", "isArchived", "isFork"].every((flag) =>
     ifSet(filter[flag], (is) => repo[flag] === is),
   )
@@ -40,6 +41,7 @@ export const sortValues = (repo, { order, filter }) => [
     CREATED_ASC: () => [repo.createdAt],
     UPDATED_DESC: () => [repo.updatedAt],
     PUSHED_DESC: () => [repo.pushedAt ?? "-infinity"],
+    PUSHED_ASC: () => [repo.pushedAt ?? "-infinity"],
     STARS_DESC: () => [repo.stargazersCount],
     FORKS_DESC: () => [repo.forksCount],
     NAME_ASC: () => [lower(repo.fullName)],
@@ -72,6 +74,7 @@ export const plainFacet = (repos, facet) => {
       languages: [repo.language],
       licenses: [repo.license],
       topics: [...new Set(repo.topics.map(lower))],
+      teams: repo.teams,
     }[facet]
     for (const value of values.filter(Boolean)) {
       counts.set(lower(value), { value, count: (counts.get(lower(value))?.count ?? 0) + 1 })

@@ -24,6 +24,7 @@ export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
       ...snapshot,
       manifests: snapshot.manifests.map(({ id, path, dependencies }) => ({
         id,
+        repoId: snapshot.repoId,
         path,
         dependencyCount: dependencies.length,
       })),

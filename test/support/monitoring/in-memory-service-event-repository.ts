@@ -12,10 +12,10 @@ import { Subscribers } from "../../../src/domain/shared/feed.ts"
 import { foldCase } from "../../../src/domain/shared/text.ts"
 import { byText, foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"
 
-export const inMemoryServiceEventRepository = ({ events }: InMemoryTables) => {
+export const inMemoryServiceEventRepository = ({ events, latestEvents }: InMemoryTables) => {
   const subscribers = new Subscribers()
   const positionOf = (event) => event.timestamp + event.id
-  const latest = () => latestPerService(events.values()).sort(byText(serviceKey))
+  const latest = () => [...latestEvents.values()].sort(byText(serviceKey))
   const latestWhere = (holds, range) => Effect.sync(() => pageOf(latest().filter(holds), range))
 
   return Layer.succeed(ServiceEventRepository, {
@@ -49,13 +49,16 @@ export const inMemoryServiceEventRepository = ({ events }: InMemoryTables) => {
         const known = batch.flatMap(({ id }) => events.get(id) ?? [])
         const { added, stored } = reconcileEvents(known, batch)
         for (const event of added) events.set(event.id, event)
+        for (const event of latestPerService([...latestEvents.values(), ...added])) {
+          latestEvents.set(serviceKey(event), event)
+        }
         for (const event of added) subscribers.publish(event)
         return stored
       }),
 
     removeBefore: (cutoff, limit) =>
       Effect.sync(() => {
-        const expired = expiredEvents([...events.values()], cutoff).slice(0, limit)
+        const expired = expiredEvents([...events.values()], latest(), cutoff).slice(0, limit)
         for (const { id } of expired) events.delete(id)
         return expired.length
       }),

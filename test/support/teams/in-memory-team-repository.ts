@@ -1,5 +1,6 @@
 import { Effect, Layer, Result, Struct } from "effect"
 import { foldCase } from "../../../src/domain/shared/text.ts"
+import { teamNoticesOf } from "../../../src/domain/teams/team-change.ts"
 import { TeamRepository } from "../../../src/domain/teams/team-repository.ts"
 import { teamNotFound } from "../../../src/domain/teams/team.ts"
 import { plainList } from "../catalog/plain-repo-list.ts"
@@ -8,11 +9,12 @@ import { byText, foundOr, type InMemoryTables, pageOf } from "../in-memory-table
 /** Stores revisions together, as they may swap slugs, and returns the teams. */
 export const storeTeams = (tables: InMemoryTables, revisions) => {
   const { teams, formerSlugs, linkSources, nextId } = tables
-  const stored = revisions.map(({ id = nextId(), members, ...team }) => {
+  const stored = revisions.map(({ id = nextId(), members, claimedRepoIds = [], ...team }) => {
     const before = teams.get(id)
     if (before) formerSlugs.set(foldCase(before.slug), id)
     for (const repoId of team.repoIds) {
-      if (!before?.repoIds.includes(repoId)) linkSources.delete(`${id}/${repoId}`)
+      if (!before?.repoIds.includes(repoId) || claimedRepoIds.includes(repoId))
+        linkSources.delete(`${id}/${repoId}`)
     }
     const withIds = members.map((member) => ({ ...member, id: member.id ?? nextId(), teamId: id }))
     teams.set(id, { githubId: before?.githubId ?? null, ...team, id, members: withIds })
@@ -20,6 +22,10 @@ export const storeTeams = (tables: InMemoryTables, revisions) => {
   })
   for (const { slug } of stored) formerSlugs.delete(foldCase(slug))
   return stored
+}
+
+export const announceTeams = ({ teamSubscribers }: InMemoryTables, ids) => {
+  for (const notice of teamNoticesOf(ids)) teamSubscribers.publish(notice)
 }
 
 export const sourceOfLink = ({ linkSources }: InMemoryTables, teamId, repoId) =>
@@ -45,7 +51,11 @@ export const inMemoryTeamRepository = (tables: InMemoryTables) => {
           ...(selection.repoRange && { repoWindow: windowOf(team, selection.repoRange) }),
         }
       : team
-  const store = (revision) => storeTeams(tables, [revision])[0]
+  const store = (revision) => {
+    const [team] = storeTeams(tables, [revision])
+    announceTeams(tables, { saved: [team.id] })
+    return team
+  }
 
   return Layer.succeed(TeamRepository, {
     findBySlug: (slug, selection) =>
@@ -80,6 +90,17 @@ export const inMemoryTeamRepository = (tables: InMemoryTables) => {
           })),
       ),
 
+    listWithMember: ({ email, githubLogin }, selection) =>
+      Effect.sync(() => {
+        const isSame = (asked, stored) =>
+          !!asked && !!stored && foldCase(asked) === foldCase(stored)
+        const isPerson = (member) =>
+          isSame(email, member.email) || isSame(githubLogin, member.githubLogin)
+        return all()
+          .filter(({ members }) => members.some(isPerson))
+          .map((team) => viewOf(team, selection))
+      }),
+
     listMembers: ({ namePart = "", email }, range) =>
       Effect.sync(() => {
         const found = all()
@@ -96,7 +117,7 @@ export const inMemoryTeamRepository = (tables: InMemoryTables) => {
     revise: (keys, edit, selection) =>
       Effect.suspend(() => {
         // Only what the keys reach is loaded, so that a use case that forgets one fails here too.
-        const holder = withSlug(keys.slug)
+        const holder = keys.slug && withSlug(keys.slug)
         const revision = edit({
           teams: all().filter((team) => team.id === keys.id || team === holder),
           knownRepoIds: new Set(keys.repoIds?.filter((id) => repos.has(id))),
@@ -105,6 +126,12 @@ export const inMemoryTeamRepository = (tables: InMemoryTables) => {
       }),
 
     delete: (id) =>
-      Effect.suspend(() => Effect.asVoid(foundOr(teams.delete(id), teamNotFound(id)))),
+      Effect.suspend(() =>
+        Effect.map(foundOr(teams.delete(id), teamNotFound(id)), () =>
+          announceTeams(tables, { deleted: [id] }),
+        ),
+      ),
+
+    notices: tables.teamSubscribers.feed,
   })
 }

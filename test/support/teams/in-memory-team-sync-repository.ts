@@ -2,7 +2,12 @@ import { Array, Effect, Layer, Order } from "effect"
 import { foldCase } from "../../../src/domain/shared/text.ts"
 import { TeamSyncRepository } from "../../../src/domain/teams/team-sync-repository.ts"
 import { byText, type InMemoryTables } from "../in-memory-tables.ts"
-import { formerSlugsOf, sourceOfLink, storeTeams } from "./in-memory-team-repository.ts"
+import {
+  announceTeams,
+  formerSlugsOf,
+  sourceOfLink,
+  storeTeams,
+} from "./in-memory-team-repository.ts"
 
 export const inMemoryTeamSyncRepository = (tables: InMemoryTables) => {
   const { teams, teamLinks, linkSources, ownerClaims, repos } = tables
@@ -34,9 +39,9 @@ export const inMemoryTeamSyncRepository = (tables: InMemoryTables) => {
           ...team,
           githubId: link?.githubId ?? null,
         }))
-        for (const [index, { id }] of storeTeams(tables, revisions).entries()) {
-          teamLinks.set(id, plan.writes[index].link)
-        }
+        const saved = storeTeams(tables, revisions).map(({ id }) => id)
+        for (const [index, id] of saved.entries()) teamLinks.set(id, plan.writes[index].link)
+        announceTeams(tables, { saved, deleted: plan.removedIds })
         return plan
       }),
 
@@ -67,6 +72,8 @@ export const inMemoryTeamSyncRepository = (tables: InMemoryTables) => {
         }
         for (const id of plan.changedTeamIds)
           update(id, ({ version }) => ({ version: version + 1 }))
+        const relinked = [...plan.savedLinks, ...plan.removedLinks].map(({ teamId }) => teamId)
+        announceTeams(tables, { saved: relinked })
         return plan
       }),
   })

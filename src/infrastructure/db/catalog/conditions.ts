@@ -24,6 +24,7 @@ export const catalogConditions = (filter: RepoFilter): Conditions => [
   ifSet(filter.maxStars, hasMaxStars),
   ifSet(filter.pushedAfter, isPushedAfter),
   ifSet(filter.pushedBefore, isPushedBefore),
+  ifSet(filter.notPushedSince, isNotPushedSince),
   ifSet(filter.isPrivate, isPrivate.is),
   ifSet(filter.isArchived, isArchived.is),
   ifSet(filter.isFork, isFork.is),
@@ -60,6 +61,7 @@ const isPushedAfter = condition<[string]>((instant) => gt(pushed, instant))
 const isPushedBefore = condition<[string]>(
   (instant) => sql`${lt(pushed, instant)} and ${gt(pushed, NEVER_PUSHED)}`,
 )
+const isNotPushedSince = condition<[string]>((instant) => lt(pushed, instant))
 const isPrivate = flagConditions(repos.isPrivate)
 const isArchived = flagConditions(repos.isArchived)
 const isFork = flagConditions(repos.isFork)
@@ -74,7 +76,8 @@ export const SERVED_CONDITIONS: Record<IndexedOrder, readonly ConditionKind[]> =
   CREATED_DESC: kindsOf(owner.is, language.is),
   CREATED_ASC: kindsOf(owner.is, language.is),
   UPDATED_DESC: kindsOf(),
-  PUSHED_DESC: kindsOf(isPushedAfter, isPushedBefore),
+  PUSHED_DESC: kindsOf(isPushedAfter, isPushedBefore, isNotPushedSince),
+  PUSHED_ASC: kindsOf(isPushedAfter, isPushedBefore, isNotPushedSince),
   STARS_DESC: kindsOf(hasMinStars, hasMaxStars),
   FORKS_DESC: kindsOf(),
   NAME_ASC: kindsOf(),

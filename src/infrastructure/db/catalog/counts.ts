@@ -1,5 +1,5 @@
 import { and, eq, type SQL, sql, type SQLWrapper } from "drizzle-orm"
-import { identity, memoize } from "effect/Function"
+import { memoize } from "effect/Function"
 import type { FacetCount, RepoFacet } from "../../../domain/catalog/repo-facets.ts"
 import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
 import type { RepoRepository } from "../../../domain/catalog/repo-repository.ts"
@@ -23,25 +23,41 @@ export const countRepos = async (
   return onlyRow(await sumOfTallies(privacyOf(filter))(drizzle, tallied)).count
 }
 
+/** Where a facet's values come from. `source` reads `repos`, of which it gets only `columns`. */
+export interface FacetSource {
+  readonly columns: readonly SQLWrapper[]
+  readonly source: SQL
+  readonly key: SQLWrapper
+  readonly label: SQLWrapper
+}
+
 /**
  * Counts one facet. Those asked of one filter in one turn of the event loop share a statement, which
- * reads the filter's repos once.
+ * reads the filter's repos once. If the filter narrows nothing, tallies answer for all but `teams`.
  */
 export const facetCounter = (
   drizzle: Drizzle,
   conditionsOf: (filter: RepoFilter) => Promise<Conditions>,
+  teams: FacetSource,
 ): RepoRepository["Service"]["countFacet"] => {
+  const facetsOfRepos = countingFrom({ ...OWN_FACET_SOURCES, teams })
   const counterFor = memoize((filter: RepoFilter) =>
-    batched<RepoFacet, FacetCount, number>(async (asked, [limit]) => {
-      const facets = [...asked].sort()
-      const rows =
-        narrowingFields(filter).length === 0
+    batched<RepoFacet, FacetCount, { limit: number; isTallied: boolean }>(
+      async (asked, [{ limit, isTallied }]) => {
+        const facets = [...asked].sort()
+        const rows = isTallied
           ? await facetsOfTallies({ facets, privacy: privacyOf(filter) })(drizzle, { limit })
           : await facetsOfRepos(facets, await conditionsOf(filter))(drizzle, { limit }, false)
-      return rows.map(({ facet, ...item }) => ({ key: facet, item }))
-    }, identity),
+        return rows.map(({ facet, ...item }) => ({ key: facet, item }))
+      },
+      ({ limit, isTallied }) => `${limit} ${isTallied}`,
+    ),
   )
-  return (facet, filter, limit) => counterFor(filter)(facet, limit)
+  return (facet, filter, limit) =>
+    counterFor(filter)(facet, {
+      limit,
+      isTallied: facet !== "teams" && narrowingFields(filter).length === 0,
+    })
 }
 
 const countOfRepos = rowCounter(repos)
@@ -67,19 +83,20 @@ const facetsOfTallies = statementsByShape(
     ),
 )
 
-const facetsOfRepos = statementsByShape((facets: readonly RepoFacet[], where) => {
-  const columns = facets.flatMap((facet) => FACET_SOURCES[facet].columns)
-  // Aliased as the table, so that Drizzle's column references resolve to it.
-  return facetStatement(
-    sql`with ${repos} as (select ${sql.join(columns, sql`, `)} from ${repos} where ${where ?? sql`true`})`,
-    facets,
-    (facet) => {
-      const { source, key, label } = FACET_SOURCES[facet]
-      return sql`select ${key} collate "C" as key, min(${label} collate "C") as value, count(*)::int as count
+const countingFrom = (sources: Record<RepoFacet, FacetSource>) =>
+  statementsByShape((facets: readonly RepoFacet[], where) => {
+    const columns = facets.flatMap((facet) => sources[facet].columns)
+    // Aliased as the table, so that Drizzle's column references resolve to it.
+    return facetStatement(
+      sql`with ${repos} as (select ${sql.join(columns, sql`, `)} from ${repos} where ${where ?? sql`true`})`,
+      facets,
+      (facet) => {
+        const { source, key, label } = sources[facet]
+        return sql`select ${key} collate "C" as key, min(${label} collate "C") as value, count(*)::int as count
         from ${source} where ${key} is not null group by 1 order by count desc, key limit ${sql.placeholder("limit")}`
-    },
-  )
-})
+      },
+    )
+  })
 
 /** `top` selects a facet's most frequent `key`, `value` and `count`. */
 const facetStatement = (
@@ -112,14 +129,14 @@ const labelOf = (facet: RepoFacet, privacy: Privacy): SQL =>
     : sql`(select min(${publicSpellings.label}) from ${publicSpellings}
         where ${publicSpellings.facet} = ${literal(facet)} and ${publicSpellings.key} = ${repoTallies.key})`
 
-const columnFacet = (key: SQLWrapper, label: SQLWrapper) => ({
+const columnFacet = (key: SQLWrapper, label: SQLWrapper): FacetSource => ({
   columns: [key, label],
   source: sql`${repos}`,
   key,
   label,
 })
 
-const FACET_SOURCES = {
+const OWN_FACET_SOURCES = {
   owners: columnFacet(repos.ownerKey, repos.owner),
   languages: columnFacet(repos.languageKey, repos.language),
   licenses: columnFacet(repos.licenseKey, repos.license),
@@ -129,7 +146,7 @@ const FACET_SOURCES = {
     key: sql`topic`,
     label: sql`topic`,
   },
-} satisfies Record<RepoFacet, unknown>
+}
 
 /** Which repos a filter leaves, by their privacy alone. */
 type Privacy = keyof typeof TALLIES

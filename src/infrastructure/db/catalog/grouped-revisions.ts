@@ -1,6 +1,6 @@
-import { MAX_NOTICES_PER_WRITE } from "../../../domain/catalog/repo-change.ts"
 import type { RepoKeys } from "../../../domain/catalog/repo-repository.ts"
 import type { RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts"
+import { MAX_NOTICES_PER_WRITE } from "../../../domain/shared/feed.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { describeFault } from "../query/failures.ts"
 import { reviseRepos } from "./writes.ts"

@@ -40,6 +40,7 @@ const SORT_KEYS: Record<IndexedOrder, SQLWrapper> = {
   CREATED_ASC: repos.createdAt,
   UPDATED_DESC: repos.updatedAt,
   PUSHED_DESC: pushedOrNever(repos.pushedAt),
+  PUSHED_ASC: pushedOrNever(repos.pushedAt),
   STARS_DESC: repos.stargazersCount,
   FORKS_DESC: repos.forksCount,
   NAME_ASC: repos.fullNameKey,

@@ -23,16 +23,17 @@ import { streamRows } from "../query/stream-rows.ts"
 import { makeUpkeep } from "../query/upkeep.ts"
 import { repoChannel } from "./channel.ts"
 import { catalogConditions } from "./conditions.ts"
-import { countRepos, facetCounter } from "./counts.ts"
+import { countRepos, facetCounter, type FacetSource } from "./counts.ts"
 import { groupedRevisions } from "./grouped-revisions.ts"
 import { selectRepos } from "./lists.ts"
 import { repoColumns, selectedRepoColumns } from "./rows.ts"
 import { publicSpellings, repos, repoTallies } from "./tables.ts"
 import { deleteRepo, measureRepos } from "./writes.ts"
 
-/** Other areas refer to the catalog, and not it to them, so their part of a filter is passed in. */
+/** Other areas refer to the catalog, and not it to them, so their conditions and their facet are passed in. */
 export const drizzleRepoRepository = (
   otherConditions: (drizzle: Drizzle, filter: RepoFilter) => Promise<Conditions>,
+  teamFacet: FacetSource,
 ): Layer.Layer<RepoRepository, never, Database> =>
   Layer.effect(
     RepoRepository,
@@ -91,7 +92,7 @@ export const drizzleRepoRepository = (
 
         count: (filter) => fetching(() => countRepos(drizzle, filter, conditionsOf)),
 
-        countFacet: facetCounter(drizzle, conditionsOf),
+        countFacet: facetCounter(drizzle, conditionsOf, teamFacet),
 
         measure: (keys) => fetching(() => measureRepos(drizzle, keys)),
 

@@ -1,4 +1,4 @@
-import { type Placeholder, type SQL, sql } from "drizzle-orm"
+import { not, type Placeholder, type SQL, sql } from "drizzle-orm"
 import {
   type PackageFilter,
   packageKey,
@@ -9,7 +9,7 @@ import { repos } from "../catalog/tables.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { type Condition, condition } from "../query/condition.ts"
 import { statement, statementsByShape } from "../query/statement.ts"
-import { dependencies, manifests } from "./tables.ts"
+import { dependencies, manifests, snapshots } from "./tables.ts"
 
 /**
  * A condition on `dependencies`. SQL cannot compare versions, so the package's distinct pairs of
@@ -23,19 +23,26 @@ export const isPackage = async (drizzle: Drizzle, filter: PackageFilter): Promis
 export const dependsOn = async (drizzle: Drizzle, filter: PackageFilter): Promise<Condition> =>
   hasMatch(...(await matchValues(drizzle, filter)))
 
+/** A condition on `repos`. */
+export const hasSnapshot = (flag: boolean): Condition => (flag ? isScanned() : isUnscanned())
+
+const snapshotExists = sql`exists (select from ${snapshots} where ${snapshots.repoId} = ${repos.id})`
+const isScanned = condition(() => snapshotExists)
+const isUnscanned = condition(() => not(snapshotExists))
+
 type NameValues = [nameKey: string, pypiKey: string, ecosystem: string | null]
-type MatchValues = [...NameValues, failedPairs: readonly string[]]
+type MatchValues = [...NameValues, isDirect: boolean | null, failedPairs: readonly string[]]
 
 const matchValues = async (
   drizzle: Drizzle,
-  { name, ecosystem, acceptsVersion }: PackageFilter,
+  { name, ecosystem, isDirect, acceptsVersion }: PackageFilter,
 ): Promise<MatchValues> => {
   const names: NameValues = [packageKey(name), packageKey(name, PYPI), ecosystem ?? null]
-  if (acceptsVersion === undefined) return [...names, []]
+  if (acceptsVersion === undefined) return [...names, isDirect ?? null, []]
 
   const stored = await distinctVersions(null, [isNamed(...names)])(drizzle, {}, false)
   const failed = stored.filter((each) => !acceptsVersion(each.version, each.ecosystem))
-  return [...names, failed.map(pairKey)]
+  return [...names, isDirect ?? null, failed.map(pairKey)]
 }
 
 const distinctVersions = statementsByShape((_: null, where) =>
@@ -63,8 +70,10 @@ const matchSql = (
   nameKey: Placeholder,
   pypiKey: Placeholder,
   ecosystem: Placeholder,
+  isDirect: Placeholder,
   failedPairs: Placeholder,
 ): SQL => sql`${namedSql(nameKey, pypiKey, ecosystem)}
+  and (${isDirect}::boolean is null or ${dependencies.isDirect} = ${isDirect})
   and (cardinality(${failedPairs}::text[]) = 0 or ${pairKeySql} <> all(${failedPairs}::text[]))`
 
 const isNamed = condition<NameValues>(namedSql)

@@ -25,7 +25,14 @@ import { makeUpkeep } from "../query/upkeep.ts"
 import { isPackage } from "./conditions.ts"
 import { ecosystemsByRepoIds, ecosystemsInUse } from "./ecosystems.ts"
 import { dependencyColumns, snapshotsByRepoIds } from "./rows.ts"
-import { dependencies, manifests, snapshots } from "./tables.ts"
+import {
+  dependencies,
+  manifests,
+  packages,
+  packageVersions,
+  snapshots,
+  talliedDependencies,
+} from "./tables.ts"
 import { type OnDependenciesAdded, replaceGitHubManifest, replaceSnapshot } from "./writes.ts"
 
 /** A save also writes findings. That step is passed in, so that this area need not know advisories. */
@@ -43,7 +50,14 @@ export const drizzleDependencyRepository = (
         (ids, [range]) => dependencyRanges(drizzle, { keys: ids, ...range }),
         rangeKey,
       )
-      const upkeep = makeUpkeep(drizzle, dependencies, [manifests, snapshots, ...derivedTables])
+      const upkeep = makeUpkeep(drizzle, dependencies, [
+        manifests,
+        snapshots,
+        packages,
+        packageVersions,
+        talliedDependencies,
+        ...derivedTables,
+      ])
       const writer = { drizzle, onAdded }
       const write = (
         repoId: RepoId,

@@ -20,6 +20,7 @@ export type DependencyRow = typeof dependencies.$inferSelect
 
 const manifestColumns = {
   id: manifests.id,
+  repoId: manifests.repoId,
   path: manifests.path,
   dependencyCount: new Computed(sql`${manifests.dependencyCount}`, Number),
 } satisfies Record<keyof Manifest, unknown>

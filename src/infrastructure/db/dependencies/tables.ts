@@ -1,3 +1,4 @@
+import { type SQL, sql, type SQLWrapper } from "drizzle-orm"
 import {
   boolean,
   check,
@@ -7,6 +8,7 @@ import {
   primaryKey,
   text,
   unique,
+  uniqueIndex,
   varchar,
 } from "drizzle-orm/pg-core"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
@@ -63,6 +65,57 @@ export const dependencies = pgTable(
     index("dependencies_by_name").on(dependency.nameKey),
   ],
 )
+
+/**
+ * How many listed repos use each package. At each commit that changes a snapshot or whether its repo
+ * is listed, triggers bring this table and the next two up to date. The application only reads them.
+ */
+export const packages = pgTable(
+  "package_tallies",
+  {
+    nameKey: sortKey("name_key").notNull(),
+    ecosystem: sortKey("ecosystem").notNull(),
+    name: text("name").notNull(),
+    repoCount: integer("repo_count").notNull(),
+  },
+  (row) => [
+    primaryKey({ columns: [row.nameKey, row.ecosystem] }),
+    index("package_tallies_by_count").on(rarity(row.repoCount), row.nameKey, row.ecosystem),
+    index("package_tallies_by_text").using("gin", row.nameKey.op("gin_trgm_ops")),
+  ],
+)
+
+/** Sorts the most used first while it ascends, as the keys after it do. */
+export function rarity(repoCount: SQLWrapper): SQL {
+  return sql`(-${repoCount})`
+}
+
+export const packageVersions = pgTable(
+  "package_version_tallies",
+  {
+    nameKey: sortKey("name_key").notNull(),
+    ecosystem: sortKey("ecosystem").notNull(),
+    /** Empty for the dependencies that name none. */
+    version: text("version").notNull(),
+    repoCount: integer("repo_count").notNull(),
+  },
+  // The longest name and version together would not fit an index entry.
+  (row) => [
+    uniqueIndex("package_version_tallies_key").on(
+      row.nameKey,
+      row.ecosystem,
+      sql`md5(${row.version})`,
+    ),
+  ],
+)
+
+/** What the tallies hold of each repo, in parallel arrays, so that a new snapshot changes only the difference. */
+export const talliedDependencies = pgTable("tallied_dependencies", {
+  repoId: bigintId<RepoId>("repo_id").primaryKey(),
+  nameKeys: text("name_keys").array().notNull(),
+  ecosystems: text("ecosystems").array().notNull(),
+  versions: text("versions").array().notNull(),
+})
 
 /** The queue of repos that wait for GitHub's SBOM follows from this table and their `pushed_at`. */
 export const reportAttempts = pgTable("dependency_report_attempts", {

@@ -20,6 +20,8 @@ export interface EventList {
   readonly count: (on: Drizzle, filter: EventFilter) => Promise<number>
 }
 
+type Value = NonNullable<EventFilter[keyof EventFilter]>
+
 /** `served` names the fields of a filter for which an index also gives the order. */
 const eventList = (
   table: EventTable,
@@ -28,12 +30,13 @@ const eventList = (
 ): EventList => {
   // The SQL form of `matchesEventFilter`.
   const kinds = {
-    hostName: condition<[string]>((name) => eq(table.hostName, name)),
-    serviceName: condition<[string]>((name) => eq(table.serviceName, name)),
-    owningTeamName: condition<[string]>((name) => eq(table.owningTeamName, name)),
-    state: condition<[string]>((state) => eq(stateOf(table.status), state)),
-    since: condition<[string]>((since) => gte(table.timestamp, since)),
-    until: condition<[string]>((until) => lt(table.timestamp, until)),
+    hostName: condition<[Value]>((name) => eq(table.hostName, name)),
+    serviceName: condition<[Value]>((name) => eq(table.serviceName, name)),
+    owningTeamName: condition<[Value]>((name) => eq(table.owningTeamName, name)),
+    repoId: condition<[Value]>((id) => eq(table.repoId, id)),
+    state: condition<[Value]>((state) => eq(stateOf(table.status), state)),
+    since: condition<[Value]>((since) => gte(table.timestamp, since)),
+    until: condition<[Value]>((until) => lt(table.timestamp, until)),
   } satisfies Record<keyof EventFilter, unknown>
   const conditionsOf = (filter: EventFilter): Conditions =>
     Struct.keys(kinds).map((field) => ifSet(filter[field], kinds[field]))
@@ -53,11 +56,17 @@ const eventList = (
   }
 }
 
-export const allEventList = eventList(
-  events,
-  { keys: [events.timestamp, events.id], isDescending: true },
-  ["hostName", "serviceName", "owningTeamName", "state", "since", "until"],
-)
+export const NEWEST_FIRST: Keyset = { keys: [events.timestamp, events.id], isDescending: true }
+
+export const allEventList = eventList(events, NEWEST_FIRST, [
+  "hostName",
+  "serviceName",
+  "owningTeamName",
+  "repoId",
+  "state",
+  "since",
+  "until",
+])
 
 export const latestEventList = eventList(
   latestEvents,

@@ -12,7 +12,7 @@ import { fetching, fetchingPage, firstOrFail, saving } from "../query/failures.t
 import { isAnyKey } from "../query/sql.ts"
 import { statement } from "../query/statement.ts"
 import { eventChannel, MAX_UNREAD_IDS } from "./channel.ts"
-import { BY_REPO, BY_TEAM, latestEventPages } from "./latest-event-pages.ts"
+import { BY_REPO, BY_TEAM, latestEventPages } from "./event-groups.ts"
 import { allEventList, latestEventList } from "./lists.ts"
 import { selectedEventColumns } from "./rows.ts"
 import { events, latestEvents } from "./tables.ts"

@@ -6,6 +6,7 @@ import {
   index,
   pgTable,
   primaryKey,
+  text,
   uuid,
 } from "drizzle-orm/pg-core"
 import { Schema } from "effect"
@@ -17,6 +18,7 @@ import type {
   ServiceStatus,
   TeamName,
 } from "../../../domain/monitoring/service-event.ts"
+import type { ServiceState } from "../../../domain/shared/service-state.ts"
 import { bigintId, instant, sortKey } from "../query/columns.ts"
 import { areNotBlank } from "../query/sql.ts"
 
@@ -39,6 +41,10 @@ const serviceStatus = customType<{ data: ServiceStatus }>({
 })
 
 export const stateOf = (status: SQLWrapper): SQL => sql`(${status} ->> 'state')`
+
+/** Sorts the worst state first while it ascends, as the names after it do. */
+export const worstFirst = (state: SQLWrapper): SQL =>
+  sql`(case ${state} when 'DOWN' then 0 when 'WARNING' then 1 else 2 end)`
 
 const eventColumns = () => ({
   id: uuid("id").$type<EventId>().notNull(),
@@ -67,6 +73,15 @@ export const events = pgTable("service_events", eventColumns(), (event) => [
   index("service_events_by_service").on(event.serviceName, event.timestamp, event.id),
   index("service_events_by_team").on(event.owningTeamName, event.timestamp, event.id),
   index("service_events_by_state").on(stateOf(event.status), event.timestamp, event.id),
+  index("service_events_by_instance").on(
+    event.serviceName,
+    event.hostName,
+    event.timestamp,
+    event.id,
+  ),
+  index("service_events_by_repo")
+    .on(event.repoId, event.timestamp, event.id)
+    .where(sql`${event.repoId} is not null`),
 ])
 
 /** A copy of each service's latest event, so that health costs the same however long the history. */
@@ -79,6 +94,20 @@ export const latestEvents = pgTable(
     index("latest_service_events_by_id").on(latest.id),
     index("latest_service_events_by_repo").on(latest.repoId),
     index("latest_service_events_by_team").on(latest.teamKey),
+    index("latest_service_events_by_state").on(stateOf(latest.status), latest.repoId),
+  ],
+)
+
+/** The worst state of each service. Triggers on its latest events keep it; the application only reads it. */
+export const services = pgTable(
+  "service_states",
+  {
+    name: sortKey("name").$type<ServiceName>().primaryKey(),
+    state: text("state").$type<ServiceState>().notNull(),
+  },
+  (service) => [
+    index("service_states_by_state").on(worstFirst(service.state), service.name),
+    index("service_states_by_text").using("gin", service.name.op("gin_trgm_ops")),
   ],
 )
 

@@ -6,7 +6,11 @@ import {
   reconcileEvents,
   serviceKey,
 } from "../../../domain/monitoring/event-history.ts"
-import type { ServiceEvent } from "../../../domain/monitoring/service-event.ts"
+import type {
+  HostName,
+  ServiceEvent,
+  ServiceName,
+} from "../../../domain/monitoring/service-event.ts"
 import type { Instant } from "../../../domain/shared/instant.ts"
 import type { OnePer } from "../../../domain/shared/parsed.ts"
 import type { Drizzle } from "../query/drizzle.ts"
@@ -30,6 +34,26 @@ export const recordEvents = <Events extends readonly ServiceEvent[]>(
     }
     return stored
   })
+
+/** Resolves to how many instances there were. Their rows are locked in key order, as when recording. */
+export const retireInstances = async (
+  drizzle: Drizzle,
+  serviceName: ServiceName,
+  hostName: HostName | undefined,
+): Promise<number> => {
+  const isOfService = eq(latestEvents.serviceName, serviceName)
+  const hosts = drizzle
+    .select({ hostName: latestEvents.hostName })
+    .from(latestEvents)
+    .where(and(isOfService, hostName && eq(latestEvents.hostName, hostName)))
+    .orderBy(latestEvents.hostName)
+    .for("update")
+  const retired = await drizzle
+    .delete(latestEvents)
+    .where(and(isOfService, inArray(latestEvents.hostName, hosts)))
+    .returning({ id: latestEvents.id })
+  return retired.length
+}
 
 /** The SQL form of `expiredEvents`. Rows that another server is removing are skipped. */
 export const removeEventsBefore = async (

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises"
 import { type SQL, sql, type SQLWrapper } from "drizzle-orm"
-import { Effect } from "effect"
+import { Array, Effect } from "effect"
 import type { FetchFailed } from "../../../domain/shared/errors.ts"
 import { fetching } from "./failures.ts"
 
@@ -51,6 +51,19 @@ export const batched = <Key, Item, Options = void>(
       return batch.done.then(() => found)
     })
 }
+
+/** Two texts as the key of a look-up. No stored text holds a NUL, so no two pairs share a key. */
+export const pairKey = (first: string, second: string): string => `${first}\0${second}`
+
+/** The values for `askedPairs`, from keys that `pairKey` made. */
+export const pairValues = (keys: readonly string[]): { firsts: string[]; seconds: string[] } => {
+  const [firsts, seconds] = Array.unzip(keys.map((key) => key.split("\0") as [string, string]))
+  return { firsts, seconds }
+}
+
+/** The pairs that a statement is asked for, as a table with the columns `first` and `second`. */
+export const askedPairs: SQL = sql`unnest((select ${sql.placeholder("firsts")}::text[]),
+  (select ${sql.placeholder("seconds")}::text[])) as asked (first, second)`
 
 /** The fields that any of the selections names. As in a selection, undefined is all. */
 export const unionOf = <Field extends string>(

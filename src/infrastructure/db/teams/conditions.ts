@@ -1,33 +1,43 @@
-import { eq, not, sql } from "drizzle-orm"
+import { not, sql } from "drizzle-orm"
 import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
 import type { TeamId } from "../../../domain/teams/team.ts"
+import type { FacetSource } from "../catalog/counts.ts"
 import { repos } from "../catalog/tables.ts"
-import { condition, type Conditions } from "../query/condition.ts"
+import { type Condition, condition, type Conditions } from "../query/condition.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { ifSet } from "../query/sql.ts"
+import { ifSet, isAnyKey, isAnyOf } from "../query/sql.ts"
 import { statement } from "../query/statement.ts"
 import { teamRepos, teams } from "./tables.ts"
 
 /** The conditions on `repos` for the fields of a filter that concern teams. */
 export const ownershipConditions = async (
   drizzle: Drizzle,
-  { team, hasTeam }: RepoFilter,
-): Promise<Conditions> => {
-  // Only from its id can the planner tell a team of ten repos from one of ten thousand.
-  const found = team === undefined ? undefined : await idBySlug(drizzle, { slugKey: team })
-  return [
-    found && isOwnedBy(found[0]?.id ?? null),
-    ifSet(hasTeam, (flag) => (flag ? isOwned() : isUnowned())),
-  ]
+  { team, teams: anyTeam, hasTeam }: RepoFilter,
+): Promise<Conditions> => [
+  team === undefined ? undefined : await isOwnedByAny(drizzle, [team]),
+  anyTeam && (await isOwnedByAny(drizzle, anyTeam)),
+  ifSet(hasTeam, (flag) => (flag ? isOwned() : isUnowned())),
+]
+
+export const teamFacet: FacetSource = {
+  columns: [repos.id],
+  source: sql`${repos} join ${teamRepos} on ${teamRepos.repoId} = ${repos.id}
+    join ${teams} on ${teams.id} = ${teamRepos.teamId}`,
+  key: teams.slugKey,
+  label: teams.slug,
 }
 
-const idBySlug = statement({ id: teams.id }, (select) =>
-  select.from(teams).where(eq(teams.slugKey, sql.placeholder("slugKey"))),
+/** Only from its id can the planner tell a team of ten repos from one of ten thousand. */
+const isOwnedByAny = async (drizzle: Drizzle, slugKeys: readonly string[]): Promise<Condition> =>
+  isLinkedToAny((await idsBySlugs(drizzle, { keys: slugKeys })).map(({ id }) => id))
+
+const idsBySlugs = statement({ id: teams.id }, (select) =>
+  select.from(teams).where(isAnyKey(teams.slugKey)),
 )
 
-const isOwnedBy = condition<[TeamId | null]>(
-  (id) =>
-    sql`${repos.id} in (select ${teamRepos.repoId} from ${teamRepos} where ${teamRepos.teamId} = ${id})`,
+const isLinkedToAny = condition<[readonly TeamId[]]>(
+  (ids) =>
+    sql`${repos.id} in (select ${teamRepos.repoId} from ${teamRepos} where ${isAnyOf(teamRepos.teamId, ids)})`,
 )
 
 const hasLink = sql`exists (select from ${teamRepos} where ${teamRepos.repoId} = ${repos.id})`

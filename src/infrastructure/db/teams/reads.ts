@@ -1,4 +1,4 @@
-import { eq, sql } from "drizzle-orm"
+import { eq, or, sql } from "drizzle-orm"
 import type { MemberFilter } from "../../../domain/teams/member-filter.ts"
 import type { MemberSelection } from "../../../domain/teams/team-view.ts"
 import { condition, type Conditions } from "../query/condition.ts"
@@ -7,7 +7,7 @@ import { type Keyset, sortedList } from "../query/list.ts"
 import { containing, ifSet, isAnyKey } from "../query/sql.ts"
 import { statement, statementsByShape } from "../query/statement.ts"
 import { selectedMemberColumns, selectedTeamColumns, type TeamShape, toRepoIds } from "./rows.ts"
-import { formerSlugs, members, teamRepos, teams } from "./tables.ts"
+import { formerSlugs, loginKey, members, teamRepos, teams } from "./tables.ts"
 
 export const teamsByIds = statementsByShape((shape: TeamShape) =>
   statement({ key: teams.id, item: selectedTeamColumns(shape) }, (select) =>
@@ -48,6 +48,19 @@ export const teamsByRepoIds = statementsByShape((shape: TeamShape) => {
         .where(isAnyKey(teamRepos.repoId))
         .groupBy(teams.id, teamRepos.source)
         .orderBy(teams.slugKey),
+  )
+})
+
+export const teamsWithMember = statementsByShape((shape: TeamShape) => {
+  const isPerson = or(
+    eq(members.emailKey, sql.placeholder("emailKey")),
+    eq(loginKey(members.githubLogin), loginKey(sql`${sql.placeholder("login")}::text`)),
+  )
+  return statement(selectedTeamColumns(shape), (select) =>
+    select
+      .from(teams)
+      .where(sql`${teams.id} in (select ${members.teamId} from ${members} where ${isPerson})`)
+      .orderBy(teams.slugKey),
   )
 })
 

@@ -5,8 +5,9 @@ import type { TeamSelection } from "../../../domain/teams/team-view.ts"
 import { teamNotFound } from "../../../domain/teams/team.ts"
 import { batched, rangeKey } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
-import { fetchingPage, firstOrFail, saving } from "../query/failures.ts"
+import { fetching, fetchingPage, firstOrFail, saving } from "../query/failures.ts"
 import { hasOnePlan, rowCounter } from "../query/list.ts"
+import { teamChannel } from "./channel.ts"
 import {
   formerSlugsByTeamIds,
   memberConditions,
@@ -16,6 +17,7 @@ import {
   teamsByIds,
   teamsByRepoIds,
   teamsBySlugs,
+  teamsWithMember,
 } from "./reads.ts"
 import { rangeValues, shapeOf, type TeamShape } from "./rows.ts"
 import { members, teams } from "./tables.ts"
@@ -23,7 +25,8 @@ import { deleteTeam, reviseTeam } from "./writes.ts"
 
 export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database> = Layer.effect(
   TeamRepository,
-  Database.useSync(({ drizzle }) => {
+  Database.useSync((database) => {
+    const { drizzle } = database
     const lookUp = <Key, Item>(
       query: (
         shape: TeamShape,
@@ -75,6 +78,15 @@ export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database>
         ),
       ),
 
+      listWithMember: ({ email, githubLogin }, selection) =>
+        fetching(() =>
+          teamsWithMember(shapeOf(selection))(drizzle, {
+            emailKey: email === undefined ? null : foldCase(email),
+            login: githubLogin ?? null,
+            ...rangeValues(selection),
+          }),
+        ),
+
       listMembers: (filter, window, fields) => {
         const conditions = memberConditions(filter)
         const isPrepared = hasOnePlan(conditions, [])
@@ -83,6 +95,8 @@ export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database>
           () => countMembers(drizzle, conditions),
         )
       },
+
+      notices: teamChannel.makeFeed(database),
 
       revise: (keys, edit, selection) =>
         saving(() => reviseTeam(drizzle, keys, edit, selection)).pipe(

@@ -96,7 +96,12 @@ export const selectedTeamColumns = (shape: TeamShape): typeof teamColumns =>
       }
     : teamColumns
 
-export const toTeamRow = ({ members, repoIds, ...team }: TeamRevision): TeamRow => ({
+export const toTeamRow = ({
+  members,
+  repoIds,
+  claimedRepoIds,
+  ...team
+}: TeamRevision): TeamRow => ({
   ...team,
   slugKey: foldCase(team.slug),
 })

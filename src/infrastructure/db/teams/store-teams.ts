@@ -8,7 +8,7 @@ import { isAnyOf, onlyRow, selectRows, takeNewRow } from "../query/sql.ts"
 import { toMemberRows, toOfficeRows, toTeamRow } from "./rows.ts"
 import { formerSlugs, members, offices, teams } from "./tables.ts"
 
-export interface TeamChange {
+export interface TeamWrite {
   readonly before: Team | undefined
   readonly after: TeamRevision
 }
@@ -19,7 +19,7 @@ type WithId<Change> = Change & { readonly id: TeamId }
 const ROWS_PER_INSERT = 1000
 
 /** Writes teams with their members, but not their repos. Resolves to the changes with their ids. */
-export const storeTeams = async <Change extends TeamChange>(
+export const storeTeams = async <Change extends TeamWrite>(
   transaction: Drizzle,
   changes: readonly Change[],
 ): Promise<WithId<Change>[]> => {
@@ -43,11 +43,11 @@ export const storeTeams = async <Change extends TeamChange>(
   return stored
 }
 
-const hasNewSlug = ({ before, after }: TeamChange): boolean =>
+const hasNewSlug = ({ before, after }: TeamWrite): boolean =>
   before === undefined || foldCase(before.slug) !== foldCase(after.slug)
 
 /** Frees the old slugs, so that two teams can swap theirs, and keeps those that no team takes. */
-const retireSlugs = async (transaction: Drizzle, changes: readonly TeamChange[]): Promise<void> => {
+const retireSlugs = async (transaction: Drizzle, changes: readonly TeamWrite[]): Promise<void> => {
   if (changes.length === 0) return
   const retired = changes.flatMap(({ before }) =>
     before ? { slugKey: foldCase(before.slug), teamId: before.id } : [],
@@ -68,7 +68,7 @@ const retireSlugs = async (transaction: Drizzle, changes: readonly TeamChange[])
 
 const replaceMembers = async (
   transaction: Drizzle,
-  changes: readonly WithId<TeamChange>[],
+  changes: readonly WithId<TeamWrite>[],
 ): Promise<void> => {
   if (changes.length === 0) return
   const revisions = new Map(changes.map(({ id, after }) => [id, after]))

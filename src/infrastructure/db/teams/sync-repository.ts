@@ -3,6 +3,7 @@ import { Effect, Layer } from "effect"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type { OwnerSyncPlan, OwnerWorkingSet } from "../../../domain/teams/owner-sync.ts"
 import type { StoredTeam } from "../../../domain/teams/stored-team.ts"
+import { teamNoticesOf } from "../../../domain/teams/team-change.ts"
 import type { TeamLink } from "../../../domain/teams/team-link.ts"
 import { TeamSyncRepository } from "../../../domain/teams/team-sync-repository.ts"
 import type { TeamSyncPlan } from "../../../domain/teams/team-sync.ts"
@@ -17,6 +18,7 @@ import { asOnlyWriter } from "../query/locks.ts"
 import { isAnyOf, selectRows, takeNewRow } from "../query/sql.ts"
 import { statement } from "../query/statement.ts"
 import { makeUpkeep } from "../query/upkeep.ts"
+import { teamChannel } from "./channel.ts"
 import { teamColumns } from "./rows.ts"
 import { storeTeams } from "./store-teams.ts"
 import { formerSlugs, members, ownerClaims, teamLinks, teamRepos, teams } from "./tables.ts"
@@ -88,6 +90,7 @@ const storeTeamPlan = async (transaction: Drizzle, plan: TeamSyncPlan): Promise<
   const links = stored.flatMap(({ id, link }) => (link ? { ...link, teamId: id } : []))
   await transaction.delete(teamLinks).where(isAnyOf(teamLinks.teamId, ids))
   await transaction.insert(teamLinks).select(selectRows(teamLinks, links))
+  await teamChannel.announce(transaction, teamNoticesOf({ saved: ids, deleted: plan.removedIds }))
 }
 
 const teamNames = statement(
@@ -173,4 +176,6 @@ const storeOwnerPlan = async (
     .update(teams)
     .set({ version: sql`${teams.version} + 1` })
     .where(isAnyOf(teams.id, changedTeamIds))
+  const relinked = [...savedLinks, ...removedLinks].map(({ teamId }) => teamId)
+  await teamChannel.announce(transaction, teamNoticesOf({ saved: relinked }))
 }

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm"
+import { type SQL, sql, type SQLWrapper } from "drizzle-orm"
 import {
   bigint,
   boolean,
@@ -27,6 +27,9 @@ import { bigintId, sortKey } from "../query/columns.ts"
 import { areNotBlank } from "../query/sql.ts"
 
 const TEXT = { length: TEAM_LIMITS.text }
+
+/** A GitHub login is ASCII, which this folds in any locale. */
+export const loginKey = (login: SQLWrapper): SQL => sql`lower(${login} collate "C")`
 
 export const teams = pgTable(
   "teams",
@@ -63,6 +66,7 @@ export const members = pgTable(
     check("team_members_names_are_not_blank", areNotBlank(member.name, member.email)),
     unique("team_members_email_in_team").on(member.teamId, member.emailKey),
     index("team_members_by_email").on(member.emailKey),
+    index("team_members_by_login").on(loginKey(member.githubLogin)),
     index("team_members_by_name").on(member.nameKey, member.id),
   ],
 )

@@ -1,7 +1,8 @@
-import { and, eq, not, or, sql } from "drizzle-orm"
-import { Equal, Result } from "effect"
+import { and, eq, or, sql } from "drizzle-orm"
+import { Result } from "effect"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
+import { teamNoticesOf } from "../../../domain/teams/team-change.ts"
 import type { TeamKeys } from "../../../domain/teams/team-repository.ts"
 import type { TeamRevision, TeamWorkingSet } from "../../../domain/teams/team-revision.ts"
 import type { TeamId } from "../../../domain/teams/team.ts"
@@ -9,6 +10,7 @@ import { lockRepos } from "../catalog/lock-repos.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { asOnlyWriter } from "../query/locks.ts"
 import { isAnyOf, onlyRow, selectRows } from "../query/sql.ts"
+import { teamChannel } from "./channel.ts"
 import { rangeValues, shapeOf, teamColumns } from "./rows.ts"
 import { teamRepos, teams } from "./tables.ts"
 import type { TeamSelection, TeamView } from "../../../domain/teams/team-view.ts"
@@ -27,14 +29,15 @@ export const reviseTeam = <E>(
     const knownRepoIds = await lockRepos(transaction, keys.repoIds ?? [])
     const stored = await byIdOrSlug(transaction, {
       id: keys.id ?? null,
-      slugKey: foldCase(keys.slug),
+      slugKey: keys.slug === undefined ? null : foldCase(keys.slug),
     })
     const revision = edit({ teams: stored, knownRepoIds })
     if (Result.isFailure(revision)) return Result.fail(revision.failure)
 
     const before = stored.find(({ id }) => id === revision.success.id)
     const { id } = onlyRow(await storeTeams(transaction, [{ before, after: revision.success }]))
-    await storeRepoLinks(transaction, id, before?.repoIds ?? [], revision.success.repoIds)
+    await storeRepoLinks(transaction, id, before?.repoIds ?? [], revision.success)
+    await teamChannel.announce(transaction, teamNoticesOf({ saved: [id] }))
     const saved = await teamsByIds(shapeOf(selection))(transaction, {
       keys: [id],
       ...rangeValues(selection),
@@ -50,23 +53,38 @@ const byIdOrSlug = statement(teamColumns, (select) =>
 
 /** Resolves to the deleted row, or to none if there was no such team. */
 export const deleteTeam = (drizzle: Drizzle, id: TeamId): Promise<unknown[]> =>
-  asOnlyWriter(drizzle, "teamWrites", (transaction) =>
-    transaction.delete(teams).where(eq(teams.id, id)).returning({ id: teams.id }),
-  )
+  asOnlyWriter(drizzle, "teamWrites", async (transaction) => {
+    const rows = await transaction.delete(teams).where(eq(teams.id, id)).returning({ id: teams.id })
+    if (rows.length > 0) await teamChannel.announce(transaction, teamNoticesOf({ deleted: [id] }))
+    return rows
+  })
 
-/** A link that was already there is not written again, so it keeps its source. */
+/** A link that was already there keeps its source, unless it is claimed. */
 const storeRepoLinks = async (
   transaction: Drizzle,
   teamId: TeamId,
   before: readonly RepoId[],
-  after: readonly RepoId[],
+  { repoIds: after, claimedRepoIds = [] }: TeamRevision,
 ): Promise<void> => {
-  if (Equal.equals(before, after)) return
-  const isDropped = not(isAnyOf(teamRepos.repoId, after))
-  await transaction.delete(teamRepos).where(and(eq(teamRepos.teamId, teamId), isDropped))
-  const linked = new Set(before)
-  const added = after.flatMap((repoId) =>
-    linked.has(repoId) ? [] : { teamId, repoId, source: "API" as const },
-  )
-  await transaction.insert(teamRepos).select(selectRows(teamRepos, added))
+  const dropped = without(before, after)
+  if (dropped.length > 0) {
+    await transaction
+      .delete(teamRepos)
+      .where(and(eq(teamRepos.teamId, teamId), isAnyOf(teamRepos.repoId, dropped)))
+  }
+  const links = [...new Set([...without(after, before), ...claimedRepoIds])].map((repoId) => ({
+    teamId,
+    repoId,
+    source: "API" as const,
+  }))
+  if (links.length === 0) return
+  await transaction
+    .insert(teamRepos)
+    .select(selectRows(teamRepos, links))
+    .onConflictDoUpdate({ target: [teamRepos.teamId, teamRepos.repoId], set: { source: "API" } })
+}
+
+const without = (ids: readonly RepoId[], others: readonly RepoId[]): RepoId[] => {
+  const excluded = new Set(others)
+  return ids.filter((id) => !excluded.has(id))
 }

@@ -4,15 +4,22 @@ import type { PageInfo as PageInfoModel } from '../../../domain/shared/connectio
 import type { RepoChange as RepoChangeModel } from '../../../domain/catalog/repo-change.ts';
 import type { RepoConnection as RepoConnectionModel, RepoPage as RepoPageModel } from '../../../domain/catalog/repo-repository.ts';
 import type { RepoFacets as RepoFacetsModel } from '../../../domain/catalog/repo-facets.ts';
-import type { RepoWith as RepoWithModel } from '../../../domain/catalog/repo.ts';
+import type { RepoView as RepoViewModel } from '../../../domain/catalog/repo.ts';
 import type { TeamView as TeamViewModel, MemberView as MemberViewModel } from '../../../domain/teams/team-view.ts';
 import type { Ownership as OwnershipModel } from '../../../domain/teams/ownership.ts';
+import type { TeamChange as TeamChangeModel } from '../../../domain/teams/team-change.ts';
+import type { Viewer as ViewerModel } from '../../../application/teams/find-viewer.ts';
 import type { TeamPage as TeamPageModel, TeamMemberPage as TeamMemberPageModel } from '../../../domain/teams/team-repository.ts';
 import type { DependencySnapshot as DependencySnapshotModel, Manifest as ManifestModel, PackageUsage as PackageUsageModel } from '../../../domain/dependencies/snapshot.ts';
 import type { DependencyPage as DependencyPageModel, PackageUsagePage as PackageUsagePageModel } from '../../../domain/dependencies/dependency-repository.ts';
+import type { Package as PackageModel } from '../../../domain/dependencies/package.ts';
+import type { PackagePage as PackagePageModel } from '../../../domain/dependencies/package-repository.ts';
+import type { SyncStatus as SyncStatusModel } from '../../../domain/sync/sync-status.ts';
 import type { Advisory as AdvisoryModel, Finding as FindingModel } from '../../../domain/advisories/advisory.ts';
 import type { AdvisoryPage as AdvisoryPageModel, FindingPage as FindingPageModel } from '../../../domain/advisories/advisory-repository.ts';
-import type { EventWith as EventWithModel } from '../../../domain/monitoring/service-event.ts';
+import type { Service as ServiceModel, InstanceHealth as InstanceHealthModel } from '../../../domain/monitoring/service.ts';
+import type { ServicePage as ServicePageModel, InstancePage as InstancePageModel } from '../../../domain/monitoring/service-repository.ts';
+import type { EventView as EventViewModel } from '../../../domain/monitoring/service-event.ts';
 import type { ServiceEventPage as ServiceEventPageModel, ServiceEventConnection as ServiceEventConnectionModel } from '../../../domain/monitoring/service-event-repository.ts';
 import type { GraphQLContext } from '../execution/context.ts';
 export type Maybe<T> = T | null;
@@ -61,12 +68,14 @@ export type AddressInput = {
 };
 
 /** One flaw. Records that are aliases of each other are one advisory. */
-export type Advisory = {
+export type Advisory = Node & {
   readonly __typename?: 'Advisory';
   /** Its CVE id if it has one, else its first id. It changes when a CVE is assigned, and the old id still finds it. */
   readonly id: Scalars['ID']['output'];
   /** Every id and alias of its records. */
   readonly ids: ReadonlyArray<Scalars['String']['output']>;
+  /** For a client's cache, and for `Query.node`. It changes with `id`. */
+  readonly nodeId: Scalars['ID']['output'];
   /** The earliest of its records' dates. Null if none has one. */
   readonly publishedAt?: Maybe<Scalars['DateTime']['output']>;
   /** How many listed repos have a finding, whatever the filter. */
@@ -90,13 +99,13 @@ export type AdvisoryPage = {
   readonly totalCount: Scalars['Int']['output'];
 };
 
-/** What happened to a repo. */
+/** What happened to a repo or a team. */
 export type ChangeKind =
   /** It was erased. */
   | 'DELETED'
   /** Much has changed at once, or changes were missed: fetch again. Has no id. */
   | 'RESET'
-  /** It was added or changed, which includes being marked as gone. */
+  /** It was added or changed, which for a repo includes being marked as gone. */
   | 'SAVED';
 
 /** Whether an ecosystem's packages can have findings. */
@@ -143,12 +152,14 @@ export type DependencyPage = {
 };
 
 /** What one repo depended on at one time. A repo has at most one. */
-export type DependencySnapshot = {
+export type DependencySnapshot = Node & {
   readonly __typename?: 'DependencySnapshot';
   /** The commit that was scanned. Null if the source did not say. It is not that of the manifest from sync. */
   readonly commitSha?: Maybe<Scalars['String']['output']>;
   /** In the order in which they were saved, with the one from sync last. */
   readonly manifests: ReadonlyArray<Manifest>;
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
   /** The repo that was scanned. */
   readonly repo: GitHubRepo;
   /** When the catalog last received any of its manifests. */
@@ -228,7 +239,7 @@ export type FindingPage = {
 };
 
 /** A GitHub repository. */
-export type GitHubRepo = {
+export type GitHubRepo = Node & {
   readonly __typename?: 'GitHubRepo';
   /** When the repo was created on GitHub. */
   readonly createdAt: Scalars['DateTime']['output'];
@@ -246,6 +257,8 @@ export type GitHubRepo = {
   readonly fullName: Scalars['String']['output'];
   /** When GitHub was found to no longer have it under this name. A later record of it clears this. */
   readonly goneAt?: Maybe<Scalars['DateTime']['output']>;
+  /** The worst state in serviceHealth. Null if that is empty. */
+  readonly healthState?: Maybe<ServiceState>;
   /** The project's website, as its authors typed it: not always a URL. Null if there is none. */
   readonly homepage?: Maybe<Scalars['String']['output']>;
   /** GitHub's numeric id. It outlives renames and transfers. */
@@ -262,6 +275,8 @@ export type GitHubRepo = {
   readonly license?: Maybe<Scalars['String']['output']>;
   /** The name without the owner. */
   readonly name: Scalars['String']['output'];
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
   /** Open issues and pull requests together, as GitHub counts them. */
   readonly openIssuesCount: Scalars['Int']['output'];
   /** The login of the user or organisation that owns the repo on GitHub. */
@@ -282,6 +297,8 @@ export type GitHubRepo = {
   readonly uncoveredEcosystems: ReadonlyArray<Scalars['String']['output']>;
   /** When GitHub last changed its record of the repo. May precede createdAt. Until a source gives it, pushedAt or createdAt stands in. */
   readonly updatedAt: Scalars['DateTime']['output'];
+  /** Its page on the configured GitHub. */
+  readonly url: Scalars['String']['output'];
 };
 
 
@@ -341,6 +358,8 @@ export type GitHubRepoFacets = {
   readonly licenses: ReadonlyArray<FacetCount>;
   /** For filter.owners. */
   readonly owners: ReadonlyArray<FacetCount>;
+  /** For filter.teams, by slug. A repo counts for each team that owns it. */
+  readonly teams: ReadonlyArray<FacetCount>;
   /** For filter.topics, in lower case. */
   readonly topics: ReadonlyArray<FacetCount>;
 };
@@ -351,8 +370,12 @@ export type GitHubRepoFilter = {
   readonly dependsOn?: InputMaybe<PackageFilter>;
   /** Has a finding that matches. An empty filter matches any. */
   readonly hasFinding?: InputMaybe<FindingFilter>;
+  /** False finds the repos whose dependencies are not known. */
+  readonly hasSnapshot?: InputMaybe<Scalars['Boolean']['input']>;
   /** False finds the repos that nobody owns. */
   readonly hasTeam?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whose healthState is any of these. */
+  readonly healthStates?: InputMaybe<ReadonlyArray<ServiceState>>;
   /** Also the repos that have a goneAt. */
   readonly includeGone?: InputMaybe<Scalars['Boolean']['input']>;
   /** Only archived repos, or only the others. */
@@ -369,6 +392,8 @@ export type GitHubRepoFilter = {
   readonly maxStars?: InputMaybe<Scalars['Int']['input']>;
   /** At least this many stars. */
   readonly minStars?: InputMaybe<Scalars['Int']['input']>;
+  /** Last pushed to strictly before this, or never. */
+  readonly notPushedSince?: InputMaybe<Scalars['DateTime']['input']>;
   /** Any of these. */
   readonly owners?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   /** Last pushed to strictly after this. A repo without pushedAt does not match. */
@@ -379,6 +404,8 @@ export type GitHubRepoFilter = {
   readonly search?: InputMaybe<Scalars['String']['input']>;
   /** Owned by the team with this slug. */
   readonly team?: InputMaybe<Scalars['String']['input']>;
+  /** Owned by any of the teams with these slugs. */
+  readonly teams?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   /** All of these. */
   readonly topics?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
 };
@@ -435,6 +462,8 @@ export type GitHubRepoOrder =
   | 'FORKS_DESC'
   /** By full name, ignoring letter case, in the order of Unicode code points. */
   | 'NAME_ASC'
+  /** Longest without a push first, starting with the repos without pushedAt. */
+  | 'PUSHED_ASC'
   /** Most recently pushed to first; repos without pushedAt last. */
   | 'PUSHED_DESC'
   /** An exact name first, then a name that starts with the search, then one that holds it, then the rest; stars within each. */
@@ -453,11 +482,29 @@ export type GitHubRepoPage = {
   readonly totalCount: Scalars['Int']['output'];
 };
 
+/** Left out, a field stays; null clears it. */
+export type GitHubRepoPatch = {
+  /** Up to 100,000 characters. */
+  readonly description?: InputMaybe<Scalars['String']['input']>;
+  /** Up to 2,048 characters. */
+  readonly homepage?: InputMaybe<Scalars['String']['input']>;
+  /** Null sets it to false. */
+  readonly isArchived?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Only false makes a repo public, so null changes nothing. */
+  readonly isPrivate?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Up to 100 characters. */
+  readonly language?: InputMaybe<Scalars['String']['input']>;
+  /** Replaces the topics. Up to 100, of up to 255 characters each. */
+  readonly topics?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+};
+
 /** One file that lists dependencies. */
-export type Manifest = {
+export type Manifest = Node & {
   readonly __typename?: 'Manifest';
   /** In the order in which they were saved. */
   readonly dependencies: DependencyPage;
+  /** For a client's cache, and for `Query.node`. It follows from the repo and the path. */
+  readonly nodeId: Scalars['ID']['output'];
   /** Unique within the snapshot. The one from sync is `github:dependency-graph`. */
   readonly path: Scalars['String']['output'];
 };
@@ -490,6 +537,8 @@ export type Mutation = {
   readonly recordServiceEvent: ServiceEvent;
   /** Up to 1,000, all or none. */
   readonly recordServiceEvents: ReadonlyArray<ServiceEvent>;
+  /** Takes a service, or one host of it, off the board until its next event. Its events stay. Returns how many instances. */
+  readonly retireService: Scalars['Int']['output'];
   /** Replaces the repo's snapshot, manifests and dependencies in one transaction. The manifest from sync stays. */
   readonly saveDependencySnapshot: DependencySnapshot;
   /**
@@ -501,6 +550,13 @@ export type Mutation = {
   readonly saveGitHubRepos: ReadonlyArray<GitHubRepo>;
   /** Writes the whole team in one transaction. Without an id it creates one. */
   readonly saveTeam: Team;
+  /**
+   * Changes only the fields that the patch gives. Null if there is no such repo. The next record from
+   * GitHub that is not older than updatedAt overwrites them.
+   */
+  readonly updateGitHubRepo?: Maybe<GitHubRepo>;
+  /** Changes only what the patch names, in one transaction. Null if there is no such team. */
+  readonly updateTeam?: Maybe<Team>;
 };
 
 
@@ -535,6 +591,13 @@ export type MutationRecordServiceEventsArgs = {
 
 
 /** Writes. Each field is one transaction. */
+export type MutationRetireServiceArgs = {
+  hostName?: InputMaybe<Scalars['String']['input']>;
+  serviceName: Scalars['String']['input'];
+};
+
+
+/** Writes. Each field is one transaction. */
 export type MutationSaveDependencySnapshotArgs = {
   input: DependencySnapshotInput;
 };
@@ -555,6 +618,27 @@ export type MutationSaveGitHubReposArgs = {
 /** Writes. Each field is one transaction. */
 export type MutationSaveTeamArgs = {
   input: TeamInput;
+};
+
+
+/** Writes. Each field is one transaction. */
+export type MutationUpdateGitHubRepoArgs = {
+  id: Scalars['Long']['input'];
+  patch: GitHubRepoPatch;
+};
+
+
+/** Writes. Each field is one transaction. */
+export type MutationUpdateTeamArgs = {
+  id: Scalars['Long']['input'];
+  patch: TeamPatch;
+  version?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** Every type with an identity implements it. */
+export type Node = {
+  /** Opaque, and unique across all types. */
+  readonly nodeId: Scalars['ID']['output'];
 };
 
 /** That a team owns a repo, and who says so. */
@@ -579,14 +663,48 @@ export type OwnershipSource =
   /** The team has admin or maintain permission on the repo. */
   | 'PERMISSION';
 
+/** A package that at least one listed repo uses. */
+export type Package = Node & {
+  readonly __typename?: 'Package';
+  /** A package URL type. */
+  readonly ecosystem: Scalars['String']['output'];
+  /** One of the spellings that manifests have given it. */
+  readonly name: Scalars['String']['output'];
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
+  /** How many listed repos use it, at any version. */
+  readonly repoCount: Scalars['Int']['output'];
+  /** How many versions are in use, whatever the limit. */
+  readonly versionCount: Scalars['Int']['output'];
+  /** Newest first, in the ecosystem's own order. Those that have no place in it follow, the unknown one last. */
+  readonly versions: ReadonlyArray<PackageVersion>;
+};
+
+
+/** A package that at least one listed repo uses. */
+export type PackageVersionsArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
+};
+
 /** Every field that is set must hold. */
 export type PackageFilter = {
   /** A package URL type. Left out: any. */
   readonly ecosystem?: InputMaybe<Scalars['String']['input']>;
-  /** The whole name, in any letter case. For PyPI, dots, hyphens and underscores count as the same. */
+  /** Only direct dependencies, or only transitive ones. One whose source does not say matches neither. */
+  readonly isDirect?: InputMaybe<Scalars['Boolean']['input']>;
+  /** The whole name, in any letter case; `Query.packages` finds it by a part. For PyPI, dots, hyphens and underscores count as the same. */
   readonly name: Scalars['String']['input'];
   /** An exact version, or a range in the ecosystem's own order, such as <2.17.1, >=6.1 <6.1.7.3, ^3 or [1.0,2.0). A version that cannot be compared matches every range, so none is missed. */
   readonly version?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** One numbered page of packages. */
+export type PackagePage = {
+  readonly __typename?: 'PackagePage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<Package>;
+  /** The exact number of packages on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
 };
 
 /** One manifest's use of a package. */
@@ -607,6 +725,15 @@ export type PackageUsagePage = {
   readonly items: ReadonlyArray<PackageUsage>;
   /** The exact number of usages on all pages. */
   readonly totalCount: Scalars['Int']['output'];
+};
+
+/** One version of a package that is in use. */
+export type PackageVersion = {
+  readonly __typename?: 'PackageVersion';
+  /** How many listed repos use it. A repo counts for each of its versions. */
+  readonly repoCount: Scalars['Int']['output'];
+  /** As the manifests wrote it. Null stands for those that do not say. */
+  readonly version?: Maybe<Scalars['String']['output']>;
 };
 
 /** Where a page of a connection lies in its list. */
@@ -643,14 +770,24 @@ export type Query = {
   readonly githubRepoFacets: GitHubRepoFacets;
   /** A numbered page of repos. For deep pages, githubRepoConnection is faster. */
   readonly githubRepos: GitHubRepoPage;
+  /** Anything that has an identity, or null. For Relay, with `nodeInterfaceIdField: nodeId`. */
+  readonly node?: Maybe<Node>;
+  /** The package of this name, or null if no listed repo uses it. */
+  readonly package?: Maybe<Package>;
   /** Who uses a package, in which manifest and at which version. By repo name, without gone repos. */
   readonly packageUsages: PackageUsagePage;
+  /** The packages that listed repos use. Most used first, then by name. */
+  readonly packages: PackagePage;
+  /** The service of this name, or null if it has no instance. */
+  readonly service?: Maybe<Service>;
   /** The event with this id, or null. */
   readonly serviceEvent?: Maybe<ServiceEvent>;
   /** Newest timestamp first. */
   readonly serviceEvents: ServiceEventConnection;
   /** For each service and host, the event with the latest timestamp. The filter applies to those events. */
   readonly serviceHealth: ServiceEventPage;
+  /** The status board. Worst state first, then by name. */
+  readonly services: ServicePage;
   /** One entry for each source that has ever been synced, by name. */
   readonly syncStatus: ReadonlyArray<SyncStatus>;
   /** The team with this slug, or null. */
@@ -659,6 +796,8 @@ export type Query = {
   readonly teamMembers: TeamMemberPage;
   /** All teams, by slug. */
   readonly teams: TeamPage;
+  /** Who is calling. Anyone may ask. */
+  readonly viewer: Viewer;
 };
 
 
@@ -724,10 +863,38 @@ export type QueryGithubReposArgs = {
 
 
 /** Reads. A look-up that finds nothing returns null. */
+export type QueryNodeArgs = {
+  nodeId: Scalars['ID']['input'];
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryPackageArgs = {
+  ecosystem: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
 export type QueryPackageUsagesArgs = {
   package: PackageFilter;
   pageNumber?: InputMaybe<Scalars['Int']['input']>;
   pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryPackagesArgs = {
+  ecosystem?: InputMaybe<Scalars['String']['input']>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryServiceArgs = {
+  name: Scalars['String']['input'];
 };
 
 
@@ -754,6 +921,14 @@ export type QueryServiceHealthArgs = {
 
 
 /** Reads. A look-up that finds nothing returns null. */
+export type QueryServicesArgs = {
+  filter?: InputMaybe<ServiceFilter>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
 export type QueryTeamArgs = {
   slug: Scalars['String']['input'];
 };
@@ -774,6 +949,26 @@ export type QueryTeamsArgs = {
   pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
+/** All instances that report under one name. */
+export type Service = Node & {
+  readonly __typename?: 'Service';
+  /** Worst state first, then by host name. All of them, whatever the filter that found the service. */
+  readonly instances: ServiceInstancePage;
+  /** As its events give it. */
+  readonly name: Scalars['String']['output'];
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
+  /** The worst state among its instances. */
+  readonly state: ServiceState;
+};
+
+
+/** All instances that report under one name. */
+export type ServiceInstancesArgs = {
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
 /** The service is not running. */
 export type ServiceDown = {
   readonly __typename?: 'ServiceDown';
@@ -782,12 +977,16 @@ export type ServiceDown = {
 };
 
 /** What one service on one host reported at one moment. It never changes. */
-export type ServiceEvent = {
+export type ServiceEvent = Node & {
   readonly __typename?: 'ServiceEvent';
   /** The machine that the service runs on. */
   readonly hostName: Scalars['String']['output'];
   /** A UUID. */
   readonly id: Scalars['ID']['output'];
+  /** The service on this host as it is now. Null once retired. */
+  readonly instance?: Maybe<ServiceInstance>;
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
   /** As the sender gave it; meant to be a team's slug. */
   readonly owningTeamName: Scalars['String']['output'];
   /** When the catalog first received it. */
@@ -796,6 +995,8 @@ export type ServiceEvent = {
   readonly repo?: Maybe<GitHubRepo>;
   /** The service that reported. */
   readonly serviceName: Scalars['String']['output'];
+  /** The state of `status`. */
+  readonly state: ServiceState;
   /** What was reported. */
   readonly status: ServiceStatus;
   /** The team whose slug is owningTeamName, or else the last one that had that slug. */
@@ -830,6 +1031,8 @@ export type ServiceEventFilter = {
   readonly hostName?: InputMaybe<Scalars['String']['input']>;
   /** Exactly this, letter case included. */
   readonly owningTeamName?: InputMaybe<Scalars['String']['input']>;
+  /** Only events that name this repo. */
+  readonly repoId?: InputMaybe<Scalars['Long']['input']>;
   /** Exactly this, letter case included. */
   readonly serviceName?: InputMaybe<Scalars['String']['input']>;
   /** With a timestamp at or after this. */
@@ -864,6 +1067,55 @@ export type ServiceEventPage = {
   /** Empty past the last page. */
   readonly items: ReadonlyArray<ServiceEvent>;
   /** The exact number of events on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+/** Every field that is set must hold. An empty list or blank search sets nothing. */
+export type ServiceFilter = {
+  /** Every word must occur, whole or as a part, in the name. Ignores letter case. */
+  readonly search?: InputMaybe<Scalars['String']['input']>;
+  /** Whose state is any of these. */
+  readonly states?: InputMaybe<ReadonlyArray<ServiceState>>;
+  /** Has an instance in the serviceHealth of any of these teams. A slug that no team has matches owningTeamName. */
+  readonly teams?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+};
+
+/** One service on one host. A cache that gets it with an event updates the board by itself. */
+export type ServiceInstance = Node & {
+  readonly __typename?: 'ServiceInstance';
+  /** Newest first. */
+  readonly history: ReadonlyArray<ServiceEvent>;
+  /** The machine that it runs on. */
+  readonly hostName: Scalars['String']['output'];
+  /** The event with the latest timestamp. */
+  readonly latest: ServiceEvent;
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
+  /** The service that it is an instance of. */
+  readonly service: Service;
+};
+
+
+/** One service on one host. A cache that gets it with an event updates the board by itself. */
+export type ServiceInstanceHistoryArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** One numbered page of a service's instances. */
+export type ServiceInstancePage = {
+  readonly __typename?: 'ServiceInstancePage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<ServiceInstance>;
+  /** The exact number of instances on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+/** One numbered page of services. */
+export type ServicePage = {
+  readonly __typename?: 'ServicePage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<Service>;
+  /** The exact number of services on all pages. */
   readonly totalCount: Scalars['Int']['output'];
 };
 
@@ -942,6 +1194,8 @@ export type Subscription = {
   readonly githubRepoChanged: GitHubRepoChange;
   /** Fires for each new event, on any server. Ends with the error EventsMissed if any may have been lost. */
   readonly serviceEventRecorded: ServiceEvent;
+  /** Fires after each committed change to a team, its members or its links to repos, whether by the API or by sync. */
+  readonly teamChanged: TeamChange;
 };
 
 
@@ -957,12 +1211,14 @@ export type SubscriptionServiceEventRecordedArgs = {
 };
 
 /** How the syncing of one source is going. */
-export type SyncStatus = {
+export type SyncStatus = Node & {
   readonly __typename?: 'SyncStatus';
   /** When a round last ended without a problem. Null if none has. */
   readonly lastSucceededAt?: Maybe<Scalars['DateTime']['output']>;
   /** The permission to grant, in GitHub's words, if lacking it is the problem. */
   readonly missingPermission?: Maybe<Scalars['String']['output']>;
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
   /** Work that is still queued, such as repos that wait for their dependencies. */
   readonly pendingCount: Scalars['Int']['output'];
   /** Why the latest round failed, and what to do. Null after a success. Never holds a secret. */
@@ -974,7 +1230,7 @@ export type SyncStatus = {
 };
 
 /** A group of people who own repos. */
-export type Team = {
+export type Team = Node & {
   readonly __typename?: 'Team';
   /** Null if the team has none. */
   readonly description?: Maybe<Scalars['String']['output']>;
@@ -982,12 +1238,16 @@ export type Team = {
   readonly findings: FindingPage;
   /** GitHub's numeric id. Null for a team that only the catalog has. */
   readonly githubId?: Maybe<Scalars['Long']['output']>;
+  /** The worst state in serviceHealth. Null if that is empty. */
+  readonly healthState?: Maybe<ServiceState>;
   /** Given by the catalog. */
   readonly id: Scalars['Long']['output'];
   /** In the order in which they were saved. */
   readonly members: ReadonlyArray<TeamMember>;
   /** The name to show. */
   readonly name: Scalars['String']['output'];
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
   /** The repos that the team owns, newest first, without those that are gone. */
   readonly repos: GitHubRepoPage;
   /** The latest event of each service and host, where that event names this team's slug, or a former one that no other team has taken. */
@@ -1020,6 +1280,17 @@ export type TeamServiceHealthArgs = {
   pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
+/** One change to the teams. */
+export type TeamChange = {
+  readonly __typename?: 'TeamChange';
+  /** The team's id. Null for RESET. */
+  readonly id?: Maybe<Scalars['Long']['output']>;
+  /** What happened. */
+  readonly kind: ChangeKind;
+  /** For SAVED: the team as it is now, or null if it has been erased since. Else null. */
+  readonly team?: Maybe<Team>;
+};
+
 /** A team to save. */
 export type TeamInput = {
   /** Up to 10,000 characters. Left out, it is cleared. */
@@ -1039,7 +1310,7 @@ export type TeamInput = {
 };
 
 /** A person in one team. Someone in two teams is two members. */
-export type TeamMember = {
+export type TeamMember = Node & {
   readonly __typename?: 'TeamMember';
   /** False where GitHub gave no address, and `email` is its no-reply one. */
   readonly canBeEmailed: Scalars['Boolean']['output'];
@@ -1051,6 +1322,8 @@ export type TeamMember = {
   readonly id: Scalars['Long']['output'];
   /** The name to show. */
   readonly name: Scalars['String']['output'];
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
   /** Null if none was given. */
   readonly office?: Maybe<Address>;
   /** The team that this member belongs to. */
@@ -1065,7 +1338,7 @@ export type TeamMemberInput = {
   readonly githubLogin?: InputMaybe<Scalars['String']['input']>;
   /** Not blank, up to 255 characters. */
   readonly name: Scalars['String']['input'];
-  /** Left out, the member has no office. */
+  /** Null if the member has no office. */
   readonly office?: InputMaybe<AddressInput>;
 };
 
@@ -1087,12 +1360,43 @@ export type TeamPage = {
   readonly totalCount: Scalars['Int']['output'];
 };
 
+/** Left out, a field stays; null clears it. Patches without a version never conflict with each other. */
+export type TeamPatch = {
+  /** Added last. One whose email is in the team updates that member, whose other fields stay if left out. */
+  readonly addMembers?: InputMaybe<ReadonlyArray<TeamMemberInput>>;
+  /** Repos in the catalog. One that sync has linked to the team becomes the API's link, and so stays. */
+  readonly addRepoIds?: InputMaybe<ReadonlyArray<Scalars['Long']['input']>>;
+  /** Up to 10,000 characters. */
+  readonly description?: InputMaybe<Scalars['String']['input']>;
+  /** As in TeamInput. It cannot be cleared. */
+  readonly name?: InputMaybe<Scalars['String']['input']>;
+  /** One that is not in the team is passed over. Sync restores a member that GitHub still lists. */
+  readonly removeMemberIds?: InputMaybe<ReadonlyArray<Scalars['Long']['input']>>;
+  /** One that the team does not own is passed over. Sync restores a link that GitHub still gives. */
+  readonly removeRepoIds?: InputMaybe<ReadonlyArray<Scalars['Long']['input']>>;
+  /** As in TeamInput. It cannot be cleared. */
+  readonly slug?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** How sure a finding is. */
 export type Verdict =
   /** A record lists the version, or has a range that holds it. */
   | 'AFFECTED'
   /** The version is missing, is itself a range, or cannot be read; or the record does not say which versions it means. */
   | 'UNKNOWN';
+
+/** The caller, as its token tells. */
+export type Viewer = {
+  readonly __typename?: 'Viewer';
+  /** Whether it may see private repos, teams, dependencies, advisories and services. */
+  readonly canRead: Scalars['Boolean']['output'];
+  /** Whether it may run mutations. */
+  readonly canWrite: Scalars['Boolean']['output'];
+  /** From the JWT. Null without one, or if it names no address or calls it unverified. */
+  readonly email?: Maybe<Scalars['String']['output']>;
+  /** The teams with a member of that email, or of the GitHub login in the JWT, by slug. Empty without the right to read. */
+  readonly teams: ReadonlyArray<Team>;
+};
 
 
 
@@ -1172,6 +1476,22 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
   ;
 };
 
+/** Mapping of interface types */
+export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = {
+  Node:
+    | ( AdvisoryModel )
+    | ( DependencySnapshotModel )
+    | ( RepoViewModel )
+    | ( ManifestModel )
+    | ( PackageModel )
+    | ( ServiceModel )
+    | ( EventViewModel )
+    | ( InstanceHealthModel )
+    | ( SyncStatusModel )
+    | ( TeamViewModel )
+    | ( MemberViewModel )
+  ;
+};
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
@@ -1194,7 +1514,7 @@ export type ResolversTypes = {
   FindingFilter: FindingFilter;
   FindingPage: ResolverTypeWrapper<FindingPageModel>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
-  GitHubRepo: ResolverTypeWrapper<RepoWithModel>;
+  GitHubRepo: ResolverTypeWrapper<RepoViewModel>;
   GitHubRepoChange: ResolverTypeWrapper<RepoChangeModel>;
   GitHubRepoConnection: ResolverTypeWrapper<RepoConnectionModel>;
   GitHubRepoEdge: ResolverTypeWrapper<Omit<GitHubRepoEdge, 'node'> & { node: ResolversTypes['GitHubRepo'] }>;
@@ -1203,26 +1523,36 @@ export type ResolversTypes = {
   GitHubRepoInput: GitHubRepoInput;
   GitHubRepoOrder: GitHubRepoOrder;
   GitHubRepoPage: ResolverTypeWrapper<RepoPageModel>;
+  GitHubRepoPatch: GitHubRepoPatch;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   Long: ResolverTypeWrapper<Scalars['Long']['output']>;
   Manifest: ResolverTypeWrapper<ManifestModel>;
   ManifestInput: ManifestInput;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Node: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['Node']>;
   Ownership: ResolverTypeWrapper<OwnershipModel>;
   OwnershipSource: OwnershipSource;
+  Package: ResolverTypeWrapper<PackageModel>;
   PackageFilter: PackageFilter;
+  PackagePage: ResolverTypeWrapper<PackagePageModel>;
   PackageUsage: ResolverTypeWrapper<PackageUsageModel>;
   PackageUsagePage: ResolverTypeWrapper<PackageUsagePageModel>;
+  PackageVersion: ResolverTypeWrapper<PackageVersion>;
   PageInfo: ResolverTypeWrapper<PageInfoModel>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Service: ResolverTypeWrapper<ServiceModel>;
   ServiceDown: ResolverTypeWrapper<ServiceDown>;
-  ServiceEvent: ResolverTypeWrapper<EventWithModel>;
+  ServiceEvent: ResolverTypeWrapper<EventViewModel>;
   ServiceEventConnection: ResolverTypeWrapper<ServiceEventConnectionModel>;
   ServiceEventEdge: ResolverTypeWrapper<Omit<ServiceEventEdge, 'node'> & { node: ResolversTypes['ServiceEvent'] }>;
   ServiceEventFilter: ServiceEventFilter;
   ServiceEventInput: ServiceEventInput;
   ServiceEventPage: ResolverTypeWrapper<ServiceEventPageModel>;
+  ServiceFilter: ServiceFilter;
+  ServiceInstance: ResolverTypeWrapper<InstanceHealthModel>;
+  ServiceInstancePage: ResolverTypeWrapper<InstancePageModel>;
+  ServicePage: ResolverTypeWrapper<ServicePageModel>;
   ServiceState: ServiceState;
   ServiceStatus: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ServiceStatus']>;
   ServiceStatusInput: ServiceStatusInput;
@@ -1233,14 +1563,17 @@ export type ResolversTypes = {
   Severity: Severity;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
-  SyncStatus: ResolverTypeWrapper<SyncStatus>;
+  SyncStatus: ResolverTypeWrapper<SyncStatusModel>;
   Team: ResolverTypeWrapper<TeamViewModel>;
+  TeamChange: ResolverTypeWrapper<TeamChangeModel>;
   TeamInput: TeamInput;
   TeamMember: ResolverTypeWrapper<MemberViewModel>;
   TeamMemberInput: TeamMemberInput;
   TeamMemberPage: ResolverTypeWrapper<TeamMemberPageModel>;
   TeamPage: ResolverTypeWrapper<TeamPageModel>;
+  TeamPatch: TeamPatch;
   Verdict: Verdict;
+  Viewer: ResolverTypeWrapper<ViewerModel>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
@@ -1262,7 +1595,7 @@ export type ResolversParentTypes = {
   FindingFilter: FindingFilter;
   FindingPage: FindingPageModel;
   Float: Scalars['Float']['output'];
-  GitHubRepo: RepoWithModel;
+  GitHubRepo: RepoViewModel;
   GitHubRepoChange: RepoChangeModel;
   GitHubRepoConnection: RepoConnectionModel;
   GitHubRepoEdge: Omit<GitHubRepoEdge, 'node'> & { node: ResolversParentTypes['GitHubRepo'] };
@@ -1270,25 +1603,35 @@ export type ResolversParentTypes = {
   GitHubRepoFilter: GitHubRepoFilter;
   GitHubRepoInput: GitHubRepoInput;
   GitHubRepoPage: RepoPageModel;
+  GitHubRepoPatch: GitHubRepoPatch;
   ID: Scalars['ID']['output'];
   Int: Scalars['Int']['output'];
   Long: Scalars['Long']['output'];
   Manifest: ManifestModel;
   ManifestInput: ManifestInput;
   Mutation: Record<PropertyKey, never>;
+  Node: ResolversInterfaceTypes<ResolversParentTypes>['Node'];
   Ownership: OwnershipModel;
+  Package: PackageModel;
   PackageFilter: PackageFilter;
+  PackagePage: PackagePageModel;
   PackageUsage: PackageUsageModel;
   PackageUsagePage: PackageUsagePageModel;
+  PackageVersion: PackageVersion;
   PageInfo: PageInfoModel;
   Query: Record<PropertyKey, never>;
+  Service: ServiceModel;
   ServiceDown: ServiceDown;
-  ServiceEvent: EventWithModel;
+  ServiceEvent: EventViewModel;
   ServiceEventConnection: ServiceEventConnectionModel;
   ServiceEventEdge: Omit<ServiceEventEdge, 'node'> & { node: ResolversParentTypes['ServiceEvent'] };
   ServiceEventFilter: ServiceEventFilter;
   ServiceEventInput: ServiceEventInput;
   ServiceEventPage: ServiceEventPageModel;
+  ServiceFilter: ServiceFilter;
+  ServiceInstance: InstanceHealthModel;
+  ServiceInstancePage: InstancePageModel;
+  ServicePage: ServicePageModel;
   ServiceStatus: ResolversUnionTypes<ResolversParentTypes>['ServiceStatus'];
   ServiceStatusInput: ServiceStatusInput;
   ServiceUp: ServiceUp;
@@ -1297,13 +1640,16 @@ export type ResolversParentTypes = {
   ServiceWarningInput: ServiceWarningInput;
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
-  SyncStatus: SyncStatus;
+  SyncStatus: SyncStatusModel;
   Team: TeamViewModel;
+  TeamChange: TeamChangeModel;
   TeamInput: TeamInput;
   TeamMember: MemberViewModel;
   TeamMemberInput: TeamMemberInput;
   TeamMemberPage: TeamMemberPageModel;
   TeamPage: TeamPageModel;
+  TeamPatch: TeamPatch;
+  Viewer: ViewerModel;
 };
 
 export type AddressResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Address'] = ResolversParentTypes['Address']> = {
@@ -1316,12 +1662,14 @@ export type AddressResolvers<ContextType = GraphQLContext, ParentType extends Re
 export type AdvisoryResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Advisory'] = ResolversParentTypes['Advisory']> = {
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   ids?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   publishedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   repoCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   score?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
   severity?: Resolver<ResolversTypes['Severity'], ParentType, ContextType>;
   summary?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type AdvisoryPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['AdvisoryPage'] = ResolversParentTypes['AdvisoryPage']> = {
@@ -1348,8 +1696,10 @@ export type DependencyPageResolvers<ContextType = GraphQLContext, ParentType ext
 export type DependencySnapshotResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['DependencySnapshot'] = ResolversParentTypes['DependencySnapshot']> = {
   commitSha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   manifests?: Resolver<ReadonlyArray<ResolversTypes['Manifest']>, ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   repo?: Resolver<ResolversTypes['GitHubRepo'], ParentType, ContextType>;
   scannedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type EcosystemCoverageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['EcosystemCoverage'] = ResolversParentTypes['EcosystemCoverage']> = {
@@ -1386,6 +1736,7 @@ export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends
   forksCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   fullName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   goneAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  healthState?: Resolver<Maybe<ResolversTypes['ServiceState']>, ParentType, ContextType>;
   homepage?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
   isArchived?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -1394,6 +1745,7 @@ export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends
   language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   license?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   openIssuesCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   owner?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   ownerships?: Resolver<ReadonlyArray<ResolversTypes['Ownership']>, ParentType, ContextType>;
@@ -1404,6 +1756,8 @@ export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends
   topics?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
   uncoveredEcosystems?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
   updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type GitHubRepoChangeResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepoChange'] = ResolversParentTypes['GitHubRepoChange']> = {
@@ -1428,6 +1782,7 @@ export type GitHubRepoFacetsResolvers<ContextType = GraphQLContext, ParentType e
   languages?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
   licenses?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
   owners?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+  teams?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
   topics?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
 };
 
@@ -1442,7 +1797,9 @@ export interface LongScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
 
 export type ManifestResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Manifest'] = ResolversParentTypes['Manifest']> = {
   dependencies?: Resolver<ResolversTypes['DependencyPage'], ParentType, ContextType, RequireFields<ManifestDependenciesArgs, 'pageNumber' | 'pageSize'>>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type MutationResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
@@ -1451,15 +1808,37 @@ export type MutationResolvers<ContextType = GraphQLContext, ParentType extends R
   forgetSyncSource?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<MutationForgetSyncSourceArgs, 'source'>>;
   recordServiceEvent?: Resolver<ResolversTypes['ServiceEvent'], ParentType, ContextType, RequireFields<MutationRecordServiceEventArgs, 'input'>>;
   recordServiceEvents?: Resolver<ReadonlyArray<ResolversTypes['ServiceEvent']>, ParentType, ContextType, RequireFields<MutationRecordServiceEventsArgs, 'inputs'>>;
+  retireService?: Resolver<ResolversTypes['Int'], ParentType, ContextType, RequireFields<MutationRetireServiceArgs, 'serviceName'>>;
   saveDependencySnapshot?: Resolver<ResolversTypes['DependencySnapshot'], ParentType, ContextType, RequireFields<MutationSaveDependencySnapshotArgs, 'input'>>;
   saveGitHubRepo?: Resolver<ResolversTypes['GitHubRepo'], ParentType, ContextType, RequireFields<MutationSaveGitHubRepoArgs, 'input'>>;
   saveGitHubRepos?: Resolver<ReadonlyArray<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<MutationSaveGitHubReposArgs, 'inputs'>>;
   saveTeam?: Resolver<ResolversTypes['Team'], ParentType, ContextType, RequireFields<MutationSaveTeamArgs, 'input'>>;
+  updateGitHubRepo?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<MutationUpdateGitHubRepoArgs, 'id' | 'patch'>>;
+  updateTeam?: Resolver<Maybe<ResolversTypes['Team']>, ParentType, ContextType, RequireFields<MutationUpdateTeamArgs, 'id' | 'patch'>>;
+};
+
+export type NodeResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Node'] = ResolversParentTypes['Node']> = {
+  __resolveType: TypeResolveFn<'Advisory' | 'DependencySnapshot' | 'GitHubRepo' | 'Manifest' | 'Package' | 'Service' | 'ServiceEvent' | 'ServiceInstance' | 'SyncStatus' | 'Team' | 'TeamMember', ParentType, ContextType>;
 };
 
 export type OwnershipResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Ownership'] = ResolversParentTypes['Ownership']> = {
   source?: Resolver<ResolversTypes['OwnershipSource'], ParentType, ContextType>;
   team?: Resolver<ResolversTypes['Team'], ParentType, ContextType>;
+};
+
+export type PackageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Package'] = ResolversParentTypes['Package']> = {
+  ecosystem?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  repoCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  versionCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  versions?: Resolver<ReadonlyArray<ResolversTypes['PackageVersion']>, ParentType, ContextType, RequireFields<PackageVersionsArgs, 'limit'>>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type PackagePageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackagePage'] = ResolversParentTypes['PackagePage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['Package']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type PackageUsageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackageUsage'] = ResolversParentTypes['PackageUsage']> = {
@@ -1471,6 +1850,11 @@ export type PackageUsageResolvers<ContextType = GraphQLContext, ParentType exten
 export type PackageUsagePageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackageUsagePage'] = ResolversParentTypes['PackageUsagePage']> = {
   items?: Resolver<ReadonlyArray<ResolversTypes['PackageUsage']>, ParentType, ContextType>;
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type PackageVersionResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackageVersion'] = ResolversParentTypes['PackageVersion']> = {
+  repoCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  version?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type PageInfoResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
@@ -1490,14 +1874,28 @@ export type QueryResolvers<ContextType = GraphQLContext, ParentType extends Reso
   githubRepoConnection?: Resolver<ResolversTypes['GitHubRepoConnection'], ParentType, ContextType, Partial<QueryGithubRepoConnectionArgs>>;
   githubRepoFacets?: Resolver<ResolversTypes['GitHubRepoFacets'], ParentType, ContextType, RequireFields<QueryGithubRepoFacetsArgs, 'limit'>>;
   githubRepos?: Resolver<ResolversTypes['GitHubRepoPage'], ParentType, ContextType, RequireFields<QueryGithubReposArgs, 'pageNumber' | 'pageSize'>>;
+  node?: Resolver<Maybe<ResolversTypes['Node']>, ParentType, ContextType, RequireFields<QueryNodeArgs, 'nodeId'>>;
+  package?: Resolver<Maybe<ResolversTypes['Package']>, ParentType, ContextType, RequireFields<QueryPackageArgs, 'ecosystem' | 'name'>>;
   packageUsages?: Resolver<ResolversTypes['PackageUsagePage'], ParentType, ContextType, RequireFields<QueryPackageUsagesArgs, 'package' | 'pageNumber' | 'pageSize'>>;
+  packages?: Resolver<ResolversTypes['PackagePage'], ParentType, ContextType, RequireFields<QueryPackagesArgs, 'pageNumber' | 'pageSize'>>;
+  service?: Resolver<Maybe<ResolversTypes['Service']>, ParentType, ContextType, RequireFields<QueryServiceArgs, 'name'>>;
   serviceEvent?: Resolver<Maybe<ResolversTypes['ServiceEvent']>, ParentType, ContextType, RequireFields<QueryServiceEventArgs, 'id'>>;
   serviceEvents?: Resolver<ResolversTypes['ServiceEventConnection'], ParentType, ContextType, RequireFields<QueryServiceEventsArgs, 'first'>>;
   serviceHealth?: Resolver<ResolversTypes['ServiceEventPage'], ParentType, ContextType, RequireFields<QueryServiceHealthArgs, 'pageNumber' | 'pageSize'>>;
+  services?: Resolver<ResolversTypes['ServicePage'], ParentType, ContextType, RequireFields<QueryServicesArgs, 'pageNumber' | 'pageSize'>>;
   syncStatus?: Resolver<ReadonlyArray<ResolversTypes['SyncStatus']>, ParentType, ContextType>;
   team?: Resolver<Maybe<ResolversTypes['Team']>, ParentType, ContextType, RequireFields<QueryTeamArgs, 'slug'>>;
   teamMembers?: Resolver<ResolversTypes['TeamMemberPage'], ParentType, ContextType, RequireFields<QueryTeamMembersArgs, 'pageNumber' | 'pageSize'>>;
   teams?: Resolver<ResolversTypes['TeamPage'], ParentType, ContextType, RequireFields<QueryTeamsArgs, 'pageNumber' | 'pageSize'>>;
+  viewer?: Resolver<ResolversTypes['Viewer'], ParentType, ContextType>;
+};
+
+export type ServiceResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Service'] = ResolversParentTypes['Service']> = {
+  instances?: Resolver<ResolversTypes['ServiceInstancePage'], ParentType, ContextType, RequireFields<ServiceInstancesArgs, 'pageNumber' | 'pageSize'>>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['ServiceState'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type ServiceDownResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceDown'] = ResolversParentTypes['ServiceDown']> = {
@@ -1508,13 +1906,17 @@ export type ServiceDownResolvers<ContextType = GraphQLContext, ParentType extend
 export type ServiceEventResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceEvent'] = ResolversParentTypes['ServiceEvent']> = {
   hostName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  instance?: Resolver<Maybe<ResolversTypes['ServiceInstance']>, ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   owningTeamName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   receivedTimestamp?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   repo?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType>;
   serviceName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['ServiceState'], ParentType, ContextType>;
   status?: Resolver<ResolversTypes['ServiceStatus'], ParentType, ContextType>;
   team?: Resolver<Maybe<ResolversTypes['Team']>, ParentType, ContextType>;
   timestamp?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type ServiceEventConnectionResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceEventConnection'] = ResolversParentTypes['ServiceEventConnection']> = {
@@ -1530,6 +1932,25 @@ export type ServiceEventEdgeResolvers<ContextType = GraphQLContext, ParentType e
 
 export type ServiceEventPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceEventPage'] = ResolversParentTypes['ServiceEventPage']> = {
   items?: Resolver<ReadonlyArray<ResolversTypes['ServiceEvent']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type ServiceInstanceResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceInstance'] = ResolversParentTypes['ServiceInstance']> = {
+  history?: Resolver<ReadonlyArray<ResolversTypes['ServiceEvent']>, ParentType, ContextType, RequireFields<ServiceInstanceHistoryArgs, 'first'>>;
+  hostName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  latest?: Resolver<ResolversTypes['ServiceEvent'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  service?: Resolver<ResolversTypes['Service'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type ServiceInstancePageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServiceInstancePage'] = ResolversParentTypes['ServiceInstancePage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['ServiceInstance']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type ServicePageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ServicePage'] = ResolversParentTypes['ServicePage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['Service']>, ParentType, ContextType>;
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
@@ -1553,28 +1974,40 @@ export type ServiceWarningResolvers<ContextType = GraphQLContext, ParentType ext
 export type SubscriptionResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
   githubRepoChanged?: SubscriptionResolver<ResolversTypes['GitHubRepoChange'], "githubRepoChanged", ParentType, ContextType, Partial<SubscriptionGithubRepoChangedArgs>>;
   serviceEventRecorded?: SubscriptionResolver<ResolversTypes['ServiceEvent'], "serviceEventRecorded", ParentType, ContextType, Partial<SubscriptionServiceEventRecordedArgs>>;
+  teamChanged?: SubscriptionResolver<ResolversTypes['TeamChange'], "teamChanged", ParentType, ContextType>;
 };
 
 export type SyncStatusResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['SyncStatus'] = ResolversParentTypes['SyncStatus']> = {
   lastSucceededAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   missingPermission?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   pendingCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   problem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   source?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   warnings?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type TeamResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Team'] = ResolversParentTypes['Team']> = {
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   findings?: Resolver<ResolversTypes['FindingPage'], ParentType, ContextType, RequireFields<TeamFindingsArgs, 'pageNumber' | 'pageSize'>>;
   githubId?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType>;
+  healthState?: Resolver<Maybe<ResolversTypes['ServiceState']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
   members?: Resolver<ReadonlyArray<ResolversTypes['TeamMember']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   repos?: Resolver<ResolversTypes['GitHubRepoPage'], ParentType, ContextType, RequireFields<TeamReposArgs, 'pageNumber' | 'pageSize'>>;
   serviceHealth?: Resolver<ResolversTypes['ServiceEventPage'], ParentType, ContextType, RequireFields<TeamServiceHealthArgs, 'pageNumber' | 'pageSize'>>;
   slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type TeamChangeResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['TeamChange'] = ResolversParentTypes['TeamChange']> = {
+  id?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['ChangeKind'], ParentType, ContextType>;
+  team?: Resolver<Maybe<ResolversTypes['Team']>, ParentType, ContextType>;
 };
 
 export type TeamMemberResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['TeamMember'] = ResolversParentTypes['TeamMember']> = {
@@ -1583,8 +2016,10 @@ export type TeamMemberResolvers<ContextType = GraphQLContext, ParentType extends
   githubLogin?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   office?: Resolver<Maybe<ResolversTypes['Address']>, ParentType, ContextType>;
   team?: Resolver<ResolversTypes['Team'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type TeamMemberPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['TeamMemberPage'] = ResolversParentTypes['TeamMemberPage']> = {
@@ -1595,6 +2030,13 @@ export type TeamMemberPageResolvers<ContextType = GraphQLContext, ParentType ext
 export type TeamPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['TeamPage'] = ResolversParentTypes['TeamPage']> = {
   items?: Resolver<ReadonlyArray<ResolversTypes['Team']>, ParentType, ContextType>;
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type ViewerResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Viewer'] = ResolversParentTypes['Viewer']> = {
+  canRead?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  canWrite?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  teams?: Resolver<ReadonlyArray<ResolversTypes['Team']>, ParentType, ContextType>;
 };
 
 export type Resolvers<ContextType = GraphQLContext> = {
@@ -1618,24 +2060,34 @@ export type Resolvers<ContextType = GraphQLContext> = {
   Long?: GraphQLScalarType;
   Manifest?: ManifestResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
+  Node?: NodeResolvers<ContextType>;
   Ownership?: OwnershipResolvers<ContextType>;
+  Package?: PackageResolvers<ContextType>;
+  PackagePage?: PackagePageResolvers<ContextType>;
   PackageUsage?: PackageUsageResolvers<ContextType>;
   PackageUsagePage?: PackageUsagePageResolvers<ContextType>;
+  PackageVersion?: PackageVersionResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
+  Service?: ServiceResolvers<ContextType>;
   ServiceDown?: ServiceDownResolvers<ContextType>;
   ServiceEvent?: ServiceEventResolvers<ContextType>;
   ServiceEventConnection?: ServiceEventConnectionResolvers<ContextType>;
   ServiceEventEdge?: ServiceEventEdgeResolvers<ContextType>;
   ServiceEventPage?: ServiceEventPageResolvers<ContextType>;
+  ServiceInstance?: ServiceInstanceResolvers<ContextType>;
+  ServiceInstancePage?: ServiceInstancePageResolvers<ContextType>;
+  ServicePage?: ServicePageResolvers<ContextType>;
   ServiceStatus?: ServiceStatusResolvers<ContextType>;
   ServiceUp?: ServiceUpResolvers<ContextType>;
   ServiceWarning?: ServiceWarningResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
   SyncStatus?: SyncStatusResolvers<ContextType>;
   Team?: TeamResolvers<ContextType>;
+  TeamChange?: TeamChangeResolvers<ContextType>;
   TeamMember?: TeamMemberResolvers<ContextType>;
   TeamMemberPage?: TeamMemberPageResolvers<ContextType>;
   TeamPage?: TeamPageResolvers<ContextType>;
+  Viewer?: ViewerResolvers<ContextType>;
 };
 

@@ -3,13 +3,15 @@ import { countRepoFacets } from "../../../application/catalog/count-repo-facets.
 import { deleteRepo } from "../../../application/catalog/delete-repo.ts"
 import { findRepoById } from "../../../application/catalog/find-repo-by-id.ts"
 import { findRepoByName } from "../../../application/catalog/find-repo-by-name.ts"
+import { findRepoUrl } from "../../../application/catalog/find-repo-url.ts"
 import { listRepos } from "../../../application/catalog/list-repos.ts"
 import { saveRepo } from "../../../application/catalog/save-repo.ts"
 import { saveRepos } from "../../../application/catalog/save-repos.ts"
+import { updateRepo } from "../../../application/catalog/update-repo.ts"
 import { watchRepos } from "../../../application/catalog/watch-repos.ts"
 import type { RepoChange } from "../../../domain/catalog/repo-change.ts"
 import type { Resolvers } from "../generated/resolver-types.ts"
-import { repoFields } from "./selections.ts"
+import { needed, repoFields } from "./selections.ts"
 import { countedWhenSelected } from "./shared.ts"
 
 export const catalogResolvers: Resolvers = {
@@ -24,6 +26,7 @@ export const catalogResolvers: Resolvers = {
   Mutation: {
     saveGitHubRepo: (_, { input }, { run }) => run(saveRepo(input)),
     saveGitHubRepos: (_, { inputs }, { run }) => run(saveRepos(inputs)),
+    updateGitHubRepo: (_, { id, patch }, { run }) => run(updateRepo(id, patch)),
     deleteGitHubRepo: (_, { id }, { run }) => run(deleteRepo(id)),
   },
   Subscription: {
@@ -31,6 +34,9 @@ export const catalogResolvers: Resolvers = {
       subscribe: (_, { id }, { subscribe }) => subscribe(watchRepos(id)),
       resolve: (change: RepoChange) => change,
     },
+  },
+  GitHubRepo: {
+    url: ({ fullName }, _, { run }) => run(findRepoUrl(needed(fullName))),
   },
   GitHubRepoFacets: {
     owners: (facets, _, { run }) => run(facets.owners),

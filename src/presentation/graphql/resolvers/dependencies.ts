@@ -1,7 +1,11 @@
+import { countPackageVersions } from "../../../application/dependencies/count-package-versions.ts"
+import { findPackage } from "../../../application/dependencies/find-package.ts"
 import { findSnapshotRepo } from "../../../application/dependencies/find-snapshot-repo.ts"
 import { findSnapshot } from "../../../application/dependencies/find-snapshot.ts"
 import { listDependencies } from "../../../application/dependencies/list-dependencies.ts"
 import { listPackageUsages } from "../../../application/dependencies/list-package-usages.ts"
+import { listPackageVersions } from "../../../application/dependencies/list-package-versions.ts"
+import { listPackages } from "../../../application/dependencies/list-packages.ts"
 import { saveSnapshot } from "../../../application/dependencies/save-snapshot.ts"
 import type { Resolvers } from "../generated/resolver-types.ts"
 import { repoFields } from "./selections.ts"
@@ -9,13 +13,15 @@ import { countedWhenSelected } from "./shared.ts"
 
 export const dependencyResolvers: Resolvers = {
   Query: {
+    packages: (_, args, { run }) => run(listPackages(args)),
+    package: (_, args, { run }) => run(findPackage(args)),
     packageUsages: (_, args, { run }, info) => run(listPackageUsages(args, repoFields(info))),
   },
   Mutation: {
     saveDependencySnapshot: (_, { input }, { run }) => run(saveSnapshot(input)),
   },
   GitHubRepo: {
-    dependencySnapshot: (repo, _, { run }) => run(findSnapshot(repo)),
+    dependencySnapshot: (repo, _, { run }) => run(findSnapshot(repo.id)),
   },
   DependencySnapshot: {
     repo: (snapshot, _, { run }, info) => run(findSnapshotRepo(snapshot, repoFields(info))),
@@ -23,6 +29,11 @@ export const dependencyResolvers: Resolvers = {
   Manifest: {
     dependencies: (manifest, args, { run }) => run(listDependencies(manifest, args)),
   },
+  Package: {
+    versions: (found, { limit }, { run }) => run(listPackageVersions(found, limit)),
+    versionCount: (found, _, { run }) => run(countPackageVersions(found)),
+  },
+  PackagePage: countedWhenSelected,
   DependencyPage: countedWhenSelected,
   PackageUsagePage: countedWhenSelected,
 }

@@ -32,7 +32,7 @@ export const useInputErrors = (): Plugin => ({
     const { result } = event
     if (result === undefined || isAsyncIterable(result) || !result.errors) return
     const errors = result.errors.map((error) => withShortMessage(withCode(error)))
-    event.setResult({ ...result, errors })
+    event.setResult({ ...result, errors: withFields(errors) })
   },
 })
 
@@ -78,4 +78,15 @@ const withCode = (error: GraphQLError): GraphQLError => {
     return marked({ field: place.replaceAll("[", ".").replaceAll("]", "") })
   }
   return !path && /^(Int|String|Boolean|ID) cannot represent/.test(message) ? marked({}) : error
+}
+
+/** `graphql` gives an error for each bad value in the variables. The first also lists them all. */
+const withFields = (errors: readonly GraphQLError[]): readonly GraphQLError[] => {
+  const [first, ...others] = errors
+  const fields = errors.flatMap(({ path, extensions: { field }, message }) =>
+    !path && typeof field === "string" ? { field, message } : [],
+  )
+  if (first?.nodes?.[0]?.kind !== Kind.VARIABLE_DEFINITION || fields.length === 0) return errors
+  const extensions = { ...first.extensions, fields }
+  return [new GraphQLError(first.message, { nodes: first.nodes, extensions }), ...others]
 }

@@ -13,6 +13,7 @@ const BULK_ARGUMENTS = new Set(["inputs"])
 const ASSUMED_SIZES = new Map([
   ["Team.members", 20],
   ["DependencySnapshot.manifests", 5],
+  ["Viewer.teams", 5],
   ["__Schema.types", 80],
   ["__Type.fields", 5],
 ])

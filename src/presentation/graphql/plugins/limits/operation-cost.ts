@@ -35,6 +35,9 @@ const WEIGHTS = {
   scan: 2000,
 }
 
+/** These have a resolver, but one that loads nothing. */
+const COMPUTED_FIELDS = new Set(["nodeId", "url", "state"])
+
 /** In a cycle the largest lists outweigh the rest, so the usual size is too low a guess. */
 const CYCLE_FACTOR = 10
 
@@ -76,12 +79,13 @@ export const operationCost = (
     if (!field) return WEIGHTS.value
     if (!node.selectionSet) return weightOf(field, position)
 
-    const { size, lists } = itemsOf(field, bulkSize(field, node, variables), position)
+    const asked = isPaged(field) ? pageSize(field, node, variables) : undefined
+    const { size, lists } = itemsOf(field, bulkSize(field, node, variables) ?? asked, position)
     const inner = ofSelections(node.selectionSet, {
       type: getNamedType(field.type),
       level: position.level + 1,
       lists,
-      ...(isPaged(field) && { pageSize: pageSize(field, node, variables) }),
+      ...(asked !== undefined && size === undefined && { pageSize: asked }),
     })
     if (size === undefined) return weightOf(field, position) + inner
     // Zero times an overflow would be NaN, which exceeds no limit.
@@ -99,17 +103,18 @@ const weightOf = (field: Field, { type, level, pageSize }: Position): number => 
   if (level === 0) return isPaged(field) ? WEIGHTS.scan : WEIGHTS.root
   const isTally = field.name === "totalCount" || type?.name === "GitHubRepoFacets"
   if (isTally) return level === 1 && pageSize !== undefined ? WEIGHTS.scan : WEIGHTS.batched
+  if (COMPUTED_FIELDS.has(field.name)) return WEIGHTS.value
   return field.resolve && type && !isIntrospectionType(type) ? WEIGHTS.batched : WEIGHTS.value
 }
 
 /** The result has a size only if the field is a list. */
 const itemsOf = (
   field: Field,
-  inputs: number | undefined,
+  asked: number | undefined,
   { type, pageSize, lists }: Position,
 ): { readonly size?: number; readonly lists: Position["lists"] } => {
   if (!isListType(getNullableType(field.type))) return { lists }
-  const size = inputs ?? pageSize
+  const size = asked ?? pageSize
   if (size !== undefined) return { size, lists }
   const coordinate = `${type?.name ?? ""}.${field.name}`
   return lists.includes(coordinate)

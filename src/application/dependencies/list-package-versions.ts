@@ -1,0 +1,25 @@
+import { Effect } from "effect"
+import { PackageRepository } from "../../domain/dependencies/package-repository.ts"
+import {
+  newestFirst,
+  type VersionCount,
+  type PackageName,
+} from "../../domain/dependencies/package.ts"
+import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
+import { parseLimit } from "../../domain/shared/paging.ts"
+import type { Optional } from "../../domain/shared/parsed.ts"
+import { useCase } from "../use-case.ts"
+
+export type ListPackageVersionsError = ValidationFailed | FetchFailed
+
+export const listPackageVersions = useCase(
+  "listPackageVersions",
+  "read",
+)(function* (
+  name: PackageName,
+  rawLimit: Optional<number>,
+): Effect.fn.Return<readonly VersionCount[], ListPackageVersionsError, PackageRepository> {
+  const limit = yield* Effect.fromResult(parseLimit(rawLimit))
+  const packages = yield* PackageRepository
+  return newestFirst(name.ecosystem, yield* packages.versionsOf(name)).slice(0, limit)
+})

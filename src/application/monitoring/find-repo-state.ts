@@ -1,0 +1,18 @@
+import type { Effect } from "effect"
+import type { RepoWith } from "../../domain/catalog/repo.ts"
+import { ServiceRepository } from "../../domain/monitoring/service-repository.ts"
+import type { FetchFailed } from "../../domain/shared/errors.ts"
+import type { ServiceState } from "../../domain/shared/service-state.ts"
+import { useCase } from "../use-case.ts"
+
+export type FindRepoStateError = FetchFailed
+
+export const findRepoState = useCase(
+  "findRepoState",
+  "read",
+)(function* (
+  repo: RepoWith,
+): Effect.fn.Return<ServiceState | null, FindRepoStateError, ServiceRepository> {
+  const services = yield* ServiceRepository
+  return yield* services.stateOfRepo(repo.id)
+})

@@ -1,0 +1,21 @@
+import { Effect } from "effect"
+import type { FetchFailed } from "../../domain/shared/errors.ts"
+import { TeamRepository } from "../../domain/teams/team-repository.ts"
+import type { TeamView } from "../../domain/teams/team-view.ts"
+
+/** The names under which events belong to a team: its slug, and former ones that no team has taken. */
+export const slugsOf = (
+  team: TeamView,
+): Effect.Effect<readonly string[], FetchFailed, TeamRepository> =>
+  TeamRepository.use((teams) =>
+    Effect.map(teams.formerSlugsOf(team.id), (former) => [team.slug, ...former]),
+  )
+
+/** The same for the team that has this slug. Events may name a team that the catalog lacks. */
+export const slugsOfTeamNamed = (
+  slug: string,
+): Effect.Effect<readonly string[], FetchFailed, TeamRepository> =>
+  TeamRepository.use((teams) => teams.findBySlug(slug, { fields: [], memberFields: [] })).pipe(
+    Effect.flatMap(slugsOf),
+    Effect.catchTag("NotFound", () => Effect.succeed([slug])),
+  )

@@ -1,0 +1,96 @@
+import { eq, getTableColumns, type SQL, sql } from "drizzle-orm"
+import { Layer } from "effect"
+import { PackageRepository } from "../../../domain/dependencies/package-repository.ts"
+import {
+  type Package,
+  type PackageName,
+  packageNotFound,
+  type PackageSearch,
+  type VersionCount,
+} from "../../../domain/dependencies/package.ts"
+import { packageKey, PYPI } from "../../../domain/packages/package-filter.ts"
+import { askedPairs, batched, pairKey, pairValues } from "../query/batched.ts"
+import { condition, type Conditions } from "../query/condition.ts"
+import { Database } from "../query/database.ts"
+import { fetchingPage, firstOrFail } from "../query/failures.ts"
+import { hasOnePlan, type Keyset, rowCounter, sortedList } from "../query/list.ts"
+import { containing, ifSet } from "../query/sql.ts"
+import { statement } from "../query/statement.ts"
+import { packages, packageVersions, rarity } from "./tables.ts"
+
+export const drizzlePackageRepository: Layer.Layer<PackageRepository, never, Database> =
+  Layer.effect(
+    PackageRepository,
+    Database.useSync(({ drizzle }) => {
+      const loadPackage = batched<string, Package>(async (keys) =>
+        (await packagesByNames(drizzle, pairValues(keys))).map((item) => ({
+          key: keyOf(item),
+          item,
+        })),
+      )
+      const loadVersions = batched<string, VersionCount>(async (keys) =>
+        (await versionsByNames(drizzle, pairValues(keys))).map(
+          ({ nameKey, ecosystem, version, repoCount }) => ({
+            key: pairKey(nameKey, ecosystem),
+            item: { version: version || null, repoCount },
+          }),
+        ),
+      )
+
+      return PackageRepository.of({
+        find: (name) => firstOrFail(loadPackage(keyOf(name)), () => packageNotFound(name)),
+
+        list: (search, window) => {
+          const conditions = conditionsOf(search)
+          const isPrepared = hasOnePlan(conditions, [])
+          return fetchingPage(
+            () => packageList(drizzle, { shape: null, conditions, window, isPrepared }),
+            () => countPackages(drizzle, conditions),
+          )
+        },
+
+        versionsOf: (name) => loadVersions(keyOf(name)),
+      })
+    }),
+  )
+
+const keyOf = ({ name, ecosystem }: PackageName): string =>
+  pairKey(packageKey(name, ecosystem), ecosystem)
+
+const packageColumns = {
+  ecosystem: packages.ecosystem,
+  name: packages.name,
+  repoCount: packages.repoCount,
+} satisfies Record<keyof Package, unknown>
+
+const withAskedName = (table: typeof packages | typeof packageVersions): SQL =>
+  sql`${askedPairs} join ${table} on ${table.nameKey} = asked.first and ${table.ecosystem} = asked.second`
+
+const packagesByNames = statement(packageColumns, (select) => select.from(withAskedName(packages)))
+
+const versionsByNames = statement(getTableColumns(packageVersions), (select) =>
+  select.from(withAskedName(packageVersions)),
+)
+
+const MOST_USED_FIRST: Keyset = {
+  keys: [rarity(packages.repoCount), packages.nameKey, packages.ecosystem],
+  isDescending: false,
+}
+
+const packageList = sortedList((_: null, { from }) =>
+  statement(packageColumns, from(packages, MOST_USED_FIRST)),
+)
+
+const countPackages = rowCounter(packages)
+
+const conditionsOf = ({ words = [], ecosystem }: PackageSearch): Conditions => [
+  ...words.map((word) => hasWord(containing(word), containing(packageKey(word, PYPI)))),
+  ifSet(ecosystem, isInEcosystem),
+]
+
+const hasWord = condition<[string, string]>(
+  (pattern, pypiPattern) => sql`(${packages.nameKey} like ${pattern}
+    or (${packages.ecosystem} = ${PYPI} and ${packages.nameKey} like ${pypiPattern}))`,
+)
+
+const isInEcosystem = condition<[string]>((ecosystem) => eq(packages.ecosystem, ecosystem))

@@ -1,0 +1,52 @@
+import { sql } from "drizzle-orm"
+import { alias } from "drizzle-orm/pg-core"
+import type { ServiceFilter } from "../../../domain/monitoring/service.ts"
+import type { ServiceState } from "../../../domain/shared/service-state.ts"
+import { repos } from "../catalog/tables.ts"
+import { type Condition, condition, type Conditions } from "../query/condition.ts"
+import { ifSet, isAnyOf } from "../query/sql.ts"
+import { latestEvents, services, stateOf, worstFirst } from "./tables.ts"
+
+const state = stateOf(latestEvents.status)
+const other = alias(latestEvents, "other")
+
+/** A condition on `repos`: one of its latest events has such a state, and none has a worse one. */
+export const hasHealthState: (states: readonly ServiceState[]) => Condition = condition<
+  [readonly ServiceState[]]
+>(
+  (states) => sql`${repos.id} in (
+    select ${latestEvents.repoId} from ${latestEvents} where ${isAnyOf(state, states)} and not exists (
+      select from ${latestEvents} as other where ${other.repoId} = ${latestEvents.repoId}
+        and ${worstFirst(stateOf(other.status))} < ${worstFirst(state)}))`,
+)
+
+export const serviceConditions = ({ words = [], teams, states }: ServiceFilter): Conditions => [
+  ...words.map((word) => matchesPattern(inAnyCase(word))),
+  ifSet(teams, isOfTeams),
+  ifSet(states, hasState),
+]
+
+const matchesPattern = condition<[string]>((pattern) => sql`${services.name} ~ ${pattern}`)
+
+const isOfTeams = condition<[readonly string[]]>(
+  (keys) => sql`${services.name} in (
+    select ${latestEvents.serviceName} from ${latestEvents} where ${isAnyOf(latestEvents.teamKey, keys)})`,
+)
+
+/** Compares what the order's index holds, so that it can also find the states. */
+const hasState = condition<[readonly ServiceState[]]>(
+  (states) => sql`${worstFirst(services.state)} = any(array(
+    select ${worstFirst(sql`state`)} from unnest(${states}::text[]) as state))`,
+)
+
+/**
+ * A regular expression for a case-folded word in any letter case. Triggers write `services`, and
+ * cannot fold its names as the application would: SQL's own folding depends on the locale.
+ */
+const inAnyCase = (word: string): string =>
+  Array.from(word, (character) => {
+    const upper = character.toUpperCase()
+    if (upper === character || Array.from(upper).length > 1)
+      return character.replace(/[!-/:-@[-`{-~]/, "\\$&")
+    return `[${character}${upper}${character === "σ" ? "ς" : ""}]`
+  }).join("")

@@ -1,0 +1,119 @@
+import { getTableColumns, type SQL, sql } from "drizzle-orm"
+import { Effect, identity, Layer } from "effect"
+import type {
+  ServiceEvent,
+  ServiceInstance,
+  ServiceName,
+} from "../../../domain/monitoring/service-event.ts"
+import { ServiceRepository } from "../../../domain/monitoring/service-repository.ts"
+import {
+  instanceNotFound,
+  instanceOf,
+  type Service,
+  serviceNotFound,
+} from "../../../domain/monitoring/service.ts"
+import { askedPairs, batched, pairKey, pairValues } from "../query/batched.ts"
+import { Database } from "../query/database.ts"
+import { fetchingPage, firstOrFail, saving } from "../query/failures.ts"
+import { hasOnePlan, type Keyset, orderBy, rowCounter, sortedList } from "../query/list.ts"
+import { isAnyKey } from "../query/sql.ts"
+import { statement } from "../query/statement.ts"
+import { serviceConditions } from "./conditions.ts"
+import { BY_REPO, BY_SERVICE, BY_TEAM, latestEventPages, worstStates } from "./event-groups.ts"
+import { NEWEST_FIRST } from "./lists.ts"
+import { type EventTable, selectedEventColumns } from "./rows.ts"
+import { events, latestEvents, services, worstFirst } from "./tables.ts"
+import { retireInstances } from "./writes.ts"
+
+export const drizzleServiceRepository: Layer.Layer<ServiceRepository, never, Database> =
+  Layer.effect(
+    ServiceRepository,
+    Database.useSync(({ drizzle }) => {
+      const loadService = batched<ServiceName, Service>((keys) =>
+        servicesByNames(drizzle, { keys }),
+      )
+      const loadLatest = batched<string, ServiceEvent>(async (keys) =>
+        (await latestByInstances(drizzle, pairValues(keys))).map(withKey),
+      )
+      const loadHistory = batched<string, ServiceEvent, number>(
+        async (keys, [limit]) =>
+          (await historyByInstances(drizzle, { ...pairValues(keys), limit })).map(withKey),
+        identity,
+      )
+      const latestOfService = latestEventPages(drizzle, BY_SERVICE)
+
+      return ServiceRepository.of({
+        find: (name) => firstOrFail(loadService(name), () => serviceNotFound(name)),
+
+        list: (filter, window) => {
+          const conditions = serviceConditions(filter)
+          const isPrepared = hasOnePlan(conditions, [])
+          return fetchingPage(
+            () => serviceList(drizzle, { shape: null, conditions, window, isPrepared }),
+            () => countServices(drizzle, conditions),
+          )
+        },
+
+        findInstance: (instance) =>
+          Effect.map(
+            firstOrFail(loadLatest(keyOf(instance)), () => instanceNotFound(instance)),
+            instanceOf,
+          ),
+
+        instancesOf: (name, range) =>
+          Effect.map(latestOfService(name, range), (page) => ({
+            ...page,
+            items: page.items.map(instanceOf),
+          })),
+
+        historyOf: (instance, limit) => loadHistory(keyOf(instance), limit),
+
+        stateOfRepo: worstStates(drizzle, BY_REPO),
+
+        stateOfTeam: worstStates(drizzle, BY_TEAM),
+
+        retire: (name, hostName) => saving(() => retireInstances(drizzle, name, hostName)),
+      })
+    }),
+  )
+
+const keyOf = ({ serviceName, hostName }: ServiceInstance): string => pairKey(serviceName, hostName)
+
+const withKey = (item: ServiceEvent): { key: string; item: ServiceEvent } => ({
+  key: keyOf(item),
+  item,
+})
+
+const serviceColumns = getTableColumns(services) satisfies Record<keyof Service, unknown>
+
+const servicesByNames = statement({ key: services.name, item: serviceColumns }, (select) =>
+  select.from(services).where(isAnyKey(services.name)),
+)
+
+const WORST_FIRST: Keyset = {
+  keys: [worstFirst(services.state), services.name],
+  isDescending: false,
+}
+
+const serviceList = sortedList((_: null, { from }) =>
+  statement(serviceColumns, from(services, WORST_FIRST)),
+)
+
+const countServices = rowCounter(services)
+
+const isAsked = (table: EventTable): SQL =>
+  sql`${table.serviceName} = asked.first and ${table.hostName} = asked.second`
+
+const latestByInstances = statement(selectedEventColumns(latestEvents, undefined), (select) =>
+  select.from(sql`${askedPairs} join ${latestEvents} on ${isAsked(latestEvents)}`),
+)
+
+const historyByInstances = statement(selectedEventColumns(events, undefined), (select) =>
+  select
+    // Aliased as the table, so that Drizzle's column references resolve to it.
+    .from(
+      sql`${askedPairs}, lateral (select * from ${events} where ${isAsked(events)}
+      order by ${orderBy(NEWEST_FIRST)} limit (select ${sql.placeholder("limit")}::int)) as ${events}`,
+    )
+    .orderBy(orderBy(NEWEST_FIRST)),
+)
