@@ -10,10 +10,12 @@ import type { ScaleArea } from "./scale/area.ts"
 import { catalogArea } from "./scale/catalog.ts"
 import { dependenciesArea } from "./scale/dependencies.ts"
 import { monitoringArea } from "./scale/monitoring.ts"
+import { portalArea } from "./scale/portal.ts"
 import { POSTGRES_SETTINGS, printMachine, printTable, verdict } from "./support/report.ts"
 import { timeInTurns } from "./support/time-in-turns.ts"
 
-const AREAS: readonly ScaleArea[] = [catalogArea, dependenciesArea, monitoringArea]
+/** Each is loaded just before it is timed, and builds on the rows of those before it. */
+const AREAS: readonly ScaleArea[] = [catalogArea, dependenciesArea, monitoringArea, portalArea]
 
 interface Trial {
   readonly title: string
@@ -21,12 +23,13 @@ interface Trial {
   readonly time: () => Promise<number>
 }
 
-interface LoadedDatabase {
+interface ScaledDatabase {
+  readonly load: (area: ScaleArea) => Promise<void>
   readonly trialsOf: (area: ScaleArea) => Promise<Trial[]>
   readonly close: () => Promise<unknown>
 }
 
-const loadDatabase = async (serverUrl: string, scale: number): Promise<LoadedDatabase> => {
+const openDatabase = async (serverUrl: string, scale: number): Promise<ScaledDatabase> => {
   const url = await createDatabase(serverUrl)
   const runtime = ManagedRuntime.make(
     Layer.mergeAll(
@@ -37,15 +40,15 @@ const loadDatabase = async (serverUrl: string, scale: number): Promise<LoadedDat
   )
   await runtime.context()
   const sql = postgres(url, { max: 2 })
-  for (const area of AREAS) {
-    console.error(`Loading ${area.sizes[scale === 1 ? 0 : 1]}`)
-    await area.load(sql, scale)
-  }
-  await sql`vacuum analyze`
-  await sql`checkpoint`
 
   return {
     close: () => Promise.all([runtime.dispose(), sql.end()]),
+    load: async (area) => {
+      console.error(`Loading ${area.sizes[scale === 1 ? 0 : 1]}`)
+      await area.load(sql, scale)
+      await sql`vacuum analyze`
+      await sql`checkpoint`
+    },
     trialsOf: async (area) =>
       (await runtime.runPromise(area.cases(sql, scale))).map(({ run, ...trial }) => ({
         ...trial,
@@ -62,9 +65,11 @@ const loadDatabase = async (serverUrl: string, scale: number): Promise<LoadedDat
 
 const report = async (
   area: ScaleArea,
-  small: LoadedDatabase,
-  large: LoadedDatabase,
+  small: ScaledDatabase,
+  large: ScaledDatabase,
 ): Promise<void> => {
+  await small.load(area)
+  await large.load(area)
   const trials = [...(await small.trialsOf(area)), ...(await large.trialsOf(area))]
   const largeMillis = new Map<string, number>()
   const rows: string[][] = []
@@ -88,8 +93,8 @@ const report = async (
 printMachine()
 const server = await startPostgres(POSTGRES_SETTINGS)
 try {
-  const small = await loadDatabase(server.url, 1)
-  const large = await loadDatabase(server.url, 10)
+  const small = await openDatabase(server.url, 1)
+  const large = await openDatabase(server.url, 10)
   for (const area of AREAS) await report(area, small, large)
   await Promise.all([small.close(), large.close()])
 } finally {

@@ -44,6 +44,9 @@ DECLARE
   unused_versions tid[];
 BEGIN
   PERFORM pg_advisory_xact_lock('package_tallies'::regclass::oid::int, 0);
+  IF NOT EXISTS (SELECT FROM manifests WHERE repo_id = ANY(repo_ids))
+    AND NOT EXISTS (SELECT FROM tallied_dependencies WHERE repo_id = ANY(repo_ids))
+  THEN RETURN; END IF;
 
   WITH used AS (
     SELECT repo_id, dependency.name_key, ecosystem COLLATE "C" AS ecosystem,

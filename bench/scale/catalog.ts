@@ -41,7 +41,9 @@ const page = (input: Parameters<typeof browseRepos>[0]): Run =>
 
 const facets = (filter: RepoFilterInput): Run =>
   countRepoFacets({ filter }).pipe(
-    Effect.flatMap((all) => Effect.all(Object.values(all), { concurrency: "unbounded" })),
+    Effect.flatMap(({ teams, ...own }) =>
+      Effect.all(Object.values(own), { concurrency: "unbounded" }),
+    ),
     Effect.map((counts) => counts.flat().length),
   )
 

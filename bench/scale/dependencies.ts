@@ -43,6 +43,8 @@ export const dependenciesArea: ScaleArea = {
     await sql`insert into dependency_snapshots select n * 50, null, now() from generate_series(1, ${count}::int) as n`
     await sql`insert into manifests select n, n * 50, 1, 'pom.xml', ${DEPENDENCIES_PER_MANIFEST}::int from generate_series(1, ${count}::int) as n`
     await loadRows(sql, dependencies, madeUpDependencies(count))
+    await sql`analyze dependencies`
+    await sql`select tally_packages(array(select repo_id from dependency_snapshots))`
   },
 
   cases: () =>

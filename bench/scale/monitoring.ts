@@ -1,6 +1,7 @@
 import { Effect } from "effect"
 import { browseEvents } from "../../src/application/monitoring/browse-events.ts"
 import { listHealth } from "../../src/application/monitoring/list-health.ts"
+import type { RepoId } from "../../src/domain/catalog/repo.ts"
 import type { EventFilterInput } from "../../src/domain/monitoring/event-filter.ts"
 import type {
   EventId,
@@ -27,7 +28,7 @@ function* madeUpEvents(count: number): Generator<typeof events.$inferSelect> {
       hostName: `host-${(service + 25 * random.below(4)) % 100}` as HostName,
       serviceName: `service-${service}` as ServiceName,
       owningTeamName: `team-${service % 50}` as TeamName,
-      repoId: null,
+      repoId: BigInt(service + 1) as RepoId,
       timestamp,
       receivedTimestamp: timestamp,
       status:
@@ -63,6 +64,7 @@ export const monitoringArea: ScaleArea = {
         run: pageAndCount(listHealth({ filter: { state: "DOWN" } })),
       },
       pageOfEvents("one service", { serviceName: "service-7" }),
+      pageOfEvents("one repo", { repoId: 8n }),
       pageOfEvents("one host in a time range", {
         hostName: "host-7",
         until: "2025-01-02T00:00:00Z",

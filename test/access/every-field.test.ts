@@ -15,12 +15,28 @@ import { overSse } from "../support/subscriptions.ts"
 import { AS, TOKENS } from "../support/tokens.ts"
 
 /** All that an anonymous caller may receive. A type that is not named here needs a reader. */
-const PUBLIC_TYPES = /^(GitHubRepo(Page|Connection|Edge|Facets|Change)?|PageInfo|FacetCount)$/
+const PUBLIC_TYPES =
+  /^(GitHubRepo(Page|Connection|Edge|Facets|Change)?|PageInfo|FacetCount|Node|Viewer)$/
 const PUBLIC_REPO_SCALARS =
-  `id owner name fullName description language stargazersCount forksCount isPrivate createdAt
+  `nodeId id owner name fullName url description language stargazersCount forksCount isPrivate createdAt
   updatedAt topics license homepage defaultBranch openIssuesCount isArchived isFork pushedAt goneAt`.split(
     /\s+/,
   )
+
+const PUBLIC_FILTERS =
+  `search owners languages licenses topics minStars maxStars pushedAfter pushedBefore
+  notPushedSince isPrivate isArchived isFork includeGone`.split(/\s+/)
+
+/** Every other field of `GitHubRepoFilter`, with a value. */
+const READERS_FILTERS = {
+  team: '"team-1"',
+  teams: '["team-1"]',
+  hasTeam: "false",
+  healthStates: "[UP]",
+  hasSnapshot: "false",
+  dependsOn: '{ name: "x" }',
+  hasFinding: "{}",
+}
 
 const REPO =
   '{ id: 50, owner: "a", name: "b", fullName: "a/b", createdAt: "2024-01-01T00:00:00Z", updatedAt: "2024-01-01T00:00:00Z" }'
@@ -35,6 +51,12 @@ const ARGUMENTS = {
   advisory: 'id: "TEST-1"',
   packageUsages: 'package: { name: "org.acme:log" }',
   serviceEvent: 'id: "00000000-0000-4000-8000-000000000001"',
+  node: 'nodeId: "R2l0SHViUmVwbwAx"',
+  package: 'ecosystem: "maven", name: "org.acme:log"',
+  service: 'name: "service-1"',
+  updateGitHubRepo: "id: 1, patch: {}",
+  updateTeam: "id: 1, patch: {}",
+  retireService: 'serviceName: "s"',
   saveGitHubRepo: `input: ${REPO}`,
   saveGitHubRepos: `inputs: [${REPO}]`,
   deleteGitHubRepo: "id: 99",
@@ -54,6 +76,7 @@ const select = (field, inner = "__typename") => {
 }
 
 const isPublic = (parent, field) => {
+  if (parent.name === "GitHubRepoFacets" && field.name === "teams") return false
   const type = getNamedType(field.type)
   if (!isLeafType(type)) return PUBLIC_TYPES.test(type.name)
   return parent.name === "GitHubRepo"
@@ -67,8 +90,11 @@ function* queriesFrom(root) {
   for (const [type, { wrap, isOpen }] of reached) {
     for (const field of Object.values(type.getFields())) {
       const staysOpen = isOpen && isPublic(type, field)
-      yield { name: `${type.name}.${field.name}`, query: wrap(select(field)), isOpen: staysOpen }
+      const name = `${type.name}.${field.name}`
+      yield { name, query: wrap(select(field)), isOpen: staysOpen || name === "Viewer.teams" }
       const named = getNamedType(field.type)
+      // The viewer of this test is in no team, so a team's fields would never be resolved there.
+      if (name === "Viewer.teams") continue
       for (const next of isUnionType(named) ? named.getTypes() : [named]) {
         if (!isObjectType(next) || reached.has(next)) continue
         reached.set(next, {
@@ -89,6 +115,11 @@ beforeAll(async () => {
   schema = buildClientSchema(await server.data(getIntrospectionQuery()))
 })
 
+it("names every filter as public or as a reader's", () =>
+  expect(Object.keys(schema.getType("GitHubRepoFilter").getFields()).sort()).toEqual(
+    [...PUBLIC_FILTERS, ...Object.keys(READERS_FILTERS)].sort(),
+  ))
+
 describe.each([
   { role: "anonymous", onRead: "UNAUTHENTICATED", onWrite: "UNAUTHENTICATED" },
   { role: "reader", onRead: undefined, onWrite: "FORBIDDEN" },
@@ -106,7 +137,12 @@ describe.each([
     const others = Object.values(schema.getTypeMap()).filter(
       (type) => isObjectType(type) && !type.name.startsWith("__") && !walked.has(type.name),
     )
-    expect(others.map(String).sort()).toEqual(["GitHubRepoChange", "Mutation", "Subscription"])
+    expect(others.map(String).sort()).toEqual([
+      "GitHubRepoChange",
+      "Mutation",
+      "Subscription",
+      "TeamChange",
+    ])
   })
 
   it("every mutation needs a writer", async () => {
@@ -123,7 +159,7 @@ describe.each([
     for (const field of Object.values(root.getFields())) {
       const events = await overSse(server.url, `subscription { ${select(field)} }`, AS[role])
       await graphqlClient(server.url, AS.writer).data(
-        `mutation { saveGitHubRepo(input: ${REPO}) { id } deleteGitHubRepo(id: 50) recordServiceEvent(input: ${EVENT}) { id } }`,
+        `mutation { saveGitHubRepo(input: ${REPO}) { id } deleteGitHubRepo(id: 50) recordServiceEvent(input: ${EVENT}) { id } updateTeam(id: 1, patch: {}) { id } }`,
       )
       expect([field.name, (await events.next()).errors?.[0].extensions.code]).toEqual([
         field.name,
@@ -132,7 +168,7 @@ describe.each([
     }
   })
 
-  it.each(['team: "team-1"', "hasTeam: false", 'dependsOn: { name: "x" }', "hasFinding: {}"])(
+  it.each(Object.entries(READERS_FILTERS).map(([name, value]) => `${name}: ${value}`))(
     "the filter %s needs a reader",
     async (filter) => {
       for (const field of ["githubRepos", "githubRepoConnection", "githubRepoFacets"]) {

@@ -4,6 +4,7 @@ import { newPostgres } from "../support/databases.ts"
 import { inSeconds, startIdentityProvider } from "../support/identity-provider.ts"
 import { graphqlClient, serve, type Server } from "../support/repodex.ts"
 import { TRANSPORTS } from "../support/subscriptions.ts"
+import { memberInput, SAVE_TEAM, teamInput } from "../support/teams/teams.ts"
 import { bearer } from "../support/tokens.ts"
 
 const provider = await startIdentityProvider()
@@ -70,5 +71,30 @@ describe.each(TRANSPORTS)("over $transport", ({ transport, subscribe }) => {
       { message: "The token has expired", extensions: { code: "UNAUTHENTICATED" } },
     ])
     expect(await events.next()).toBeUndefined()
+  })
+})
+
+it("tells the viewer its rights, its address and its teams", async () => {
+  const writer = graphqlClient(server.url, bearer(await sign({ scope: "repodex:write" })))
+  const members = [memberInput("Ada", { githubLogin: "ada-l" })]
+  await writer.data(SAVE_TEAM, { input: teamInput("core", { members }) })
+  const VIEWER = "{ viewer { canRead canWrite email teams { slug } } }"
+  const viewerFor = async (claims) =>
+    (await graphqlClient(server.url, bearer(await sign(claims))).data(VIEWER)).viewer
+
+  const [email, teams] = ["ada@example.com", [{ slug: "core" }]]
+  expect(await viewerFor({ email })).toEqual({ canRead: true, canWrite: false, email, teams })
+  expect(await viewerFor({ github_login: "Ada-L" })).toMatchObject({ email: null, teams })
+  expect(await viewerFor({ email, email_verified: false })).toMatchObject({
+    email: null,
+    teams: [],
+  })
+  expect(await viewerFor({ email, scope: "" })).toMatchObject({ canRead: false, email, teams: [] })
+  expect((await writer.data(VIEWER)).viewer.canWrite).toBe(true)
+  expect((await server.data(VIEWER)).viewer).toEqual({
+    canRead: false,
+    canWrite: false,
+    email: null,
+    teams: [],
   })
 })

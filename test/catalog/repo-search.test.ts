@@ -76,6 +76,7 @@ const anyFilter = fc.record({
   maxStars: sometimes(fc.nat(3)),
   pushedAfter: sometimes(instant),
   pushedBefore: sometimes(instant),
+  notPushedSince: sometimes(instant),
   isPrivate: sometimes(fc.boolean()),
   isArchived: sometimes(fc.boolean()),
   isFork: sometimes(fc.boolean()),
@@ -107,7 +108,8 @@ const expectExactCounts = Effect.fnUntraced(function* (repos, filter) {
   const matching = expected(repos, { filter })
   expect(yield* (yield* listRepos({ filter })).totalCount).toBe(matching.length)
   const folded = (counts) => counts.map(({ value, count }) => [value.toLowerCase(), count])
-  for (const [facet, counts] of Object.entries(yield* countRepoFacets({ filter, limit: 2 }))) {
+  const { teams, ...facets } = yield* countRepoFacets({ filter, limit: 2 })
+  for (const [facet, counts] of Object.entries(facets)) {
     expect(folded(yield* counts)).toEqual(folded(plainFacet(matching, facet).slice(0, 2)))
   }
 })

@@ -14,6 +14,23 @@ const REWRITTEN = {
     "81db22c348a59da261ea1a2870e8cc4bb7be55639ed323a306c9b92217658cb5",
 }
 
+/** The migration that adds the lists of packages and services fills them from what is stored. */
+const expectListsToBeFilled = async ({ data }) => {
+  const { packages, services, serviceHealth } = await data(`{
+    packages { items { ecosystem name repoCount } }
+    services(pageSize: 100) { items { name } }
+    serviceHealth(pageSize: 100) { items { name: serviceName } }
+  }`)
+  const namesIn = ({ items }) => new Set(items.map(({ name }) => name))
+  expect(namesIn(services)).toEqual(namesIn(serviceHealth))
+  expect(Math.min(packages.items.length, services.items.length)).toBeGreaterThan(0)
+  for (const { repoCount, ...dependsOn } of packages.items) {
+    const USERS =
+      "query ($dependsOn: PackageFilter) { githubRepos(filter: { dependsOn: $dependsOn }) { totalCount } }"
+    expect(await data(USERS, { dependsOn })).toEqual({ githubRepos: { totalCount: repoCount } })
+  }
+}
+
 describe.each(STORED_FORMATS)("a database of format $format", (stored) => {
   it.each([
     { driver: "PGlite", restore: stored.restoreEmbedded },
@@ -23,6 +40,7 @@ describe.each(STORED_FORMATS)("a database of format $format", (stored) => {
     expect(await server.data(stored.query)).toEqual(stored.answers)
     const { advisoryCoverage } = await server.data("{ advisoryCoverage { ecosystem coverage } }")
     expect(advisoryCoverage).toContainEqual({ ecosystem: "npm", coverage: "NO_RECORDS" })
+    await expectListsToBeFilled(server)
     await expectToTakeWrites(server)
   })
 

@@ -1,5 +1,6 @@
 import { beforeAll, expect, it } from "vitest"
 import { newPostgres } from "../support/databases.ts"
+import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.ts"
 import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { serve, type Server } from "../support/repodex.ts"
@@ -36,12 +37,35 @@ const FINDINGS = `query ($pageSize: Int) {
   }
 }`
 
+const BOARD = `query ($pageSize: Int) {
+  services(pageSize: $pageSize) {
+    items {
+      instances(pageSize: 1) {
+        totalCount
+        items {
+          service { state }
+          history(first: 2) { state instance { hostName } }
+          latest { repo { url healthState } team { healthState } }
+        }
+      }
+    }
+  }
+}`
+
+const PACKAGES = `query ($pageSize: Int) {
+  packages(pageSize: $pageSize) { totalCount items { versionCount versions(limit: 2) { repoCount } } }
+}`
+
 let url: string, server: Server
 beforeAll(async () => {
   const env = await newPostgres()
   url = env.DATABASE_URL
   server = await serve(env)
   await fillCatalog(server, 100)
+  const others = Array.from({ length: 99 }, (_, index) => `npm other-${index} 1.0.0`)
+  await server.data(SAVE_SNAPSHOT, {
+    input: snapshotInput(50, { "pom.xml": ["maven org.acme:log 2.9.0", ...others] }),
+  })
   await importAdvisory(env)
   await runSql(url, "create extension pg_stat_statements")
 })
@@ -97,16 +121,18 @@ it("tells of each repo its findings, and of each of those the advisory and the t
   ]))
 
 it.each([
-  ["packageUsages", WHO_IS_AFFECTED],
-  ["githubRepos", FINDINGS],
-])("runs as many statements for 100 %s as for 1", async (field, query) => {
+  ["packageUsages", WHO_IS_AFFECTED, 6],
+  ["githubRepos", FINDINGS, 6],
+  ["services", BOARD, 6],
+  ["packages", PACKAGES, 3],
+])("runs as many statements for 100 %s as for 1", async (field, query, atLeast) => {
   const statementsFor = async (pageSize) => {
     const before = await statementsSoFar()
     expect((await server.data(query, { pageSize }))[field].items).toHaveLength(pageSize)
     return (await statementsSoFar()) - before
   }
   const forOne = await statementsFor(1)
-  expect(forOne).toBeGreaterThan(5)
+  expect(forOne).toBeGreaterThanOrEqual(atLeast)
   expect(await statementsFor(100)).toBe(forOne)
 })
 
@@ -117,6 +143,13 @@ it("filters the REST list by team, dependency and finding", async () => {
   expect(await response.json()).toMatchObject({ items: [{ id: 7 }], totalCount: 1 })
 })
 
+it("filters the REST list by teams, health and snapshot", async () => {
+  const list = (query) => fetch(`${server.url}/api/github-repos?${query}`)
+  const found = await list("teams=team-7,team-8&healthStates=DOWN,WARNING&hasSnapshot=true")
+  expect(await found.json()).toMatchObject({ items: [{ id: 8 }, { id: 7 }], totalCount: 2 })
+  expect((await list("healthStates=DOWN,ILL")).status).toBe(400)
+})
+
 it("leaves no orphan and loses nothing else when rows are deleted with plain SQL", async () => {
   await runSql(url, "delete from github_repos where id = 99")
   await runSql(url, "delete from teams where slug in ('team-97', 'team-98')")
@@ -124,8 +157,9 @@ it("leaves no orphan and loses nothing else when rows are deleted with plain SQL
     github_repos: 99,
     dependency_snapshots: 99,
     manifests: 99,
-    dependencies: 99,
+    dependencies: 198,
     findings: 99,
+    package_tallies: 100,
     teams: 98,
     team_members: 98,
     team_member_offices: 98,

@@ -1,6 +1,6 @@
 import { ConfigProvider, Effect, Redacted } from "effect"
 import { describe, expect, it } from "vitest"
-import { gitHubSettings } from "./github-settings.ts"
+import { gitHubSettings, webUrlOf } from "./github-settings.ts"
 
 describe("the choice of a proxy", () => {
   const settingsIn = (env) =>
@@ -44,3 +44,10 @@ describe("the choice of a proxy", () => {
     ),
   )
 })
+
+it.each([
+  ["https://api.github.com", "https://github.com"],
+  ["https://api.acme.ghe.com", "https://acme.ghe.com"],
+  ["https://git.example.com:8443/api/v3", "https://git.example.com:8443"],
+  ["https://api.example.com/api/v3", "https://api.example.com"],
+])("finds the pages of %s at %s", (apiUrl, webUrl) => expect(webUrlOf(apiUrl)).toBe(webUrl))

@@ -32,3 +32,16 @@ it("reads no more of a huge argument list than of a short one, however often it 
   expect(readsFor(2)).toBeGreaterThan(0)
   expect(readsFor(2000)).toBe(readsFor(2))
 })
+
+it("counts a list that has its own limit by that, also within a page", () => {
+  const listing = buildSchema(`
+    type Query { page(first: Int): Page }
+    type Page { items: [Item] }
+    type Item { id: Int, history(first: Int): [Item], related: [Item] }`)
+  const costOf = (selection) => {
+    const document = parse(`{ page(first: 1) { items { ${selection} } } }`)
+    return operationCost(listing, new Map(), document.definitions[0], new Map())
+  }
+  expect(costOf("history(first: 100) { id }") - costOf("history(first: 1) { id }")).toBe(99 * 2)
+  expect(costOf("history(first: 100) { related { id } }")).toBeLessThan(costOf("id") + 100 * 10)
+})
