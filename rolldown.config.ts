@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs"
 import { basename, join } from "node:path"
 import { buildSchema, printSchema } from "graphql"
 import { defineConfig, type Plugin } from "rolldown"
+import { CLIENT_CACHE_TYPES, clientCacheModule } from "./scripts/client-cache.ts"
 import { GRAPHIQL_FILES } from "./src/presentation/graphql/graphiql/files.ts"
 
 const GRAPHIQL = "node_modules/@graphql-yoga/graphiql"
@@ -11,7 +12,7 @@ const filesIn = (folder: string): string[] =>
     .sort()
     .map((file) => join(folder, file))
 
-/** Adds GraphiQL's files, and the whole schema as one file for a client's codegen. */
+/** Adds GraphiQL's files, and what clients need of the schema for their codegen and their caches. */
 const staticFiles: Plugin = {
   name: "static-files",
   generateBundle() {
@@ -25,11 +26,15 @@ const staticFiles: Plugin = {
       })
     }
     const typeDefs = filesIn("schema").map((path) => readFileSync(path, "utf8"))
-    this.emitFile({
-      type: "asset",
-      fileName: "schema.graphql",
-      source: `${printSchema(buildSchema(typeDefs.join("\n")))}\n`,
-    })
+    const schema = buildSchema(typeDefs.join("\n"))
+    const forClients = {
+      "schema.graphql": `${printSchema(schema)}\n`,
+      "cache.js": clientCacheModule(schema),
+      "cache.d.ts": CLIENT_CACHE_TYPES,
+    }
+    for (const [fileName, source] of Object.entries(forClients)) {
+      this.emitFile({ type: "asset", fileName, source })
+    }
   },
 }
 
