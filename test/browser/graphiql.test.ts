@@ -1,6 +1,7 @@
 import type { Page } from "playwright-core"
 import { expect, test } from "vitest"
 import { serve } from "../support/repodex.ts"
+import { TOKENS } from "../support/tokens.ts"
 import { expectText, MARKUP, newPage } from "./support/browser.ts"
 
 const server = await serve({}, ["--demo"])
@@ -14,18 +15,26 @@ const openGraphiql = async (search = "") => {
 const editor = (page: Page) => page.locator(".graphiql-query-editor .view-lines")
 const result = (page: Page) => page.locator(".result-window .view-lines")
 const run = (page: Page) => page.getByRole("button", { name: /^Execute query/ }).click()
+const tabs = (page: Page) => page.locator(".graphiql-tab-button")
+const stored = (page: Page, key: string) =>
+  expect.poll(() => page.evaluate((key) => localStorage.getItem(key), key))
 
 const TABS = {
   Search: /"totalCount": [1-9].*"languages": \[ \{ "value"/,
-  SaveRepo: /"fullName": "example\/hello-repodex"/,
+  Viewer: /"canWrite": true/,
+  Packages: /"name": ".*log4j.*"version": "/,
   WhoUses: /"manifestPath": ".*"email": "/,
-  Health: /"state": "(UP|WARNING|DOWN)"/,
+  Findings: /"severity": ".*"fullName": "/,
+  Neglected: /"url": "https:/,
+  Board: /"state": "(UP|WARNING|DOWN)"/,
   Live: /"serviceEventRecorded": \{ "serviceName": "/,
+  SaveRepo: /"fullName": "example\/hello-repodex"/,
 }
+const TITLES = Object.keys(TABS).join(" ")
 
-test("GraphiQL opens with five tabs that run as they stand, and keeps them for the next visit", async () => {
+test("GraphiQL opens with tabs that run as they stand, and keeps them for the next visit", async () => {
   const page = await openGraphiql()
-  await expectText(page.locator(".graphiql-tab-button")).toBe(Object.keys(TABS).join(" "))
+  await expectText(tabs(page)).toBe(TITLES)
   for (const [name, answer] of Object.entries(TABS)) {
     await page.locator(".graphiql-tab-button", { hasText: name }).click()
     await expectText(editor(page)).toMatch(new RegExp(`(query|mutation|subscription) ${name}`))
@@ -36,12 +45,73 @@ test("GraphiQL opens with five tabs that run as they stand, and keeps them for t
     await expectText(result(page)).not.toContain(`"errors"`)
   }
 
-  const stored = (key: string) => page.evaluate((key) => localStorage.getItem(key), key)
-  await expect.poll(() => stored("graphiql:query")).toContain("subscription Live")
-  await expect.poll(() => stored("graphiql:tabState")).toContain(`"activeTabIndex":4`)
+  await stored(page, "graphiql:tabState").toContain(`"activeTabIndex":8`)
   await page.goto(`${server.url}/graphql`)
-  await expectText(editor(page)).toContain("subscription Live")
-  await expectText(page.locator(".graphiql-tab-button")).toBe(Object.keys(TABS).join(" "))
+  await expectText(editor(page)).toContain("mutation SaveRepo")
+  await expectText(tabs(page)).toBe(TITLES)
+})
+
+test("a visitor who only looked finds the examples again, but not one that they closed", async () => {
+  const page = await openGraphiql()
+  await expectText(editor(page)).toContain("query Search")
+  await page.goto(`${server.url}/graphql`)
+  await expectText(editor(page)).toContain("query Search")
+  await expectText(tabs(page)).toBe(TITLES)
+
+  await page.locator(".graphiql-tab-active").getByRole("button", { name: "Close Tab" }).click()
+  await stored(page, "graphiql:tabState").not.toContain("query Search")
+  await page.goto(`${server.url}/graphql`)
+  await expectText(editor(page)).toContain("query Viewer")
+  await expectText(tabs(page)).toBe(TITLES.replace("Search ", ""))
+})
+
+test("a visitor from an earlier release keeps their tabs, and gets the examples that they lack", async () => {
+  const tab = (title: string, query: string | null, variables: string | null = null) => ({
+    id: title,
+    title,
+    query,
+    variables,
+    headers: null,
+    operationName: null,
+    response: null,
+  })
+  const own = [
+    tab("Search", "query Search { edited: __typename }"),
+    tab("Mine", "query Mine($id: Long!) { githubRepo(id: $id) { name } }", '{ "id": 404 }'),
+    tab("<untitled>", null),
+  ]
+  const value = JSON.stringify({ activeTabIndex: 2, tabs: own })
+  const origins = [{ origin: server.url, localStorage: [{ name: "graphiql:tabState", value }] }]
+  const page = await newPage([server.url], { storageState: { cookies: [], origins } })
+  await page.goto(`${server.url}/graphql`)
+
+  await expectText(tabs(page)).toBe(TITLES.replace("Search", "Search Mine"))
+  await expectText(editor(page)).toContain("edited: __typename")
+  await tabs(page).getByText("Mine").click()
+  await expect.poll(() => page.url()).toContain("+Mine")
+  await run(page)
+  await expectText(result(page)).toContain(`"githubRepo": null`)
+})
+
+test("a token is sent as the Viewer tab says, and is still there on the next visit", async () => {
+  const { url } = await serve(TOKENS, ["--demo"])
+  const page = await newPage([url])
+  await page.goto(`${url}/graphql`)
+  await tabs(page).getByText("Viewer").click()
+  await expect.poll(() => page.url()).toContain("+Viewer")
+  await run(page)
+  await expectText(result(page)).toContain(`"canRead": false`)
+
+  const [headers] = /\{ "Authorization".*\}/.exec(new URL(page.url()).searchParams.get("query"))
+  await page.getByRole("button", { name: "Headers" }).click()
+  await page.locator(".graphiql-editor-tool .view-lines:visible").click()
+  await page.keyboard.insertText(headers.replace("YOUR-TOKEN", TOKENS.REPODEX_READ_TOKEN))
+  await stored(page, "graphiql:tabState").toContain(TOKENS.REPODEX_READ_TOKEN)
+  await page.goto(`${url}/graphql`)
+  await expectText(editor(page)).toContain("query Viewer")
+  await expectText(tabs(page)).toBe(TITLES)
+  await run(page)
+  await expectText(result(page)).toContain(`"canRead": true`)
 })
 
 test("the editor completes fields from the schema", async () => {

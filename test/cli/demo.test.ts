@@ -1,12 +1,10 @@
 import { readdirSync } from "node:fs"
-import { beforeAll, expect, it } from "vitest"
+import { beforeAll, expect, it, vi } from "vitest"
 import { TABS } from "../../src/presentation/graphql/graphiql/tabs.ts"
 import { newPostgres, scratchDirectory } from "../support/databases.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { serve, type Server } from "../support/repodex.ts"
 import { overSse } from "../support/subscriptions.ts"
-
-const [search, saveRepo, whoUses, health, live] = TABS
 
 let env, demo: Server
 beforeAll(async () => {
@@ -14,18 +12,31 @@ beforeAll(async () => {
   demo = await serve(env, ["--demo"])
 })
 
+it("says that it is separate from the user's catalog", () =>
+  vi.waitFor(() => expect(demo.output.stdout).toMatch(/separate from your own catalog.*import/)))
+
 it("has something to show in each of GraphiQL's tabs", async () => {
-  expect((await demo.data(search)).githubRepoFacets.languages.length).toBeGreaterThan(1)
-  expect((await demo.data(saveRepo)).saveGitHubRepo.fullName).toBe("example/hello-repodex")
-  expect((await demo.data(whoUses)).packageUsages.items[0].repo.teams[0].members).not.toEqual([])
-  expect((await demo.data(health)).serviceHealth.items[0].team).not.toBeNull()
-  expect(await (await overSse(demo.url, live)).next()).toHaveProperty(
+  const { Live, ...others } = TABS
+  const shown = {
+    Search: "githubRepoFacets.languages.1.value",
+    Viewer: "viewer.canWrite",
+    Packages: "packages.items.0.versions.1.version",
+    WhoUses: "packageUsages.items.0.repo.teams.0.members.0.email",
+    Findings: "findings.items.0.advisory.id",
+    Neglected: "githubRepos.items.0.url",
+    Board: "services.items.0.instances.items.0.latest.team.name",
+    SaveRepo: "saveGitHubRepo.fullName",
+  }
+  for (const [name, query] of Object.entries(others)) {
+    expect(await demo.data(query), name).toHaveProperty(shown[name])
+  }
+  expect(await (await overSse(demo.url, Live)).next()).toHaveProperty(
     "data.serviceEventRecorded.serviceName",
   )
 })
 
 it("touches neither of the user's databases", async () => {
-  await demo.data(saveRepo)
+  await demo.data(TABS.SaveRepo)
   expect(readdirSync(env.REPODEX_DATA_DIR)).toEqual([])
   expect(
     await runSql(

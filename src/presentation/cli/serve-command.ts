@@ -16,6 +16,9 @@ Or, from a file of repos:
   npx repodex import repos.json
 Or look around first, with made-up data: npx repodex serve --demo`
 
+const DEMO_NOTE = `This is a demo: its data is made up, and is gone when it stops.
+It is separate from your own catalog. To see what import or sync stores, serve without --demo.`
+
 export interface ServeOptions {
   readonly demo: boolean
   readonly allowUnauthenticated: boolean
@@ -51,8 +54,7 @@ const serve = <SyncPorts>(
       yield* startEventRetention
       const url = yield* startServer(settings)
       yield* Console.log(`Repodex is serving GraphQL and GraphiQL at ${url}/graphql`)
-      if (demo)
-        yield* Console.log("This is a demo: its data is made up, and is gone when it stops.")
+      if (demo) yield* Console.log(DEMO_NOTE)
       if (items.length + syncs.length === 0) yield* Console.log(EMPTY_CATALOG_HINT)
       yield* Effect.annotateLogs(Effect.logInfo("Started"), { url })
       return yield* Effect.raceAllFirst([Effect.never, ...syncs])

@@ -1,12 +1,12 @@
 import { OWN_PAGE_HEADER } from "../../access/origins.ts"
 import { GRAPHIQL_FILES } from "./files.ts"
+import { RESTORE_TABS } from "./restore-tabs.ts"
 import { TABS } from "./tabs.ts"
 
 const { styles, app, ...workers } = GRAPHIQL_FILES
 
 const OPTIONS = {
   title: "Repodex",
-  defaultTabs: TABS.map((query) => ({ query })),
   // Unlike a WebSocket, this sends the Headers tab, and so the token.
   subscriptionsProtocol: "SSE",
   additionalHeaders: { [OWN_PAGE_HEADER]: "1" },
@@ -38,10 +38,16 @@ export const GRAPHIQL_PAGE = `<!doctype html>
     </script>
     <script src="graphiql/${app}"></script>
     <script>
+      const restoreTabs = ${RESTORE_TABS}
+      const examples = Object.entries(${inScript(TABS)}).map(([title, query]) => ({ title, query }))
+      const active = restoreTabs(examples)
       YogaGraphiQL.renderYogaGraphiQL(document.getElementById("root"), {
         ...${inScript(OPTIONS)},
-        // Left out, this would be a welcome text, which overwrites the first tab.
-        initialQuery: new URLSearchParams(location.search).get("query"),
+        defaultTabs: examples,
+        // GraphiQL adds a tab unless these three match one that it has stored.
+        initialQuery: new URLSearchParams(location.search).get("query") ?? active.query ?? "",
+        initialVariables: active.variables ?? "",
+        initialHeaders: active.headers ?? "",
       })
     </script>
   </body>

@@ -1,6 +1,7 @@
-/** What GraphiQL opens with. Each runs as it stands, on an empty catalog too. */
-export const TABS: readonly string[] = [
-  `# Search with facets. Press Ctrl-Enter to run, and Ctrl-Space to see what else there is.
+/** What GraphiQL opens with, by operation name. Each runs as it stands, on an empty catalog too. */
+export const TABS = {
+  Search: `# Search with facets. Press Ctrl-Enter to run, and Ctrl-Space to see what else there is.
+# If the server has tokens, the Viewer tab says how to send one.
 query Search($filter: GitHubRepoFilter = { search: "api" }) {
   githubRepoConnection(first: 5, filter: $filter) {
     totalCount
@@ -26,28 +27,38 @@ query Search($filter: GitHubRepoFilter = { search: "api" }) {
   }
 }
 `,
-  `# Saves a repo under an id far above GitHub's. deleteGitHubRepo removes it again.
-# If the server has tokens, add { "Authorization": "Bearer ..." } under Headers.
-mutation SaveRepo {
-  saveGitHubRepo(
-    input: {
-      id: 9000000000000001
-      owner: "example"
-      name: "hello-repodex"
-      fullName: "example/hello-repodex"
-      description: "Saved from GraphiQL"
-      topics: ["hello"]
-      createdAt: "2024-05-01T12:00:00Z"
-      updatedAt: "2024-05-01T12:00:00Z"
+  Viewer: `# Who am I, and what may I do? If the server has tokens, a caller without one sees only public repos.
+# To send a token, open Headers below this editor and enter:
+#   { "Authorization": "Bearer YOUR-TOKEN" }
+# Each tab has its own headers, and this browser remembers them.
+query Viewer {
+  viewer {
+    canRead
+    canWrite
+    email
+    teams {
+      slug
     }
-  ) {
-    id
-    fullName
-    topics
   }
 }
 `,
-  `# Which repos use this package below that version, and whom do we write to?
+  Packages: `# What is that package called, and which of its versions are in use?
+query Packages {
+  packages(search: "log4j", pageSize: 5) {
+    totalCount
+    items {
+      ecosystem
+      name
+      repoCount
+      versions(limit: 5) {
+        version
+        repoCount
+      }
+    }
+  }
+}
+`,
+  WhoUses: `# Which repos use this package below that version, and whom do we write to?
 query WhoUses {
   packageUsages(
     package: { name: "org.apache.logging.log4j:log4j-core", version: "<2.17.1" }
@@ -72,44 +83,99 @@ query WhoUses {
   }
 }
 `,
-  `# The latest event of each service on each host. Try filter: { state: DOWN }.
-query Health {
-  serviceHealth(pageSize: 10) {
+  Findings: `# Which repos does an advisory hit, which version fixes it, and who owns them?
+# Try filter: { advisory: "CVE-2021-44228" }, or "DEMO-0001" with --demo.
+query Findings {
+  findings(pageSize: 5) {
     totalCount
     items {
-      serviceName
-      hostName
-      timestamp
-      team {
-        name
+      advisory {
+        id
+        severity
       }
-      status {
-        ... on ServiceUp {
-          state
-          upTimeSeconds
-        }
-        ... on ServiceWarning {
-          state
-          message
-        }
-        ... on ServiceDown {
-          state
+      fixedIn
+      repo {
+        fullName
+        healthState
+        teams {
+          slug
         }
       }
     }
   }
 }
 `,
-  `# Shows each event as it is recorded. With --demo they keep arriving.
+  Neglected: `# Which repos does nobody own, and which of them has gone longest without a push?
+query Neglected {
+  githubRepos(filter: { hasTeam: false, isArchived: false }, orderBy: PUSHED_ASC, pageSize: 5) {
+    totalCount
+    items {
+      fullName
+      url
+      pushedAt
+    }
+  }
+}
+`,
+  Board: `# The status board, worst first. Try filter: { states: [DOWN] }.
+query Board {
+  services(pageSize: 5) {
+    totalCount
+    items {
+      name
+      state
+      instances {
+        items {
+          hostName
+          latest {
+            timestamp
+            team {
+              name
+            }
+            status {
+              ... on ServiceUp {
+                upTimeSeconds
+              }
+              ... on ServiceWarning {
+                message
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+}
+`,
+  Live: `# Shows each event as it is recorded. With --demo they keep arriving.
 subscription Live {
   serviceEventRecorded {
     serviceName
     hostName
     timestamp
-    status {
-      __typename
-    }
+    state
   }
 }
 `,
-]
+  SaveRepo: `# Saves a repo under an id far above GitHub's. deleteGitHubRepo removes it again.
+# If the server has tokens, this needs one that may write. See the Viewer tab.
+mutation SaveRepo {
+  saveGitHubRepo(
+    input: {
+      id: 9000000000000001
+      owner: "example"
+      name: "hello-repodex"
+      fullName: "example/hello-repodex"
+      description: "Saved from GraphiQL"
+      topics: ["hello"]
+      createdAt: "2024-05-01T12:00:00Z"
+      updatedAt: "2024-05-01T12:00:00Z"
+    }
+  ) {
+    id
+    fullName
+    topics
+  }
+}
+`,
+}
