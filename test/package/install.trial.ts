@@ -77,6 +77,13 @@ describe.each([
     ]).toEqual([])
   })
 
+  it("exports what clients need for their caches", async () => {
+    const script = `console.log(...Object.keys(await import("repodex/cache")))`
+    expect(await run(project, "node", "--input-type=module", "--eval", script)).toBe(
+      "keys possibleTypes schema typePolicies\n",
+    )
+  })
+
   it("exports the OpenAPI description", () =>
     expect(JSON.parse(exported("openapi.json")).paths).toHaveProperty(["/api/github-repos"]))
 
