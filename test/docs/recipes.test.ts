@@ -120,24 +120,25 @@ describe.each(Object.keys(PAGES_OF))("the recipe for %s", (name) => {
     onTestFinished(stop)
 
     const shows = (expected: object[]) => eventually(() => expect(services).toMatchObject(expected))
-    const showsApi = (state: string, status = {}) =>
-      eventually(() =>
-        expect(services.find(({ name }) => name === "api")).toMatchObject({
-          state,
-          instances: { items: [{ hostName: "host-1", latest: { state, status } }] },
-        }),
-      )
+    const expectApi = (state: string, status = {}) =>
+      expect(services.find(({ name }) => name === "api")).toMatchObject({
+        state,
+        instances: { items: [{ hostName: "host-1", latest: { state, status } }] },
+      })
     /** Every request asks for a token, so a change that asked for none came with its event. */
     const followsEvents = async () => {
-      await record("api", { warning: { message: "slow" } })
-      await showsApi("WARNING", { message: "slow" })
+      // A fetch that is under way may bring back an older state, so this event is repeated.
+      await eventually(async () => {
+        await record("api", { warning: { message: "slow" } })
+        expectApi("WARNING", { message: "slow" })
+      })
       const asked = tokens.mock.calls.length
       await record("api", { down: true })
-      await showsApi("DOWN")
+      await eventually(() => expectApi("DOWN"))
       expect(tokens).toHaveBeenCalledTimes(asked)
     }
     await hasStarted(1)
-    await showsApi("UP", { upTimeSeconds: 7 })
+    await eventually(() => expectApi("UP", { upTimeSeconds: 7 }))
     return { shows, followsEvents, hasStarted, tokens }
   }
 
@@ -212,8 +213,6 @@ describe.each(Object.keys(PAGES_OF))("the recipe for %s", (name) => {
   it("renews a token that expires under a subscription", async () => {
     const board = await openBoard(await expiringToken(2))
     await eventually(() => expect(board.tokens).toHaveBeenCalledWith(true))
-    await record("api", { down: true })
-    await board.shows([{ state: "DOWN" }])
     await board.followsEvents()
   })
 
@@ -255,8 +254,11 @@ describe.each(Object.keys(PAGES_OF))("the recipe for %s", (name) => {
       list.loadMore()
       expect(shown.map(({ id }) => id)).toEqual(range(500, 25))
     })
-    await save([501], { stargazersCount: 77 })
-    await eventually(() => expect(shown[1].stargazersCount).toBe(77))
+    let stargazersCount = 1000
+    await eventually(async () => {
+      await save([501], { stargazersCount: ++stargazersCount })
+      expect(shown[1].stargazersCount).toBeGreaterThan(1000)
+    })
 
     await writer.data("mutation { deleteGitHubRepo(id: 500) }")
     await expectShown(range(501, 20))
@@ -286,6 +288,19 @@ describe.each(Object.keys(PAGES_OF))("the recipe for %s", (name) => {
     })
     expect(await recipe.saveRepo(connect(), repoJson(900))).toEqual({ form: expect.any(String) })
   })
+})
+
+it("the socket renews a token that it is refused with, and passes on a lack of rights", async () => {
+  const { openSocket } = await load("socket")
+  const getToken = vi.fn(async (renew: boolean) => (renew ? provider.sign() : "wrong"))
+  const received = vi.fn()
+  const sink = { next: ({ errors }) => received(errors), error: received }
+  const query = "subscription { serviceEventRecorded { id } }"
+  onTestFinished(openSocket(`${url}/graphql`, getToken).subscribe({ query }, sink))
+  await eventually(() =>
+    expect(received.mock.calls).toMatchObject([[[{ extensions: { code: "FORBIDDEN" } }]]]),
+  )
+  expect(getToken.mock.calls).toEqual([[false], [true]])
 })
 
 it("Relay refetches a fragment through node(nodeId:), into the record that a list shows", async () => {

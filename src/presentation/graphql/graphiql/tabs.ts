@@ -105,9 +105,9 @@ query Findings {
   }
 }
 `,
-  Neglected: `# Which repos does nobody own, and which of them has gone longest without a push?
+  Neglected: `# Which repos have gone longest without a push? Add hasTeam: false for those that nobody owns.
 query Neglected {
-  githubRepos(filter: { hasTeam: false, isArchived: false }, orderBy: PUSHED_ASC, pageSize: 5) {
+  githubRepos(filter: { isArchived: false }, orderBy: PUSHED_ASC, pageSize: 5) {
     totalCount
     items {
       fullName
