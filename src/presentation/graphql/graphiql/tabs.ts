@@ -1,7 +1,8 @@
 /** What GraphiQL opens with, by operation name. Each runs as it stands, on an empty catalog too. */
 export const TABS = {
-  Search: `# Search with facets. Press Ctrl-Enter to run, and Ctrl-Space to see what else there is.
-# If the server has tokens, the Viewer tab says how to send one.
+  Search: `# Search with facets. Press Ctrl-Enter to run, and
+# Ctrl-Space to see what else there is.
+# To send a token, see the Viewer tab.
 query Search($filter: GitHubRepoFilter = { search: "api" }) {
   githubRepoConnection(first: 5, filter: $filter) {
     totalCount
@@ -27,10 +28,11 @@ query Search($filter: GitHubRepoFilter = { search: "api" }) {
   }
 }
 `,
-  Viewer: `# Who am I, and what may I do? If the server has tokens, a caller without one sees only public repos.
-# To send a token, open Headers below this editor and enter:
+  Viewer: `# Who am I, and what may I do? If the server has tokens,
+# a caller without one sees only public repos.
+# To send one, open Headers below and enter:
 #   { "Authorization": "Bearer YOUR-TOKEN" }
-# Each tab has its own headers, and this browser remembers them.
+# Each tab has its own headers. This browser keeps them.
 query Viewer {
   viewer {
     canRead
@@ -42,7 +44,8 @@ query Viewer {
   }
 }
 `,
-  Packages: `# What is that package called, and which of its versions are in use?
+  Packages: `# What is that package called, and which of its versions
+# are in use?
 query Packages {
   packages(search: "log4j", pageSize: 5) {
     totalCount
@@ -58,7 +61,8 @@ query Packages {
   }
 }
 `,
-  WhoUses: `# Which repos use this package below that version, and whom do we write to?
+  WhoUses: `# Which repos use this package below that version, and
+# whom do we write to?
 query WhoUses {
   packageUsages(
     package: { name: "org.apache.logging.log4j:log4j-core", version: "<2.17.1" }
@@ -83,8 +87,10 @@ query WhoUses {
   }
 }
 `,
-  Findings: `# Which repos does an advisory hit, which version fixes it, and who owns them?
-# Try filter: { advisory: "CVE-2021-44228" }, or "DEMO-0001" with --demo.
+  Findings: `# Which repos does an advisory hit, which version fixes
+# it, and who owns them? To ask for one, add
+# filter: { advisory: "CVE-2021-44228" }.
+# The demo's ids start at DEMO-0001.
 query Findings {
   findings(pageSize: 5) {
     totalCount
@@ -105,7 +111,8 @@ query Findings {
   }
 }
 `,
-  Neglected: `# Which repos have gone longest without a push? Add hasTeam: false for those that nobody owns.
+  Neglected: `# Which repos have gone longest without a push?
+# Add hasTeam: false for those that nobody owns.
 query Neglected {
   githubRepos(filter: { isArchived: false }, orderBy: PUSHED_ASC, pageSize: 5) {
     totalCount
@@ -117,7 +124,8 @@ query Neglected {
   }
 }
 `,
-  Board: `# The status board, worst first. Try filter: { states: [DOWN] }.
+  Board: `# The status board, worst first.
+# Try filter: { states: [DOWN] }.
 query Board {
   services(pageSize: 5) {
     totalCount
@@ -147,7 +155,8 @@ query Board {
   }
 }
 `,
-  Live: `# Shows each event as it is recorded. With --demo they keep arriving.
+  Live: `# Shows each event as it is recorded.
+# With --demo they keep arriving.
 subscription Live {
   serviceEventRecorded {
     serviceName
@@ -157,8 +166,10 @@ subscription Live {
   }
 }
 `,
-  SaveRepo: `# Saves a repo under an id far above GitHub's. deleteGitHubRepo removes it again.
-# If the server has tokens, this needs one that may write. See the Viewer tab.
+  SaveRepo: `# Saves a repo under an id far above GitHub's.
+# deleteGitHubRepo removes it again. If the server has
+# tokens, this needs one that may write. See the Viewer
+# tab.
 mutation SaveRepo {
   saveGitHubRepo(
     input: {
