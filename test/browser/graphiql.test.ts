@@ -4,7 +4,7 @@ import { serve } from "../support/repodex.ts"
 import { TOKENS } from "../support/tokens.ts"
 import { expectText, MARKUP, newPage } from "./support/browser.ts"
 
-const server = await serve({}, ["--demo"])
+const [server, withTokens] = await Promise.all([serve({}, ["--demo"]), serve(TOKENS, ["--demo"])])
 
 const openGraphiql = async (search = "") => {
   // The editor draws only the lines in view, so the window is tall enough for a whole result.
@@ -94,7 +94,7 @@ test("a visitor from an earlier release keeps their tabs, and gets the examples 
 })
 
 test("a token is sent as the Viewer tab says, and is still there on the next visit", async () => {
-  const { url } = await serve(TOKENS, ["--demo"])
+  const { url } = withTokens
   const page = await newPage([url])
   await page.goto(`${url}/graphql`)
   await tabs(page).getByText("Viewer").click()
