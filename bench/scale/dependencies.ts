@@ -29,7 +29,7 @@ function* madeUpDependencies(manifestCount: number): Generator<typeof dependenci
         name,
         nameKey: name,
         version: `2.${minor}.0`,
-        isDirect: null,
+        isDirect: position <= 10,
       }
     }
   }
@@ -58,6 +58,11 @@ export const dependenciesArea: ScaleArea = {
         title: "repos that depend on it, with totalCount",
         maxRatio: 2,
         run: pageAndCount(listRepos({ filter: { dependsOn: PLANTED } })),
+      },
+      {
+        title: "repos that depend on it directly, with totalCount",
+        maxRatio: 3,
+        run: pageAndCount(listRepos({ filter: { dependsOn: { ...PLANTED, isDirect: true } } })),
       },
       {
         title: "packageUsages of the most common package, with totalCount",

@@ -7,7 +7,6 @@ import { listInstances } from "../../src/application/monitoring/list-instances.t
 import { listServices } from "../../src/application/monitoring/list-services.ts"
 import type { RepoFilterInput } from "../../src/domain/catalog/repo-filter.ts"
 import type { RepoOrder } from "../../src/domain/catalog/repo-query.ts"
-import { wordOfRank } from "../support/made-up-repos.ts"
 import { pageAndCount, type ScaleArea, type ScaleCase } from "./area.ts"
 
 const TEAMS_PER_SCALE = 500
@@ -62,7 +61,6 @@ export const portalArea: ScaleArea = {
         from generate_series(1, ${addedServices(scale)}::int) as n, generate_series(0, 3) as host
         returning *)
       insert into latest_service_events select *, owning_team_name from added`
-    await sql`update dependencies set is_direct = position <= 10 where name_key = ${wordOfRank(0)}`
   },
 
   cases: () =>
@@ -101,9 +99,6 @@ export const portalArea: ScaleArea = {
         { notPushedSince: "2020-01-01T00:00:00Z" },
         "PUSHED_ASC",
       ),
-      ...filtered("that directly use the most common package", {
-        dependsOn: { name: wordOfRank(0), isDirect: true },
-      }),
       {
         title: "team facet of all repos",
         run: countRepoFacets({}).pipe(

@@ -142,6 +142,24 @@ onEveryStore((test) => {
     expect((yield* listHealth({ filter: { repoId: 1n } })).items).toHaveLength(2)
   })
 
+  test("filters repos by any set of states, whatever mix their services have", function* () {
+    const states = Object.keys(STATUSES)
+    const sets = [1, 2, 3, 4, 5, 6, 7].map((bits) => states.filter((_, bit) => bits & (1 << bit)))
+    yield* storeRepos(sets.map((_, index) => aRepo(index + 1)))
+    for (const [index, mix] of sets.entries()) {
+      yield* report(
+        mix.map((state) => `s${index} ${state} ${state}`),
+        { repoId: BigInt(index + 1) },
+      )
+    }
+    for (const healthStates of sets) {
+      const { items } = yield* listRepos({ filter: { healthStates }, orderBy: "CREATED_ASC" })
+      expect(items.map(({ id }) => sets[Number(id) - 1])).toEqual(
+        sets.filter((mix) => healthStates.includes(mix.at(-1))),
+      )
+    }
+  })
+
   test("follows a team through a change of slug, until another team takes the old one", function* () {
     const { id } = yield* saveTeam(teamInput("core"))
     yield* report(["api 1 DOWN"], { owningTeamName: "Core" })

@@ -1,7 +1,11 @@
-import { sql } from "drizzle-orm"
+import { type Placeholder, sql, type SQL } from "drizzle-orm"
 import { alias } from "drizzle-orm/pg-core"
 import type { ServiceFilter } from "../../../domain/monitoring/service.ts"
-import type { ServiceState } from "../../../domain/shared/service-state.ts"
+import {
+  rankOfState,
+  SERVICE_STATES,
+  type ServiceState,
+} from "../../../domain/shared/service-state.ts"
 import { repos } from "../catalog/tables.ts"
 import { type Condition, condition, type Conditions } from "../query/condition.ts"
 import { ifSet, isAnyOf } from "../query/sql.ts"
@@ -10,14 +14,27 @@ import { latestEvents, services, stateOf, worstFirst } from "./tables.ts"
 const state = stateOf(latestEvents.status)
 const other = alias(latestEvents, "other")
 
-/** A condition on `repos`: one of its latest events has such a state, and none has a worse one. */
-export const hasHealthState: (states: readonly ServiceState[]) => Condition = condition<
-  [readonly ServiceState[]]
->(
-  (states) => sql`${repos.id} in (
-    select ${latestEvents.repoId} from ${latestEvents} where ${isAnyOf(state, states)} and not exists (
-      select from ${latestEvents} as other where ${other.repoId} = ${latestEvents.repoId}
-        and ${worstFirst(stateOf(other.status))} < ${worstFirst(state)}))`,
+/** A condition on `repos`: one of its latest events has such a state, and none a worse one that is not. */
+export const hasHealthState = (states: readonly ServiceState[]): Condition => {
+  const best = Math.min(...states.map(rankOfState))
+  const excluded = SERVICE_STATES.filter(
+    (each) => rankOfState(each) > best && !states.includes(each),
+  )
+  return excluded.length === 0 ? hasEventIn(states) : hasEventInAndNoneWorseIn(states, excluded)
+}
+
+const reposWithEventIn = (states: Placeholder): SQL =>
+  sql`select ${latestEvents.repoId} from ${latestEvents} where ${isAnyOf(state, states)}`
+
+const hasEventIn = condition<[readonly ServiceState[]]>(
+  (states) => sql`${repos.id} in (${reposWithEventIn(states)})`,
+)
+
+const hasEventInAndNoneWorseIn = condition<[readonly ServiceState[], readonly ServiceState[]]>(
+  (states, excluded) => sql`${repos.id} in (${reposWithEventIn(states)} and not exists (
+    select from ${latestEvents} as other
+    where ${other.repoId} = ${latestEvents.repoId} and ${isAnyOf(stateOf(other.status), excluded)}
+      and ${worstFirst(stateOf(other.status))} < ${worstFirst(state)}))`,
 )
 
 export const serviceConditions = ({ words = [], teams, states }: ServiceFilter): Conditions => [
