@@ -2,7 +2,7 @@ import type { CodegenConfig } from "@graphql-codegen/cli"
 
 export default {
   schema: "../../schema/*.graphqls",
-  documents: "src/*.tsx",
+  documents: ["src/**/*.{ts,tsx}", "!src/generated/**"],
   generates: {
     "src/generated/": {
       preset: "client",

@@ -1,50 +1,53 @@
-import { useEffect, useState } from "react"
-import { Catalog, type Choices } from "./catalog.tsx"
-import type { RepoSummaryFragment } from "./generated/graphql.ts"
-import { RepoPanel } from "./repo-panel.tsx"
+import { useMemo, useState } from "react"
+import { Route, Routes } from "react-router"
+import { Provider } from "urql"
+import { createClient } from "./client.ts"
+import { Layout } from "./layout.tsx"
+import { Advisories } from "./screens/advisories.tsx"
+import { Advisory } from "./screens/advisory.tsx"
+import { Board } from "./screens/board.tsx"
+import { Package } from "./screens/package.tsx"
+import { Packages } from "./screens/packages.tsx"
+import { Repo } from "./screens/repo.tsx"
+import { Repos } from "./screens/repos.tsx"
+import { Sync } from "./screens/sync.tsx"
+import { Team } from "./screens/team.tsx"
+import { Teams } from "./screens/teams.tsx"
+import { Notice } from "./ui/states.tsx"
+import { ReadersOnly } from "./viewer.tsx"
 
-const NO_CHOICES: Choices = { languages: [], owners: [], topics: [] }
+const TOKEN_KEY = "repodex-token"
 
 export function App() {
-  const [text, setText] = useState("")
-  const [choices, setChoices] = useState(NO_CHOICES)
-  const [openRepo, setOpenRepo] = useState<RepoSummaryFragment>()
-  const search = useDebounced(text.trim(), 200)
+  // Session storage outlives a reload, but not the tab.
+  const [token, setToken] = useState(() => sessionStorage.getItem(TOKEN_KEY))
+  const client = useMemo(() => createClient(token), [token])
 
-  const clear = () => {
-    setText("")
-    setChoices(NO_CHOICES)
+  const changeToken = (next: string | null) => {
+    if (next) sessionStorage.setItem(TOKEN_KEY, next)
+    else sessionStorage.removeItem(TOKEN_KEY)
+    setToken(next)
   }
 
   return (
-    <>
-      <header className="masthead">
-        <h1>Repodex</h1>
-        <input
-          type="search"
-          aria-label="Search repos"
-          placeholder="Search repos"
-          value={text}
-          onChange={(event) => setText(event.target.value)}
-        />
-      </header>
-      <Catalog
-        search={search}
-        choices={choices}
-        onChoose={setChoices}
-        onClear={clear}
-        onOpen={setOpenRepo}
-      />
-      {openRepo && <RepoPanel repo={openRepo} onClose={() => setOpenRepo(undefined)} />}
-    </>
+    <Provider value={client}>
+      <Routes>
+        <Route element={<Layout hasToken={token !== null} onToken={changeToken} />}>
+          <Route index element={<Repos />} />
+          <Route element={<ReadersOnly />}>
+            <Route path="repos/:id" element={<Repo />} />
+            <Route path="teams" element={<Teams />} />
+            <Route path="teams/:slug" element={<Team />} />
+            <Route path="packages" element={<Packages />} />
+            <Route path="packages/:ecosystem/:name" element={<Package />} />
+            <Route path="advisories" element={<Advisories />} />
+            <Route path="advisories/:id" element={<Advisory />} />
+            <Route path="status" element={<Board />} />
+            <Route path="sync" element={<Sync />} />
+          </Route>
+          <Route path="*" element={<Notice title="There is no such page" />} />
+        </Route>
+      </Routes>
+    </Provider>
   )
-}
-
-function useDebounced<T>(value: T, milliseconds: number): T {
-  const [settled, setSettled] = useState(value)
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), milliseconds)
-    return () => clearTimeout(timer)
-  }, [value, milliseconds])
-  return settled
 }
