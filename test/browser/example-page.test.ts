@@ -240,7 +240,7 @@ describe("on a filled catalog", () => {
 
     await enter(page.getByLabel("Team's slug"), "payment")
     await expectText(page.getByRole("alert")).toBe("No team has the slug payment")
-    await page.keyboard.type("s\n")
+    await page.keyboard.type("s")
     await enter(button(page, "Give to team"))
     await expectText(row(page, "Payments")).toContain("Pay desk")
     expect(await data(`{ team(slug: "payments") { repos { totalCount } } }`)).toEqual({
@@ -278,9 +278,18 @@ describe("on a filled catalog", () => {
   test("a team leads to its repos, and a repo to its dependencies", async () => {
     const page = await open("/teams", READER)
     await expectText(row(page, "Payments")).toBe("Payments 2 repos 1 finding Down")
+    // The cache then holds a part of the team's query, which must not pass for its answer.
+    await link(page, "Advisories").click()
+    await page.getByRole("note").waitFor()
+    await page.goBack()
+    const answer = Promise.withResolvers()
+    await page.route(`${example.api}*`, (route) => answer.promise.then(() => route.continue()))
     await link(page, "Payments").click()
+    await page.getByRole("progressbar").waitFor()
+    answer.resolve(undefined)
+
     await expectText(section(page, "Findings")).toContain("MADEUP-1 in acme/billing")
-    await expectText(section(page, "Health")).toMatch(/invoicer on host-1 .* Down$/)
+    await expectText(section(page, "Services in trouble")).toMatch(/1 service invoicer Down$/)
     await expectText(section(page, "Repos")).toContain("2 repos")
 
     await link(page, "acme/billing").first().click()

@@ -39,8 +39,14 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
   const [connection, setConnection] = useState<Connection>("opening")
   const [attempt, setAttempt] = useState(0)
   const [isBehind, setBehind] = useState(false)
-  // Subscribing first and fetching second leaves no gap for an event to fall into.
-  const [result, refetch] = useQuery({ query, variables, pause: connection === "opening" })
+  const [result, refetch] = useQuery({
+    query,
+    variables,
+    // What the cache holds from an earlier visit has missed the events since.
+    requestPolicy: "network-only",
+    // Subscribing first and fetching second leaves no gap for an event to fall into.
+    pause: connection === "opening",
+  })
   const isBusy = result.fetching || result.stale
 
   useEffect(() => {
@@ -69,7 +75,7 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
     if (isBusy) return
     const catchUp = () => {
       setBehind(false)
-      refetch({ requestPolicy: "network-only" })
+      refetch()
     }
     const timer = setTimeout(catchUp, isBehind ? CATCH_UP_MILLIS : POLL_MILLIS)
     return () => clearTimeout(timer)

@@ -1,9 +1,18 @@
 import { type SubmitEvent, useId, useState } from "react"
 import { type CombinedError, useClient } from "urql"
 import { graphql } from "../generated/gql.ts"
-import type { RepoLinkFragment, TeamLinkFragment } from "../generated/graphql.ts"
+import type { RepoLinkFragment, SuggestionsFragment } from "../generated/graphql.ts"
 import { Field } from "../ui/field.tsx"
 import { Fault } from "../ui/states.tsx"
+
+graphql(`
+  fragment Suggestions on TeamPage {
+    totalCount
+    items {
+      ...TeamLink
+    }
+  }
+`)
 
 const TeamId = graphql(`
   query TeamId($slug: String!) {
@@ -24,8 +33,7 @@ const GiveRepo = graphql(`
 
 interface Props {
   repo: RepoLinkFragment
-  /** Only suggestions: the slug of any other team works too. */
-  teams: TeamLinkFragment[]
+  teams: SuggestionsFragment
   onGiven: () => void
 }
 
@@ -58,11 +66,16 @@ export function GiveForm({ repo, teams, onGiven }: Props) {
     <form aria-label="Give to a team" onSubmit={submit}>
       <Field label="Team's slug" name="slug" list={listId} required error={refusal} />
       <datalist id={listId}>
-        {teams.map(({ slug, name }) => (
+        {teams.items.map(({ slug, name }) => (
           <option key={slug} value={slug} label={name} />
         ))}
       </datalist>
       <button className="primary">Give to team</button>
+      {teams.items.length < teams.totalCount && (
+        <p className="muted">
+          The first {teams.items.length} teams are suggested. Any other slug works too.
+        </p>
+      )}
       {error && <Fault error={error} />}
     </form>
   )

@@ -60,8 +60,8 @@ export function InstanceRow({ name, instance }: { name: string; instance: Instan
     <li>
       <div>
         {name}
+        {status.__typename === "ServiceWarning" && <p className="muted">{status.message}</p>}
         <p className="muted">
-          {status.__typename === "ServiceWarning" && `${status.message} · `}
           <time dateTime={timestamp}>{dateAndTime(timestamp)}</time>
         </p>
       </div>

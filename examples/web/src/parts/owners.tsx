@@ -1,7 +1,7 @@
 import { use } from "react"
 import { useMutation } from "urql"
 import { graphql } from "../generated/gql.ts"
-import type { OwnersFragment, OwnershipSource, TeamLinkFragment } from "../generated/graphql.ts"
+import type { OwnersFragment, OwnershipSource, SuggestionsFragment } from "../generated/graphql.ts"
 import { Fault } from "../ui/states.tsx"
 import { ViewerContext } from "../viewer.tsx"
 import { GiveForm } from "./give-form.tsx"
@@ -43,7 +43,8 @@ const SOURCES: Record<OwnershipSource, string> = {
 
 interface Props {
   repo: OwnersFragment
-  suggestions: TeamLinkFragment[]
+  /** Fetched only for writers. */
+  suggestions: SuggestionsFragment | undefined
   onChange: () => void
 }
 
@@ -74,7 +75,7 @@ export function Owners({ repo, suggestions, onChange }: Props) {
         ))}
       </ul>
       {error && <Fault error={error} />}
-      {canWrite && (
+      {canWrite && suggestions && (
         <>
           <GiveForm repo={repo} teams={suggestions} onGiven={onChange} />
           <details>

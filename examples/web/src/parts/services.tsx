@@ -16,7 +16,6 @@ graphql(`
   }
 `)
 
-/** What runs where, for one repo or team. */
 export function Services({ page }: { page: ServicesFragment }) {
   return (
     <Paged

@@ -35,9 +35,7 @@ const RepoQuery = graphql(`
       }
     }
     teams(pageSize: 100) @include(if: $canWrite) {
-      items {
-        ...TeamLink
-      }
+      ...Suggestions
     }
   }
 `)
@@ -69,7 +67,7 @@ export function Repo() {
             {repo.goneAt && <p role="note">GitHub no longer has this repo.</p>}
             <div className="columns">
               <Section title="Owners">
-                <Owners repo={repo} suggestions={teams?.items ?? []} onChange={() => refetch()} />
+                <Owners repo={repo} suggestions={teams} onChange={() => refetch()} />
               </Section>
               <Section title="Health">
                 <Services page={repo.serviceHealth} />

@@ -3,10 +3,10 @@ import { useQuery } from "urql"
 import { graphql } from "../generated/gql.ts"
 import { CoverageNote } from "../parts/coverage.tsx"
 import { FindingRow } from "../parts/findings.tsx"
+import { StateBadge } from "../parts/health.tsx"
 import { RepoLink } from "../parts/links.tsx"
 import { Members } from "../parts/members.tsx"
 import { RepoRow } from "../parts/repo-row.tsx"
-import { Services } from "../parts/services.tsx"
 import { Section, Title } from "../ui/headings.tsx"
 import { Paged } from "../ui/paged.tsx"
 import { Loaded, Notice } from "../ui/states.tsx"
@@ -29,9 +29,7 @@ const TeamQuery = graphql(`
           }
         }
       }
-      serviceHealth(pageNumber: $servicesPage) {
-        ...Services
-      }
+      healthState
       repos(pageNumber: $reposPage) {
         totalCount
         items {
@@ -39,6 +37,14 @@ const TeamQuery = graphql(`
           ...RepoFacts
           ...RepoStanding
         }
+      }
+    }
+    services(filter: { teams: [$slug], states: [DOWN, WARNING] }, pageNumber: $servicesPage) {
+      totalCount
+      items {
+        nodeId
+        name
+        state
       }
     }
     advisoryCoverage {
@@ -52,6 +58,8 @@ export function Team() {
   const url = useUrlState()
   const [result, refetch] = useQuery({
     query: TeamQuery,
+    // The cache would answer null for a team that it has only in part, as if there were none.
+    requestPolicy: "network-only",
     variables: {
       slug,
       reposPage: url.page("repos"),
@@ -62,8 +70,9 @@ export function Team() {
 
   return (
     <Loaded result={result} onRetry={refetch}>
-      {({ team, advisoryCoverage }) => {
+      {({ team, services, advisoryCoverage }) => {
         if (!team) return <Notice title="The catalog has no such team" />
+        const noTrouble = team.healthState ? "All are up" : "No service has reported"
         return (
           <>
             <div>
@@ -90,8 +99,19 @@ export function Team() {
                   )}
                 </Paged>
               </Section>
-              <Section title="Health">
-                <Services page={team.serviceHealth} />
+              <Section title="Services in trouble">
+                <Paged
+                  page={services}
+                  noun={["service"]}
+                  param="services"
+                  empty={<Notice title={noTrouble} />}
+                >
+                  {({ nodeId, name, state }) => (
+                    <li key={nodeId}>
+                      <span>{name}</span> <StateBadge state={state} />
+                    </li>
+                  )}
+                </Paged>
               </Section>
             </div>
             <Section title="Repos">

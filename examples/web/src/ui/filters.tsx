@@ -51,6 +51,7 @@ export function Facet({ title, param, options = [], type = "checkbox", children 
           <input
             type={type}
             name={param}
+            value={value}
             checked={value ? chosen.includes(value) : chosen.length === 0}
             onChange={(event) => choose(value, event.target.checked)}
           />

@@ -33,7 +33,7 @@ export function Paged<Item>(props: Props<Item>) {
 
   const list = () => {
     if (page.totalCount === 0) return empty
-    if (current > last) {
+    if (page.items.length === 0) {
       return <Notice title="The list ends before this page">{linkTo(last, "Last page")}</Notice>
     }
     return <ul className={layout}>{page.items.map(children)}</ul>
