@@ -7,7 +7,7 @@ import { RECORD_EVENTS } from "../support/monitoring/events.ts"
 import { graphqlClient, repodex, serve } from "../support/repodex.ts"
 import { AS, TOKENS } from "../support/tokens.ts"
 import { expectFocus, expectText, MARKUP, newPage } from "./support/browser.ts"
-import { startExample } from "./support/example.ts"
+import { serveExample } from "./support/example.ts"
 import * as catalog from "./support/portal-catalog.ts"
 
 const { DOWN, event, LONG_WORD, UP, warning } = catalog
@@ -17,8 +17,11 @@ const DATABASE = { REPODEX_DATA_DIR: "example-page" }
 const provider = await startIdentityProvider()
 const server = await serve({ ...DATABASE, ...TOKENS, ...provider.env })
 const { data } = graphqlClient(server.url, AS.writer)
-const example = await startExample({ REPODEX_URL: server.url })
-afterAll(() => Promise.all([example.stop(), provider.close()]))
+const example = await serveExample(`${server.url}/graphql`)
+afterAll(() => {
+  example.stop()
+  provider.close()
+})
 
 const record = (...inputs: object[]) => data(RECORD_EVENTS, { inputs })
 const retire = (name: string) =>
