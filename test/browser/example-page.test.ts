@@ -427,17 +427,16 @@ describe("on a filled catalog", () => {
   test("the sync screen shows each source's success, warnings and problem", async () => {
     const github = await startGitHub([restRepo(100)])
     github.contents = { 100: { files: { CODEOWNERS: "* @acme/nobody" } } }
+    github.lacks = ["members"]
     const env = { ...DATABASE, GITHUB_API_URL: github.url, GITHUB_TOKEN: TOKEN }
-    const sync = () => repodex(["sync", "--org", "acme", "--teams"], env)
-    await sync()
     const page = await open("/sync", READER)
-    await expectText(row(page, "teams of acme")).toMatch(/Last success: .*\d.* Synced$/)
+    await expectText(main(page)).toContain("Nothing has been synced")
+    await repodex(["sync", "--org", "acme", "--teams"], env)
+
+    await button(page, "Refresh").click()
+    await expectText(row(page, "repos of acme")).toMatch(/Last success: .*\d.* Synced$/)
+    await expectText(row(page, "teams of acme")).toMatch(/Permission to grant: Members.* Failing$/)
     await row(page, "owners of acme").getByText("1 warning").click()
     await expectText(row(page, "owners of acme")).toContain("@acme/nobody is no known team")
-
-    github.lacks = ["members"]
-    await sync()
-    await button(page, "Refresh").click()
-    await expectText(row(page, "teams of acme")).toMatch(/Permission to grant: Members.* Failing$/)
   })
 })
