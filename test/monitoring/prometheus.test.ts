@@ -1,11 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest"
 import { repoJson, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
-import {
-  BASIC_AUTH,
-  listenOnLoopback,
-  startPrometheus,
-} from "../support/monitoring/prometheus-server.ts"
+import { listenOnLoopback } from "../support/loopback.ts"
+import { BASIC_AUTH, startPrometheus } from "../support/monitoring/prometheus-server.ts"
 import { repodex, serve, spawnRepodex } from "../support/repodex.ts"
 import { SAVE_TEAM, teamInput } from "../support/teams/teams.ts"
 

@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto"
-import { once } from "node:events"
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http"
-import type { AddressInfo } from "node:net"
+import type { IncomingMessage, ServerResponse } from "node:http"
 import { text } from "node:stream/consumers"
+import { listenOnLoopback, type LoopbackServer } from "../loopback.ts"
 import { answerAsApp } from "./app.ts"
 import { answerQuery } from "./graphql.ts"
 import { type GitHubModel, type Query, type Reply, type RestRepo, TOKEN } from "./model.ts"
@@ -30,18 +29,12 @@ export const listenAsGitHub = async (
     url: "",
     downloadUrl: "",
   }
-  const servers = [answerApi, answerDownload].map((answer) =>
-    createServer((request, response) => void respond(github, request, response, answer)),
-  )
-  const [api, downloads] = await Promise.all(servers.map(listen))
-  github.url = `${api ?? ""}/api/v3`
-  github.downloadUrl = downloads ?? ""
-  return { github, close: () => servers.forEach((server) => server.close().closeAllConnections()) }
-}
-
-const listen = async (server: Server): Promise<string> => {
-  await once(server.listen(0, "127.0.0.1"), "listening")
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`
+  const listen = (answer: Answer): Promise<LoopbackServer> =>
+    listenOnLoopback((request, response) => void respond(github, request, response, answer))
+  const [api, downloads] = await Promise.all([listen(answerApi), listen(answerDownload)])
+  github.url = `${api.url}/api/v3`
+  github.downloadUrl = downloads.url
+  return { github, close: () => [api, downloads].forEach(({ close }) => close()) }
 }
 
 type Answer = (

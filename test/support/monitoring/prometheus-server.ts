@@ -1,11 +1,10 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { writeFileSync } from "node:fs"
-import { createServer, type RequestListener } from "node:http"
-import type { AddressInfo } from "node:net"
 import { join } from "node:path"
 import { setTimeout } from "node:timers/promises"
 import { scratchDirectory } from "../databases.ts"
+import { listenOnLoopback } from "../loopback.ts"
 import { freePort } from "../postgres-server.ts"
 
 export interface ScrapedTarget {
@@ -18,15 +17,6 @@ export const BASIC_AUTH = { PROMETHEUS_USERNAME: "reader", PROMETHEUS_PASSWORD: 
 
 /** Of that password, by bcrypt at its lowest cost. */
 const PASSWORD_HASH = "$2b$04$tKOJ44D95/cUzPoaRw22i.UGPZSEB.xnLhqMxTzVwlzokLidNWlHC"
-
-/** Starts an HTTP server on a free loopback port. */
-export const listenOnLoopback = async (listener: RequestListener) => {
-  const server = createServer(listener).listen(0, "127.0.0.1")
-  await once(server, "listening")
-  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`
-  const close = () => server.close().closeAllConnections()
-  return { host, url: `http://${host}`, close }
-}
 
 /**
  * Starts the `prometheus` on the `PATH`, on loopback and behind `BASIC_AUTH`, with an exporter for

@@ -1,6 +1,5 @@
-import { once } from "node:events"
-import { createServer, type ServerResponse } from "node:http"
-import type { AddressInfo } from "node:net"
+import type { ServerResponse } from "node:http"
+import { listenOnLoopback } from "../loopback.ts"
 import { archiveOf } from "./zip.ts"
 
 export interface OsvJson {
@@ -32,10 +31,11 @@ export const listenAsOsv = async (
   records: OsvModel["records"],
 ): Promise<{ osv: OsvModel; close: () => void }> => {
   const osv: OsvModel = { url: "", records, replies: {}, requests: [] }
-  const server = createServer((request, response) => void respond(osv, request.url ?? "", response))
-  await once(server.listen(0, "127.0.0.1"), "listening")
-  osv.url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${BASE.slice(0, -1)}`
-  return { osv, close: () => server.close().closeAllConnections() }
+  const { url, close } = await listenOnLoopback(
+    (request, response) => void respond(osv, request.url ?? "", response),
+  )
+  osv.url = url + BASE.slice(0, -1)
+  return { osv, close }
 }
 
 const respond = async (osv: OsvModel, url: string, response: ServerResponse): Promise<void> => {
