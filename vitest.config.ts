@@ -1,11 +1,12 @@
 import { createRequire } from "node:module"
 import { defineConfig } from "vitest/config"
+import { NODE_FLAGS } from "./test/support/node-flags.ts"
 
 const pureTests = "src/{domain,application}/**/*.test.ts"
 
 export default defineConfig({
   test: {
-    maxWorkers: "100%",
+    maxWorkers: 4,
     projects: [
       { test: { name: "unit", include: [pureTests], isolate: false, pool: "threads" } },
       {
@@ -15,6 +16,9 @@ export default defineConfig({
           name: "integration",
           include: ["src/**/*.test.ts", "test/**/*.test.ts"],
           exclude: [pureTests, "test/browser/**"],
+          isolate: false,
+          execArgv: NODE_FLAGS,
+          setupFiles: "test/support/file-cleanup.ts",
           globalSetup: "test/support/global-setup.ts",
           testTimeout: 60_000,
           hookTimeout: 60_000,

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest"
 import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
 import { Database } from "../../src/infrastructure/db/query/database.ts"
 import { repoJson } from "../support/catalog/repos.ts"
-import { DRIVERS, newEmbedded, newPostgres } from "../support/databases.ts"
+import { DRIVERS, newEmbedded, unmigratedPostgres } from "../support/databases.ts"
 import { repodex } from "../support/repodex.ts"
 
 const importRepos = (env, first: number, count: number) => {
@@ -45,7 +45,7 @@ describe.each(DRIVERS)("on $driver", ({ newDatabase }) => {
 
 it("a copy leaves its target ready", async () => {
   const source = newEmbedded()
-  const target = await newPostgres()
+  const target = await unmigratedPostgres()
   await importRepos(source, 1, 100)
   await repodex(["copy-to-postgres"], { ...source, ...target })
   expect(await readiness(target)).toMatchObject({ rows: 100, isAnalyzed: true, unmerged: 0 })

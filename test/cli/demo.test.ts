@@ -1,14 +1,14 @@
 import { readdirSync } from "node:fs"
 import { beforeAll, expect, it, vi } from "vitest"
 import { TABS } from "../../src/presentation/graphql/graphiql/tabs.ts"
-import { newPostgres, scratchDirectory } from "../support/databases.ts"
+import { unmigratedPostgres, scratchDirectory } from "../support/databases.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { serve, type Server } from "../support/repodex.ts"
 import { overSse } from "../support/subscriptions.ts"
 
 let env, demo: Server
 beforeAll(async () => {
-  env = { ...(await newPostgres()), REPODEX_DATA_DIR: scratchDirectory() }
+  env = { ...(await unmigratedPostgres()), REPODEX_DATA_DIR: scratchDirectory() }
   demo = await serve(env, ["--demo"])
 })
 

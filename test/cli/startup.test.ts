@@ -2,7 +2,13 @@ import { mkdirSync, writeFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { describe, expect, it } from "vitest"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
-import { newEmbedded, newPostgres, scratchDirectory, scratchFile } from "../support/databases.ts"
+import {
+  newEmbedded,
+  newPostgres,
+  scratchDirectory,
+  scratchFile,
+  unmigratedPostgres,
+} from "../support/databases.ts"
 import { freePort, runSql } from "../support/postgres-server.ts"
 import { repodex, serve, spawnRepodex } from "../support/repodex.ts"
 
@@ -14,7 +20,7 @@ const oneLine = (start: string) => ({
 
 describe("migrations", () => {
   it("are applied once when several processes start together", async () => {
-    const env = await newPostgres()
+    const env = await unmigratedPostgres()
     const results = await Promise.all([1, 2, 3, 4].map(() => repodex(["migrate"], env)))
     expect(results.map(({ status, stderr }) => [status, stderr])).toEqual(Array(4).fill([0, ""]))
     const repeats = "select hash from repodex_migrations group by hash having count(*) > 1"
@@ -23,7 +29,6 @@ describe("migrations", () => {
 
   it("of a newer release stop the start", async () => {
     const env = await newPostgres()
-    await repodex(["migrate"], env)
     await runSql(
       env.DATABASE_URL,
       "insert into repodex_migrations (hash, created_at) values ('next', 99999999999999)",
@@ -58,7 +63,7 @@ describe("the embedded database", () => {
 
 describe("serve", () => {
   it("says how to fill an empty catalog, and exits with 0 on SIGTERM", async () => {
-    const server = await serve(await newPostgres())
+    const server = await serve(await unmigratedPostgres())
     await fetch(`${server.url}/healthz`)
     expect(await server.stop()).toMatchObject({
       status: 0,

@@ -3,7 +3,12 @@ import { join } from "node:path"
 import { PGlite } from "@electric-sql/pglite"
 import { pg_trgm } from "@electric-sql/pglite/contrib/pg_trgm"
 import { beforeAll, expect, it } from "vitest"
-import { newEmbedded, newPostgres, scratchDirectory } from "../support/databases.ts"
+import {
+  newEmbedded,
+  newPostgres,
+  scratchDirectory,
+  unmigratedPostgres,
+} from "../support/databases.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { repodex, serve } from "../support/repodex.ts"
 import { STORED_FORMATS } from "../support/stored-formats.ts"
@@ -38,7 +43,6 @@ beforeAll(async () => {
 
 const newTarget = async () => {
   const target = await newPostgres()
-  await repodex(["migrate"], target)
   await runSql(target.DATABASE_URL, NOTES)
   return target
 }
@@ -66,13 +70,13 @@ it("copies every table, leaves the source as it was, and the copy takes new writ
 })
 
 it("migrates a new target", async () =>
-  expect(await copy(newEmbedded(), await newPostgres())).toMatchObject({
+  expect(await copy(newEmbedded(), await unmigratedPostgres())).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("teams: 0 rows\n"),
   }))
 
 it("copies into a schema other than public", async () => {
-  const { DATABASE_URL } = await newPostgres()
+  const { DATABASE_URL } = await unmigratedPostgres()
   const target = { DATABASE_URL: `${DATABASE_URL}?schema=Catalog` }
   const older = stored.restoreEmbedded()
   await repodex(["migrate"], older)

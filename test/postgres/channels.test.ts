@@ -1,11 +1,11 @@
 import { Effect, identity, Schema, Stream } from "effect"
 import { expect, it } from "vitest"
 import { channel } from "../../src/infrastructure/db/query/channel.ts"
-import { newPostgres } from "../support/databases.ts"
+import { unmigratedPostgres } from "../support/databases.ts"
 import { open } from "./open.ts"
 
 it("installations in one database hear only their own changes", async () => {
-  const { DATABASE_URL } = await newPostgres()
+  const { DATABASE_URL } = await unmigratedPostgres()
   const schemas = ["public", "first", "second"]
   const databases = await Promise.all(
     schemas.map((schema) => open({ DATABASE_URL: `${DATABASE_URL}?schema=${schema}` })),

@@ -5,7 +5,7 @@ import { drizzle } from "drizzle-orm/postgres-js"
 import { migrate } from "drizzle-orm/postgres-js/migrator"
 import { describe, expect, it } from "vitest"
 import { packagePath } from "../../src/support/package-files.ts"
-import { newPostgres, scratchDirectory } from "../support/databases.ts"
+import { unmigratedPostgres, scratchDirectory } from "../support/databases.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { STORED_FORMATS } from "../support/stored-formats.ts"
 import { createRole, open } from "./open.ts"
@@ -35,7 +35,7 @@ const migrateOtherApplication = async ({ DATABASE_URL }) => {
 }
 
 describe.each([
-  { kind: "a new database", create: newPostgres },
+  { kind: "a new database", create: unmigratedPostgres },
   { kind: "a database of release 0.1", create: released },
 ])("$kind", ({ create }) => {
   it("gets its own history, and a row in the shared one that release 0.1 takes for newer", async () => {
@@ -68,7 +68,7 @@ it("takes only its own rows from the shared table", async () => {
 })
 
 it("installs beside an application whose history it may not touch", async () => {
-  const admin = await newPostgres()
+  const admin = await unmigratedPostgres()
   const { role, url } = await createRole(admin.DATABASE_URL)
   await runSql(
     admin.DATABASE_URL,

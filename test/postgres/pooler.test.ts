@@ -2,7 +2,7 @@ import { once } from "node:events"
 import { type AddressInfo, connect, createServer } from "node:net"
 import { expect, it, onTestFinished, vi } from "vitest"
 import { describeFault } from "../../src/infrastructure/db/query/failures.ts"
-import { newPostgres } from "../support/databases.ts"
+import { unmigratedPostgres } from "../support/databases.ts"
 import { open } from "./open.ts"
 
 /** Stands in for PgBouncer in transaction mode: it passes on every message but notifications. */
@@ -32,7 +32,7 @@ const behindPooler = async (databaseUrl: string) => {
 const newListener = () => ({ onPayload: vi.fn(), onGap: vi.fn() })
 
 it("warns behind a pooler without the direct URL, and refuses to listen", async () => {
-  const DATABASE_URL = await behindPooler((await newPostgres()).DATABASE_URL)
+  const DATABASE_URL = await behindPooler((await unmigratedPostgres()).DATABASE_URL)
   const { warnings, listen, query } = await open({ DATABASE_URL }, "host")
   expect(warnings).toEqual([expect.stringMatching(/PgBouncer.*Set DATABASE_DIRECT_URL/)])
   expect(await listen("news", newListener()).catch(describeFault)).toMatchObject({
@@ -45,7 +45,7 @@ it("warns behind a pooler without the direct URL, and refuses to listen", async 
 })
 
 it("listens past the pooler with the direct URL", async () => {
-  const direct = (await newPostgres()).DATABASE_URL
+  const direct = (await unmigratedPostgres()).DATABASE_URL
   const env = { DATABASE_URL: await behindPooler(direct), DATABASE_DIRECT_URL: direct }
   const { warnings, listen, query } = await open(env, "host")
   const listener = newListener()
@@ -56,8 +56,8 @@ it("listens past the pooler with the direct URL", async () => {
 })
 
 it("warns of a direct URL that names another database", async () => {
-  const DATABASE_DIRECT_URL = (await newPostgres()).DATABASE_URL
-  const { warnings } = await open({ ...(await newPostgres()), DATABASE_DIRECT_URL }, "host")
+  const DATABASE_DIRECT_URL = (await unmigratedPostgres()).DATABASE_URL
+  const { warnings } = await open({ ...(await unmigratedPostgres()), DATABASE_DIRECT_URL }, "host")
   expect(warnings).toEqual([expect.stringContaining("must name the same database")])
 })
 

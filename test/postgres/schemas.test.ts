@@ -1,13 +1,13 @@
 import { describe, expect, it } from "vitest"
 import { asOnlyWriter } from "../../src/infrastructure/db/query/locks.ts"
 import { expectToTakeWrites } from "../faults/writers.ts"
-import { newPostgres } from "../support/databases.ts"
+import { unmigratedPostgres } from "../support/databases.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { serve } from "../support/repodex.ts"
 import { createRole, open } from "./open.ts"
 
 const newDatabase = async (setUp = "") => {
-  const { DATABASE_URL } = await newPostgres()
+  const { DATABASE_URL } = await unmigratedPostgres()
   await runSql(DATABASE_URL, setUp)
   return DATABASE_URL
 }

@@ -1,14 +1,14 @@
 import { Effect } from "effect"
 import { beforeAll, expect, it } from "vitest"
 import { connectToDatabase } from "../../src/infrastructure/db/drivers/postgres/pool.ts"
-import { newPostgres } from "../support/databases.ts"
+import { unmigratedPostgres } from "../support/databases.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { repodex } from "../support/repodex.ts"
 import { open } from "./open.ts"
 
 let url
 beforeAll(async () => {
-  url = (await newPostgres()).DATABASE_URL
+  url = (await unmigratedPostgres()).DATABASE_URL
 })
 
 it.each([

@@ -12,12 +12,17 @@ export const scratchFile = (name: string, content: string | Uint8Array) => {
   return path
 }
 
-/** The environment that points Repodex at a new, empty PostgreSQL database. */
+/** The environment that points Repodex at a new PostgreSQL database, migrated and empty. */
 export const newPostgres = async () => ({
+  DATABASE_URL: await createDatabase(inject("postgresUrl"), inject("postgresTemplate")),
+})
+
+/** The same for a database that Repodex has never opened. */
+export const unmigratedPostgres = async () => ({
   DATABASE_URL: await createDatabase(inject("postgresUrl")),
 })
 
-/** The environment that points Repodex at a new, empty embedded database. */
+/** The environment that points Repodex at a new embedded database, migrated and empty. */
 export const newEmbedded = () => {
   const directory = scratchDirectory()
   cpSync(inject("embeddedTemplate"), directory, { recursive: true })

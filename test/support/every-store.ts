@@ -43,10 +43,12 @@ export const contentsOf = (page) =>
     Effect.all({ items: Effect.succeed(items), totalCount }),
   )
 
+/** `truncate` would make every table's and index's files anew. A replica's session runs no trigger. */
 const emptyAllTables = Database.use(({ drizzle }) =>
   Effect.promise(() =>
     drizzle.execute(sql`do $$ begin
-      execute (select 'truncate ' || string_agg(quote_ident(tablename), ', ')
+      set local session_replication_role = replica;
+      execute (select string_agg(format('delete from %I', tablename), '; ')
         from pg_tables where schemaname = 'public');
     end $$`),
   ),

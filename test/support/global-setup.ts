@@ -1,13 +1,17 @@
-import { execFileSync } from "node:child_process"
+import { execFile } from "node:child_process"
 import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
-import { join } from "node:path"
+import { basename, join } from "node:path"
+import { promisify } from "node:util"
 import type { TestProject } from "vitest/node"
-import { startPostgres } from "./postgres-server.ts"
+import { NODE_FLAGS } from "./node-flags.ts"
+import { createDatabase, startPostgres } from "./postgres-server.ts"
 
 declare module "vitest" {
   interface ProvidedContext {
     postgresUrl: string
+    /** The name of a migrated, empty database on that server. */
+    postgresTemplate: string
     /** Removed after the run. */
     scratch: string
     /** A migrated, empty embedded database. Copying it is much faster than creating one. */
@@ -15,24 +19,38 @@ declare module "vitest" {
   }
 }
 
-export default async (project: TestProject) => {
-  execFileSync("npm", ["run", "--silent", "build"])
-  const scratch = mkdtempSync(join(tmpdir(), "repodex-test-"))
-  const embeddedTemplate = join(scratch, "template")
-  execFileSync(process.execPath, [join(process.cwd(), "dist/main.js"), "migrate"], {
-    cwd: scratch,
-    env: { REPODEX_DATA_DIR: embeddedTemplate },
-  })
+const run = promisify(execFile)
+
+const SETTINGS = [
+  "fsync = off",
+  // It would visit each of the hundreds of databases that earlier tests have left.
+  "autovacuum = off",
+  "shared_preload_libraries = 'pg_stat_statements'",
+  "max_connections = 300",
   // A zone and a date style unlike the defaults show that no result depends on the server's.
-  const postgres = await startPostgres([
-    "fsync = off",
-    "shared_preload_libraries = 'pg_stat_statements'",
-    "max_connections = 300",
-    "timezone = 'Asia/Kathmandu'",
-    "datestyle = 'German'",
+  "timezone = 'Asia/Kathmandu'",
+  "datestyle = 'German'",
+]
+
+export default async (project: TestProject) => {
+  await run(process.execPath, ["scripts/build.js"])
+  const scratch = mkdtempSync(join(tmpdir(), "repodex-test-"))
+  const migrate = (env: Record<string, string>) =>
+    run(process.execPath, [...NODE_FLAGS, join(process.cwd(), "dist/main.js"), "migrate"], {
+      cwd: scratch,
+      env,
+    })
+
+  const embeddedTemplate = join(scratch, "template")
+  const [postgres] = await Promise.all([
+    startPostgres(SETTINGS),
+    migrate({ REPODEX_DATA_DIR: embeddedTemplate }),
   ])
+  const DATABASE_URL = await createDatabase(postgres.url)
+  await migrate({ DATABASE_URL })
 
   project.provide("postgresUrl", postgres.url)
+  project.provide("postgresTemplate", basename(DATABASE_URL))
   project.provide("scratch", scratch)
   project.provide("embeddedTemplate", embeddedTemplate)
   return async () => {

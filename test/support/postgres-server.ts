@@ -90,10 +90,13 @@ const findPrograms = (): string => {
   )
 }
 
-/** Creates an empty database on the server, and returns its URL. */
-export const createDatabase = async (serverUrl: string): Promise<string> => {
+/** Creates a database on the server, empty or as a copy of `template`, and returns its URL. */
+export const createDatabase = async (
+  serverUrl: string,
+  template = "template1",
+): Promise<string> => {
   const name = `repodex_${randomUUID().replaceAll("-", "")}`
-  await runSql(serverUrl, `create database ${name}`)
+  await runSql(serverUrl, `create database ${name} template ${template}`)
   return serverUrl.replace(/[^/]*$/, name)
 }
 

@@ -2,14 +2,14 @@ import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { join } from "node:path"
 import { fileURLToPath } from "node:url"
-import { afterAll, inject } from "vitest"
+import { inject } from "vitest"
+import "./file-cleanup.ts"
+import { NODE_FLAGS } from "./node-flags.ts"
+import { track } from "./processes.ts"
 
 const BIN = fileURLToPath(new URL("../../dist/main.js", import.meta.url))
 
 export type Env = Record<string, string>
-
-const running = new Set<() => Promise<unknown>>()
-afterAll(() => Promise.all([...running].map((kill) => kill())))
 
 /** Starts the built command with only the given environment. It is killed when the file's tests end. */
 export const spawnRepodex = (
@@ -20,11 +20,12 @@ export const spawnRepodex = (
 ) => {
   // Compiling the bundle anew would be a good part of each of the many starts.
   const NODE_COMPILE_CACHE = join(inject("scratch"), "compile-cache")
-  const child = spawn(process.execPath, [bin, ...args], {
+  const child = spawn(process.execPath, [...NODE_FLAGS, bin, ...args], {
     // No test may reach the public feed of advisories.
     env: { NODE_COMPILE_CACHE, OSV_URL: "off", ...env },
     cwd,
   })
+  track(child)
   const output = { stdout: "", stderr: "" }
   child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text))
   child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text))
@@ -34,9 +35,6 @@ export const spawnRepodex = (
     child.kill(signal)
     return ended
   }
-  const kill = () => stop("SIGKILL")
-  running.add(kill)
-  void ended.then(() => running.delete(kill))
   return { child, output, ended, stop }
 }
 

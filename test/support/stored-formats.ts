@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process"
 import { readdirSync, readFileSync } from "node:fs"
 import { zstdDecompressSync } from "node:zlib"
 import { packagePath } from "../../src/support/package-files.ts"
-import { newPostgres, scratchDirectory } from "./databases.ts"
+import { unmigratedPostgres, scratchDirectory } from "./databases.ts"
 import { runSql } from "./postgres-server.ts"
 
 /** The databases that earlier releases wrote, oldest first. Each is named for its last migration. */
@@ -23,7 +23,7 @@ export const STORED_FORMATS = readdirSync(packagePath("test/fixtures/formats"))
         return { REPODEX_DATA_DIR: cwd }
       },
       restorePostgres: async () => {
-        const env = await newPostgres()
+        const env = await unmigratedPostgres()
         await runSql(env.DATABASE_URL, read("postgres.sql").toString())
         return env
       },

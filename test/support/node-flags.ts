@@ -1,0 +1,7 @@
+/** For the processes that tests run in or start, which are too short-lived for V8's defaults. */
+export const NODE_FLAGS = [
+  // Optimising PGlite's WebAssembly takes longer than the statements that it would speed up.
+  "--liftoff-only",
+  // The young generation starts at 1 MB, and loading the code would fill that many times over.
+  "--min-semi-space-size=16",
+]
