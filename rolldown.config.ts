@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs"
-import { basename, join } from "node:path"
+import { basename, join, resolve } from "node:path"
 import { buildSchema, printSchema } from "graphql"
-import { defineConfig, type Plugin } from "rolldown"
+import { defineConfig, type Plugin, type RolldownOptions } from "rolldown"
 import { CLIENT_CACHE_TYPES, clientCacheModule } from "./scripts/client-cache.ts"
 import { GRAPHIQL_FILES } from "./src/presentation/graphql/graphiql/files.ts"
 
+const MAIN = "src/main.ts"
 const GRAPHIQL = "node_modules/@graphql-yoga/graphiql"
 
 const filesIn = (folder: string): string[] =>
@@ -40,8 +41,7 @@ const staticFiles: Plugin = {
 
 // Libraries are bundled in, because loading their thousands of modules one by one would take most
 // of the start-up time. They stay under `dependencies`, where audits and their licences are found.
-export default defineConfig({
-  input: { main: "src/main.ts", worker: "src/infrastructure/db/drivers/embedded/worker.ts" },
+const bundled: RolldownOptions = {
   platform: "node",
   external: [
     // These find WebAssembly or native code relative to their own files.
@@ -54,6 +54,27 @@ export default defineConfig({
     "light-my-request",
   ],
   transform: { target: "node20" },
-  plugins: [staticFiles],
-  output: { dir: "dist", cleanDir: true },
-})
+}
+
+/** What every command loads goes into one chunk, which is quicker to load than forty. */
+const common = {
+  name: "common",
+  tags: ["$initial" as const],
+  test: (id: string) => id !== resolve(MAIN),
+}
+
+export default defineConfig([
+  {
+    ...bundled,
+    input: MAIN,
+    preserveEntrySignatures: false,
+    plugins: [staticFiles],
+    output: { dir: "dist", cleanDir: true, codeSplitting: { groups: [common] } },
+  },
+  // The database's thread is built apart, since it needs next to nothing of that chunk.
+  {
+    ...bundled,
+    input: "src/infrastructure/db/drivers/embedded/worker.ts",
+    output: { dir: "dist" },
+  },
+])

@@ -4,6 +4,7 @@ import { chmodSync } from "node:fs"
 import { build } from "rolldown"
 import { loadConfig } from "rolldown/config"
 
-await build(await loadConfig("rolldown.config.ts"))
+// One after the other, since the first empties the folder.
+for (const options of await loadConfig("rolldown.config.ts")) await build(options)
 // npm sets this only when it first links the command, and each build writes a new file.
 chmodSync("dist/main.js", 0o755)
