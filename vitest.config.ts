@@ -1,4 +1,5 @@
 import { createRequire } from "node:module"
+import { availableParallelism } from "node:os"
 import { defineConfig } from "vitest/config"
 import { NODE_FLAGS } from "./test/support/node-flags.ts"
 
@@ -6,7 +7,8 @@ const pureTests = "src/{domain,application}/**/*.test.ts"
 
 export default defineConfig({
   test: {
-    maxWorkers: 4,
+    // Many tests wait for a process or a timer, so a core has room for more than one.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       { test: { name: "unit", include: [pureTests], isolate: false, pool: "threads" } },
       {
@@ -20,8 +22,8 @@ export default defineConfig({
           execArgv: NODE_FLAGS,
           setupFiles: "test/support/file-cleanup.ts",
           globalSetup: "test/support/global-setup.ts",
-          testTimeout: 60_000,
-          hookTimeout: 60_000,
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
         },
       },
       {

@@ -2,6 +2,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from "node:fs"
 import { spawnSync } from "node:child_process"
 import { dirname, join, resolve } from "node:path"
 import { ESLint } from "eslint"
+import ts from "typescript-eslint"
 import { expect, it } from "vitest"
 import { scratchDirectory } from "../support/databases.ts"
 
@@ -67,7 +68,9 @@ it("fails on folders that import each other, though no file does", () => {
 })
 
 it("fails on a throw in the domain", async () => {
-  const [{ messages }] = await new ESLint().lintText('throw new Error("no")\n', {
+  // This rule needs no types, and loading them takes most of the time.
+  const eslint = new ESLint({ overrideConfig: ts.configs.disableTypeChecked })
+  const [{ messages }] = await eslint.lintText('throw new Error("no")\n', {
     filePath: "src/domain/shared/errors.ts",
   })
   expect(messages.map(({ ruleId }) => ruleId)).toContain("no-restricted-syntax")

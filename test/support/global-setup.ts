@@ -42,19 +42,22 @@ export default async (project: TestProject) => {
     })
 
   const embeddedTemplate = join(scratch, "template")
-  const [postgres] = await Promise.all([
-    startPostgres(SETTINGS),
-    migrate({ REPODEX_DATA_DIR: embeddedTemplate }),
-  ])
+  await migrate({ REPODEX_DATA_DIR: embeddedTemplate })
+
+  const postgres = await startPostgres(SETTINGS)
+  const tearDown = async () => {
+    await postgres.destroy()
+    rmSync(scratch, { recursive: true, force: true })
+  }
   const DATABASE_URL = await createDatabase(postgres.url)
-  await migrate({ DATABASE_URL })
+  await migrate({ DATABASE_URL }).catch(async (error) => {
+    await tearDown()
+    throw error
+  })
 
   project.provide("postgresUrl", postgres.url)
   project.provide("postgresTemplate", basename(DATABASE_URL))
   project.provide("scratch", scratch)
   project.provide("embeddedTemplate", embeddedTemplate)
-  return async () => {
-    await postgres.destroy()
-    rmSync(scratch, { recursive: true, force: true })
-  }
+  return tearDown
 }

@@ -2,6 +2,6 @@
 export const NODE_FLAGS = [
   // Optimising PGlite's WebAssembly takes longer than the statements that it would speed up.
   "--liftoff-only",
-  // The young generation starts at 1 MB, and loading the code would fill that many times over.
+  // The young generation starts small, and loading the code would fill that many times over.
   "--min-semi-space-size=16",
 ]

@@ -96,7 +96,7 @@ export const createDatabase = async (
   template = "template1",
 ): Promise<string> => {
   const name = `repodex_${randomUUID().replaceAll("-", "")}`
-  await runSql(serverUrl, `create database ${name} template ${template}`)
+  await runSql(serverUrl, `create database ${name} template ${template} strategy file_copy`)
   return serverUrl.replace(/[^/]*$/, name)
 }
 
