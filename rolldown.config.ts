@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs"
-import { basename, join, resolve } from "node:path"
+import { basename, dirname, join, resolve } from "node:path"
 import { buildSchema, printSchema } from "graphql"
 import { defineConfig, type Plugin, type RolldownOptions } from "rolldown"
 import { CLIENT_CACHE_TYPES, clientCacheModule } from "./scripts/client-cache.ts"
@@ -26,7 +26,9 @@ const staticFiles: Plugin = {
         source: readFileSync(path),
       })
     }
-    const typeDefs = filesIn("schema").map((path) => readFileSync(path, "utf8"))
+    const typeDefs = filesIn("schema")
+      .filter((path) => dirname(path) === "schema" && path.endsWith(".graphqls"))
+      .map((path) => readFileSync(path, "utf8"))
     const schema = buildSchema(typeDefs.join("\n"))
     const forClients = {
       "schema.graphql": `${printSchema(schema)}\n`,

@@ -30,7 +30,7 @@ const main = async (): Promise<void> => {
 /** On Linux, `node --watch` and recursive watching lose a file once an editor has replaced it. */
 const nextChange = (): Promise<string> =>
   new Promise((resolve) => {
-    const folders = globSync(["schema", "src/**/"], { exclude: ["**/generated"] })
+    const folders = globSync(["schema/**/", "src/**/"], { exclude: ["**/generated"] })
     const watchers = folders.map((folder) =>
       watch(folder, (_event, file) => {
         if (!file || !/\.(ts|graphqls)$/.test(file)) return

@@ -38,18 +38,16 @@ const configuredFeed = Effect.gen(function* () {
   return osvFeed(url)
 })
 
-/** What `serve --org` runs beside the server. */
-const scheduledSyncs = Effect.fnUntraced(function* ({
+/** What `serve --org` runs beside the server, but for health. */
+const catalogSyncs = Effect.fnUntraced(function* ({
   orgs,
   syncEvery,
-  healthEvery,
   advisoriesEvery,
 }: ServeOptions) {
   const settings = yield* gitHubSettings
-  const monitor = yield* configuredMonitor
   const feed = yield* configuredFeed
   const { gitHubPorts } = yield* load(() => import("./infrastructure/github/github-ports.ts"))
-  const { advisoriesJob, healthJob } = yield* load(() => import("./application/sync/jobs.ts"))
+  const { advisoriesJob } = yield* load(() => import("./application/sync/jobs.ts"))
   const { keepOrgSynced, keepSynced } = yield* load(
     () => import("./application/sync/keep-synced.ts"),
   )
@@ -60,9 +58,15 @@ const scheduledSyncs = Effect.fnUntraced(function* ({
         gitHubPorts(settings, { kind: "org", login }),
       ),
     ),
-    ...(monitor ? [Effect.provide(keepSynced(healthJob, healthEvery), monitor)] : []),
     ...(feed ? [Effect.provide(keepSynced(advisoriesJob, advisoriesEvery), feed)] : []),
   ]
+})
+
+const healthSyncs = Effect.fnUntraced(function* ({ healthEvery }: ServeOptions) {
+  const monitor = yield* configuredMonitor
+  const { healthJob } = yield* load(() => import("./application/sync/jobs.ts"))
+  const { keepSynced } = yield* load(() => import("./application/sync/keep-synced.ts"))
+  return monitor ? [Effect.provide(keepSynced(healthJob, healthEvery), monitor)] : []
 })
 
 await runProgram({
@@ -78,7 +82,12 @@ await runProgram({
       randomEventIds,
       Layer.provide(drizzleRepositories, database),
     )
-    const syncs = options.orgs.length > 0 ? yield* scheduledSyncs(options) : []
+    const hasOrgs = options.orgs.length > 0
+    const syncsHealth = options.only ? options.only === "monitoring" && !options.demo : hasOrgs
+    const syncs = [
+      ...(hasOrgs ? yield* catalogSyncs(options) : []),
+      ...(syncsHealth ? yield* healthSyncs(options) : []),
+    ]
     return yield* serveCommand<Layer.Success<typeof ports>>(options, ports, syncs)
   }),
 

@@ -4,6 +4,7 @@ import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.
 import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { serve, type Server } from "../support/repodex.ts"
+import { statementsSoFar } from "../support/statements.ts"
 
 const WHO_IS_AFFECTED = `query ($pageSize: Int) {
   packageUsages(package: { name: "org.acme:log", version: "<2.17.1" }, pageSize: $pageSize) {
@@ -70,16 +71,6 @@ beforeAll(async () => {
   await runSql(url, "create extension pg_stat_statements")
 })
 
-/** As PostgreSQL counts them. Those on its own catalogs are the driver's, and this one. */
-const statementsSoFar = async () => {
-  const [{ calls }] = await runSql(
-    url,
-    `select sum(calls)::int as calls from pg_stat_statements
-    where dbid = (select oid from pg_database where datname = current_database()) and query not like '%pg\\_%'`,
-  )
-  return calls
-}
-
 it("tells in one query who uses a package, who owns it and whether it is up", async () => {
   const { packageUsages } = await server.data(WHO_IS_AFFECTED, { pageSize: 1 })
   expect(packageUsages).toMatchObject({
@@ -127,9 +118,9 @@ it.each([
   ["packages", PACKAGES, 3],
 ])("runs as many statements for 100 %s as for 1", async (field, query, atLeast) => {
   const statementsFor = async (pageSize) => {
-    const before = await statementsSoFar()
+    const before = await statementsSoFar(url)
     expect((await server.data(query, { pageSize }))[field].items).toHaveLength(pageSize)
-    return (await statementsSoFar()) - before
+    return (await statementsSoFar(url)) - before
   }
   const forOne = await statementsFor(1)
   expect(forOne).toBeGreaterThanOrEqual(atLeast)

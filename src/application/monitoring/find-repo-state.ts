@@ -1,5 +1,5 @@
 import type { Effect } from "effect"
-import type { RepoWith } from "../../domain/catalog/repo.ts"
+import type { Repo } from "../../domain/catalog/repo.ts"
 import { ServiceRepository } from "../../domain/monitoring/service-repository.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import type { ServiceState } from "../../domain/shared/service-state.ts"
@@ -11,7 +11,7 @@ export const findRepoState = useCase(
   "findRepoState",
   "read",
 )(function* (
-  repo: RepoWith,
+  repo: Pick<Repo, "id">,
 ): Effect.fn.Return<ServiceState | null, FindRepoStateError, ServiceRepository> {
   const services = yield* ServiceRepository
   return yield* services.stateOfRepo(repo.id)

@@ -3,9 +3,8 @@ import { ServiceRepository } from "../../domain/monitoring/service-repository.ts
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import type { ServiceState } from "../../domain/shared/service-state.ts"
 import type { TeamRepository } from "../../domain/teams/team-repository.ts"
-import type { TeamView } from "../../domain/teams/team-view.ts"
 import { useCase } from "../use-case.ts"
-import { slugsOf } from "./team-slugs.ts"
+import { type AnyTeam, slugsOf } from "./team-slugs.ts"
 
 export type FindTeamStateError = FetchFailed
 
@@ -13,7 +12,7 @@ export const findTeamState = useCase(
   "findTeamState",
   "read",
 )(function* (
-  team: TeamView,
+  team: AnyTeam,
 ): Effect.fn.Return<ServiceState | null, FindTeamStateError, ServiceRepository | TeamRepository> {
   const services = yield* ServiceRepository
   return yield* services.stateOfTeam(yield* slugsOf(team))

@@ -1,5 +1,5 @@
 import { Effect } from "effect"
-import type { RepoWith } from "../../domain/catalog/repo.ts"
+import type { Repo } from "../../domain/catalog/repo.ts"
 import {
   type ServiceEventPage,
   ServiceEventRepository,
@@ -15,7 +15,7 @@ export const listRepoHealth = useCase(
   "listRepoHealth",
   "read",
 )(function* <Field extends keyof ServiceEvent = keyof ServiceEvent>(
-  repo: RepoWith,
+  repo: Pick<Repo, "id">,
   input: PageInput,
   fields?: EventSelection<Field>,
 ): Effect.fn.Return<ServiceEventPage<Field>, ListRepoHealthError, ServiceEventRepository> {

@@ -7,9 +7,8 @@ import type { EventSelection, ServiceEvent } from "../../domain/monitoring/servi
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
 import type { TeamRepository } from "../../domain/teams/team-repository.ts"
-import type { TeamView } from "../../domain/teams/team-view.ts"
 import { useCase } from "../use-case.ts"
-import { slugsOf } from "./team-slugs.ts"
+import { type AnyTeam, slugsOf } from "./team-slugs.ts"
 
 export type ListTeamHealthError = PageError | FetchFailed
 
@@ -17,7 +16,7 @@ export const listTeamHealth = useCase(
   "listTeamHealth",
   "read",
 )(function* <Field extends keyof ServiceEvent = keyof ServiceEvent>(
-  team: TeamView,
+  team: AnyTeam,
   input: PageInput,
   fields?: EventSelection<Field>,
 ): Effect.fn.Return<

@@ -158,6 +158,8 @@ describe("the repo and the team", () => {
     ["the one listed repo named like the service, and its first owner", {}, 1n, "core"],
     ["the repo's label before the service's name", { repo: "Other/Shop" }, 3n, "web"],
     ["the team's label before the repo's owner", { team: "night-shift" }, 1n, "night-shift"],
+    ["a label with an id", { repo: "id:3" }, 3n, "web"],
+    ["an id that the catalog lacks", { repo: "id:404" }, 404n, "unassigned"],
     ["a label with a name alone", { repo: "orphan" }, 5n, "unassigned"],
     ["neither of two repos of one name", { serviceName: "shop" }, null, "unassigned"],
     ["a team without a repo", { serviceName: "cron", team: "web" }, null, "web"],

@@ -1,6 +1,6 @@
-import { Array, Effect } from "effect"
+import { Array, Effect, Result } from "effect"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
-import { parseRepoFullName, type RepoId } from "../../domain/catalog/repo.ts"
+import { parseRepoFullName, parseRepoId, type RepoId } from "../../domain/catalog/repo.ts"
 import { serviceKey } from "../../domain/monitoring/event-history.ts"
 import { EventIds } from "../../domain/monitoring/event-ids.ts"
 import { Monitor, type MonitorFailed, type Target } from "../../domain/monitoring/monitor.ts"
@@ -122,6 +122,8 @@ const repoOf = Effect.fnUntraced(function* ({
   serviceName,
 }: Target): Effect.fn.Return<RepoId | null, FetchFailed, RepoRepository> {
   const repos = yield* RepoRepository
+  const id = /^id:(\d{1,19})$/.exec(repo ?? "")?.[1]
+  if (id !== undefined) return Result.getOrNull(parseRepoId(BigInt(id)))
   if (repo?.includes("/")) {
     return yield* Effect.fromResult(parseRepoFullName(repo)).pipe(
       Effect.flatMap((fullName) => repos.findByName(fullName, [])),

@@ -3,13 +3,17 @@ import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { TeamRepository } from "../../domain/teams/team-repository.ts"
 import type { TeamView } from "../../domain/teams/team-view.ts"
 
+/** A team of this database, or one whose slugs a catalog on another database has told. */
+export type AnyTeam = TeamView | { readonly slug: string; readonly formerSlugs: readonly string[] }
+
 /** The names under which events belong to a team: its slug, and former ones that no team has taken. */
-export const slugsOf = (
-  team: TeamView,
-): Effect.Effect<readonly string[], FetchFailed, TeamRepository> =>
-  TeamRepository.use((teams) =>
-    Effect.map(teams.formerSlugsOf(team.id), (former) => [team.slug, ...former]),
-  )
+export const slugsOf = Effect.fnUntraced(function* (
+  team: AnyTeam,
+): Effect.fn.Return<readonly string[], FetchFailed, TeamRepository> {
+  const teams = yield* TeamRepository
+  const former = "formerSlugs" in team ? team.formerSlugs : yield* teams.formerSlugsOf(team.id)
+  return [team.slug, ...former]
+})
 
 /** The same for the team that has this slug. Events may name a team that the catalog lacks. */
 export const slugsOfTeamNamed = (

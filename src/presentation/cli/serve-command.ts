@@ -5,8 +5,13 @@ import type { Services } from "../../application/services.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 import { jsonLogs } from "../server/observability/json-logs.ts"
 import { tracing } from "../server/observability/tracing.ts"
-import { type ServerSettings, serverSettings } from "../server/server-settings.ts"
+import {
+  type ServerOptions,
+  serverSettings,
+  type ServerSettings,
+} from "../server/server-settings.ts"
 import { startServer } from "../server/server.ts"
+import { serves } from "../shared/parts.ts"
 import { startEventRetention } from "./event-retention.ts"
 import type { CommandRun } from "./run-command.ts"
 
@@ -19,10 +24,9 @@ Or look around first, with made-up data: npx repodex serve --demo`
 const DEMO_NOTE = `This is a demo: its data is made up, and is gone when it stops.
 It is separate from your own catalog. To see what import or sync stores, serve without --demo.`
 
-export interface ServeOptions {
+export interface ServeOptions extends ServerOptions {
   readonly demo: boolean
-  readonly allowUnauthenticated: boolean
-  /** The organisations to keep current. With none, the server syncs nothing. */
+  /** The organisations to keep current. With none, only a monitoring service syncs anything. */
   readonly orgs: readonly string[]
   readonly syncEvery: Duration.Duration
   readonly healthEvery: Duration.Duration
@@ -35,7 +39,7 @@ export const serveCommand = <SyncPorts>(
   ports: Layer.Layer<Services | SyncPorts, StartupFailed>,
   syncs: readonly Effect.Effect<never, never, SyncPorts>[],
 ): CommandRun =>
-  Effect.flatMap(serverSettings(options.allowUnauthenticated), (settings) =>
+  Effect.flatMap(serverSettings(options), (settings) =>
     serve(settings, options, syncs).pipe(
       Effect.provide(ports),
       Effect.provide([jsonLogs, tracing]),
@@ -44,14 +48,14 @@ export const serveCommand = <SyncPorts>(
 
 const serve = <SyncPorts>(
   settings: ServerSettings,
-  { demo }: ServeOptions,
+  { demo, only }: ServeOptions,
   syncs: readonly Effect.Effect<never, never, SyncPorts>[],
 ): CommandRun<Services | SyncPorts> =>
   Effect.scoped(
     Effect.gen(function* () {
       if (demo) yield* startDemo
       const { items } = yield* listRepos({ pageSize: 1 })
-      yield* startEventRetention
+      if (serves(only, "monitoring")) yield* startEventRetention
       const url = yield* startServer(settings)
       yield* Console.log(`Repodex is serving GraphQL and GraphiQL at ${url}/graphql`)
       if (demo) yield* Console.log(DEMO_NOTE)

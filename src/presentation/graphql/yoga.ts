@@ -1,4 +1,4 @@
-import type { ExecutionResult } from "graphql"
+import type { ExecutionResult, GraphQLSchema } from "graphql"
 import { createYoga, type GraphQLParams, type YogaServerInstance } from "graphql-yoga"
 import type { Operation } from "../access/operation.ts"
 import { type GraphQLContext, makeGraphQLContext } from "./execution/context.ts"
@@ -11,9 +11,9 @@ import { useAnswerLimit } from "./plugins/limits/use-answer-limit.ts"
 import { useLimits } from "./plugins/limits/use-limits.ts"
 import type { PersistedOperations } from "./plugins/persisted/persisted-operations.ts"
 import { usePersistedOperations } from "./plugins/persisted/persisted-operations.ts"
-import { makeSchema } from "./schema.ts"
 
 export interface GraphQLSettings {
+  readonly schema: GraphQLSchema
   readonly limits: DocumentLimits
   readonly persisted: PersistedOperations | undefined
 }
@@ -21,8 +21,7 @@ export interface GraphQLSettings {
 /** Each transport hands Yoga the `GraphQLContext` of the operation. */
 type Yoga = YogaServerInstance<GraphQLContext, object>
 
-export const makeYoga = ({ limits, persisted }: GraphQLSettings): Yoga => {
-  const schema = makeSchema()
+export const makeYoga = ({ schema, limits, persisted }: GraphQLSettings): Yoga => {
   const limitsPlugin = useLimits(schema, limits)
   return createYoga<GraphQLContext>({
     schema,

@@ -16,12 +16,18 @@ export const repoIdParameter = (text: string): Result.Result<bigint, InvalidId> 
   )
 
 /** The arguments of `githubRepos`, with the filter's fields as parameters of their own. */
-export const repoListInput = (url: string): Parsed<PageInput & RepoQueryInput> => {
+export const repoListInput = (
+  url: string,
+  hasHealth: boolean,
+): Parsed<PageInput & RepoQueryInput> => {
   const query = new URLSearchParams(/\?(.*)/s.exec(url)?.[1])
   // Clients add a parameter such as `_` to get past caches.
   const unknown = [...query.keys()].find((name) => !Object.hasOwn(READERS, name) && name[0] !== "_")
   if (unknown !== undefined) {
     return invalid(unknown, `is not among the parameters: ${Object.keys(READERS).join(", ")}`)
+  }
+  if (!hasHealth && query.getAll("healthStates").some(Boolean)) {
+    return invalid("healthStates", "is not known to a server that has only the catalog")
   }
   const values = Result.all(
     Record.map(READERS, (read: Reader<unknown>, name) => read(name, query.getAll(name))),

@@ -10,12 +10,17 @@ import { repoInputFromJson } from "./repo-body.ts"
 import { repoIdParameter, repoListInput } from "./repo-parameters.ts"
 import { run } from "./run.ts"
 
-export const repoRoutes: readonly RouteOptions[] = [
+/** `hasHealth` is false where another service keeps the events. */
+export const repoRoutes = ({
+  hasHealth,
+}: {
+  readonly hasHealth: boolean
+}): readonly RouteOptions[] => [
   {
     method: "GET",
     url: "/api/github-repos",
     handler: async (request: FastifyRequest): Promise<object> => {
-      const input = Effect.fromResult(repoListInput(request.url))
+      const input = Effect.fromResult(repoListInput(request.url, hasHealth))
       const { items, totalCount } = await run(request, Effect.flatMap(input, listRepos))
       return { items: items.map(repoToJson), totalCount: await run(request, totalCount) }
     },

@@ -17,6 +17,7 @@ import { graphqlRoutes } from "../graphql/routes.ts"
 import { probeRoutes } from "../rest/probe-routes.ts"
 import { repoRoutes } from "../rest/repo-routes.ts"
 import { webhookRoute } from "../rest/webhook-routes.ts"
+import { serves } from "../shared/parts.ts"
 import { limitBodies } from "./body-limits.ts"
 import { closeWithClient, webSocketUpgrades } from "./connections.ts"
 import { makeMetrics } from "./observability/metrics.ts"
@@ -33,7 +34,7 @@ export const makeApp = async (
   services: Context.Context<Services>,
   stopping: AbortSignal,
 ): Promise<FastifyInstance> => {
-  const { access, limits, corsOrigins, webhookSecret } = settings
+  const { only, access, limits, corsOrigins, webhookSecret } = settings
   const handleError = makeErrorHandler(services)
   const app = Fastify({
     // A load balancer reuses a connection for 60 seconds, and answers 502 if it finds it closed.
@@ -97,8 +98,8 @@ export const makeApp = async (
   const routes: readonly RouteOptions[] = [
     ...graphqlRoutes(settings.graphql, stopping),
     ...graphiqlRoutes,
-    ...repoRoutes,
-    ...(webhookSecret ? [webhookRoute(webhookSecret)] : []),
+    ...(serves(only, "catalog") ? repoRoutes({ hasHealth: serves(only, "monitoring") }) : []),
+    ...(serves(only, "catalog") && webhookSecret ? [webhookRoute(webhookSecret)] : []),
     ...probeRoutes(Context.get(services, StorageHealth)),
     metrics.route,
   ]

@@ -9,6 +9,7 @@ export type Variables = ReadonlyMap<string, unknown> | "worst"
 
 const PAGE_SIZE_ARGUMENTS = new Set(["pageSize", "first", "last", "limit"])
 const BULK_ARGUMENTS = new Set(["inputs"])
+const ENTITY_ARGUMENTS = new Set(["representations"])
 
 const ASSUMED_SIZES = new Map([
   ["Team.members", 20],
@@ -48,8 +49,23 @@ export const bulkSize = (
   return variables === "worst" ? MAX_BULK_INPUTS : countInputs(variables.get(value.name.value))
 }
 
+/** `_entities` returns one item for each representation. Only the cost limit bounds their number. */
+export const entityCount = (
+  field: Field,
+  node: FieldNode,
+  variables: Variables,
+): number | undefined => {
+  const [value] = argumentsOf(field, node, ENTITY_ARGUMENTS)
+  if (value === undefined) return undefined
+  if (value.kind !== Kind.VARIABLE) return lengthOf(value.kind === Kind.LIST && value.values)
+  return variables === "worst" ? Infinity : lengthOf(variables.get(value.name.value))
+}
+
+/** A single value stands for a list of one. */
+const lengthOf = (list: unknown): number => (Array.isArray(list) ? list.length : 1)
+
 const countInputs = (inputs: unknown): number => {
-  const size = Array.isArray(inputs) ? inputs.length : 1
+  const size = lengthOf(inputs)
   return size <= MAX_BULK_INPUTS ? size : 0
 }
 

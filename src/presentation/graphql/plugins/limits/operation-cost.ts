@@ -18,6 +18,7 @@ import type { Fragments } from "./fragments.ts"
 import {
   assumedSize,
   bulkSize,
+  entityCount,
   type Field,
   isPaged,
   pageSize,
@@ -80,7 +81,9 @@ export const operationCost = (
     if (!node.selectionSet) return weightOf(field, position)
 
     const asked = isPaged(field) ? pageSize(field, node, variables) : undefined
-    const { size, lists } = itemsOf(field, bulkSize(field, node, variables) ?? asked, position)
+    const entities = entityCount(field, node, variables)
+    const given = entities ?? bulkSize(field, node, variables)
+    const { size, lists } = itemsOf(field, given ?? asked, position)
     const inner = ofSelections(node.selectionSet, {
       type: getNamedType(field.type),
       level: position.level + 1,
@@ -88,8 +91,9 @@ export const operationCost = (
       ...(asked !== undefined && size === undefined && { pageSize: asked }),
     })
     if (size === undefined) return weightOf(field, position) + inner
+    const itemWeight = entities === undefined ? WEIGHTS.value : WEIGHTS.batched
     // Zero times an overflow would be NaN, which exceeds no limit.
-    return weightOf(field, position) + (size === 0 ? 0 : size * (WEIGHTS.value + inner))
+    return weightOf(field, position) + (size === 0 ? 0 : size * (itemWeight + inner))
   }
 
   return ofSelections(selectionSet, { type: schema.getRootType(operation), level: 0, lists: [] })

@@ -1,0 +1,7 @@
+/** The two services that a deployment can be split into. `catalog` has every area but monitoring. */
+export const PARTS = ["catalog", "monitoring"] as const
+
+export type Part = (typeof PARTS)[number]
+
+/** Whether a server has a part. One that is not limited to `only` one has both. */
+export const serves = (only: Part | undefined, part: Part): boolean => (only ?? part) === part
