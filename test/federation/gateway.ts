@@ -16,7 +16,7 @@ export const compose = async (servers: Record<string, Server>) => {
   return composed
 }
 
-/** Hive Gateway, in this process, passing on the caller's token. */
+/** Hive Gateway, in this process, passing on the token. It loads `@graphql-mesh/transport-http`. */
 export const startGateway = (supergraph: string) => {
   const gateway = createGatewayRuntime({
     supergraph,

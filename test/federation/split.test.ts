@@ -51,7 +51,7 @@ beforeAll(async () => {
   composed = await compose({ catalog, monitoring })
   gateway = startGateway(composed.supergraphSdl)
 })
-afterAll(() => gateway.stop())
+afterAll(() => gateway?.stop())
 
 it("gives the README's query the same answer as one server does", async () => {
   const answer = await whole.writer.graphql(README_QUERY)

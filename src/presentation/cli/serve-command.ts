@@ -59,7 +59,8 @@ const serve = <SyncPorts>(
       const url = yield* startServer(settings)
       yield* Console.log(`Repodex is serving GraphQL and GraphiQL at ${url}/graphql`)
       if (demo) yield* Console.log(DEMO_NOTE)
-      if (items.length + syncs.length === 0) yield* Console.log(EMPTY_CATALOG_HINT)
+      const staysEmpty = items.length + syncs.length === 0
+      if (staysEmpty && serves(only, "catalog")) yield* Console.log(EMPTY_CATALOG_HINT)
       yield* Effect.annotateLogs(Effect.logInfo("Started"), { url })
       return yield* Effect.raceAllFirst([Effect.never, ...syncs])
     }),

@@ -66,6 +66,8 @@ export const subgraphTypeDefs = (subgraph: Subgraph): DocumentNode => {
     ObjectTypeExtension: editType,
     InputObjectTypeDefinition: editType,
     InputObjectTypeExtension: editType,
+    // Apollo's composition does not know `@oneOf`. The use case enforces the same rule.
+    Directive: ({ name }) => (name.value === "oneOf" ? null : undefined),
   })
 }
 
