@@ -1,3 +1,8 @@
+CREATE TABLE "package_ecosystem_tallies" (
+	"ecosystem" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"package_count" integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "package_version_tallies" (
 	"name_key" text COLLATE "C" NOT NULL,
 	"ecosystem" text COLLATE "C" NOT NULL,
@@ -68,7 +73,12 @@ BEGIN
     FROM (SELECT name_key, ecosystem, min(name) AS name, sign FROM use GROUP BY repo_id, 1, 2, 4) AS by_repo
     GROUP BY 1, 2 HAVING sum(sign) <> 0
     ON CONFLICT (name_key, ecosystem) DO UPDATE SET repo_count = tally.repo_count + excluded.repo_count
-    RETURNING ctid, repo_count
+    RETURNING ctid, ecosystem, (xmax = 0)::int - (repo_count = 0)::int AS growth, repo_count
+  ), package_count AS (
+    -- A row's xmax is 0 if it was inserted, and not updated.
+    INSERT INTO package_ecosystem_tallies AS tally (ecosystem, package_count)
+    SELECT ecosystem, sum(growth) FROM package GROUP BY 1 HAVING sum(growth) <> 0
+    ON CONFLICT (ecosystem) DO UPDATE SET package_count = tally.package_count + excluded.package_count
   ), package_version AS (
     INSERT INTO package_version_tallies AS tally (name_key, ecosystem, version, repo_count)
     SELECT name_key, ecosystem, version, sum(sign) FROM use
@@ -97,6 +107,7 @@ BEGIN
   IF TG_OP = 'TRUNCATE' THEN
     DELETE FROM tallied_dependencies;
     DELETE FROM package_version_tallies;
+    DELETE FROM package_ecosystem_tallies;
     DELETE FROM package_tallies;
   ELSIF TG_TABLE_NAME = 'github_repos' THEN
     PERFORM tally_packages(ARRAY[NEW.id]);

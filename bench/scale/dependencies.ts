@@ -11,6 +11,9 @@ import { pageAndCount, type ScaleArea } from "./area.ts"
 const MANIFESTS_PER_SCALE = 2000
 const DEPENDENCIES_PER_MANIFEST = 100
 
+/** So that ten times the dependencies are of ten times the packages. */
+const PACKAGES_PER_MANIFEST = 3
+
 /** Is in the same 200 manifests at either scale. */
 const PLANTED = { name: "org.example:planted", version: "<2.10.0" }
 
@@ -19,7 +22,9 @@ function* madeUpDependencies(manifestCount: number): Generator<typeof dependenci
   for (let manifest = 1; manifest <= manifestCount; manifest++) {
     for (let position = 1; position <= DEPENDENCIES_PER_MANIFEST; position++) {
       const isPlanted = position === 1 && manifest % (manifestCount / 200) === 0
-      const name = isPlanted ? PLANTED.name : wordOfRank(random.rank(50_000))
+      const name = isPlanted
+        ? PLANTED.name
+        : wordOfRank(random.rank(manifestCount * PACKAGES_PER_MANIFEST))
       const minor = isPlanted ? ((manifest * 200) / manifestCount) % 20 : random.below(20)
       const manifestId = BigInt(manifest) as ManifestId
       yield {

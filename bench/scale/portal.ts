@@ -71,10 +71,10 @@ export const portalArea: ScaleArea = {
         "packages by a part of one name, with totalCount",
         pageAndCount(listPackages({ search: "plant" })),
       ),
-      listed(
-        "packages by one letter, with totalCount",
-        pageAndCount(listPackages({ search: "e" })),
-      ),
+      {
+        title: "packages by one letter, with totalCount",
+        run: pageAndCount(listPackages({ search: "e" })),
+      },
       listed("services, each with its instances", servicesWithInstances),
       listed("services, with totalCount", pageAndCount(listServices({}))),
       listed(

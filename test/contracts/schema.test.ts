@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs"
+import { readdirSync, readFileSync } from "node:fs"
+import { basename } from "node:path"
 import {
   buildSchema,
   DangerousChangeType,
@@ -14,16 +15,18 @@ import { describe, expect, it } from "vitest"
 
 const current = readFileSync("dist/schema.graphql", "utf8")
 
-/** Changes that put a wrong result right. Storing a new released schema empties this. */
-const CORRECTIONS = [
+const RELEASES = readdirSync("test/fixtures/schemas").map((file) => basename(file, ".graphql"))
+
+/** By release: the later changes that put a wrong result right. */
+const CORRECTIONS = {
   // The default of false made a save that left the field out publish a private repo.
-  "GitHubRepoInput.isPrivate has changed its default.",
-]
+  "0.1.0": ["GitHubRepoInput.isPrivate has changed its default."],
+}
 
 describe("the schema", () => {
-  it("breaks no client of the released one", () => {
-    const released = readFileSync("test/fixtures/released-schema.graphql", "utf8")
-    expect(breakingChanges(released, current)).toEqual(CORRECTIONS)
+  it.each(RELEASES)("breaks no client of release %s", (release) => {
+    const released = readFileSync(`test/fixtures/schemas/${release}.graphql`, "utf8")
+    expect(breakingChanges(released, current)).toEqual(CORRECTIONS[release] ?? [])
   })
 
   it("describes every type, field, argument and enum value", () =>

@@ -35,6 +35,7 @@ onEveryStore((test) => {
     yield* use(2, "npm z 1", "npm b 1", "npm a 1")
     expect(yield* packages()).toEqual(["npm z 2", "npm a 1", "npm b 1", "pypi b 1"])
     expect(yield* versions("npm", "z")).toEqual(["2 1", "1 2"])
+    expect(yield* packages({ ecosystem: "pypi" })).toEqual(["pypi b 1"])
     expect(yield* contentsOf(listPackages({ pageNumber: 2, pageSize: 3 }))).toEqual({
       items: [{ ecosystem: "pypi", name: "b", repoCount: 1 }],
       totalCount: 4,

@@ -9,7 +9,7 @@ import { inSeconds, startIdentityProvider } from "../support/identity-provider.t
 import { eventInput, RECORD_EVENTS } from "../support/monitoring/events.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { graphqlClient, serve } from "../support/repodex.ts"
-import { dropListeners } from "../support/subscriptions.ts"
+import { dropListeners, overSse } from "../support/subscriptions.ts"
 import { AS, TOKENS } from "../support/tokens.ts"
 import { cableTo } from "./recipes/cable.ts"
 import { CACHES } from "./recipes/caches.ts"
@@ -301,6 +301,27 @@ it("the socket renews a token that it is refused with, and passes on a lack of r
     expect(received.mock.calls).toMatchObject([[[{ extensions: { code: "FORBIDDEN" } }]]]),
   )
   expect(getToken.mock.calls).toEqual([[false], [true]])
+})
+
+it("the socket is not live while the server has no room for it, and then starts by itself", async () => {
+  const { onLive, openSocket } = await load("socket")
+  const full = await serve({ ...database, ...TOKENS, REPODEX_MAX_SUBSCRIPTIONS_PER_CALLER: "1" })
+  const query = "subscription Waiting { serviceEventRecorded { serviceName } }"
+  const occupant = await overSse(full.url, query, AS.reader)
+  const [getToken, started, next] = [vi.fn(async () => TOKENS.REPODEX_READ_TOKEN), vi.fn(), vi.fn()]
+  onTestFinished(onLive("Waiting", started))
+  const socket = openSocket(`${full.url}/graphql`, getToken)
+  onTestFinished(socket.subscribe({ query, operationName: "Waiting" }, { next, error: next }))
+  // Each attempt opens a connection, and so asks for the token.
+  await eventually(() => expect(getToken.mock.calls.length).toBeGreaterThan(1))
+  expect(started).not.toHaveBeenCalled()
+
+  occupant.close()
+  await eventually(() => expect(started).toHaveBeenCalled())
+  await record("api", UP)
+  await eventually(() =>
+    expect(next.mock.calls).toEqual([[{ data: { serviceEventRecorded: { serviceName: "api" } } }]]),
+  )
 })
 
 it("Relay refetches a fragment through node(nodeId:), into the record that a list shows", async () => {

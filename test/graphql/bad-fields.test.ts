@@ -48,15 +48,32 @@ it.each([
     {},
     ["filter.minStars", "filter.maxStars"],
   ],
-  [
-    "variables of the wrong types",
-    SAVE_REPO,
-    { input: repoJson(1, { createdAt: "yesterday", forksCount: "many" }) },
-    ["input.forksCount", "input.createdAt"],
-  ],
 ])("lists every bad field of %s", async (_, query, variables, paths) => {
   const [{ message, extensions }] = (await server.graphql(query, variables)).errors
   expect(extensions.code).toBe("BAD_USER_INPUT")
   expect(extensions.fields.map(({ field }) => field)).toEqual(paths)
   expect(extensions.fields[0]).toEqual({ field: extensions.field, message })
+})
+
+it("lists every variable that is missing, unknown or of the wrong type", async () => {
+  const input = {
+    ...repoJson(1, { createdAt: "yesterday", forksCount: "many" }),
+    owner: undefined,
+    stars: 1,
+  }
+  const [{ extensions }] = (await server.graphql(SAVE_REPO, { input })).errors
+  expect(extensions.fields).toEqual([
+    { field: "input.owner", message: 'Field "owner" of required type "String!" was not provided.' },
+    { field: "input.forksCount", message: 'Int cannot represent non-integer value: "many"' },
+    { field: "input.createdAt", message: expect.stringMatching(/^A DateTime must be/) },
+    { field: "input.stars", message: expect.stringMatching(/^Field "stars" is not defined/) },
+  ])
+})
+
+it("gives every error a code when there are too many to list", async () => {
+  const { errors } = await server.graphql(SAVE_REPOS, { inputs: Array(20).fill({}) })
+  expect(errors[0].extensions.fields).toHaveLength(50)
+  expect(new Set(errors.map(({ extensions }) => extensions.code))).toEqual(
+    new Set(["BAD_USER_INPUT"]),
+  )
 })

@@ -18,7 +18,7 @@ import { updateTeam } from "../../src/application/teams/update-team.ts"
 import { randomEventIds } from "../../src/infrastructure/random-event-ids.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
 import { contentsOf, onEveryStore } from "../support/every-store.ts"
-import { eventInput } from "../support/monitoring/events.ts"
+import { eventId, eventInput } from "../support/monitoring/events.ts"
 import { SEEDED } from "../support/properties.ts"
 import { teamInput } from "../support/teams/teams.ts"
 
@@ -55,7 +55,17 @@ onEveryStore((test) => {
   })
 
   test("searches names by parts, in any letter case, and takes every sign literally", function* () {
-    const names = ["Billing-API", "a.b", "axb", "c++[1]\\", "ΟΔΟΣ", "οδος-2", "Ärger"]
+    const names = [
+      "Billing-API",
+      "a.b",
+      "axb",
+      "c++[1]\\",
+      "ΟΔΟΣ",
+      "οδος-2",
+      "Ärger",
+      "İzmir",
+      "STRAẞE",
+    ]
     yield* report(names.map((name) => `${name} 1 UP`))
     const found = (search) =>
       Effect.map(board({ search }), (lines) => lines.map((line) => line.slice(0, -3)))
@@ -64,6 +74,8 @@ onEveryStore((test) => {
     expect(yield* found("++[1]\\")).toEqual(["c++[1]\\"])
     expect(yield* found("οδοσ")).toEqual(["ΟΔΟΣ", "οδος-2"])
     expect(yield* found("ärg")).toEqual(["Ärger"])
+    expect(yield* found("İZM")).toEqual(["İzmir"])
+    expect(yield* found("straße")).toEqual(["STRAẞE"])
     expect(yield* found("***= (")).toEqual([])
   })
 
@@ -93,6 +105,14 @@ onEveryStore((test) => {
       ["WARNING", "DOWN"],
       ["WARNING"],
     ])
+  })
+
+  test("starts a history with the latest event, also among events of one timestamp", function* () {
+    yield* report(["api 1 UP"], { id: eventId(2) })
+    yield* report(["api 1 DOWN"], { id: eventId(1) })
+    const instance = yield* findInstance({ serviceName: "api", hostName: "1" })
+    expect(instance.latest.id).toBe(eventId(1))
+    expect(yield* listInstanceHistory(instance, 1)).toEqual([instance.latest])
   })
 
   test("agrees with the latest events after any writes, also ones that race", function* () {

@@ -51,6 +51,7 @@ onEveryStore((test) => {
         { name: "Cy", office: null },
       ],
     })
+    expect((yield* updateTeam({ id, patch })).version).toBe(3)
   })
 
   test("applies every one of many patches that race", function* () {

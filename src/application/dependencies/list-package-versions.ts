@@ -21,5 +21,11 @@ export const listPackageVersions = useCase(
 ): Effect.fn.Return<readonly VersionCount[], ListPackageVersionsError, PackageRepository> {
   const limit = yield* Effect.fromResult(parseLimit(rawLimit))
   const packages = yield* PackageRepository
-  return newestFirst(name.ecosystem, yield* packages.versionsOf(name)).slice(0, limit)
+  const counts = yield* packages.versionsOf(name)
+  const sorted = sortedLists.get(counts) ?? newestFirst(name.ecosystem, counts)
+  sortedLists.set(counts, sorted)
+  return sorted.slice(0, limit)
 })
+
+/** Look-ups that share a statement get the same list, which aliases must not have sorted again and again. */
+const sortedLists = new WeakMap<readonly VersionCount[], readonly VersionCount[]>()

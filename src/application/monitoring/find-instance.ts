@@ -1,5 +1,9 @@
 import { Effect } from "effect"
-import { parseHostName, parseServiceName } from "../../domain/monitoring/service-event.ts"
+import {
+  type EventSelection,
+  parseHostName,
+  parseServiceName,
+} from "../../domain/monitoring/service-event.ts"
 import { ServiceRepository } from "../../domain/monitoring/service-repository.ts"
 import type { InstanceHealth } from "../../domain/monitoring/service.ts"
 import type { FetchFailed, NotFound, ValidationFailed } from "../../domain/shared/errors.ts"
@@ -11,10 +15,13 @@ export type FindInstanceError = ValidationFailed | NotFound | FetchFailed
 export const findInstance = useCase(
   "findInstance",
   "read",
-)(function* (input: {
-  readonly serviceName: string
-  readonly hostName: string
-}): Effect.fn.Return<InstanceHealth, FindInstanceError, ServiceRepository> {
+)(function* (
+  input: {
+    readonly serviceName: string
+    readonly hostName: string
+  },
+  fields?: EventSelection,
+): Effect.fn.Return<InstanceHealth, FindInstanceError, ServiceRepository> {
   const instance = yield* Effect.fromResult(
     parseAll({
       serviceName: parseServiceName(input.serviceName),
@@ -22,5 +29,5 @@ export const findInstance = useCase(
     }),
   )
   const services = yield* ServiceRepository
-  return yield* services.findInstance(instance)
+  return yield* services.findInstance(instance, fields)
 })

@@ -1,5 +1,9 @@
 import { Effect } from "effect"
-import type { ServiceEvent, ServiceInstance } from "../../domain/monitoring/service-event.ts"
+import type {
+  EventSelection,
+  EventView,
+  ServiceInstance,
+} from "../../domain/monitoring/service-event.ts"
 import { ServiceRepository } from "../../domain/monitoring/service-repository.ts"
 import type { FetchFailed, InvalidPageSize } from "../../domain/shared/errors.ts"
 import { parsePageSize } from "../../domain/shared/paging.ts"
@@ -14,8 +18,9 @@ export const listInstanceHistory = useCase(
 )(function* (
   instance: ServiceInstance,
   first: Optional<number>,
-): Effect.fn.Return<readonly ServiceEvent[], ListInstanceHistoryError, ServiceRepository> {
+  fields?: EventSelection,
+): Effect.fn.Return<readonly EventView[], ListInstanceHistoryError, ServiceRepository> {
   const limit = yield* Effect.fromResult(parsePageSize("first", first))
   const services = yield* ServiceRepository
-  return yield* services.historyOf(instance, limit)
+  return yield* services.historyOf(instance, limit, fields)
 })

@@ -1,4 +1,5 @@
 import { Effect } from "effect"
+import type { EventSelection } from "../../domain/monitoring/service-event.ts"
 import { ServiceRepository, type InstancePage } from "../../domain/monitoring/service-repository.ts"
 import type { Service } from "../../domain/monitoring/service.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
@@ -13,8 +14,9 @@ export const listInstances = useCase(
 )(function* (
   service: Service,
   input: PageInput,
+  fields?: EventSelection,
 ): Effect.fn.Return<InstancePage, ListInstancesError, ServiceRepository> {
   const range = yield* Effect.fromResult(parsePageRange(input))
   const services = yield* ServiceRepository
-  return yield* services.instancesOf(service.name, range)
+  return yield* services.instancesOf(service.name, range, fields)
 })

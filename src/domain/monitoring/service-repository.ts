@@ -3,7 +3,13 @@ import type { RepoId } from "../catalog/repo.ts"
 import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
 import type { ServiceState } from "../shared/service-state.ts"
-import type { HostName, ServiceEvent, ServiceInstance, ServiceName } from "./service-event.ts"
+import type {
+  EventSelection,
+  EventView,
+  HostName,
+  ServiceInstance,
+  ServiceName,
+} from "./service-event.ts"
 import type { InstanceHealth, Service, ServiceFilter } from "./service.ts"
 
 export type ServicePage = Page<Service>
@@ -18,16 +24,24 @@ export class ServiceRepository extends Context.Service<
     /** Worst state first, then by name. */
     list(filter: ServiceFilter, range: PageRange): Effect.Effect<ServicePage, FetchFailed>
 
-    findInstance(instance: ServiceInstance): Effect.Effect<InstanceHealth, NotFound | FetchFailed>
+    findInstance(
+      instance: ServiceInstance,
+      fields?: EventSelection,
+    ): Effect.Effect<InstanceHealth, NotFound | FetchFailed>
 
     /** Worst state first, then by host name. */
-    instancesOf(name: ServiceName, range: PageRange): Effect.Effect<InstancePage, FetchFailed>
+    instancesOf(
+      name: ServiceName,
+      range: PageRange,
+      fields?: EventSelection,
+    ): Effect.Effect<InstancePage, FetchFailed>
 
-    /** The newest events, by timestamp and then by id. */
+    /** The newest events, by timestamp and then by id, but the latest before all of its timestamp. */
     historyOf(
       instance: ServiceInstance,
       limit: number,
-    ): Effect.Effect<readonly ServiceEvent[], FetchFailed>
+      fields?: EventSelection,
+    ): Effect.Effect<readonly EventView[], FetchFailed>
 
     /** The worst among the latest events that name the repo. Null if none does. */
     stateOfRepo(repoId: RepoId): Effect.Effect<ServiceState | null, FetchFailed>

@@ -3,7 +3,7 @@ import { NotFound } from "../shared/errors.ts"
 import { distinctOrUnset, type FilterLimits, parseKeys, parseWords } from "../shared/filters.ts"
 import { type Optional, parseAll, type Parsed, within } from "../shared/parsed.ts"
 import type { ServiceState } from "../shared/service-state.ts"
-import type { ServiceEvent, ServiceInstance, ServiceName } from "./service-event.ts"
+import type { EventView, ServiceInstance, ServiceName } from "./service-event.ts"
 
 /** The instances that report under one name. It exists while at least one is not retired. */
 export interface Service {
@@ -14,7 +14,7 @@ export interface Service {
 
 /** An instance that is not retired, with how it is doing. */
 export interface InstanceHealth extends ServiceInstance {
-  readonly latest: ServiceEvent
+  readonly latest: EventView
 }
 
 export interface ServiceFilterInput {
@@ -44,7 +44,7 @@ export const parseServiceFilter = (
     }),
   )
 
-export const instanceOf = (latest: ServiceEvent): InstanceHealth => ({
+export const instanceOf = (latest: EventView & ServiceInstance): InstanceHealth => ({
   serviceName: latest.serviceName,
   hostName: latest.hostName,
   latest,

@@ -1,4 +1,4 @@
-import { Array, Order, Result } from "effect"
+import { Array, Equal, Order, Result } from "effect"
 import type { RepoId } from "../catalog/repo.ts"
 import { type NotFound, ValidationFailed } from "../shared/errors.ts"
 import { invalid, type Parsed, unlessFaulty, within } from "../shared/parsed.ts"
@@ -84,17 +84,11 @@ export const applyTeamPatch = (
     const repoIds = patchedRepoIds(stored, patch)
     yield* checkGrowth("addMembers", stored.members, members, TEAM_LIMITS.members)
     yield* checkGrowth("addRepoIds", stored.repoIds, repoIds, TEAM_LIMITS.repos)
+    const patched = { ...stored, slug, name, description, members, repoIds }
+    // A patch that is sent twice must not make another's versioned write a conflict.
+    const nextVersion = stored.version + (Equal.equals(patched, stored) ? 0 : 1)
     const claimedRepoIds = [...new Set(patch.addRepoIds)]
-    return {
-      id,
-      version: stored.version + 1,
-      slug,
-      name,
-      description,
-      members,
-      repoIds,
-      claimedRepoIds,
-    }
+    return { id, version: nextVersion, slug, name, description, members, repoIds, claimedRepoIds }
   })
 
 const checkVersion = (

@@ -65,7 +65,12 @@ export const inMemoryServiceRepository = (tables: InMemoryTables) => {
       Effect.sync(() =>
         [...events.values()]
           .filter((event) => serviceKey(event) === serviceKey(instance))
-          .sort(byText(({ timestamp, id }) => timestamp + id))
+          .sort(
+            byText(
+              ({ timestamp, id }) =>
+                timestamp + Number(id === latestEvents.get(serviceKey(instance))?.id) + id,
+            ),
+          )
           .reverse()
           .slice(0, limit),
       ),

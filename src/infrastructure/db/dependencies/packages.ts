@@ -12,11 +12,13 @@ import { packageKey, PYPI } from "../../../domain/packages/package-filter.ts"
 import { askedPairs, batched, pairKey, pairValues } from "../query/batched.ts"
 import { condition, type Conditions } from "../query/condition.ts"
 import { Database } from "../query/database.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { fetchingPage, firstOrFail } from "../query/failures.ts"
+import { Computed } from "../query/fields.ts"
 import { hasOnePlan, type Keyset, rowCounter, sortedList } from "../query/list.ts"
-import { containing, ifSet } from "../query/sql.ts"
+import { containing, ifSet, onlyRow } from "../query/sql.ts"
 import { statement } from "../query/statement.ts"
-import { packages, packageVersions, rarity } from "./tables.ts"
+import { ecosystemTallies, packages, packageVersions, rarity } from "./tables.ts"
 
 export const drizzlePackageRepository: Layer.Layer<PackageRepository, never, Database> =
   Layer.effect(
@@ -45,7 +47,10 @@ export const drizzlePackageRepository: Layer.Layer<PackageRepository, never, Dat
           const isPrepared = hasOnePlan(conditions, [])
           return fetchingPage(
             () => packageList(drizzle, { shape: null, conditions, window, isPrepared }),
-            () => countPackages(drizzle, conditions),
+            () =>
+              search.words
+                ? countPackages(drizzle, conditions)
+                : countInEcosystem(drizzle, search.ecosystem),
           )
         },
 
@@ -82,6 +87,20 @@ const packageList = sortedList((_: null, { from }) =>
 )
 
 const countPackages = rowCounter(packages)
+
+/** Undefined stands for every ecosystem. */
+const countInEcosystem = async (drizzle: Drizzle, ecosystem: string | undefined): Promise<number> =>
+  onlyRow(await sumOfTallies(drizzle, { ecosystem: ecosystem ?? null })).count
+
+const sumOfTallies = statement(
+  { count: new Computed(sql`coalesce(sum(${ecosystemTallies.packageCount}), 0)`, Number) },
+  (select) =>
+    select
+      .from(ecosystemTallies)
+      .where(
+        sql`${ecosystemTallies.ecosystem} = coalesce(${sql.placeholder("ecosystem")}, ${ecosystemTallies.ecosystem})`,
+      ),
+)
 
 const conditionsOf = ({ words = [], ecosystem }: PackageSearch): Conditions => [
   ...words.map((word) => hasWord(containing(word), containing(packageKey(word, PYPI)))),

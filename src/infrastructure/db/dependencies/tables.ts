@@ -68,7 +68,7 @@ export const dependencies = pgTable(
 
 /**
  * How many listed repos use each package. At each commit that changes a snapshot or whether its repo
- * is listed, triggers bring this table and the next two up to date. The application only reads them.
+ * is listed, triggers bring this table and the next three up to date. The application only reads them.
  */
 export const packages = pgTable(
   "package_tallies",
@@ -89,6 +89,12 @@ export const packages = pgTable(
 export function rarity(repoCount: SQLWrapper): SQL {
   return sql`(-${repoCount})`
 }
+
+/** How many rows `packages` has of each ecosystem. */
+export const ecosystemTallies = pgTable("package_ecosystem_tallies", {
+  ecosystem: sortKey("ecosystem").primaryKey(),
+  packageCount: integer("package_count").notNull(),
+})
 
 export const packageVersions = pgTable(
   "package_version_tallies",

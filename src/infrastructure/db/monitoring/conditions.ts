@@ -7,6 +7,7 @@ import {
   type ServiceState,
 } from "../../../domain/shared/service-state.ts"
 import { repos } from "../catalog/tables.ts"
+import { inAnyCase } from "../query/any-case.ts"
 import { type Condition, condition, type Conditions } from "../query/condition.ts"
 import { ifSet, isAnyOf } from "../query/sql.ts"
 import { latestEvents, services, stateOf, worstFirst } from "./tables.ts"
@@ -43,6 +44,7 @@ export const serviceConditions = ({ words = [], teams, states }: ServiceFilter):
   ifSet(states, hasState),
 ]
 
+/** Triggers write `services`, and cannot fold its names: SQL's folding depends on the locale. */
 const matchesPattern = condition<[string]>((pattern) => sql`${services.name} ~ ${pattern}`)
 
 const isOfTeams = condition<[readonly string[]]>(
@@ -55,15 +57,3 @@ const hasState = condition<[readonly ServiceState[]]>(
   (states) => sql`${worstFirst(services.state)} = any(array(
     select ${worstFirst(sql`state`)} from unnest(${states}::text[]) as state))`,
 )
-
-/**
- * A regular expression for a case-folded word in any letter case. Triggers write `services`, and
- * cannot fold its names as the application would: SQL's own folding depends on the locale.
- */
-const inAnyCase = (word: string): string =>
-  Array.from(word, (character) => {
-    const upper = character.toUpperCase()
-    if (upper === character || Array.from(upper).length > 1)
-      return character.replace(/[!-/:-@[-`{-~]/, "\\$&")
-    return `[${character}${upper}${character === "σ" ? "ς" : ""}]`
-  }).join("")

@@ -56,7 +56,7 @@ const eventList = (
   }
 }
 
-export const NEWEST_FIRST: Keyset = { keys: [events.timestamp, events.id], isDescending: true }
+const NEWEST_FIRST: Keyset = { keys: [events.timestamp, events.id], isDescending: true }
 
 export const allEventList = eventList(events, NEWEST_FIRST, [
   "hostName",

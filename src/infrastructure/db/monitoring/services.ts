@@ -1,6 +1,7 @@
 import { getTableColumns, type SQL, sql } from "drizzle-orm"
-import { Effect, identity, Layer } from "effect"
+import { Effect, Layer } from "effect"
 import type {
+  EventSelection,
   ServiceEvent,
   ServiceInstance,
   ServiceName,
@@ -12,15 +13,14 @@ import {
   type Service,
   serviceNotFound,
 } from "../../../domain/monitoring/service.ts"
-import { askedPairs, batched, pairKey, pairValues } from "../query/batched.ts"
+import { askedPairs, batched, pairKey, pairValues, unionOf } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
 import { fetchingPage, firstOrFail, saving } from "../query/failures.ts"
-import { hasOnePlan, type Keyset, orderBy, rowCounter, sortedList } from "../query/list.ts"
+import { hasOnePlan, type Keyset, rowCounter, sortedList } from "../query/list.ts"
 import { isAnyKey } from "../query/sql.ts"
-import { statement } from "../query/statement.ts"
+import { statement, statementsByShape } from "../query/statement.ts"
 import { serviceConditions } from "./conditions.ts"
 import { BY_REPO, BY_SERVICE, BY_TEAM, latestEventPages, worstStates } from "./event-groups.ts"
-import { NEWEST_FIRST } from "./lists.ts"
 import { type EventTable, selectedEventColumns } from "./rows.ts"
 import { events, latestEvents, services, worstFirst } from "./tables.ts"
 import { retireInstances } from "./writes.ts"
@@ -32,13 +32,17 @@ export const drizzleServiceRepository: Layer.Layer<ServiceRepository, never, Dat
       const loadService = batched<ServiceName, Service>((keys) =>
         servicesByNames(drizzle, { keys }),
       )
-      const loadLatest = batched<string, ServiceEvent>(async (keys) =>
-        (await latestByInstances(drizzle, pairValues(keys))).map(withKey),
+      const loadLatest = batched<string, ServiceEvent, EventSelection>(async (keys, selections) =>
+        (await latestByInstances(unionOf(selections))(drizzle, pairValues(keys))).map(withKey),
       )
-      const loadHistory = batched<string, ServiceEvent, number>(
-        async (keys, [limit]) =>
-          (await historyByInstances(drizzle, { ...pairValues(keys), limit })).map(withKey),
-        identity,
+      const loadHistory = batched<string, ServiceEvent, { limit: number; fields: EventSelection }>(
+        async (keys, options) => {
+          const read = historyByInstances(unionOf(options.map(({ fields }) => fields)))
+          return (await read(drizzle, { ...pairValues(keys), limit: options[0].limit })).map(
+            withKey,
+          )
+        },
+        ({ limit }) => limit,
       )
       const latestOfService = latestEventPages(drizzle, BY_SERVICE)
 
@@ -54,19 +58,22 @@ export const drizzleServiceRepository: Layer.Layer<ServiceRepository, never, Dat
           )
         },
 
-        findInstance: (instance) =>
+        findInstance: (instance, fields) =>
           Effect.map(
-            firstOrFail(loadLatest(keyOf(instance)), () => instanceNotFound(instance)),
+            firstOrFail(loadLatest(keyOf(instance), withNames(fields)), () =>
+              instanceNotFound(instance),
+            ),
             instanceOf,
           ),
 
-        instancesOf: (name, range) =>
-          Effect.map(latestOfService(name, range), (page) => ({
+        instancesOf: (name, range, fields) =>
+          Effect.map(latestOfService(name, range, withNames(fields)), (page) => ({
             ...page,
             items: page.items.map(instanceOf),
           })),
 
-        historyOf: (instance, limit) => loadHistory(keyOf(instance), limit),
+        historyOf: (instance, limit, fields) =>
+          loadHistory(keyOf(instance), { limit, fields: withNames(fields) }),
 
         stateOfRepo: worstStates(drizzle, BY_REPO),
 
@@ -78,6 +85,9 @@ export const drizzleServiceRepository: Layer.Layer<ServiceRepository, never, Dat
   )
 
 const keyOf = ({ serviceName, hostName }: ServiceInstance): string => pairKey(serviceName, hostName)
+
+const withNames = (fields: EventSelection): EventSelection =>
+  fields && [...fields, "serviceName", "hostName"]
 
 const withKey = (item: ServiceEvent): { key: string; item: ServiceEvent } => ({
   key: keyOf(item),
@@ -104,16 +114,21 @@ const countServices = rowCounter(services)
 const isAsked = (table: EventTable): SQL =>
   sql`${table.serviceName} = asked.first and ${table.hostName} = asked.second`
 
-const latestByInstances = statement(selectedEventColumns(latestEvents, undefined), (select) =>
-  select.from(sql`${askedPairs} join ${latestEvents} on ${isAsked(latestEvents)}`),
+const latestByInstances = statementsByShape((fields: EventSelection) =>
+  statement(selectedEventColumns(latestEvents, fields), (select) =>
+    select.from(sql`${askedPairs} join ${latestEvents} on ${isAsked(latestEvents)}`),
+  ),
 )
 
-const historyByInstances = statement(selectedEventColumns(events, undefined), (select) =>
-  select
-    // Aliased as the table, so that Drizzle's column references resolve to it.
-    .from(
-      sql`${askedPairs}, lateral (select * from ${events} where ${isAsked(events)}
-      order by ${orderBy(NEWEST_FIRST)} limit (select ${sql.placeholder("limit")}::int)) as ${events}`,
-    )
-    .orderBy(orderBy(NEWEST_FIRST)),
-)
+const NEWEST_FIRST = sql`${events.timestamp} desc, is_latest desc, ${events.id} desc`
+
+const historyByInstances = statementsByShape((fields: EventSelection) => {
+  const latestId = sql`select ${latestEvents.id} from ${latestEvents} where ${isAsked(latestEvents)}`
+  // Aliased as the table, so that Drizzle's column references resolve to it.
+  const newest = sql`lateral (
+    select *, ${events.id} = (${latestId}) as is_latest from ${events} where ${isAsked(events)}
+    order by ${NEWEST_FIRST} limit (select ${sql.placeholder("limit")}::int)) as ${events}`
+  return statement(selectedEventColumns(events, fields), (select) =>
+    select.from(sql`${askedPairs}, ${newest}`).orderBy(NEWEST_FIRST),
+  )
+})

@@ -1087,7 +1087,7 @@ export type ServiceInstance = Node & {
   readonly history: ReadonlyArray<ServiceEvent>;
   /** The machine that it runs on. */
   readonly hostName: Scalars['String']['output'];
-  /** The event with the latest timestamp. */
+  /** The event with the latest timestamp, among those that arrived since the instance was last retired. */
   readonly latest: ServiceEvent;
   /** For a client's cache, and for `Query.node`. */
   readonly nodeId: Scalars['ID']['output'];
@@ -1194,7 +1194,7 @@ export type Subscription = {
   readonly githubRepoChanged: GitHubRepoChange;
   /** Fires for each new event, on any server. Ends with the error EventsMissed if any may have been lost. */
   readonly serviceEventRecorded: ServiceEvent;
-  /** Fires after each committed change to a team, its members or its links to repos, whether by the API or by sync. */
+  /** Fires after each committed change to a team, its members or its links to repos, whether by the API or by sync. The erasing of a repo fires only githubRepoChanged. */
   readonly teamChanged: TeamChange;
 };
 
@@ -1254,7 +1254,7 @@ export type Team = Node & {
   readonly serviceHealth: ServiceEventPage;
   /** The team's short name. Unique, ignoring letter case. */
   readonly slug: Scalars['String']['output'];
-  /** Starts at 1, and grows by one with each save and whenever sync changes the team or its repos. */
+  /** Starts at 1, and grows by one with each save and whenever a patch or sync changes the team or its repos. */
   readonly version: Scalars['Int']['output'];
 };
 

@@ -54,16 +54,23 @@ export const monitoringResolvers: Resolvers = {
       run(listTeamHealth(team, args, eventFields(info))),
   },
   Service: {
-    instances: (service, args, { run }) => run(listInstances(service, args)),
+    instances: (service, args, { run }, info) =>
+      run(listInstances(service, args, eventFields(info))),
   },
   ServiceInstance: {
     service: (instance, _, { run }) => run(findInstanceService(instance)),
-    history: (instance, { first }, { run }) => run(listInstanceHistory(instance, first)),
+    history: (instance, { first }, { run }, info) =>
+      run(listInstanceHistory(instance, first, eventFields(info))),
   },
   ServiceEvent: {
     state: ({ status }) => needed(status).state,
-    instance: ({ serviceName, hostName }, _, { run }) =>
-      run(findInstance({ serviceName: needed(serviceName), hostName: needed(hostName) })),
+    instance: ({ serviceName, hostName }, _, { run }, info) =>
+      run(
+        findInstance(
+          { serviceName: needed(serviceName), hostName: needed(hostName) },
+          eventFields(info),
+        ),
+      ),
     team: (event, _, { run }, info) => run(findEventTeam(event, teamSelection(info))),
     repo: (event, _, { run }, info) => run(findEventRepo(event, repoFields(info))),
   },

@@ -19,7 +19,7 @@ import { ValidationFailed } from "../../../domain/shared/errors.ts"
 import { packValues, unpackValues } from "../../../domain/shared/opaque-text.ts"
 import type { UseCaseError } from "../../shared/errors.ts"
 import type { NodeResolvers, Resolvers, ResolversParentTypes } from "../generated/resolver-types.ts"
-import { needed, repoFields, teamSelectionWithRepos } from "./selections.ts"
+import { eventFields, needed, repoFields, teamSelectionWithRepos } from "./selections.ts"
 
 type NodeName = NonNullable<Awaited<ReturnType<NonNullable<NodeResolvers["__resolveType"]>>>>
 
@@ -68,7 +68,8 @@ const NODE_TYPES: { readonly [Name in NodeName]: NodeType<ResolversParentTypes[N
   },
   ServiceInstance: {
     keyOf: ({ serviceName, hostName }) => [serviceName, hostName],
-    find: ([serviceName = "", hostName = ""]) => findInstance({ serviceName, hostName }),
+    find: ([serviceName = "", hostName = ""], info) =>
+      findInstance({ serviceName, hostName }, eventFields(info)),
   },
   ServiceEvent: {
     keyOf: ({ id }) => [needed(id)],

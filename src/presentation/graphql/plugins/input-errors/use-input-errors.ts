@@ -75,18 +75,27 @@ const withCode = (error: GraphQLError): GraphQLError => {
   ) {
     // The path within the variable is known only from the message: `... at "inputs[3].id"; ...`.
     const place = / at "([\w.[\]]+)"; /.exec(message)?.[1] ?? node.variable.name.value
-    return marked({ field: place.replaceAll("[", ".").replaceAll("]", "") })
+    const [, missingOrUnknown] =
+      /; Field "(\w+)" (of required type|is not defined)/.exec(message) ?? []
+    const dotted = place.replaceAll("[", ".").replaceAll("]", "")
+    return marked({ field: missingOrUnknown ? `${dotted}.${missingOrUnknown}` : dotted })
   }
-  return !path && /^(Int|String|Boolean|ID) cannot represent/.test(message) ? marked({}) : error
+  return !path &&
+    /^((Int|String|Boolean|ID) cannot represent|Too many errors processing variables)/.test(message)
+    ? marked({})
+    : error
 }
 
 /** `graphql` gives an error for each bad value in the variables. The first also lists them all. */
 const withFields = (errors: readonly GraphQLError[]): readonly GraphQLError[] => {
   const [first, ...others] = errors
   const fields = errors.flatMap(({ path, extensions: { field }, message }) =>
-    !path && typeof field === "string" ? { field, message } : [],
+    !path && typeof field === "string" ? { field, message: problemIn(message) } : [],
   )
   if (first?.nodes?.[0]?.kind !== Kind.VARIABLE_DEFINITION || fields.length === 0) return errors
   const extensions = { ...first.extensions, fields }
   return [new GraphQLError(first.message, { nodes: first.nodes, extensions }), ...others]
 }
+
+/** Drops the opening `Variable "$input" got invalid value …; `, which a form cannot show. */
+const problemIn = (message: string): string => message.replace(/^Variable .*; (?=[A-Z])/s, "")
