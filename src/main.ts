@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { existsSync } from "node:fs"
 import { Console, Effect, Layer } from "effect"
+import { OnlyPart } from "./domain/shared/parts.ts"
 import {
   configuredDatabase,
   databaseAt,
@@ -79,6 +80,7 @@ await runProgram({
     const ports = Layer.mergeAll(
       gitHubWebhookPayloads,
       configuredWebUrl,
+      Layer.succeed(OnlyPart, options.only),
       randomEventIds,
       Layer.provide(drizzleRepositories, database),
     )

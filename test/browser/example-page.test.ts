@@ -155,12 +155,14 @@ describe("on a filled catalog", () => {
     const page = await open("/", READER)
     await expectText(row(page, "billing")).toMatch(/Payments Health Down Findings High 1 found$/)
     await expectText(row(page, "ledger")).toMatch(/No services Findings 0 found; deb not checked$/)
-    await expectText(row(page, "markup")).toMatch(/No team .* 1 found, 1 unsure$/)
+    await expectText(row(page, "markup")).toMatch(/No team .* 1 found, of which 1 unsure$/)
     await expectText(row(page, "tool-0")).toMatch(/Findings Not scanned$/)
     await expectText(row(page, "markup")).toContain(MARKUP)
     await expectText(facet(page, "Health")).toBe("Health Down 1 Warning 1 Up 0")
     await expectText(facet(page, "Findings")).toContain("Critical 0 High or worse 3 Any finding 3")
-    await expectText(facet(page, "Topic")).toMatch(/The 6 most common$/)
+    await expectText(facet(page, "Topic")).toMatch(/Show more$/)
+    await facet(page, "Topic").getByRole("link", { name: "Show more" }).click()
+    await expect.poll(() => facet(page, "Topic").getByRole("checkbox").count()).toBeGreaterThan(6)
 
     await page.getByRole("checkbox", { name: "payments" }).check()
     await expectText(names(page)).toBe("acme/billing acme/ledger")
@@ -280,7 +282,7 @@ describe("on a filled catalog", () => {
 
   test("a team leads to its repos, and a repo to its dependencies", async () => {
     const page = await open("/teams", READER)
-    await expectText(row(page, "Payments")).toBe("Payments 2 repos 1 finding Down")
+    await expectText(row(page, "Payments")).toBe("Payments 2 repos 1 finding in scanned repos Down")
     // The cache then holds a part of the team's query, which must not pass for its answer.
     await link(page, "Advisories").click()
     await page.getByRole("note").waitFor()
@@ -394,6 +396,26 @@ describe("on a filled catalog", () => {
     await expectText(main(page)).toMatch(/^Status Live .* cron-a Down .* cron-missed Up/)
     await record(event("cron-missed", DOWN, 4))
     await expectText(row(page, "cron-missed")).toMatch(/^cron-missed Down/)
+
+    // A query that fails leaves the board as it was.
+    const isQuery = ({ searchParams }: URL) => searchParams.get("operationName") === "Board"
+    await page.route(isQuery, (route) => route.abort())
+    await record(event("cron-a", UP, 5))
+    await expectText(main(page)).toMatch(/The server did not answer.* cron-missed Down/)
+    await page.unrouteAll()
+
+    const setHidden = (value: boolean) =>
+      page.evaluate((value) => {
+        Object.defineProperty(document, "hidden", { value, configurable: true })
+        document.dispatchEvent(new Event("visibilitychange"))
+      }, value)
+    await Promise.all([
+      page.waitForEvent("requestfailed", (request) => request.method() === "POST"),
+      setHidden(true),
+    ])
+    await record(event("cron-hidden", DOWN, 5))
+    await setHidden(false)
+    await expectText(row(page, "cron-hidden")).toMatch(/^cron-hidden Down/)
   })
 
   test("a repo's health follows its own events", async () => {

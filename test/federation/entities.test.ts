@@ -148,7 +148,9 @@ it("counts each representation towards the cost, however often the text has been
     expect((await entities("monitoring", selection, [repo(1)])).errors).toBeUndefined()
   }
   const { errors } = await entities("monitoring", selection, Array(1500).fill(repo(1)))
-  expect(errors).toMatchObject([{ extensions: { code: "TOO_COMPLEX", limit: "cost" } }])
+  const [entity, page, items] = [10, 10, 1 + 100 * 2]
+  const message = expect.stringContaining(`a cost of ${100 + 1500 * (entity + page + items)},`)
+  expect(errors).toMatchObject([{ message, extensions: { code: "TOO_COMPLEX", limit: "cost" } }])
 })
 
 it.each([

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react"
+import { useEffect, useState, useSyncExternalStore } from "react"
 import { type AnyVariables, type TypedDocumentNode, useClient, useQuery } from "urql"
 import { graphql } from "./generated/gql.ts"
 
@@ -22,7 +22,10 @@ const RECONNECT_MILLIS = 2000
 /** No event tells of a retired service, so even a quiet screen asks this often. */
 const POLL_MILLIS = 30_000
 
-export type Connection = "opening" | "live" | "lost"
+/** Subscribing again would not help with these. */
+const REFUSALS = ["UNAUTHENTICATED", "FORBIDDEN", "BAD_USER_INPUT"]
+
+export type Connection = "opening" | "live" | "lost" | "refused"
 
 /**
  * A query that follows the service events of one repo, or of all.
@@ -49,7 +52,16 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
   })
   const isBusy = result.fetching || result.stale
 
+  // The data of these variables outlasts a failed attempt to catch up.
+  const [last, setLast] = useState(result)
+  if (result.data && !result.error && result !== last && !result.fetching) setLast(result)
+  const isOutdated = !!result.error && !!last.data && last.operation?.key === result.operation?.key
+
+  // A browser opens only six connections to one server, so a hidden tab gives its stream up.
+  const isHidden = useSyncExternalStore(onVisibilityChange, () => document.hidden)
+
   useEffect(() => {
+    if (isHidden) return () => setBehind(true)
     let retry: ReturnType<typeof setTimeout> | undefined
     // urql does not tell when a stream opens. It is live once its headers have arrived.
     const fetchAndTell: typeof fetch = async (...request) => {
@@ -60,8 +72,13 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
     }
     const events = client
       .subscription(Events, { repoId }, { fetch: fetchAndTell })
-      .subscribe(({ hasNext }) => {
+      .subscribe(({ hasNext, error }) => {
         if (hasNext) return setBehind(true)
+        if (REFUSALS.includes(String(error?.graphQLErrors[0]?.extensions.code))) {
+          // The query is refused too, and shows why.
+          setBehind(true)
+          return setConnection("refused")
+        }
         setConnection("lost")
         retry ??= setTimeout(() => setAttempt(attempt + 1), RECONNECT_MILLIS)
       })
@@ -69,7 +86,7 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
       events.unsubscribe()
       clearTimeout(retry)
     }
-  }, [client, repoId, attempt])
+  }, [client, repoId, attempt, isHidden])
 
   useEffect(() => {
     if (isBusy) return
@@ -81,5 +98,11 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
     return () => clearTimeout(timer)
   }, [isBusy, isBehind, refetch])
 
-  return [result, refetch, connection] as const
+  const shown = isOutdated ? { ...result, data: last.data, isOutdated } : result
+  return [shown, refetch, connection] as const
+}
+
+function onVisibilityChange(listener: () => void) {
+  document.addEventListener("visibilitychange", listener)
+  return () => document.removeEventListener("visibilitychange", listener)
 }

@@ -4,7 +4,7 @@ import type { FetchFailed } from "../../domain/shared/errors.ts"
 import type { ServiceState } from "../../domain/shared/service-state.ts"
 import type { TeamRepository } from "../../domain/teams/team-repository.ts"
 import { useCase } from "../use-case.ts"
-import { type AnyTeam, slugsOf } from "./team-slugs.ts"
+import { type OwnOrForeignTeam, slugsOf } from "./team-slugs.ts"
 
 export type FindTeamStateError = FetchFailed
 
@@ -12,7 +12,7 @@ export const findTeamState = useCase(
   "findTeamState",
   "read",
 )(function* (
-  team: AnyTeam,
+  team: OwnOrForeignTeam,
 ): Effect.fn.Return<ServiceState | null, FindTeamStateError, ServiceRepository | TeamRepository> {
   const services = yield* ServiceRepository
   return yield* services.stateOfTeam(yield* slugsOf(team))

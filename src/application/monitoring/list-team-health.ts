@@ -8,7 +8,7 @@ import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { type PageError, type PageInput, parsePageRange } from "../../domain/shared/paging.ts"
 import type { TeamRepository } from "../../domain/teams/team-repository.ts"
 import { useCase } from "../use-case.ts"
-import { type AnyTeam, slugsOf } from "./team-slugs.ts"
+import { type OwnOrForeignTeam, slugsOf } from "./team-slugs.ts"
 
 export type ListTeamHealthError = PageError | FetchFailed
 
@@ -16,7 +16,7 @@ export const listTeamHealth = useCase(
   "listTeamHealth",
   "read",
 )(function* <Field extends keyof ServiceEvent = keyof ServiceEvent>(
-  team: AnyTeam,
+  team: OwnOrForeignTeam,
   input: PageInput,
   fields?: EventSelection<Field>,
 ): Effect.fn.Return<

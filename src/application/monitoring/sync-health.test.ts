@@ -10,6 +10,7 @@ import { Monitor, MonitorFailed } from "../../domain/monitoring/monitor.ts"
 import { ServiceEventRepository } from "../../domain/monitoring/service-event-repository.ts"
 import { SaveFailed } from "../../domain/shared/errors.ts"
 import { MAX_BULK_INPUTS } from "../../domain/shared/parsed.ts"
+import { OnlyPart } from "../../domain/shared/parts.ts"
 import { healthJob } from "../sync/jobs.ts"
 import { listSyncStatus } from "../sync/list-sync-status.ts"
 import { runRound } from "../sync/run-job.ts"
@@ -153,6 +154,27 @@ describe("the repo and the team", () => {
     yield* saveTeam(teamInput("web", { repoIds: [1n, 3n] }))
     yield* saveTeam(teamInput("core", { repoIds: [1n] }))
   })
+
+  itInMemory(
+    "come from labels alone where only monitoring runs, whatever its tables hold",
+    function* () {
+      yield* fillCatalog
+      const targets = [
+        onHost(1),
+        onHost(2, { repo: "acme/API" }),
+        onHost(3, { repo: "id:1", team: "ops" }),
+      ]
+      const { warnings } = yield* Effect.provideService(round(targets), OnlyPart, "monitoring")
+      expect((yield* latest).map(({ repoId, owningTeamName }) => [repoId, owningTeamName])).toEqual(
+        [
+          [null, "unassigned"],
+          [null, "unassigned"],
+          [1n, "ops"],
+        ],
+      )
+      expect(warnings).toEqual([expect.stringContaining("id:"), expect.stringContaining("a team")])
+    },
+  )
 
   const cases = [
     ["the one listed repo named like the service, and its first owner", {}, 1n, "core"],

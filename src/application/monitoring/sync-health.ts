@@ -1,15 +1,13 @@
-import { Array, Effect, Result } from "effect"
-import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
-import { parseRepoFullName, parseRepoId, type RepoId } from "../../domain/catalog/repo.ts"
+import { Array, Effect } from "effect"
+import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { serviceKey } from "../../domain/monitoring/event-history.ts"
 import { EventIds } from "../../domain/monitoring/event-ids.ts"
-import { Monitor, type MonitorFailed, type Target } from "../../domain/monitoring/monitor.ts"
+import { Monitor, type MonitorFailed } from "../../domain/monitoring/monitor.ts"
 import { ServiceEventRepository } from "../../domain/monitoring/service-event-repository.ts"
 import type {
   ServiceEvent,
   ServiceInstance,
   ServiceStatus,
-  TeamName,
 } from "../../domain/monitoring/service-event.ts"
 import {
   distinctTargets,
@@ -17,15 +15,15 @@ import {
   healthOnceVanished,
   isNews,
   statusOf,
-  UNASSIGNED,
 } from "../../domain/monitoring/target-health.ts"
 import { WatchList } from "../../domain/monitoring/watch-list.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
 import { MAX_BULK_INPUTS } from "../../domain/shared/parsed.ts"
 import type { SyncReport } from "../../domain/shared/sync-report.ts"
-import { TeamRepository } from "../../domain/teams/team-repository.ts"
+import type { TeamRepository } from "../../domain/teams/team-repository.ts"
 import { useCase } from "../use-case.ts"
+import { linkTarget } from "./link-target.ts"
 
 export type SyncHealthError = MonitorFailed | FetchFailed | SaveFailed
 
@@ -42,15 +40,11 @@ export const syncHealth = useCase(
   const isPartial = whyPartial !== undefined
   const targets = distinctTargets(observed.targets)
   // All at once, so that their look-ups share statements.
-  const current = yield* Effect.forEach(
-    targets,
-    (target) =>
-      Effect.map(repoAndTeamOf(target), (links): Health => {
-        const { serviceName, hostName } = target
-        return { serviceName, hostName, ...links, status: statusOf(target, alerts) }
-      }),
-    { concurrency: "unbounded" },
-  )
+  const linked = yield* Effect.forEach(targets, linkTarget, { concurrency: "unbounded" })
+  const current = linked.map(({ target, repoId, owningTeamName }): Health => {
+    const { serviceName, hostName } = target
+    return { serviceName, hostName, repoId, owningTeamName, status: statusOf(target, alerts) }
+  })
 
   const watchList = yield* WatchList
   const watched = yield* watchList.of(address)
@@ -72,9 +66,6 @@ export const syncHealth = useCase(
 
   const countOf = (state: ServiceStatus["state"]): number =>
     current.filter(({ status }) => status.state === state).length
-  const unknownRepos = targets.flatMap(({ repo }, index) =>
-    repo !== undefined && current[index]?.repoId === null ? unknownRepoWarning(repo) : [],
-  )
   return {
     counts: {
       up: countOf("UP"),
@@ -83,15 +74,10 @@ export const syncHealth = useCase(
       vanished: vanished.length,
       recorded: news.length,
     },
-    warnings: [...warnings, ...new Set(unknownRepos)],
+    warnings: [...warnings, ...new Set(linked.flatMap((each) => each.warnings))],
     problem: isPartial ? { message: whyPartial } : undefined,
   }
 })
-
-const unknownRepoWarning = (repo: string): string =>
-  repo.includes("/")
-    ? `A target's label names the repo ${repo}, which is not in the catalog.`
-    : `A target's label names the repo ${repo}, which fits no listed repo, or several. Give it as owner/name.`
 
 const without = (
   instances: readonly ServiceInstance[],
@@ -100,40 +86,6 @@ const without = (
   const keys = new Set(others.map(serviceKey))
   return instances.filter((instance) => !keys.has(serviceKey(instance)))
 }
-
-const repoAndTeamOf = Effect.fnUntraced(function* (
-  target: Target,
-): Effect.fn.Return<
-  Pick<Health, "repoId" | "owningTeamName">,
-  FetchFailed,
-  RepoRepository | TeamRepository
-> {
-  const repoId = yield* repoOf(target)
-  if (target.team || repoId === null) return { repoId, owningTeamName: target.team ?? UNASSIGNED }
-  const teams = yield* TeamRepository
-  const [first] = yield* teams.ownershipsOf(repoId, SLUG_ONLY)
-  return { repoId, owningTeamName: (first?.team.slug ?? UNASSIGNED) as string as TeamName }
-})
-
-const SLUG_ONLY = { fields: [], memberFields: [] }
-
-const repoOf = Effect.fnUntraced(function* ({
-  repo,
-  serviceName,
-}: Target): Effect.fn.Return<RepoId | null, FetchFailed, RepoRepository> {
-  const repos = yield* RepoRepository
-  const id = /^id:(\d{1,19})$/.exec(repo ?? "")?.[1]
-  if (id !== undefined) return Result.getOrNull(parseRepoId(BigInt(id)))
-  if (repo?.includes("/")) {
-    return yield* Effect.fromResult(parseRepoFullName(repo)).pipe(
-      Effect.flatMap((fullName) => repos.findByName(fullName, [])),
-      Effect.map(({ id }) => id),
-      Effect.catchTag(["NotFound", "ValidationFailed"], () => Effect.succeed(null)),
-    )
-  }
-  const [only = null, ...others] = yield* repos.findIdsByShortName(repo ?? serviceName)
-  return others.length === 0 ? only : null
-})
 
 const latestEvents = ServiceEventRepository.use((events) =>
   Effect.map(

@@ -4,11 +4,12 @@ import { TeamRepository } from "../../domain/teams/team-repository.ts"
 import type { TeamView } from "../../domain/teams/team-view.ts"
 
 /** A team of this database, or one whose slugs a catalog on another database has told. */
-export type AnyTeam = TeamView | { readonly slug: string; readonly formerSlugs: readonly string[] }
+export type OwnOrForeignTeam =
+  TeamView | { readonly slug: string; readonly formerSlugs: readonly string[] }
 
 /** The names under which events belong to a team: its slug, and former ones that no team has taken. */
 export const slugsOf = Effect.fnUntraced(function* (
-  team: AnyTeam,
+  team: OwnOrForeignTeam,
 ): Effect.fn.Return<readonly string[], FetchFailed, TeamRepository> {
   const teams = yield* TeamRepository
   const former = "formerSlugs" in team ? team.formerSlugs : yield* teams.formerSlugsOf(team.id)

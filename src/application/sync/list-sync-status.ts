@@ -1,6 +1,7 @@
 import { Effect } from "effect"
 import type { ReportQueue } from "../../domain/dependencies/report-queue.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
+import { OnlyPart, serves } from "../../domain/shared/parts.ts"
 import { RefreshQueue } from "../../domain/sync/refresh-queue.ts"
 import { SyncSourceRepository, type SyncStatus } from "../../domain/sync/sync-status.ts"
 import { countPendingReports } from "../dependencies/sync-dependencies.ts"
@@ -17,7 +18,10 @@ export const listSyncStatus = useCase(
   ListSyncStatusError,
   StatusPorts | ReportQueue
 > {
-  const sources = yield* SyncSourceRepository.use(({ all }) => all)
+  const only = yield* OnlyPart
+  const sources = (yield* SyncSourceRepository.use(({ all }) => all)).filter(({ kind }) =>
+    serves(only, kind === "health" ? "monitoring" : "catalog"),
+  )
   const queued = yield* RefreshQueue.use((queue) => queue.of(sources.map(({ name }) => name)))
   return yield* Effect.forEach(sources, ({ name, kind, ownerKey, ...state }) =>
     Effect.map(

@@ -2,6 +2,7 @@ import { Console, type Duration, Effect, type Layer } from "effect"
 import { listRepos } from "../../application/catalog/list-repos.ts"
 import { startDemo } from "../../application/demo/start-demo.ts"
 import type { Services } from "../../application/services.ts"
+import { serves } from "../../domain/shared/parts.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 import { jsonLogs } from "../server/observability/json-logs.ts"
 import { tracing } from "../server/observability/tracing.ts"
@@ -11,7 +12,6 @@ import {
   type ServerSettings,
 } from "../server/server-settings.ts"
 import { startServer } from "../server/server.ts"
-import { serves } from "../shared/parts.ts"
 import { startEventRetention } from "./event-retention.ts"
 import type { CommandRun } from "./run-command.ts"
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander"
 import { Array } from "effect"
+import { type Part, PARTS } from "../../domain/shared/parts.ts"
 import { foldCase } from "../../domain/shared/text.ts"
-import { type Part, PARTS } from "../shared/parts.ts"
 import { addLogin, parsePause } from "./arguments.ts"
 import { type CommandRun, runCommand } from "./run-command.ts"
 import type { ServeOptions } from "./serve-command.ts"
@@ -23,7 +23,9 @@ export const defineServe = (
         .conflicts("demo"),
     )
     .addOption(pauseOption("--sync-every", "between rounds of GitHub", "30m"))
-    .addOption(pauseOption("--health-every", "between rounds of Prometheus", "30s"))
+    .addOption(
+      pauseOption("--health-every", "between rounds of Prometheus", "30s").conflicts("demo"),
+    )
     .addOption(pauseOption("--advisories-every", "between rounds of OSV", "6h"))
     .addOption(
       new Option("--only <part>", "serve one part alone, as an Apollo Federation subgraph").choices(

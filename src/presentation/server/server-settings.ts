@@ -1,5 +1,6 @@
 import { Effect, type Redacted } from "effect"
 import type { GraphQLSchema } from "graphql"
+import type { Part } from "../../domain/shared/parts.ts"
 import { anySecret, anyText, badSettings, setting, wholeNumber } from "../../support/setting.ts"
 import type { StartupFailed } from "../../support/startup-failed.ts"
 import { type AccessSettings, accessSettings, isOpenToAll } from "../access/access-settings.ts"
@@ -10,7 +11,6 @@ import { persistedSettings } from "../graphql/plugins/persisted/persisted-settin
 import { makeSchema } from "../graphql/schema.ts"
 import type { Subgraph } from "../graphql/subgraphs/type-defs.ts"
 import type { GraphQLSettings } from "../graphql/yoga.ts"
-import type { Part } from "../shared/parts.ts"
 
 /** What the command line says of the server. */
 export interface ServerOptions {

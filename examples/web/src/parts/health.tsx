@@ -50,6 +50,7 @@ export function ConnectionBadge({ connection }: { connection: Connection }) {
     <span aria-live="polite">
       {connection === "live" && <Badge tone="good">Live</Badge>}
       {connection === "lost" && <Badge tone="warning">Not live. Reconnecting…</Badge>}
+      {connection === "refused" && <Badge tone="warning">Not live</Badge>}
     </span>
   )
 }

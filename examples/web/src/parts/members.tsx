@@ -16,7 +16,11 @@ export function Members({ members }: { members: MemberFragment[] }) {
       {members.length === 0 && "No members"}
       {members.map(({ nodeId, name, email, canBeEmailed }) =>
         canBeEmailed ? (
-          <a key={nodeId} href={`mailto:${email}`} title={email}>
+          <a
+            key={nodeId}
+            href={`mailto:${email.split("@").map(encodeURIComponent).join("@")}`}
+            title={email}
+          >
             {name}
           </a>
         ) : (

@@ -122,7 +122,7 @@ function FindingTally({ repo }: { repo: RepoStandingFragment }) {
       {severity && <SeverityBadge severity={severity} />}
       <span>
         {worst.totalCount.toLocaleString()} found
-        {unsure.totalCount > 0 && `, ${unsure.totalCount.toLocaleString()} unsure`}
+        {unsure.totalCount > 0 && `, of which ${unsure.totalCount.toLocaleString()} unsure`}
         {uncoveredEcosystems.length > 0 && `; ${uncoveredEcosystems.join(", ")} not checked`}
       </span>
     </>

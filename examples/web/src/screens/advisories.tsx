@@ -75,7 +75,11 @@ export function Advisories() {
                   <li key={nodeId}>
                     <div>
                       <h3>
-                        <AdvisoryLink id={id} /> <small>in {count(repoCount, "repo")}</small>
+                        <AdvisoryLink id={id} />{" "}
+                        <small>
+                          in {count(repoCount, "repo")}
+                          {filter.verdict && ", sure or not"}
+                        </small>
                       </h3>
                       <p>{summary}</p>
                     </div>

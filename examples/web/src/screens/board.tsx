@@ -2,16 +2,22 @@ import { graphql } from "../generated/gql.ts"
 import { useLiveQuery } from "../live-query.ts"
 import { ConnectionBadge, stateOptions, STATES } from "../parts/health.tsx"
 import { ServiceCard } from "../parts/service-card.tsx"
-import { Facet, Filters, NoMatch } from "../ui/filters.tsx"
+import { Facet, Filters, MoreOptions, NoMatch, useFacetSize } from "../ui/filters.tsx"
 import { Title } from "../ui/headings.tsx"
-import { Paged, Rest } from "../ui/paged.tsx"
+import { Paged } from "../ui/paged.tsx"
 import { SearchBox } from "../ui/search-box.tsx"
 import { Loaded, Notice } from "../ui/states.tsx"
 import { useUrlState } from "../url-state.ts"
 import { MyTeamsLink } from "../viewer.tsx"
 
 const BoardQuery = graphql(`
-  query Board($search: String!, $teams: [String!]!, $states: [ServiceState!]!, $page: Int!) {
+  query Board(
+    $search: String!
+    $teams: [String!]!
+    $states: [ServiceState!]!
+    $page: Int!
+    $facetSize: Int!
+  ) {
     services(filter: { search: $search, teams: $teams, states: $states }, pageNumber: $page) {
       totalCount
       items {
@@ -27,7 +33,7 @@ const BoardQuery = graphql(`
     UP: services(filter: { search: $search, teams: $teams, states: [UP] }) {
       totalCount
     }
-    teams {
+    teams(pageSize: $facetSize) {
       totalCount
       items {
         ...TeamLink
@@ -43,7 +49,12 @@ export function Board() {
     teams: url.list("team"),
     states: url.among("state", STATES),
   }
-  const [result, refetch, connection] = useLiveQuery(BoardQuery, { ...filter, page: url.page() })
+  const facetSize = useFacetSize()
+  const [result, refetch, connection] = useLiveQuery(BoardQuery, {
+    ...filter,
+    page: url.page(),
+    facetSize,
+  })
   const teams = result.data?.teams
   const isFiltered = Object.values(filter).some(({ length }) => length > 0)
   const empty = isFiltered ? <NoMatch /> : <Notice title="No service has reported" />
@@ -63,7 +74,7 @@ export function Board() {
             param="team"
             options={teams?.items.map(({ slug, name }) => ({ value: slug, label: name }))}
           >
-            {teams && <Rest shown={teams.items.length} total={teams.totalCount} />}
+            {teams && teams.totalCount > facetSize && <MoreOptions />}
           </Facet>
         </Filters>
         <Loaded result={result} onRetry={refetch}>

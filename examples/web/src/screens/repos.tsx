@@ -4,7 +4,7 @@ import { graphql } from "../generated/gql.ts"
 import type { CountFragment, GitHubRepoFilter } from "../generated/graphql.ts"
 import { stateOptions, STATES } from "../parts/health.tsx"
 import { hasStanding, PublicRepoRow, RepoRow } from "../parts/repo-row.tsx"
-import { Facet, Filters, NoMatch } from "../ui/filters.tsx"
+import { Facet, Filters, MoreOptions, NoMatch, useFacetSize } from "../ui/filters.tsx"
 import { Title } from "../ui/headings.tsx"
 import { Paged } from "../ui/paged.tsx"
 import { SearchBox } from "../ui/search-box.tsx"
@@ -87,11 +87,10 @@ const ReposQuery = graphql(`
   }
 `)
 
-const FACET_SIZE = 6
-
 export function Repos() {
   const { canRead } = use(ViewerContext)
   const url = useUrlState()
+  const facetSize = useFacetSize()
   const [minSeverity] = url.among("findings", ["CRITICAL", "HIGH", "UNRATED"])
   const filter: GitHubRepoFilter = {
     search: url.text("search").trim(),
@@ -114,7 +113,7 @@ export function Repos() {
       page: url.page(),
       orderBy: filter.search ? "RELEVANCE" : "STARS_DESC",
       // One more than is shown tells whether there are more.
-      limit: FACET_SIZE + 1,
+      limit: facetSize + 1,
       filter,
       // A second choice in one facet widens the list, so each is counted without its own choice.
       anyLanguage: { ...filter, languages: [] },
@@ -195,9 +194,10 @@ export function Repos() {
 
 function TopFacet(props: { title: string; param: string; counts: CountFragment[] | undefined }) {
   const { counts = [], ...facet } = props
+  const size = useFacetSize()
   return (
-    <Facet {...facet} options={counts.slice(0, FACET_SIZE)}>
-      {counts.length > FACET_SIZE && <small>The {FACET_SIZE} most common</small>}
+    <Facet {...facet} options={counts.slice(0, size)}>
+      {counts.length > size && <MoreOptions />}
     </Facet>
   )
 }

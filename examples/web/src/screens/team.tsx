@@ -11,6 +11,7 @@ import { Section, Title } from "../ui/headings.tsx"
 import { Paged } from "../ui/paged.tsx"
 import { Loaded, Notice } from "../ui/states.tsx"
 import { useUrlState } from "../url-state.ts"
+import { count } from "../words.ts"
 
 const TeamQuery = graphql(`
   query Team($slug: String!, $reposPage: Int!, $servicesPage: Int!, $findingsPage: Int!) {
@@ -47,6 +48,9 @@ const TeamQuery = graphql(`
         state
       }
     }
+    unscanned: githubRepos(filter: { team: $slug, hasSnapshot: false }) {
+      totalCount
+    }
     advisoryCoverage {
       ...Coverage
     }
@@ -70,7 +74,7 @@ export function Team() {
 
   return (
     <Loaded result={result} onRetry={refetch}>
-      {({ team, services, advisoryCoverage }) => {
+      {({ team, services, unscanned, advisoryCoverage }) => {
         if (!team) return <Notice title="The catalog has no such team" />
         const noTrouble = team.healthState ? "All are up" : "No service has reported"
         return (
@@ -86,6 +90,11 @@ export function Team() {
             <div className="columns">
               <Section title="Findings">
                 <CoverageNote ecosystems={advisoryCoverage} />
+                {unscanned.totalCount > 0 && (
+                  <p role="note">
+                    Not scanned: {count(unscanned.totalCount, "repo")} of this team.
+                  </p>
+                )}
                 <Paged
                   page={team.findings}
                   noun={["finding"]}

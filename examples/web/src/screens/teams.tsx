@@ -44,7 +44,7 @@ export function Teams() {
                   </h3>
                   <p className="facts">
                     <span>{count(team.repos.totalCount, "repo")}</span>
-                    <span>{count(team.findings.totalCount, "finding")}</span>
+                    <span>{count(team.findings.totalCount, "finding")} in scanned repos</span>
                   </p>
                 </div>
                 {team.healthState && <StateBadge state={team.healthState} />}

@@ -70,3 +70,17 @@ export function NoMatch() {
     </Notice>
   )
 }
+
+const FACET_SIZES = { short: 6, long: 99 }
+
+/** How many options each facet shows. */
+export function useFacetSize() {
+  return useUrlState().text("facets") === "long" ? FACET_SIZES.long : FACET_SIZES.short
+}
+
+/** Ends a facet that is cut off. */
+export function MoreOptions() {
+  const url = useUrlState()
+  if (useFacetSize() === FACET_SIZES.long) return <small>Only the first {FACET_SIZES.long}</small>
+  return <Link to={url.with("facets", ["long"])}>Show more</Link>
+}

@@ -2,18 +2,22 @@ import type { ReactNode } from "react"
 import type { CombinedError, UseQueryExecute, UseQueryState } from "urql"
 
 interface Props<Data> {
-  result: Pick<UseQueryState<Data>, "data" | "error" | "fetching">
+  result: Pick<UseQueryState<Data>, "data" | "error" | "fetching"> & {
+    /** The data is from before the error, and is shown below it. */
+    isOutdated?: boolean
+  }
   onRetry: UseQueryExecute
   children: (data: Data) => ReactNode
 }
 
 /** Shows a query's data, or why there is none. The last data stays, dimmed, until the next is in. */
 export function Loaded<Data>({ result, onRetry, children }: Props<Data>) {
-  const { data, error, fetching } = result
-  if (error && !fetching) return <Failure error={error} onRetry={onRetry} />
+  const { data, error, fetching, isOutdated } = result
+  if (error && !fetching && !isOutdated) return <Failure error={error} onRetry={onRetry} />
   if (!data) return <Loading />
   return (
     <div className="stack" aria-busy={fetching}>
+      {isOutdated && error && <Fault error={error} />}
       {children(data)}
     </div>
   )

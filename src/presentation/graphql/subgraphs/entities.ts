@@ -11,14 +11,7 @@ import { parseRepoId, type RepoId } from "../../../domain/catalog/repo.ts"
 import { parseEventId, parseTeamName } from "../../../domain/monitoring/service-event.ts"
 import { ValidationFailed } from "../../../domain/shared/errors.ts"
 import { parseKeys } from "../../../domain/shared/filters.ts"
-import {
-  asField,
-  invalid,
-  MAX_BULK_INPUTS,
-  parseAll,
-  type Parsed,
-  within,
-} from "../../../domain/shared/parsed.ts"
+import { asField, invalid, parseAll, type Parsed, within } from "../../../domain/shared/parsed.ts"
 import { parseText } from "../../../domain/shared/text.ts"
 import { parseTeamSlug, TEAM_LIMITS } from "../../../domain/teams/team.ts"
 import { decodeShape, optional } from "../../../support/shape.ts"
@@ -66,7 +59,7 @@ const entityType =
     )
 
 /** For an entity that the other subgraph stores. Its key is all that this one knows of it. */
-const asGiven = (key: object): Found => Effect.as(requireRight("read"), key)
+const keyAsEntity = (key: object): Found => Effect.as(requireRight("read"), key)
 
 const parseRepoKey = (field: string, json: unknown): Parsed<RepoId> =>
   Result.match(longFromJson(json), {
@@ -97,8 +90,11 @@ const ownEvent = entityType(
 const foreignRepo = entityType(
   RepoKey,
   ({ id }) => parseAll({ id: parseRepoKey("id", id) }),
-  asGiven,
+  keyAsEntity,
 )
+
+/** The cost limit does not count them. */
+const MAX_FORMER_SLUGS = 100
 
 const foreignTeam = entityType(
   Schema.Struct({ slug: Schema.String, formerSlugs: optional(Schema.Array(Schema.String)) }),
@@ -106,11 +102,11 @@ const foreignTeam = entityType(
     parseAll({
       slug: parseTeamSlug(slug),
       formerSlugs: Result.map(
-        parseKeys("formerSlugs", formerSlugs, MAX_BULK_INPUTS),
+        parseKeys("formerSlugs", formerSlugs, MAX_FORMER_SLUGS),
         (keys) => keys ?? [],
       ),
     }),
-  asGiven,
+  keyAsEntity,
 )
 
 const foreignEvent = entityType(
@@ -125,7 +121,7 @@ const foreignEvent = entityType(
       owningTeamName: parseTeamName(owningTeamName),
       repoId: Predicate.isNullish(repoId) ? Result.succeed(null) : parseRepoKey("repoId", repoId),
     }),
-  asGiven,
+  keyAsEntity,
 )
 
 const ENTITY_TYPES: Record<Subgraph, Readonly<Record<string, EntityType>>> = {

@@ -8,7 +8,7 @@ import {
   parse,
   visit,
 } from "graphql"
-import type { Part } from "../../shared/parts.ts"
+import type { Part } from "../../../domain/shared/parts.ts"
 import { readSchemaFile, schemaFileNames } from "../schema.ts"
 
 export type Subgraph = Part | "whole"
@@ -20,6 +20,8 @@ interface Outline {
   readonly leftOut: readonly string[]
   /** For a field, what the gateway must fetch from the other subgraph first. */
   readonly requires?: Readonly<Record<string, string>>
+  /** So that a failure of this subgraph does not take the other's part of an answer with it. */
+  readonly nullable?: readonly string[]
 }
 
 const OUTLINES: Record<Subgraph, Outline> = {
@@ -37,17 +39,20 @@ const OUTLINES: Record<Subgraph, Outline> = {
       "ServiceEvent.repo",
     ],
     requires: { "Team.healthState": "formerSlugs", "Team.serviceHealth": "formerSlugs" },
+    nullable: ["GitHubRepo.serviceHealth", "Team.serviceHealth"],
   },
 }
 
 /** The schema's own files, cut down to one subgraph, and that subgraph's file. */
 export const subgraphTypeDefs = (subgraph: Subgraph): DocumentNode => {
-  const { hasFile, leftOut, requires = {} } = OUTLINES[subgraph]
+  const { hasFile, leftOut, requires = {}, nullable = [] } = OUTLINES[subgraph]
   const files = [`subgraphs/${subgraph}`, ...schemaFileNames().filter(hasFile)]
   const document = parse(files.map(readSchemaFile).join("\n"), { noLocation: true })
 
-  const editField = <Field extends FieldNode>(type: string, field: Field): Field[] => {
-    const place = `${type}.${field.name.value}`
+  const editField = <Field extends FieldNode>(type: string, declared: Field): Field[] => {
+    const place = `${type}.${declared.name.value}`
+    const isRelaxed = nullable.includes(place) && declared.type.kind === Kind.NON_NULL_TYPE
+    const field = isRelaxed ? { ...declared, type: declared.type.type } : declared
     const required = requires[place]
     if (leftOut.includes(place)) return []
     if (required) return [withDirective(field, "requires", required)]
