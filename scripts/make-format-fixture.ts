@@ -1,6 +1,6 @@
 // Stores a small database of the current format, for later releases to open. It needs a build,
 // GNU tar and pg_dump. A fixture that exists is never made again.
-import { execFileSync, spawn } from "node:child_process"
+import { execFile, execFileSync, spawn } from "node:child_process"
 import { once } from "node:events"
 import {
   cpSync,
@@ -13,8 +13,11 @@ import {
 } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
+import { promisify } from "node:util"
 import { constants, zstdCompressSync } from "node:zlib"
 import { packagePath } from "../src/support/package-files.ts"
+import { TOKEN } from "../test/support/github/model.ts"
+import { listenAsGitHub } from "../test/support/github/server.ts"
 import { createDatabase, freePort, startPostgres } from "../test/support/postgres-server.ts"
 
 const migrations = readdirSync(packagePath("drizzle")).filter((name) => name.endsWith(".sql"))
@@ -32,6 +35,48 @@ const NAME_TAKER = {
   fullName: "globex/site",
   createdAt: "2012-01-01T00:00:00Z",
   updatedAt: "2012-01-01T00:00:00Z",
+}
+
+const ADVISORY = {
+  id: "TEST-1",
+  aliases: ["TEST-ALIAS-1"],
+  modified: "2024-01-01T00:00:00Z",
+  summary: "Made up",
+  database_specific: { severity: "HIGH" },
+  affected: [
+    {
+      package: { ecosystem: "Maven", name: "org.acme:log" },
+      ranges: [{ type: "ECOSYSTEM", events: [{ introduced: "0" }, { fixed: "2.17.1" }] }],
+    },
+  ],
+}
+
+const SYNCED_REPO = {
+  id: 3,
+  name: "synced",
+  full_name: "acme/synced",
+  private: false,
+  owner: { login: "acme" },
+  created_at: "2013-01-01T00:00:00Z",
+  updated_at: "2013-01-01T00:00:00Z",
+}
+
+/** Fills the tables that only a sync writes. */
+const syncFromStandIn = async (): Promise<void> => {
+  const { github, close } = await listenAsGitHub([SYNCED_REPO])
+  github.teams = [{ id: 7, slug: "synced", members: [{ id: 8, login: "user-8" }] }]
+  github.contents[SYNCED_REPO.id] = {
+    files: { CODEOWNERS: "* @acme/synced" },
+    packages: ["pkg:maven/org.acme/log@2.9.0"],
+  }
+  await promisify(execFile)(
+    process.execPath,
+    [BIN, "sync", "--org", "acme", "--teams", "--dependencies"],
+    {
+      env: { ...env, GITHUB_API_URL: github.url, GITHUB_TOKEN: TOKEN, OSV_URL: "off" },
+      cwd: scratch,
+    },
+  ).finally(close)
 }
 
 const seedAndAsk = async (): Promise<string> => {
@@ -55,6 +100,12 @@ const seedAndAsk = async (): Promise<string> => {
       cwd: scratch,
       input: JSON.stringify(NAME_TAKER),
     })
+    execFileSync(process.execPath, [BIN, "import-advisories", "-"], {
+      env,
+      cwd: scratch,
+      input: JSON.stringify(ADVISORY),
+    })
+    await syncFromStandIn()
     return JSON.stringify(await send("everything.graphql"), null, 2)
   } finally {
     server.kill()
