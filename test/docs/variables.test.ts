@@ -1,6 +1,6 @@
 import { globSync, readFileSync } from "node:fs"
 import { expect, it } from "vitest"
-import { PAGES } from "../support/manual.ts"
+import { PAGES, proseOf } from "../support/manual.ts"
 
 const OURS = /(?:REPODEX|DATABASE|GITHUB|PROMETHEUS|OSV|OTEL)_[A-Z_]+/.source
 
@@ -18,10 +18,30 @@ it(".env.example lists the variables that are read, and sets none", () => {
   expect(namesIn([".env.example"], /^[^#\n].*/gm)).toEqual([])
 })
 
-it("the reference pages name every variable", () =>
-  expect(namesIn(["docs/configuration.md", "docs/limits.md"], /(?<=`)[A-Z_]+(?=`)/g)).toEqual(
-    expect.arrayContaining(variables),
-  ))
+const REFERENCE = "docs/configuration.md"
 
-it("no page names a variable that is not read", () =>
-  expect(variables).toEqual(expect.arrayContaining(namesIn(PAGES, new RegExp(OURS, "g")))))
+/** With repeats. */
+const variablesInTablesOf = (page: string) =>
+  (proseOf(page).match(/^\|.*/gm) ?? [])
+    .flatMap((row) => row.match(/(?<=`)[A-Z_]+(?=[`=])/g) ?? [])
+    .filter((name) => variables.includes(name))
+
+it("the tables of the reference name every variable once", () =>
+  expect(variablesInTablesOf(REFERENCE).sort()).toEqual(variables))
+
+it.each(PAGES.filter((page) => page !== REFERENCE))("no table of %s names a variable", (page) =>
+  expect(variablesInTablesOf(page)).toEqual([]),
+)
+
+it("the reference names every option, and leaves those of sync to their table", () => {
+  const commands = globSync("src/presentation/cli/**/*.ts", { exclude: ["**/*.test.ts"] })
+  expect(namesIn([REFERENCE, "docs/github.md"], /--[a-z-]+/g)).toEqual(
+    expect.arrayContaining(namesIn(commands, /(?<=")--[a-z-]+/g)),
+  )
+})
+
+it("no page names a variable that is not read", () => {
+  // The example portal reads variables of its own.
+  const pages = PAGES.filter((page) => !page.startsWith("examples/"))
+  expect(variables).toEqual(expect.arrayContaining(namesIn(pages, new RegExp(OURS, "g"))))
+})

@@ -5,6 +5,7 @@ export const PAGES = [
   ...readdirSync("docs")
     .filter((file) => file.endsWith(".md"))
     .map((file) => `docs/${file}`),
+  "examples/web/README.md",
 ]
 
 /** A page's fenced code blocks, in order. `lead` is the prose since the block before. */
@@ -14,3 +15,7 @@ export const codeBlocks = (page: string) =>
       /(?<lead>.*?)^ *```(?<language>\w*)[^\n]*\n(?<code>.*?)^ *```$/gmsy,
     ),
   ].map(({ groups }) => groups as { lead: string; language: string; code: string })
+
+/** A page without its fenced code blocks. */
+export const proseOf = (page: string) =>
+  readFileSync(page, "utf8").replaceAll(/^ *```.*?^ *```$/gms, "")
