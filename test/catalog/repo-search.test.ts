@@ -1,4 +1,4 @@
-import { Effect } from "effect"
+import { Effect, Struct } from "effect"
 import fc from "fast-check"
 import { expect } from "vitest"
 import { browseRepos } from "../../src/application/catalog/browse-repos.ts"
@@ -108,7 +108,7 @@ const expectExactCounts = Effect.fnUntraced(function* (repos, filter) {
   const matching = expected(repos, { filter })
   expect(yield* (yield* listRepos({ filter })).totalCount).toBe(matching.length)
   const folded = (counts) => counts.map(({ value, count }) => [value.toLowerCase(), count])
-  const { teams, ...facets } = yield* countRepoFacets({ filter, limit: 2 })
+  const facets = Struct.omit(yield* countRepoFacets({ filter, limit: 2 }), ["teams"])
   for (const [facet, counts] of Object.entries(facets)) {
     expect(folded(yield* counts)).toEqual(folded(plainFacet(matching, facet).slice(0, 2)))
   }
