@@ -14,7 +14,7 @@ export default {
   forbidden: [
     forbid("no-cycles", {}, { circular: true }),
     forbid("no-unresolved-imports", {}, { couldNotResolve: true }),
-    forbid("no-development-dependencies", {}, { dependencyTypes: ["npm-dev", "npm-no-pkg"] }),
+    forbid("no-undeclared-packages", {}, { dependencyTypes: ["npm-no-pkg"] }),
     forbid(
       "domain-is-pure",
       { path: "^src/domain/" },

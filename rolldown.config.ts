@@ -3,10 +3,11 @@ import { basename, dirname, join, resolve } from "node:path"
 import { buildSchema, printSchema } from "graphql"
 import { defineConfig, type Plugin, type RolldownOptions } from "rolldown"
 import { CLIENT_CACHE_TYPES, clientCacheModule } from "./scripts/client-cache.ts"
+import { GRAPHIQL, graphiqlLibraries } from "./scripts/third-party/graphiql.ts"
+import { thirdPartyFiles } from "./scripts/third-party/plugin.ts"
 import { GRAPHIQL_FILES } from "./src/presentation/graphql/graphiql/files.ts"
 
 const MAIN = "src/main.ts"
-const GRAPHIQL = "node_modules/@graphql-yoga/graphiql"
 
 const filesIn = (folder: string): string[] =>
   readdirSync(folder, { recursive: true, encoding: "utf8" })
@@ -42,14 +43,14 @@ const staticFiles: Plugin = {
 }
 
 // Libraries are bundled in, because loading their thousands of modules one by one would take most
-// of the start-up time. They stay under `dependencies`, where audits and their licences are found.
+// of the start-up time. So they are `devDependencies`, which a user does not install.
 const bundled: RolldownOptions = {
   platform: "node",
   external: [
-    // These find WebAssembly or native code relative to their own files.
+    // The only `dependencies`: they find WebAssembly or native code relative to their own files.
     /^@electric-sql\/pglite/,
     "fs-native-extensions",
-    // Fastify loads these only for JSON schemas, its own logger and `inject`, none of which is used.
+    // Not installed: Fastify loads these only for JSON schemas, its own logger and `inject`.
     "@fastify/ajv-compiler",
     "@fastify/fast-json-stringify-compiler",
     "pino",
@@ -65,18 +66,21 @@ const common = {
   test: (id: string) => id !== resolve(MAIN),
 }
 
+const thirdParty = thirdPartyFiles(graphiqlLibraries())
+
 export default defineConfig([
   {
     ...bundled,
     input: MAIN,
     preserveEntrySignatures: false,
-    plugins: [staticFiles],
+    plugins: [staticFiles, thirdParty],
     output: { dir: "dist", cleanDir: true, codeSplitting: { groups: [common] } },
   },
   // The database's thread is built apart, since it needs next to nothing of that chunk.
   {
     ...bundled,
     input: "src/infrastructure/db/drivers/embedded/worker.ts",
+    plugins: [thirdParty],
     output: { dir: "dist" },
   },
 ])
