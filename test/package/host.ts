@@ -12,7 +12,7 @@ const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) =>
-        !/^(REPODEX_|DATABASE_|OTEL_|GIT_(DIR|INDEX|WORK)|(HOST|NODE|NODE_ENV|NODE_PATH)$)/.test(
+        !/^(REPODEX_|DATABASE_|GITHUB_|PROMETHEUS_|OTEL_|GIT_(DIR|INDEX|WORK)|(HOST|NODE|NODE_ENV|NODE_PATH)$)/.test(
           name,
         ),
     ),
@@ -24,18 +24,19 @@ const env = {
 }
 
 /** Runs one of the host's commands to its end, and returns what it printed. */
-export const run = async (cwd: string, command: string, ...args: string[]) =>
-  (await promisify(execFile)(command, args, { cwd, env, timeout: 300_000 })).stdout
+export const run = (cwd: string, command: string, ...args: string[]) =>
+  promisify(execFile)(command, args, { cwd, env, timeout: 300_000, maxBuffer: Infinity })
 
 /** Starts `npx repodex serve` on a free port, and waits until it answers. */
-export const serveInstalled = async (cwd: string) => {
+export const serveInstalled = async (cwd: string, args: readonly string[], settings: object) => {
   // npx does not pass every signal on, so the server gets a process group that can be ended whole.
-  const child = spawn("npx", ["--no", "repodex", "serve"], {
+  const child = spawn("npx", ["--no", "repodex", "serve", ...args], {
     cwd,
-    env: { ...env, PORT: "0", REPODEX_LOG_LEVEL: "warn" },
-    stdio: ["ignore", "pipe", "inherit"],
+    env: { ...env, PORT: "0", REPODEX_LOG_LEVEL: "warn", ...settings },
     detached: true,
   })
+  let log = ""
+  child.stderr.setEncoding("utf8").on("data", (text) => (log += text))
   const ended = once(child, "close")
   const stop = () => {
     process.kill(-child.pid, "SIGTERM")
@@ -43,7 +44,8 @@ export const serveInstalled = async (cwd: string) => {
   }
   for await (const line of createInterface(child.stdout)) {
     const url = /(http:\S+)\/graphql/.exec(line)?.[1]
-    if (url) return { url, stop }
+    if (url) return { url, stop, log: () => log }
   }
-  throw new Error("The server ended without serving")
+  await ended
+  throw new Error(`The server ended without serving: ${log}`)
 }
