@@ -10,11 +10,22 @@ const PRESENTATION = {
   shared: [],
 }
 
+/** The bundled libraries are development dependencies, as the tools are. Only these may be imported. */
+const BUNDLED = `@apollo/subgraph @fastify @octokit/core ae-cvss-calculator commander
+  csv-stringify drizzle-orm effect fastify graphql graphql-jit graphql-ws
+  graphql-yoga iconv-lite jose lru-cache packageurl-js postgres prom-client saxes
+  semver undici ws yaml yauzl`.split(/\s+/)
+
 export default {
   forbidden: [
     forbid("no-cycles", {}, { circular: true }),
     forbid("no-unresolved-imports", {}, { couldNotResolve: true }),
     forbid("no-undeclared-packages", {}, { dependencyTypes: ["npm-no-pkg"] }),
+    forbid(
+      "no-development-tools",
+      {},
+      { dependencyTypes: ["npm-dev"], pathNot: `node_modules/(${BUNDLED.join("|")})/` },
+    ),
     forbid(
       "domain-is-pure",
       { path: "^src/domain/" },

@@ -54,9 +54,9 @@ const ADVISORY = {
 const SYNCED_REPO = {
   id: 3,
   name: "synced",
-  full_name: "acme/synced",
+  full_name: "globex/synced",
   private: false,
-  owner: { login: "acme" },
+  owner: { login: "globex" },
   created_at: "2013-01-01T00:00:00Z",
   updated_at: "2013-01-01T00:00:00Z",
 }
@@ -64,14 +64,14 @@ const SYNCED_REPO = {
 /** Fills the tables that only a sync writes. */
 const syncFromStandIn = async (): Promise<void> => {
   const { github, close } = await listenAsGitHub([SYNCED_REPO])
-  github.teams = [{ id: 7, slug: "synced", members: [{ id: 8, login: "user-8" }] }]
+  github.teams = [{ id: 7, org: "globex", slug: "synced", members: [{ id: 8, login: "user-8" }] }]
   github.contents[SYNCED_REPO.id] = {
-    files: { CODEOWNERS: "* @acme/synced" },
+    files: { CODEOWNERS: "* @globex/synced" },
     packages: ["pkg:maven/org.acme/log@2.9.0"],
   }
   await promisify(execFile)(
     process.execPath,
-    [BIN, "sync", "--org", "acme", "--teams", "--dependencies"],
+    [BIN, "sync", "--org", "globex", "--teams", "--dependencies"],
     {
       env: { ...env, GITHUB_API_URL: github.url, GITHUB_TOKEN: TOKEN, OSV_URL: "off" },
       cwd: scratch,

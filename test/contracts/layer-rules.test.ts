@@ -18,6 +18,7 @@ const FORBIDDEN = {
   "src/presentation/rest/a.ts": ['import "../graphql/a.ts"', "presentation-imports-one-way"],
   "src/presentation/graphql/a.ts": ['import "../server/a.ts"', "presentation-imports-one-way"],
   "src/support/a.ts": ['import "./b.ts"', "no-cycles"],
+  "src/support/c.ts": ['import "fast-check"', "no-development-tools"],
 }
 
 /** Runs `npm run check:layers` on a project that has only these sources. */
