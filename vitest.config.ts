@@ -1,6 +1,7 @@
 import { createRequire } from "node:module"
 import { availableParallelism } from "node:os"
 import { defineConfig } from "vitest/config"
+import { LongestFirst } from "./test/support/longest-first.ts"
 import { NODE_FLAGS } from "./test/support/node-flags.ts"
 
 const pureTests = "src/{domain,application}/**/*.test.ts"
@@ -9,6 +10,7 @@ export default defineConfig({
   test: {
     // Many tests wait for a process or a timer, so a core has room for more than one.
     maxWorkers: availableParallelism() + 1,
+    sequence: { sequencer: LongestFirst },
     projects: [
       { test: { name: "unit", include: [pureTests], isolate: false, pool: "threads" } },
       {

@@ -10,7 +10,8 @@ import {
 import { beforeAll, describe, expect, it } from "vitest"
 import { newPostgres } from "../support/databases.ts"
 import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
-import { graphqlClient, serve, type Server } from "../support/repodex.ts"
+import { serve, type Server } from "../support/in-process.ts"
+import { graphqlClient } from "../support/repodex.ts"
 import { overSse } from "../support/subscriptions.ts"
 import { AS, TOKENS } from "../support/tokens.ts"
 

@@ -3,8 +3,8 @@ import { beforeAll, describe, expect, it } from "vitest"
 import WebSocket from "ws"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
+import { repodex, serve, type Server } from "../support/in-process.ts"
 import { JSON_TYPE, rawRequest } from "../support/raw-request.ts"
-import { repodex, serve, type Server } from "../support/repodex.ts"
 import { TOKENS } from "../support/tokens.ts"
 
 const [PORTAL, FOREIGN, LOCAL] = [

@@ -1,8 +1,9 @@
 import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
+import { serve, type Server } from "../support/in-process.ts"
 import { JSON_TYPE } from "../support/raw-request.ts"
-import { graphqlClient, serve, type Server } from "../support/repodex.ts"
+import { graphqlClient } from "../support/repodex.ts"
 import { overSse, overWebSocket, TRANSPORTS } from "../support/subscriptions.ts"
 import { AS, bearer, TOKENS } from "../support/tokens.ts"
 

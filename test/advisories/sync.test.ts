@@ -14,9 +14,10 @@ import { aRepo, restRepo, storeRepos } from "../support/catalog/repos.ts"
 import { newPostgres, scratchDirectory } from "../support/databases.ts"
 import { snapshotInput } from "../support/dependencies/snapshots.ts"
 import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
+import { repodex, serve } from "../support/in-process.ts"
 import { may, osvJson, startOsv } from "../support/osv/stand-in.ts"
 import { archiveOf, zipOf } from "../support/osv/zip.ts"
-import { repodex, serve } from "../support/repodex.ts"
+import { repodex as repodexBuilt } from "../support/repodex.ts"
 import { itInMemory } from "../support/use-cases.ts"
 
 const changed = (number, day, ecosystem = "npm") =>
@@ -242,7 +243,7 @@ it("serve --org has findings soon after its first start, and sync-advisories goe
   )
 
   osv.records.npm.push(changed(2, 11))
-  const { status, stdout } = await repodex(["sync-advisories", "--json"], env)
+  const { status, stdout } = await repodexBuilt(["sync-advisories", "--json"], env)
   expect([status, JSON.parse(stdout)]).toMatchObject([0, { ecosystems: 1, read: 1, created: 1 }])
   expect(osv.requests).toEqual(["npm/all.zip", "modified_id.csv", "npm/MADEUP-2.json"])
 })

@@ -4,7 +4,7 @@ import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
 import { Database } from "../../src/infrastructure/db/query/database.ts"
 import { repoJson } from "../support/catalog/repos.ts"
 import { DRIVERS, newEmbedded, unmigratedPostgres } from "../support/databases.ts"
-import { repodex } from "../support/repodex.ts"
+import { repodex } from "../support/in-process.ts"
 
 const importRepos = (env, first: number, count: number) => {
   const lines = Array.from({ length: count }, (_, index) => JSON.stringify(repoJson(first + index)))

@@ -6,8 +6,9 @@ import { describe, expect, it } from "vitest"
 import { repoToJson } from "../../src/presentation/shared/repo-json.ts"
 import { anyRepo, aRepo } from "../support/catalog/repos.ts"
 import { newPostgres, scratchDirectory } from "../support/databases.ts"
+import { repodex } from "../support/in-process.ts"
 import { SEEDED } from "../support/properties.ts"
-import { repodex, spawnRepodex } from "../support/repodex.ts"
+import { repodex as repodexBuilt, spawnRepodex } from "../support/repodex.ts"
 
 const AWKWARD = [
   "=1+1",
@@ -55,7 +56,7 @@ const filled = async (input: string) => {
 
 describe.each(["ndjson", "csv"])("export as %s", (format) => {
   it("is read back whole, and gives the same bytes again", async () => {
-    const first = await repodex(["export", "--format", format], await filled(catalog))
+    const first = await repodexBuilt(["export", "--format", format], await filled(catalog))
     const copy = await filled(first.stdout)
     expect(await repodex(["export", "--format", format], copy)).toEqual(first)
     expect((await repodex(["export"], copy)).stdout).toBe(catalog)

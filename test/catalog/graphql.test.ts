@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { DRIVERS } from "../support/databases.ts"
-import { serve, type Server } from "../support/repodex.ts"
+import { serve, type Server } from "../support/in-process.ts"
 
 describe.each(DRIVERS)("the catalog over GraphQL, on $driver", ({ newDatabase }) => {
   let server: Server

@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest"
 import { EMPTY_DETAILS } from "../../src/domain/catalog/repo-patch.ts"
 import { ALL_REPO_FIELDS, restRepo } from "../support/catalog/repos.ts"
 import { DRIVERS, newPostgres, scratchFile } from "../support/databases.ts"
-import { repodex, serve } from "../support/repodex.ts"
+import { repodex, serve } from "../support/in-process.ts"
+import { repodex as repodexBuilt } from "../support/repodex.ts"
 
 const jsonFile = (json: unknown) => scratchFile("repos.json", JSON.stringify(json))
 
@@ -16,7 +17,7 @@ describe.each(DRIVERS)("import, on $driver", ({ newDatabase }) => {
       jsonFile(repos[249]),
     ]
 
-    const first = await repodex(["import", "--json", ...files], env)
+    const first = await repodexBuilt(["import", "--json", ...files], env)
     expect([first.status, JSON.parse(first.stdout)]).toEqual([
       0,
       { read: 250, created: 250, updated: 0, unchanged: 0, rejected: 0 },
@@ -80,7 +81,7 @@ it("stores every batch before a cut, in order", async () => {
     updated_at: 1_700_000_000 + index,
   }))
   const input = JSON.stringify(records).slice(0, -5)
-  const result = await repodex(["import", "--json", "-"], await newPostgres(), input)
+  const result = await repodexBuilt(["import", "--json", "-"], await newPostgres(), input)
 
   expect([result.status, result.stdout]).toEqual([
     1,

@@ -1,8 +1,9 @@
 import { expect, it, vi } from "vitest"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
+import { repodex } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { repodex, spawnRepodex } from "../support/repodex.ts"
+import { spawnRepodex } from "../support/repodex.ts"
 
 // Ids repeat with other dates, and names are contested, in and across transactions.
 const lines = Array.from({ length: 9000 }, (_, index) =>

@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from "vitest"
 import { ALL_REPO_FIELDS, repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
-import { serve, type Server } from "../support/repodex.ts"
+import { serve, type Server } from "../support/in-process.ts"
 
 let server: Server
 beforeAll(async () => {

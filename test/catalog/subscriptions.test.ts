@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, restRepo, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newEmbedded, newPostgres } from "../support/databases.ts"
-import { repodex, serve, type Server } from "../support/repodex.ts"
+import { repodex, serve, type Server } from "../support/in-process.ts"
+import { serve as serveBuilt } from "../support/repodex.ts"
 import { dropListeners, overSse, TRANSPORTS } from "../support/subscriptions.ts"
 
 const CHANGES = "subscription { githubRepoChanged { kind id repo { name } } }"
@@ -13,7 +14,7 @@ describe.each(TRANSPORTS)("githubRepoChanged over $transport", ({ subscribe }) =
   let env, server: Server, other: Server
   beforeAll(async () => {
     env = await newPostgres()
-    ;[server, other] = await Promise.all([serve(env), serve(env)])
+    ;[server, other] = await Promise.all([serve(env), serveBuilt(env)])
     // The first subscriber starts the listener, which a WebSocket client cannot wait for.
     const warmUp = await fetch(`${server.url}/graphql?query=${CHANGES}`, {
       headers: { accept: "text/event-stream" },

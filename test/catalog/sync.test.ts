@@ -2,8 +2,9 @@ import { describe, expect, inject, it, vi } from "vitest"
 import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newEmbedded, newPostgres } from "../support/databases.ts"
+import { repodex } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { repodex, spawnRepodex } from "../support/repodex.ts"
+import { repodex as repodexBuilt, spawnRepodex } from "../support/repodex.ts"
 
 const setUp = async (newDatabase = newPostgres) => {
   const github = await startGitHub([restRepo(1), restRepo(2)])
@@ -17,7 +18,7 @@ const printed = (output, stream, text) =>
 
 it("prints its counts, as text or as JSON", async () => {
   const { github, env } = await setUp()
-  expect(await repodex(SYNC, env)).toEqual({
+  expect(await repodexBuilt(SYNC, env)).toEqual({
     status: 0,
     stdout: "2 read, 2 created, 0 updated, 0 unchanged, 0 rejected, 0 gone\n",
     stderr: "",
@@ -152,7 +153,7 @@ describe("--every", () => {
     const { output, stop } = spawnRepodex([...SYNC, "--every", "1h"], env)
     await printed(output, "stdout", "2 created")
     await vi.waitFor(
-      async () => expect((await repodex(SYNC, env)).stdout).toContain("2 unchanged"),
+      async () => expect((await repodexBuilt(SYNC, env)).stdout).toContain("2 unchanged"),
       { timeout: 30_000 },
     )
     expect((await stop()).status).toBe(0)

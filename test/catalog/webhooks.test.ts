@@ -3,8 +3,8 @@ import { sign } from "@octokit/webhooks-methods"
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest"
 import { repoJson, restRepo } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
+import { serve } from "../support/in-process.ts"
 import { startPostgres } from "../support/postgres-server.ts"
-import { serve } from "../support/repodex.ts"
 
 const SECRET = "a made-up secret"
 const FORM = { "content-type": "application/x-www-form-urlencoded" }

@@ -9,8 +9,9 @@ import {
   scratchFile,
   unmigratedPostgres,
 } from "../support/databases.ts"
+import { repodex } from "../support/in-process.ts"
 import { freePort, runSql } from "../support/postgres-server.ts"
-import { repodex, serve, spawnRepodex } from "../support/repodex.ts"
+import { repodex as repodexBuilt, serve, spawnRepodex } from "../support/repodex.ts"
 
 const oneLine = (start: string) => ({
   status: 1,
@@ -21,7 +22,7 @@ const oneLine = (start: string) => ({
 describe("migrations", () => {
   it("are applied once when several processes start together", async () => {
     const env = await unmigratedPostgres()
-    const results = await Promise.all([1, 2, 3, 4].map(() => repodex(["migrate"], env)))
+    const results = await Promise.all([1, 2, 3, 4].map(() => repodexBuilt(["migrate"], env)))
     expect(results.map(({ status, stderr }) => [status, stderr])).toEqual(Array(4).fill([0, ""]))
     const repeats = "select hash from repodex_migrations group by hash having count(*) > 1"
     expect(await runSql(env.DATABASE_URL, repeats)).toEqual([])
@@ -33,7 +34,7 @@ describe("migrations", () => {
       env.DATABASE_URL,
       "insert into repodex_migrations (hash, created_at) values ('next', 99999999999999)",
     )
-    expect(await repodex(["serve"], env)).toEqual(
+    expect(await repodexBuilt(["serve"], env)).toEqual(
       oneLine("The database was migrated by a newer release"),
     )
   })
@@ -44,7 +45,7 @@ describe("the embedded database", () => {
     const env = newEmbedded()
     const first = await serve(env)
     await first.data(SAVE_REPO, { input: repoJson(1) })
-    expect(await repodex(["serve"], { ...env, PORT: "0" })).toEqual(
+    expect(await repodexBuilt(["serve"], { ...env, PORT: "0" })).toEqual(
       oneLine("Another Repodex process is using"),
     )
 
@@ -74,7 +75,7 @@ describe("serve", () => {
   it("names a port that is in use", async () => {
     const env = await newPostgres()
     const { port } = new URL((await serve(env)).url)
-    expect(await repodex(["serve"], { ...env, PORT: port })).toEqual(
+    expect(await repodexBuilt(["serve"], { ...env, PORT: port })).toEqual(
       oneLine(`Port ${port} is already in use`),
     )
   })
@@ -88,7 +89,7 @@ describe("serve", () => {
   )
 
   it("names DATABASE_URL, but not its password, when nothing answers there", async () => {
-    const result = await repodex(["serve"], {
+    const result = await repodexBuilt(["serve"], {
       DATABASE_URL: `postgres://me:hunter2@127.0.0.1:${await freePort()}/db`,
     })
     expect(result).toEqual(oneLine("Cannot connect to DATABASE_URL"))
@@ -103,5 +104,5 @@ describe("serve", () => {
 
 it.each([[[]], [["frobnicate"]], [["import"]], [["serve", "--fast"]]])(
   "exits with 2 for the usage %j",
-  async (args) => expect(await repodex(args, {})).toMatchObject({ status: 2, stdout: "" }),
+  async (args) => expect(await repodexBuilt(args, {})).toMatchObject({ status: 2, stdout: "" }),
 )

@@ -1,7 +1,8 @@
 import { beforeAll, expect, it } from "vitest"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres, scratchFile } from "../support/databases.ts"
-import { repodex, serve, type Server } from "../support/repodex.ts"
+import { repodex, serve, type Server } from "../support/in-process.ts"
+import { repodex as repodexBuilt } from "../support/repodex.ts"
 
 const spdxPackage = (SPDXID, name, versionInfo, purl) => ({
   SPDXID,
@@ -116,7 +117,7 @@ it("reads a file of over 50 MB in a heap of 256 MB, and reports the entry that i
   const bom = { bomFormat: "CycloneDX", components: [{}, ...components] }
   const file = scratchFile("large.json", JSON.stringify(bom))
   const smallHeap = { ...env, NODE_OPTIONS: "--max-old-space-size=256" }
-  expect(await repodex(["import-sbom", "acme/repo-1", file], smallHeap)).toEqual({
+  expect(await repodexBuilt(["import-sbom", "acme/repo-1", file], smallHeap)).toEqual({
     status: 0,
     stdout: `${file}: 11000 dependencies\n`,
     stderr: `${file}: skipped components.0: name must not be blank\n`,

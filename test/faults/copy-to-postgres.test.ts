@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs"
+import { cpSync, existsSync } from "node:fs"
 import { join } from "node:path"
 import { PGlite } from "@electric-sql/pglite"
 import { pg_trgm } from "@electric-sql/pglite/contrib/pg_trgm"
@@ -31,10 +31,12 @@ const alter = async ({ REPODEX_DATA_DIR }, statements: string) => {
 /** A table that no code knows of, which sorts before the one it refers to. */
 const NOTES = "create table a_notes (team_id bigint references teams, note text)"
 
-let source
+let source, withoutNotes
 beforeAll(async () => {
   source = stored.restoreEmbedded()
   await repodex(["migrate"], source)
+  withoutNotes = { REPODEX_DATA_DIR: scratchDirectory() }
+  cpSync(source.REPODEX_DATA_DIR, withoutNotes.REPODEX_DATA_DIR, { recursive: true })
   await alter(
     source,
     `${NOTES}; insert into a_notes select 1, n from generate_series(1, 4500) as n`,
@@ -51,7 +53,7 @@ it("copies every table, leaves the source as it was, and the copy takes new writ
   const target = await newTarget()
   expect(await copy(source, target)).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("github_repos: 4 rows\n"),
+    stdout: expect.stringContaining("github_repos: 5 rows\n"),
   })
   expect(
     await runSql(target.DATABASE_URL, "select count(distinct note)::int from a_notes"),
@@ -78,9 +80,7 @@ it("migrates a new target", async () =>
 it("copies into a schema other than public", async () => {
   const { DATABASE_URL } = await unmigratedPostgres()
   const target = { DATABASE_URL: `${DATABASE_URL}?schema=Catalog` }
-  const older = stored.restoreEmbedded()
-  await repodex(["migrate"], older)
-  expect(await copy(older, target)).toMatchObject({ status: 0 })
+  expect(await copy(withoutNotes, target)).toMatchObject({ status: 0 })
 
   const copied = await serve(target)
   expect(await copied.data(stored.query)).toEqual(stored.answers)

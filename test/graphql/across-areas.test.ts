@@ -2,8 +2,8 @@ import { beforeAll, expect, it } from "vitest"
 import { newPostgres } from "../support/databases.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.ts"
 import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
+import { serve, type Server } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { serve, type Server } from "../support/repodex.ts"
 import { statementsSoFar } from "../support/statements.ts"
 
 const WHO_IS_AFFECTED = `query ($pageSize: Int) {

@@ -2,8 +2,8 @@ import { beforeAll, expect, it } from "vitest"
 import { repoJson, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.ts"
+import { serve } from "../support/in-process.ts"
 import { eventInput, RECORD_EVENTS } from "../support/monitoring/events.ts"
-import { serve } from "../support/repodex.ts"
 import { SAVE_TEAM } from "../support/teams/teams.ts"
 
 let server

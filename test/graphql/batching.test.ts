@@ -1,8 +1,8 @@
 import { beforeAll, expect, it, vi } from "vitest"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
+import { serve, type Server } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { serve, type Server } from "../support/repodex.ts"
 
 const FIND = "query ($id: Long!) { githubRepo(id: $id) { forksCount } }"
 const together = (count: number, task) =>

@@ -4,8 +4,9 @@ import { packValues } from "../../src/domain/shared/opaque-text.ts"
 import { newPostgres } from "../support/databases.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.ts"
 import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
+import { serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { graphqlClient, serve } from "../support/repodex.ts"
+import { graphqlClient } from "../support/repodex.ts"
 import { AS, TOKENS } from "../support/tokens.ts"
 
 const EVERY_KIND = `{

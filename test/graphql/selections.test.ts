@@ -2,8 +2,8 @@ import { buildClientSchema, getIntrospectionQuery, getNamedType, isLeafType } fr
 import { beforeAll, expect, it } from "vitest"
 import { newPostgres } from "../support/databases.ts"
 import { fillCatalog } from "../support/fill-catalog.ts"
+import { serve, type Server } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { serve, type Server } from "../support/repodex.ts"
 
 let url: string, server: Server, schema
 beforeAll(async () => {

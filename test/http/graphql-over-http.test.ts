@@ -1,8 +1,9 @@
 import { serverAudits } from "graphql-http"
 import { beforeAll, describe, expect, it } from "vitest"
 import { newPostgres } from "../support/databases.ts"
+import { serve, type Server } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { serve, type Server } from "../support/repodex.ts"
+import { serve as serveBuilt } from "../support/repodex.ts"
 
 let server: Server
 beforeAll(async () => {
@@ -66,7 +67,7 @@ it("computes a count or a facet only when it is selected", async () => {
 
 it("tells a client nothing of a failed statement, and the log none of its values", async () => {
   const env = await newPostgres()
-  const broken = await serve(env)
+  const broken = await serveBuilt(env)
   await runSql(env.DATABASE_URL, "alter table github_repos rename to elsewhere")
 
   const { errors } = await broken.graphql('{ githubRepoByName(fullName: "secret/name") { id } }')

@@ -3,15 +3,16 @@ import { createServer } from "node:http"
 import { json } from "node:stream/consumers"
 import { expect, it, onTestFinished } from "vitest"
 import { newPostgres } from "../support/databases.ts"
+import { serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { graphqlClient, serve } from "../support/repodex.ts"
+import { graphqlClient, serve as serveBuilt } from "../support/repodex.ts"
 import { AS, TOKENS } from "../support/tokens.ts"
 
 const FIND = '{ githubRepoByName(fullName: "secret/name") { id } }'
 
 it("logs JSON with the request id that a masked error carries, and no token or value", async () => {
   const env = await newPostgres()
-  const server = await serve({ ...env, ...TOKENS, REPODEX_LOG_LEVEL: "debug" })
+  const server = await serveBuilt({ ...env, ...TOKENS, REPODEX_LOG_LEVEL: "debug" })
   await runSql(env.DATABASE_URL, "alter table github_repos rename to elsewhere")
   const { errors } = await graphqlClient(server.url, AS.reader).graphql(FIND)
   const rest = await fetch(`${server.url}/api/github-repos?search=secret`, {
@@ -47,7 +48,7 @@ it("labels metrics by route, never by what a client sent", async () => {
 })
 
 /** Serves with a collector of traces, which has every span once the server has stopped. */
-const serveTraced = async (settings = {}) => {
+const serveTraced = async (settings = {}, start = serve) => {
   const spans = []
   const headers = []
   const collector = createServer(async (request, response) => {
@@ -62,12 +63,12 @@ const serveTraced = async (settings = {}) => {
   onTestFinished(() => collector.close())
   const env = await newPostgres()
   const OTEL_EXPORTER_OTLP_ENDPOINT = `http://127.0.0.1:${collector.address().port}`
-  const server = await serve({ ...env, OTEL_EXPORTER_OTLP_ENDPOINT, ...settings })
+  const server = await start({ ...env, OTEL_EXPORTER_OTLP_ENDPOINT, ...settings })
   return { server, env, spans, headers }
 }
 
 it("traces a request from its caller through the use case to the SQL, without values", async () => {
-  const { server, spans } = await serveTraced()
+  const { server, spans } = await serveTraced({}, serveBuilt)
   const [traceId, callersSpan] = ["ab".repeat(16), "cd".repeat(8)]
   await graphqlClient(server.url, { traceparent: `00-${traceId}-${callersSpan}-01` }).data(FIND)
   await server.stop()

@@ -119,7 +119,14 @@ describe("an error quotes only a short piece of", () => {
   it("700,000 unknown keys in a query that is compiled", async () => {
     for (let run = 0; run < 20; run++) await server.data(LIST)
     const { errors } = await server.graphql(LIST, { filter: keys(700_000) })
-    expect(errors[0].extensions).toEqual({ code: "BAD_USER_INPUT", field: "filter" })
+    expect(errors[0].extensions).toEqual({
+      code: "BAD_USER_INPUT",
+      field: "filter.0_",
+      fields: ["0_", "1_", "2_"].map((key) => ({
+        field: `filter.${key}`,
+        message: `Field "${key}" is not defined by type "GitHubRepoFilter".`,
+      })),
+    })
   })
 
   it("a long parameter", async () => {

@@ -3,7 +3,8 @@ import { getIntrospectionQuery } from "graphql"
 import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
-import { repodex, serve, type Server } from "../support/repodex.ts"
+import { repodex, serve, type Server } from "../support/in-process.ts"
+import { serve as serveBuilt } from "../support/repodex.ts"
 import { TRANSPORTS } from "../support/subscriptions.ts"
 import { memberInput, SAVE_TEAM, teamInput } from "../support/teams/teams.ts"
 
@@ -31,7 +32,7 @@ const cube = (size) => `githubRepos(pageSize: ${size}) { items { teams { repos(p
 let env, server: Server
 beforeAll(async () => {
   env = await newPostgres()
-  server = await serve({ ...env, NODE_OPTIONS: "--max-old-space-size=256" })
+  server = await serveBuilt({ ...env, NODE_OPTIONS: "--max-old-space-size=256" })
   const details = { description: "A few words. ".repeat(10), topics: ["one", "two", "three"] }
   await server.data(SAVE_REPOS, { inputs: range(1000).map((id) => repoJson(id, details)) })
   const members = range(20).map((id) => memberInput(`Member ${id}`))

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from "vitest"
 import WebSocket from "ws"
 import { RUNS_BEFORE_COMPILING } from "../../src/presentation/graphql/plugins/compiled/compiled-queries.ts"
 import { newPostgres, scratchDirectory, scratchFile } from "../support/databases.ts"
-import { repodex, serve } from "../support/repodex.ts"
+import { repodex, serve } from "../support/in-process.ts"
 
 const fileOf = (text) => scratchFile("persisted-documents.json", text)
 

@@ -2,24 +2,25 @@ import { describe, expect, it, vi } from "vitest"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.ts"
+import { serve } from "../support/in-process.ts"
 import { JSON_TYPE, rawRequest } from "../support/raw-request.ts"
-import { graphqlClient, serve } from "../support/repodex.ts"
+import { graphqlClient, serve as serveBuilt } from "../support/repodex.ts"
 import { blockRepos, gaugeReaches } from "../support/stalls.ts"
 import { overSse, overWebSocket, TRANSPORTS } from "../support/subscriptions.ts"
 import { AS, bearer, TOKENS } from "../support/tokens.ts"
 
 const CHANGES = "subscription { githubRepoChanged { kind } }"
 
-const serveWith = async (settings = {}) => {
+const serveWith = async (settings = {}, start = serve) => {
   const env = await newPostgres()
-  return {
-    ...(await serve({ ...env, NODE_OPTIONS: "--max-old-space-size=256", ...settings })),
-    ...env,
-  }
+  return { ...(await start({ ...env, ...settings })), ...env }
 }
 
+const serveOnSmallHeap = (settings = {}) =>
+  serveWith({ NODE_OPTIONS: "--max-old-space-size=256", ...settings }, serveBuilt)
+
 it("refuses a body past the limit, chunked or not, and takes 50,000 dependencies", async () => {
-  const server = await serveWith()
+  const server = await serveOnSmallHeap()
   const megabyte = " ".repeat(1024 * 1024)
   for (const path of ["/graphql", "/api/github-repos"]) {
     for (const parts of [[megabyte.repeat(9)], Array(9).fill(megabyte)]) {
@@ -44,7 +45,7 @@ it("refuses a body past the limit, chunked or not, and takes 50,000 dependencies
 })
 
 it("survives many large bodies of the JSON that takes the most memory", async () => {
-  const server = await serveWith()
+  const server = await serveOnSmallHeap()
   const post = (items: string) =>
     rawRequest(
       `${server.url}/graphql`,
@@ -66,7 +67,7 @@ it("survives many large bodies of the JSON that takes the most memory", async ()
 })
 
 it("holds a frequent query, which is compiled, to the cost limit and to the caller's rights", async () => {
-  const server = await serveWith(TOKENS)
+  const server = await serveOnSmallHeap(TOKENS)
   const reader = graphqlClient(server.url, AS.reader)
   const query = `query ($size: Int) { teams(pageSize: $size) { items { repos(pageSize: $size) { items {
     serviceHealth(pageSize: $size) { items { id } } } } } } }`
@@ -176,7 +177,7 @@ it("names the statement limit when a statement runs past it", async () => {
 })
 
 it("finishes a write in flight after SIGTERM, closes subscriptions and exits with 0", async () => {
-  const server = await serveWith()
+  const server = await serveOnSmallHeap()
   const changes = await overSse(server.url, CHANGES)
   const { waiting, release } = await blockRepos(server)
   const save = server.data(SAVE_REPO, { input: repoJson(1) })

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it, vi } from "vitest"
 import { newPostgres } from "../support/databases.ts"
+import { serve, type Server } from "../support/in-process.ts"
 import { eventId, eventInput, RECORD_EVENTS } from "../support/monitoring/events.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { serve, type Server } from "../support/repodex.ts"
 import { dropListeners, overSse, TRANSPORTS } from "../support/subscriptions.ts"
 
 const RECORDED =

@@ -1,9 +1,10 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest"
 import { repoJson, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
+import { repodex, serve } from "../support/in-process.ts"
 import { listenOnLoopback } from "../support/loopback.ts"
 import { BASIC_AUTH, startPrometheus } from "../support/monitoring/prometheus-server.ts"
-import { repodex, serve, spawnRepodex } from "../support/repodex.ts"
+import { spawnRepodex } from "../support/repodex.ts"
 import { SAVE_TEAM, teamInput } from "../support/teams/teams.ts"
 
 const STARTED_AT = 1_700_000_000

@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest"
 import { asOnlyWriter } from "../../src/infrastructure/db/query/locks.ts"
 import { expectToTakeWrites } from "../faults/writers.ts"
 import { unmigratedPostgres } from "../support/databases.ts"
+import { serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { serve } from "../support/repodex.ts"
 import { createRole, open } from "./open.ts"
 
 const newDatabase = async (setUp = "") => {

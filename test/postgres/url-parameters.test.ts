@@ -2,8 +2,8 @@ import { Effect } from "effect"
 import { beforeAll, expect, it } from "vitest"
 import { connectToDatabase } from "../../src/infrastructure/db/drivers/postgres/pool.ts"
 import { unmigratedPostgres } from "../support/databases.ts"
+import { repodex } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { repodex } from "../support/repodex.ts"
 import { open } from "./open.ts"
 
 let url

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm"
-import { Effect, Layer, ManagedRuntime } from "effect"
-import { afterAll, beforeAll, describe, it } from "vitest"
+import { Effect, Function, Layer, ManagedRuntime } from "effect"
+import { beforeAll, describe, it } from "vitest"
 import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
 import { Database } from "../../src/infrastructure/db/query/database.ts"
 import { drizzleRepositories } from "../../src/infrastructure/db/repositories.ts"
@@ -23,11 +23,9 @@ export const onEveryStore = (suite: (test: StoreTest) => void) => {
   describe.each(DRIVERS)("on $driver", ({ newDatabase }) => {
     let runtime
     beforeAll(async () => {
-      const { DATABASE_URL: url, REPODEX_DATA_DIR: directory } = await newDatabase()
-      const database = databaseAt(url ? { url } : { directory, role: "host" })
-      runtime = ManagedRuntime.make(Layer.provideMerge(drizzleRepositories, [database, asWriter]))
+      runtime = await storeOf(newDatabase)
+      await runtime.runPromise(Effect.andThen(emptyAllTables, forgetEarlierFiles))
     })
-    afterAll(() => runtime.dispose())
 
     suite((title, body) =>
       it(title, () =>
@@ -36,6 +34,13 @@ export const onEveryStore = (suite: (test: StoreTest) => void) => {
     )
   })
 }
+
+/** Opening PGlite costs more than most suites, so the files of a worker share one store of each kind. */
+const storeOf = Function.memoize(async (newDatabase) => {
+  const { DATABASE_URL: url, REPODEX_DATA_DIR: directory } = await newDatabase()
+  const database = databaseAt(url ? { url } : { directory, role: "host" })
+  return ManagedRuntime.make(Layer.provideMerge(drizzleRepositories, [database, asWriter]))
+})
 
 /** Runs a page's count, so that the whole page can be compared. */
 export const contentsOf = (page) =>
@@ -52,4 +57,12 @@ const emptyAllTables = Database.use(({ drizzle }) =>
         from pg_tables where schemaname = 'public');
     end $$`),
   ),
+)
+
+/** Ids start at 1 again and deleted rows go, so that no suite depends on which one ran before it. */
+const forgetEarlierFiles = Database.use(({ drizzle }) =>
+  Effect.promise(async () => {
+    await drizzle.execute(sql`select setval(seqrelid, seqstart, false) from pg_sequence`)
+    await drizzle.execute(sql`vacuum`)
+  }),
 )

@@ -1,5 +1,5 @@
 // Files that share a worker import a module only once, so there this must be one of `setupFiles`.
 import { afterAll } from "vitest"
-import { killTracked } from "./processes.ts"
+import { endAllOfFile } from "./processes.ts"
 
-afterAll(killTracked)
+afterAll(endAllOfFile)

@@ -1,7 +1,7 @@
 import { repoJson, SAVE_REPOS } from "./catalog/repos.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "./dependencies/snapshots.ts"
 import { eventInput, RECORD_EVENTS } from "./monitoring/events.ts"
-import { repodex } from "./repodex.ts"
+import { repodex } from "./in-process.ts"
 import { memberInput, SAVE_TEAM, teamInput } from "./teams/teams.ts"
 
 /** Gives each of the repos 1 to `count` a team with one member, a dependency and a service. */

@@ -1,18 +1,19 @@
 import type { ChildProcess } from "node:child_process"
-import { once } from "node:events"
 
-const running = new Set<ChildProcess>()
+const running = new Set<() => Promise<unknown>>()
 
-/** Keeps the process from outliving the tests of the current file. */
-export const track = (child: ChildProcess) => {
-  running.add(child)
-  child.once("close", () => running.delete(child))
+/** Calls `stop` after the tests of the current file, unless `ended` comes first. */
+export const endWithFile = (stop: () => unknown, ended: Promise<unknown>) => {
+  const end = () => {
+    stop()
+    return ended
+  }
+  running.add(end)
+  void ended.finally(() => running.delete(end))
 }
 
-export const killTracked = () =>
-  Promise.all(
-    [...running].map((child) => {
-      child.kill("SIGKILL")
-      return once(child, "close")
-    }),
-  )
+/** Keeps the process from outliving the tests of the current file. */
+export const track = (child: ChildProcess) =>
+  endWithFile(() => child.kill("SIGKILL"), new Promise((resolve) => child.once("close", resolve)))
+
+export const endAllOfFile = () => Promise.all([...running].map((end) => end()))

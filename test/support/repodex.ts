@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { join } from "node:path"
+import type { Readable } from "node:stream"
 import { fileURLToPath } from "node:url"
 import { inject } from "vitest"
 import "./file-cleanup.ts"
@@ -46,10 +47,20 @@ export const repodex = (args: readonly string[], env: Env, stdin: string | Uint8
 }
 
 /** Starts `repodex serve` on a free loopback port, and waits until it answers. */
-export const serve = async (env: Env, args: readonly string[] = [], bin = BIN) => {
+export const serve = (env: Env, args: readonly string[] = [], bin = BIN) => {
   const server = spawnRepodex(["serve", ...args], { PORT: "0", ...env }, undefined, bin)
+  return untilServing(server, server.child.stdout)
+}
+
+/** Adds to a starting server its URL and a client, once it has printed that URL. */
+export const untilServing = async <
+  Started extends Pick<ReturnType<typeof spawnRepodex>, "output" | "ended">,
+>(
+  server: Started,
+  stdout: Readable,
+) => {
   const url = await new Promise<string>((resolve, reject) => {
-    server.child.stdout.on("data", () => {
+    stdout.on("data", () => {
       const printed = /(http:\S+)\/graphql/.exec(server.output.stdout)?.[1]
       if (printed) resolve(printed)
     })

@@ -3,11 +3,12 @@ import { describe, expect, it, onTestFinished, vi } from "vitest"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newEmbedded, newPostgres } from "../support/databases.ts"
 import { startGitHub, takeRequests, TOKEN, user } from "../support/github/stand-in.ts"
+import { repodex, serve } from "../support/in-process.ts"
 import { codeBlocks } from "../support/manual.ts"
 import { BASIC_AUTH, startPrometheus } from "../support/monitoring/prometheus-server.ts"
 import { osvJson, startOsv } from "../support/osv/stand-in.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { repodex, serve, spawnRepodex } from "../support/repodex.ts"
+import { repodex as repodexBuilt, serve as serveBuilt, spawnRepodex } from "../support/repodex.ts"
 
 const SECRET = "a made-up secret"
 const LOG4J = "pkg:maven/org.apache.logging.log4j/log4j-core@2.14.1"
@@ -58,7 +59,7 @@ describe("sync --teams --dependencies", () => {
 
   it("prints each source's counts and warnings, and goes on past one that fails", async () => {
     const { github, env } = await setUp()
-    expect(await repodex(SYNC, env)).toEqual({
+    expect(await repodexBuilt(SYNC, env)).toEqual({
       status: 0,
       stdout: [
         "3 read, 3 created, 0 updated, 0 unchanged, 0 rejected, 0 gone",
@@ -150,7 +151,7 @@ describe("serve --org", () => {
   it("answers while GitHub makes it wait, and stops at once", async () => {
     const { github, env } = await setUp()
     github.mishaps.push({ status: 429, headers: { "retry-after": "60" } })
-    const server = await serve(env, ORG)
+    const server = await serveBuilt(env, ORG)
     await eventually(() => expect(server.output.stderr).toContain("Waiting 1m"))
     expect(await statusOf(server)).toEqual({ "repos of acme": "pending" })
     const { status, stderr } = await server.stop()
@@ -277,7 +278,7 @@ describe("serve --org", () => {
     const log4j = { ecosystem: "Maven", name: "org.apache.logging.log4j:log4j-core" }
     const affected = [{ package: log4j, ranges: [{ type: "ECOSYSTEM", events }] }]
     const osv = await startOsv({ Maven: [osvJson(1, { aliases: ["DEMO-0001"], affected })] })
-    const server = await serve(
+    const server = await serveBuilt(
       { ...env, ...BASIC_AUTH, OSV_URL: osv.url, PROMETHEUS_URL: prometheus.url },
       [...ORG, "--health-every", "1s"],
     )

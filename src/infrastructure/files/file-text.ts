@@ -5,6 +5,7 @@ import { createGunzip } from "node:zlib"
 import { Effect, Option, Predicate, type Scope, Stream } from "effect"
 import iconv from "iconv-lite"
 import { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
+import { StandardStreams } from "../../support/standard-streams.ts"
 import { messageOf } from "../../support/startup-failed.ts"
 import { UNDECODABLE } from "../../support/undecodable.ts"
 
@@ -24,7 +25,7 @@ export const readFileText = (path: string): Stream.Stream<TextChunk, UnreadableF
 /** The bytes of the file at `path`, or of standard input for `-`. Reading them may throw. */
 export const openFile = (path: string): Effect.Effect<AsyncIterable<Buffer>, never, Scope.Scope> =>
   Effect.acquireRelease(
-    Effect.sync(() => (path === "-" ? process.stdin : createReadStream(path))),
+    StandardStreams.useSync((streams) => (path === "-" ? streams.stdin : createReadStream(path))),
     (source) => Effect.sync(() => source.destroy()),
   )
 

@@ -3,6 +3,7 @@ import { AdvisoryTally } from "../../application/advisories/advisory-tally.ts"
 import { importAdvisories } from "../../application/advisories/import-advisories.ts"
 import type { AdvisoryFiles } from "../../domain/advisories/advisory-files.ts"
 import type { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
+import { StandardStreams } from "../../support/standard-streams.ts"
 import { summaryOf } from "./counts.ts"
 import { RepeatedMessages } from "./repeated-messages.ts"
 import type { CommandRun } from "./run-command.ts"
@@ -20,7 +21,8 @@ export const importAdvisoriesCommand = ({
   Effect.gen(function* () {
     const tally = new AdvisoryTally()
     const messages = new RepeatedMessages()
-    const output = makeSyncOutput({ printsProgress: true })
+    const { stderr } = yield* StandardStreams
+    const output = makeSyncOutput(stderr, { printsProgress: true })
 
     yield* importAdvisories(paths).pipe(
       Stream.runForEach((batch) => {

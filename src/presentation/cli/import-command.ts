@@ -2,6 +2,7 @@ import { Console, Effect, Stream } from "effect"
 import { importRepos } from "../../application/catalog/import-repos.ts"
 import type { RepoFiles } from "../../domain/catalog/repo-files.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
+import { StandardStreams } from "../../support/standard-streams.ts"
 import { ImportReport } from "./import-report.ts"
 import type { CommandRun } from "./run-command.ts"
 import { statusOutput } from "./status-output.ts"
@@ -19,7 +20,7 @@ export const importCommand = ({
 }: ImportOptions): CommandRun<RepoFiles | RepoRepository> =>
   Effect.gen(function* () {
     const report = new ImportReport()
-    const status = statusOutput(process.stderr)
+    const status = statusOutput((yield* StandardStreams).stderr)
     let unreadableFiles = 0
 
     const importFile = (path: string) => {

@@ -3,7 +3,7 @@ import { Array } from "effect"
 import { type Part, PARTS } from "../../domain/shared/parts.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import { addLogin, parsePause } from "./arguments.ts"
-import { type CommandRun, runCommand } from "./run-command.ts"
+import type { CommandRun, Run } from "./run-command.ts"
 import type { ServeOptions } from "./serve-command.ts"
 
 interface ServeFlags extends Omit<ServeOptions, "orgs"> {
@@ -13,6 +13,7 @@ interface ServeFlags extends Omit<ServeOptions, "orgs"> {
 export const defineServe = (
   program: Command,
   serve: (options: ServeOptions) => CommandRun,
+  run: Run,
 ): void => {
   program
     .command("serve")
@@ -41,7 +42,7 @@ export const defineServe = (
       const problem = problemWith(flags.only, isGiven)
       if (problem) command.error(`error: ${problem}`)
       const orgs = Array.dedupe(org.map(foldCase))
-      return runCommand(serve({ ...flags, orgs }), { runsUntilStopped: true })
+      return run(serve({ ...flags, orgs }), { runsUntilStopped: true })
     })
 }
 

@@ -1,4 +1,5 @@
 import { Effect } from "effect"
+import type { OutputStream } from "../../support/standard-streams.ts"
 
 export interface StatusOutput {
   /** Prints lines that stay, in place of any progress. */
@@ -12,7 +13,7 @@ const DEFAULT_COLUMNS = 80
 
 /** Messages for a person. They may quote files, so nothing in them can steer the terminal. */
 export const statusOutput = (
-  stream: Pick<NodeJS.WriteStream, "write" | "isTTY" | "columns">,
+  stream: Pick<OutputStream, "write" | "isTTY" | "columns">,
 ): StatusOutput => {
   const write = (text: string): Effect.Effect<void> =>
     Effect.sync(() => {

@@ -10,6 +10,7 @@ import {
 import { abridged, runRound, type StatusPorts } from "../../application/sync/run-job.ts"
 import { Progress, type SyncProblem } from "../../domain/shared/sync-report.ts"
 import { SyncSourceRepository } from "../../domain/sync/sync-status.ts"
+import { StandardStreams } from "../../support/standard-streams.ts"
 import { summaryOf } from "./counts.ts"
 import type { CommandRun } from "./run-command.ts"
 import { makeSyncOutput, type SyncOutput } from "./sync-output.ts"
@@ -46,25 +47,26 @@ export const roundsCommand = <Ports>(
   ports: Layer.Layer<Ports | StatusPorts, SyncProblem>,
   main: Job<Ports>,
   extras: readonly Job<Ports>[] = [],
-): CommandRun => {
-  const output = makeSyncOutput({ printsProgress: isLong || extras.length > 0 })
-  const round = (goesOnAfter: (problem: SyncProblem) => boolean): CommandRun =>
-    syncOnce(main, extras, { json, output, goesOnAfter }).pipe(
-      Effect.provide(ports),
-      Effect.catchIf(
-        (problem) => every !== undefined && goesOnAfter(problem),
-        ({ message }) => Effect.as(output.print([message]), "failed" as const),
-      ),
-      Effect.provide(output.logger),
-    )
-  const isTransient = ({ isPermanent }: SyncProblem): boolean => isPermanent !== true
-  if (every === undefined) return round(isTransient)
+): CommandRun =>
+  StandardStreams.use(({ stderr }) => {
+    const output = makeSyncOutput(stderr, { printsProgress: isLong || extras.length > 0 })
+    const round = (goesOnAfter: (problem: SyncProblem) => boolean): CommandRun =>
+      syncOnce(main, extras, { json, output, goesOnAfter }).pipe(
+        Effect.provide(ports),
+        Effect.catchIf(
+          (problem) => every !== undefined && goesOnAfter(problem),
+          ({ message }) => Effect.as(output.print([message]), "failed" as const),
+        ),
+        Effect.provide(output.logger),
+      )
+    const isTransient = ({ isPermanent }: SyncProblem): boolean => isPermanent !== true
+    if (every === undefined) return round(isTransient)
 
-  // A failure of unknown cause counts as a bad setting in the first round, and as an outage later.
-  const first = round(({ isUnavailable }) => isUnavailable === true)
-  const later = Effect.catchDefect(round(isTransient), Effect.logError)
-  return Effect.andThen(first, Effect.forever(Effect.delay(later, every)))
-}
+    // A failure of unknown cause counts as a bad setting in the first round, and as an outage later.
+    const first = round(({ isUnavailable }) => isUnavailable === true)
+    const later = Effect.catchDefect(round(isTransient), Effect.logError)
+    return Effect.andThen(first, Effect.forever(Effect.delay(later, every)))
+  })
 
 interface RoundContext {
   readonly json: boolean

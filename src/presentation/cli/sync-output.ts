@@ -1,4 +1,5 @@
 import { Cause, Clock, Effect, type Layer, Logger } from "effect"
+import type { OutputStream } from "../../support/standard-streams.ts"
 import { type StatusOutput, statusOutput } from "./status-output.ts"
 
 export interface SyncOutput extends StatusOutput {
@@ -9,13 +10,16 @@ export interface SyncOutput extends StatusOutput {
 /** A terminal shows progress in place. A file or a pipe gets a line at this pace, if at all. */
 const PROGRESS_MILLIS = { terminal: 100, file: 10_000 }
 
-export const makeSyncOutput = ({
-  printsProgress,
-}: {
-  readonly printsProgress: boolean
-}): SyncOutput => {
-  const output = statusOutput(process.stderr)
-  const { isTTY } = process.stderr
+export const makeSyncOutput = (
+  stderr: OutputStream,
+  {
+    printsProgress,
+  }: {
+    readonly printsProgress: boolean
+  },
+): SyncOutput => {
+  const output = statusOutput(stderr)
+  const { isTTY } = stderr
   let shownAt = isTTY ? 0 : Date.now()
   const lines = Logger.make(({ message, cause }) => {
     const details = cause.reasons.length > 0 ? Cause.pretty(cause).split("\n") : []

@@ -2,7 +2,7 @@ import type { Command } from "commander"
 import type { SyncRequest } from "../../application/catalog/sync-repos.ts"
 import type { RepoSource } from "../../domain/catalog/github.ts"
 import { addLogin, parsePause } from "./arguments.ts"
-import { type CommandRun, runCommand } from "./run-command.ts"
+import type { CommandRun, Run } from "./run-command.ts"
 import type { RoundOptions, SyncOptions } from "./sync-command.ts"
 
 interface SyncFlags
@@ -11,7 +11,11 @@ interface SyncFlags
   readonly tokenSeesAll: boolean
 }
 
-export const defineSync = (program: Command, sync: (options: SyncOptions) => CommandRun): void => {
+export const defineSync = (
+  program: Command,
+  sync: (options: SyncOptions) => CommandRun,
+  run: Run,
+): void => {
   const command = program
     .command("sync")
     .description("add and update repos from GitHub, with their teams and dependencies if asked")
@@ -22,22 +26,27 @@ export const defineSync = (program: Command, sync: (options: SyncOptions) => Com
     .option("--dependencies", "also GitHub's SBOM of each of the organisation's repos", false)
     .option("--prune", "mark the owner's repos that GitHub no longer has as gone", false)
     .option("--token-sees-all", "prune private repos too: the token sees every one", false)
-  defineRounds(command, () => {
-    const flags = command.opts<SyncFlags>()
-    return sync({ ...flags, request: requestOf(flags, command) })
-  })
+  defineRounds(
+    command,
+    () => {
+      const flags = command.opts<SyncFlags>()
+      return sync({ ...flags, request: requestOf(flags, command) })
+    },
+    run,
+  )
 }
 
 /** Gives a command the options and the action of one that syncs in rounds. */
 export const defineRounds = (
   command: Command,
-  run: (options: RoundOptions) => CommandRun,
+  rounds: (options: RoundOptions) => CommandRun,
+  run: Run,
 ): void => {
   command
     .option("--every <pause>", "repeat until stopped, such as 90s, 30m, 6h or 1d", parsePause)
     .option("--json", "print the counts as JSON", false)
     .action((options: RoundOptions) =>
-      runCommand(run(options), { runsUntilStopped: options.every !== undefined }),
+      run(rounds(options), { runsUntilStopped: options.every !== undefined }),
     )
 }
 
