@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { dirname, join } from "node:path"
+import { setTimeout } from "node:timers/promises"
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest"
 import manifest from "../../package.json" with { type: "json" }
 import { repoJson } from "../support/catalog/repos.ts"
@@ -243,7 +244,9 @@ describe.each(Object.keys(PAGES_OF))("the recipe for %s", (name) => {
     const expectShown = (ids: number[]) =>
       eventually(() => expect(shown.map(({ id }) => id)).toEqual(ids))
     const hasStarted = startsOf("RepoChanged")
-    const list = recipe.watchRepos(connect(), (repos) => (shown = repos))
+    // Each request outlasts the pause between two calls of `loadMore`, as while a user scrolls.
+    const slowly = () => setTimeout(120, TOKENS.REPODEX_READ_TOKEN)
+    const list = recipe.watchRepos(connect(slowly), (repos) => (shown = repos))
     onTestFinished(list.stop)
     await hasStarted(1)
     await expectShown(range(500, 20))
