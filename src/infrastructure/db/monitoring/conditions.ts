@@ -1,4 +1,4 @@
-import { type Placeholder, sql, type SQL } from "drizzle-orm"
+import { sql, type SQL } from "drizzle-orm"
 import { alias } from "drizzle-orm/pg-core"
 import type { ServiceFilter } from "../../../domain/monitoring/service.ts"
 import {
@@ -8,7 +8,7 @@ import {
 } from "../../../domain/shared/service-state.ts"
 import { repos } from "../catalog/tables.ts"
 import { inAnyCase } from "../query/any-case.ts"
-import { type Condition, condition, type Conditions } from "../query/condition.ts"
+import { condition, type Condition, type Conditions, enclosing } from "../query/condition.ts"
 import { ifSet, isAnyOf } from "../query/sql.ts"
 import { latestEvents, services, stateOf, worstFirst } from "./tables.ts"
 
@@ -21,21 +21,24 @@ export const hasHealthState = (states: readonly ServiceState[]): Condition => {
   const excluded = SERVICE_STATES.filter(
     (each) => rankOfState(each) > best && !states.includes(each),
   )
-  return excluded.length === 0 ? hasEventIn(states) : hasEventInAndNoneWorseIn(states, excluded)
+  const hasEvent = states.includes("UP") ? hasCommonEvent : hasRareEvent
+  return hasEvent([isIn(states), excluded.length > 0 ? hasNoneWorseIn(excluded) : undefined])
 }
 
-const reposWithEventIn = (states: Placeholder): SQL =>
-  sql`select ${latestEvents.repoId} from ${latestEvents} where ${isAnyOf(state, states)}`
+const reposOfEvents = (where: SQL): SQL =>
+  sql`select ${latestEvents.repoId} from ${latestEvents} where ${where}`
 
-const hasEventIn = condition<[readonly ServiceState[]]>(
-  (states) => sql`${repos.id} in (${reposWithEventIn(states)})`,
-)
+const hasCommonEvent = enclosing((where) => sql`${repos.id} in (${reposOfEvents(where)})`)
 
-const hasEventInAndNoneWorseIn = condition<[readonly ServiceState[], readonly ServiceState[]]>(
-  (states, excluded) => sql`${repos.id} in (${reposWithEventIn(states)} and not exists (
-    select from ${latestEvents} as other
-    where ${other.repoId} = ${latestEvents.repoId} and ${isAnyOf(stateOf(other.status), excluded)}
-      and ${worstFirst(stateOf(other.status))} < ${worstFirst(state)}))`,
+/** Few repos are in trouble. The array makes the planner fetch them, and not seek them among all. */
+const hasRareEvent = enclosing((where) => sql`${repos.id} = any(array(${reposOfEvents(where)}))`)
+
+const isIn = condition<[readonly ServiceState[]]>((states) => isAnyOf(state, states))
+
+const hasNoneWorseIn = condition<[readonly ServiceState[]]>(
+  (states) => sql`not exists (select from ${latestEvents} as other
+    where ${other.repoId} = ${latestEvents.repoId} and ${isAnyOf(stateOf(other.status), states)}
+      and ${worstFirst(stateOf(other.status))} < ${worstFirst(state)})`,
 )
 
 export const serviceConditions = ({ words = [], teams, states }: ServiceFilter): Conditions => [
