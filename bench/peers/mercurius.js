@@ -11,6 +11,7 @@ import { findRepo, saveRepo } from "./repos.js"
 
 const schemaFolder = new URL("../../schema/", import.meta.url)
 const schema = readdirSync(schemaFolder)
+  .filter((file) => file.endsWith(".graphqls"))
   .map((file) => readFileSync(new URL(file, schemaFolder), "utf8"))
   .join("\n")
 
