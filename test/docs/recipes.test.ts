@@ -3,7 +3,7 @@ import { dirname, join } from "node:path"
 import { setTimeout } from "node:timers/promises"
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest"
 import manifest from "../../package.json" with { type: "json" }
-import { repoJson } from "../support/catalog/repos.ts"
+import { repoJson, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.ts"
 import { inSeconds, startIdentityProvider } from "../support/identity-provider.ts"
@@ -15,9 +15,6 @@ import { AS, TOKENS } from "../support/tokens.ts"
 import { cableTo } from "./recipes/cable.ts"
 import { CACHES } from "./recipes/caches.ts"
 import { argumentsOf, filesIn, newProject, PAGES_OF } from "./recipes/project.ts"
-
-const SAVE_REPOS =
-  "mutation ($inputs: [GitHubRepoInput!]!) { saveGitHubRepos(inputs: $inputs) { id } }"
 
 /** Each selects other fields of the same snapshot, manifest, page, facets and viewer. */
 const OVERLAPPING = [

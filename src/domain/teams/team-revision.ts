@@ -1,5 +1,5 @@
 import { Array, Equal, Order, Result } from "effect"
-import type { RepoId } from "../catalog/repo.ts"
+import { type RepoId, repoNotFound } from "../catalog/repo.ts"
 import { type NotFound, ValidationFailed } from "../shared/errors.ts"
 import { invalid, type Parsed, unlessFaulty, within } from "../shared/parsed.ts"
 import { foldCase } from "../shared/text.ts"
@@ -87,7 +87,7 @@ export const applyTeamPatch = (
     const patched = { ...stored, slug, name, description, members, repoIds }
     // A patch that is sent twice must not make another's versioned write a conflict.
     const nextVersion = stored.version + (Equal.equals(patched, stored) ? 0 : 1)
-    const claimedRepoIds = [...new Set(patch.addRepoIds)]
+    const claimedRepoIds = patch.addRepoIds
     return { id, version: nextVersion, slug, name, description, members, repoIds, claimedRepoIds }
   })
 
@@ -118,9 +118,7 @@ const checkRepos = (
 ): Parsed<void> =>
   unlessFaulty(
     ids.flatMap((id, index) =>
-      knownRepoIds.has(id)
-        ? []
-        : { field: `${field}.${index}`, message: `GitHub repo not found: ${id}` },
+      knownRepoIds.has(id) ? [] : { field: `${field}.${index}`, message: repoNotFound(id).message },
     ),
     undefined,
   )
