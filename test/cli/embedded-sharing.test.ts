@@ -15,7 +15,8 @@ const env = { REPODEX_DATA_DIR: join(scratchDirectory(), "a-long-name-".repeat(1
 let server: Server
 beforeAll(async () => {
   renameSync(newEmbedded().REPODEX_DATA_DIR, env.REPODEX_DATA_DIR)
-  server = await serve(env)
+  // As for a service, whose temporary folder is not a shell's.
+  server = await serve({ ...env, TMPDIR: scratchDirectory() })
 })
 
 const totalCount = async () =>

@@ -4,7 +4,8 @@ import { Effect, type Scope } from "effect"
 import type { Connection } from "../../query/connection.ts"
 import { remoteClient, type Send } from "./remote-client.ts"
 import type { Reply } from "./session.ts"
-import { receive, send, socketPathFor } from "./wire.ts"
+import { findSocket } from "./socket-path.ts"
+import { receive, send } from "./wire.ts"
 
 /** A client of the directory's host, or undefined if no host answers. */
 export const joinHost = (
@@ -12,7 +13,7 @@ export const joinHost = (
 ): Effect.Effect<Connection | undefined, never, Scope.Scope> =>
   Effect.acquireRelease(
     Effect.tryPromise(async () => {
-      const socket = connect(socketPathFor(directory))
+      const socket = connect(await findSocket(directory))
       await once(socket, "connect")
       return socket.on("error", () => socket.destroy())
     }),

@@ -1,11 +1,10 @@
-import { once } from "node:events"
-import { chmod, rm } from "node:fs/promises"
 import { createServer, type Socket } from "node:net"
 import { Effect, type Scope } from "effect"
 import { messageOf } from "../../../../support/startup-failed.ts"
 import type { Connection } from "../../query/connection.ts"
 import { type Request, serveSession } from "./session.ts"
-import { receive, send, socketPathFor } from "./wire.ts"
+import { listenIn } from "./socket-path.ts"
+import { receive, send } from "./wire.ts"
 
 /** A guest's transaction blocks the host's own statements, so it may not stay silent for long. */
 const TRANSACTION_IDLE_MILLIS = 30_000
@@ -34,16 +33,7 @@ export const hostGuests = Effect.fnUntraced(
         for (const socket of sockets) socket.destroy()
       }),
     )
-    yield* Effect.tryPromise({
-      try: async () => {
-        const path = socketPathFor(directory)
-        const isFile = process.platform !== "win32"
-        if (isFile) await rm(path, { force: true })
-        await once(server.listen(path), "listening")
-        if (isFile) await chmod(path, 0o600)
-      },
-      catch: messageOf,
-    })
+    yield* Effect.tryPromise({ try: () => listenIn(directory, server), catch: messageOf })
   },
   Effect.catch((problem) =>
     Effect.logWarning(`Other commands will have to wait until this server stops: ${problem}`),

@@ -1,0 +1,37 @@
+// A local socket, never a network port: whoever may open it can also read the database's files.
+import { createHash } from "node:crypto"
+import { once } from "node:events"
+import { chmod, realpath, rm, symlink } from "node:fs/promises"
+import type { Server } from "node:net"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+
+const MAX_SOCKET_PATH_BYTES = 100
+
+const isWindows = process.platform === "win32"
+
+/**
+ * Listens in `directory`. If that path is too long for a socket, listens in the temporary folder and
+ * leaves a link, since a guest's temporary folder may be another.
+ */
+export const listenIn = async (directory: string, server: Server): Promise<void> => {
+  const real = await realpath(directory)
+  if (isWindows) return void (await once(server.listen(pipeFor(real)), "listening"))
+
+  const inside = join(real, "socket")
+  const fits = Buffer.byteLength(inside) <= MAX_SOCKET_PATH_BYTES
+  const path = fits ? inside : join(tmpdir(), aliasOf(real))
+  for (const stale of [inside, path]) await rm(stale, { force: true })
+  await once(server.listen(path), "listening")
+  await chmod(path, 0o600)
+  if (!fits) await symlink(path, inside)
+}
+
+/** Where the host of `directory` listens. May reject if there is none. */
+export const findSocket = async (directory: string): Promise<string> =>
+  isWindows ? pipeFor(await realpath(directory)) : realpath(join(directory, "socket"))
+
+const aliasOf = (realPath: string): string =>
+  `repodex-${createHash("sha256").update(realPath).digest("hex").slice(0, 24)}`
+
+const pipeFor = (realPath: string): string => `\\\\.\\pipe\\${aliasOf(realPath)}`
