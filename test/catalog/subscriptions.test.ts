@@ -1,9 +1,11 @@
+import { setTimeout } from "node:timers/promises"
 import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, restRepo, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newEmbedded, newPostgres } from "../support/databases.ts"
 import { repodex, serve, type Server } from "../support/in-process.ts"
 import { serve as serveBuilt } from "../support/repodex.ts"
-import { dropListeners, overSse, TRANSPORTS } from "../support/subscriptions.ts"
+import { blockRepos, gaugeReaches } from "../support/stalls.ts"
+import { dropListeners, overSse, socketTo, TRANSPORTS } from "../support/subscriptions.ts"
 
 const CHANGES = "subscription { githubRepoChanged { kind id repo { name } } }"
 const change = (kind, id = null, name = null) => ({
@@ -15,11 +17,6 @@ describe.each(TRANSPORTS)("githubRepoChanged over $transport", ({ subscribe }) =
   beforeAll(async () => {
     env = await newPostgres()
     ;[server, other] = await Promise.all([serve(env), serveBuilt(env)])
-    // The first subscriber starts the listener, which a WebSocket client cannot wait for.
-    const warmUp = await fetch(`${server.url}/graphql?query=${CHANGES}`, {
-      headers: { accept: "text/event-stream" },
-    })
-    await warmUp.body.cancel()
   })
 
   it("fires for every way of writing, from any process", async () => {
@@ -67,6 +64,27 @@ describe.each(TRANSPORTS)("githubRepoChanged over $transport", ({ subscribe }) =
     expect((await other.stop()).status).toBe(0)
     expect(await changes.next()).toBeUndefined()
   })
+})
+
+it("makes a WebSocket's operations wait for the subscriptions before them, and for nothing else", async () => {
+  const env = await newPostgres()
+  const server = await serve({ ...env, REPODEX_POOL_SIZE: "1" })
+  const { client } = socketTo(server.url)
+  const send = (query: string) => client.iterate({ query }).next()
+  const { waiting, release } = await blockRepos(env)
+  const holdingThePool = send("{ githubRepo(id: 1) { id } }")
+  await waiting()
+  await send("{ __typename }")
+
+  // The first subscription needs the pool to start.
+  const firstChange = send(CHANGES)
+  const confirmed = send("{ __typename }")
+  await gaugeReaches(server, "subscriptions_open", 1)
+  expect(await Promise.race([confirmed, setTimeout(100, "waits")])).toBe("waits")
+
+  await Promise.all([release(), holdingThePool, confirmed])
+  await server.data(SAVE_REPO, { input: repoJson(1) })
+  expect((await firstChange).value).toEqual(change("SAVED", 1, "repo-1"))
 })
 
 it("fires on the embedded database", async () => {

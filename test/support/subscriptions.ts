@@ -40,12 +40,8 @@ export const overSse = async (
   return { next: async () => (await results.next()).value, close }
 }
 
-/** Like `overSse`. The headers travel as connection parameters, as a browser has to send them. */
-export const overWebSocket = async (
-  url: string,
-  query: string,
-  headers: Env = {},
-): Promise<Subscription> => {
+/** A `graphql-ws` client, which is closed when the test ends. */
+export const socketTo = (url: string, headers: Env = {}) => {
   const client = createClient({
     url: `${url.replace("http", "ws")}/graphql`,
     webSocketImpl: WebSocket,
@@ -54,6 +50,16 @@ export const overWebSocket = async (
   })
   const close = () => client.dispose().catch(() => undefined)
   onTestFinished(close)
+  return { client, close }
+}
+
+/** Like `overSse`. The headers travel as connection parameters, as a browser has to send them. */
+export const overWebSocket = async (
+  url: string,
+  query: string,
+  headers: Env = {},
+): Promise<Subscription> => {
+  const { client, close } = socketTo(url, headers)
   const inbox = new PassThrough({ objectMode: true })
   const results = inbox[Symbol.asyncIterator]()
   client.subscribe(
@@ -64,14 +70,11 @@ export const overWebSocket = async (
       complete: () => inbox.end(),
     },
   )
-  // The protocol does not acknowledge a subscription. Reads from the database on the same socket
-  // take longer than registering it does.
-  for (let round = 0; round < 3; round++) {
-    await client
-      .iterate({ query: "{ githubRepos { totalCount } }" })
-      .next()
-      .catch(() => undefined)
-  }
+  // The answer to an operation behind the subscription confirms it.
+  await client
+    .iterate({ query: "{ __typename }" })
+    .next()
+    .catch(() => undefined)
   return { next: async () => (await results.next()).value, close }
 }
 

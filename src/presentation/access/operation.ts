@@ -44,6 +44,10 @@ export class Operation {
     this.#recount()
   }
 
+  get isSubscription(): boolean {
+    return this.#isSubscription
+  }
+
   /** Never rejects. */
   run<A, E>(useCase: Effect.Effect<A, E, Services>): Promise<Exit.Exit<A, E>> {
     this.#running++

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto"
 import { addAbortListener } from "node:events"
+import { setImmediate } from "node:timers/promises"
 import type { WebsocketHandler } from "@fastify/websocket"
 import { Predicate } from "effect"
 import type { FastifyRequest } from "fastify"
@@ -16,6 +17,8 @@ import type { Execute, Results } from "./yoga.ts"
 interface Client {
   readonly request: FastifyRequest
   readonly paced: PacedSocket
+  /** Settles once every subscription sent so far has started or failed. */
+  subscribed: Promise<unknown>
 }
 
 /** `graphql-ws` wants a document to execute, but Yoga's pipeline has already run the real one. */
@@ -25,7 +28,8 @@ const TRY_AGAIN_LATER = 1013
 
 /** Speaks `graphql-ws`. A socket is authenticated once, and each operation is charged like a request. */
 export const webSocketHandler = (execute: Execute, stopping: AbortSignal): WebsocketHandler => {
-  const run = async ({ request, paced }: Client, params: GraphQLParams): Promise<Results> => {
+  const run = async (client: Client, params: GraphQLParams): Promise<Results> => {
+    const { request, paced } = client
     if (Date.now() >= (request.caller.expiresAt ?? Infinity)) {
       return { errors: [toGraphQLError(toPublicError(tokenExpired()))] }
     }
@@ -33,7 +37,7 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
     try {
       await request.server.admission.charge(request)
       operation = request.server.admission.begin(request, paced.socket, randomUUID())
-      return await execute(params, operation)
+      return await executeInTurn(client, params, operation)
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown
       const { code = "UNAVAILABLE", message } = thrown
@@ -41,6 +45,24 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
     } finally {
       operation?.release()
     }
+  }
+
+  /**
+   * The protocol does not confirm a subscription. So an operation waits for the subscriptions that
+   * were sent before it, and its answer confirms them. Queries and mutations hold nothing up.
+   */
+  const executeInTurn = (
+    client: Client,
+    params: GraphQLParams,
+    operation: Operation,
+  ): Promise<Results> => {
+    const turn = client.subscribed
+    const results = turn.then(() => execute(params, operation))
+    client.subscribed = turn
+      // An operation shows its kind once its document is checked, which waits for no I/O.
+      .then(() => setImmediate())
+      .then(() => operation.isSubscription && results)
+    return results
   }
 
   const protocol = makeServer<Record<string, unknown>, Client>({
@@ -67,7 +89,7 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
 
   return (socket, request) => {
     const paced = new PacedSocket(socket)
-    const onClose = protocol.opened(paced, { request, paced })
+    const onClose = protocol.opened(paced, { request, paced, subscribed: Promise.resolve() })
     const onStop = addAbortListener(stopping, () => void paced.goAway())
     socket.once("close", (code, reason) => {
       onStop[Symbol.dispose]()
