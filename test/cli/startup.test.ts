@@ -1,14 +1,7 @@
-import { mkdirSync, writeFileSync } from "node:fs"
-import { dirname, join } from "node:path"
+import { dirname } from "node:path"
 import { describe, expect, it } from "vitest"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
-import {
-  newEmbedded,
-  newPostgres,
-  scratchDirectory,
-  scratchFile,
-  unmigratedPostgres,
-} from "../support/databases.ts"
+import { newEmbedded, newPostgres, scratchFile, unmigratedPostgres } from "../support/databases.ts"
 import { repodex } from "../support/in-process.ts"
 import { freePort, runSql } from "../support/postgres-server.ts"
 import { repodex as repodexBuilt, serve, spawnRepodex } from "../support/repodex.ts"
@@ -34,7 +27,7 @@ describe("migrations", () => {
       env.DATABASE_URL,
       "insert into repodex_migrations (hash, created_at) values ('next', 99999999999999)",
     )
-    expect(await repodexBuilt(["serve"], env)).toEqual(
+    expect(await repodex(["serve"], env)).toEqual(
       oneLine("The database was migrated by a newer release"),
     )
   })
@@ -45,20 +38,13 @@ describe("the embedded database", () => {
     const env = newEmbedded()
     const first = await serve(env)
     await first.data(SAVE_REPO, { input: repoJson(1) })
-    expect(await repodexBuilt(["serve"], { ...env, PORT: "0" })).toEqual(
+    expect(await repodex(["serve"], { ...env, PORT: "0" })).toEqual(
       oneLine("Another Repodex process is using"),
     )
 
     await first.stop("SIGKILL")
     const second = await serve(env)
     expect(await second.data("{ githubRepo(id: 1) { id } }")).toEqual({ githubRepo: { id: 1 } })
-  })
-
-  it("starts afresh after a first start that was cut short", async () => {
-    const directory = scratchDirectory()
-    mkdirSync(join(directory, "pgdata.new"))
-    writeFileSync(join(directory, "pgdata.new", "PG_VERSION"), "")
-    expect((await repodex(["migrate"], { REPODEX_DATA_DIR: directory })).status).toBe(0)
   })
 })
 

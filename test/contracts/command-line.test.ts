@@ -2,17 +2,18 @@ import { expect, it } from "vitest"
 import manifest from "../../package.json" with { type: "json" }
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
-import { repodex, serve } from "../support/repodex.ts"
+import { repodex, serve } from "../support/in-process.ts"
+import { repodex as repodexBuilt } from "../support/repodex.ts"
 
 it("prints the package's version", async () =>
-  expect(await repodex(["--version"], {})).toEqual({
+  expect(await repodexBuilt(["--version"], {})).toEqual({
     status: 0,
     stdout: `${manifest.version}\n`,
     stderr: "",
   }))
 
 it("has help for every command, whatever the settings are", async () => {
-  const { stdout } = await repodex(["--help"], {})
+  const { stdout } = await repodexBuilt(["--help"], {})
   const commands = stdout.split("Commands:")[1].match(/(?<=^ {2})(?!help)[a-z-]+/gm)
   expect(commands).toEqual(expect.arrayContaining(["serve", "import", "migrate"]))
   for (const command of commands) {

@@ -1,10 +1,16 @@
+// Everything that a newcomer is told to try on the demo. A demo takes seconds to start, so all share one.
 import { execFile } from "node:child_process"
+import { readdirSync } from "node:fs"
 import { promisify } from "node:util"
 import { getOperationAST, parse } from "graphql"
-import { beforeAll, expect, it } from "vitest"
+import { beforeAll, describe, expect, it, vi } from "vitest"
+import { TABS } from "../../src/presentation/graphql/graphiql/tabs.ts"
+import { scratchDirectory, unmigratedPostgres } from "../support/databases.ts"
 import { codeBlocks, PAGES } from "../support/manual.ts"
-import { serve } from "../support/repodex.ts"
+import { runSql } from "../support/postgres-server.ts"
+import { serve, type Server } from "../support/repodex.ts"
 import { overSse } from "../support/subscriptions.ts"
+import { emptyFieldsOf } from "./empty-fields.ts"
 
 const DEFAULT_URL = "http://127.0.0.1:4000"
 
@@ -33,67 +39,103 @@ const curls = blocks.flatMap(({ name, code }) =>
   (code.match(/^curl (?:.*\\\n)*.*/gm) ?? []).map((command) => ({ name, command })),
 )
 
-const leavesOf = (value, path: string[] = []): { path: string; value: unknown }[] => {
-  if (Array.isArray(value) && value.length > 0) return value.flatMap((item) => leavesOf(item, path))
-  if (value?.constructor !== Object) return [{ path: path.join("."), value }]
-  return Object.entries(value).flatMap(([key, field]) => leavesOf(field, [...path, key]))
-}
-
-/** The fields that are null, false, zero or empty in every item that has them. */
-const emptyFieldsOf = (answer: object) => {
-  const leaves = leavesOf(answer)
-  const filled = leaves.filter(({ value }) => value && !Array.isArray(value))
-  return [...new Set(leaves.map(({ path }) => path))].filter(
-    (field) => !filled.some(({ path }) => `${path}.`.startsWith(`${field}.`)),
-  )
-}
-
 const expectToFindSomething = (answer) => {
   expect(answer.errors).toBeUndefined()
   const empty = emptyFieldsOf(answer).filter((field) => !EMPTY_IN_THE_DEMO.includes(field))
   expect(empty).toEqual([])
 }
 
-let server
+let env, demo: Server
 beforeAll(async () => {
-  server = await serve({}, ["--demo"])
+  env = { ...(await unmigratedPostgres()), REPODEX_DATA_DIR: scratchDirectory() }
+  demo = await serve(env, ["--demo"])
 })
 
-it("tells a field that finds nothing from one that is empty in some items", () => {
-  const items = [
-    { some: null, never: 0 },
-    { some: { id: 1 }, never: 0 },
-  ]
-  expect(emptyFieldsOf({ none: null, list: [], items })).toEqual(["none", "list", "items.never"])
+describe("the manual", () => {
+  it("tells a field that finds nothing from one that is empty in some items", () => {
+    const items = [
+      { some: null, never: 0 },
+      { some: { id: 1 }, never: 0 },
+    ]
+    expect(emptyFieldsOf({ none: null, list: [], items })).toEqual(["none", "list", "items.never"])
+  })
+
+  it("no block is left out, and the README has a query with its answer", () => {
+    expect(others).toEqual({})
+    expect(subscription.filter((each) => !triggerOf(each))).toEqual([])
+    expect(query.filter(({ answer }) => answer)).not.toEqual([])
+    expect(curls).not.toEqual([])
+  })
+
+  // Reads come first: a reader may try one without any of the manual's mutations.
+  it.each(query)("the query in $name finds something", async ({ code, answer }) => {
+    const actual = await demo.graphql(code)
+    expectToFindSomething(actual)
+    if (answer) expect(actual).toEqual(answer)
+  })
+
+  it.each(curls)("curl in $name finds something", async ({ command }) => {
+    expect(command.match(/\w+:\/\/[^/]+/g)).toEqual([DEFAULT_URL])
+    const script = command.replace(DEFAULT_URL, demo.url).replace("curl", "curl -q --fail")
+    const env = { PATH: process.env.PATH }
+    const { stdout } = await promisify(execFile)("sh", ["-c", script], { env })
+    const answer = JSON.parse(stdout)
+    // REST selects no fields, so its repos may have empty ones.
+    expectToFindSomething(answer.items ? { totalCount: answer.totalCount } : answer)
+  })
+
+  it.each(mutation)("the mutation in $name works, and is heard", async (block) => {
+    const listeners = subscription.filter((each) => triggerOf(each) === block)
+    const streams = await Promise.all(listeners.map(({ code }) => overSse(demo.url, code)))
+    expectToFindSomething(await demo.graphql(block.code))
+    for (const stream of streams) expectToFindSomething(await stream.next())
+  })
 })
 
-it("no block is left out, and the README has a query with its answer", () => {
-  expect(others).toEqual({})
-  expect(subscription.filter((each) => !triggerOf(each))).toEqual([])
-  expect(query.filter(({ answer }) => answer)).not.toEqual([])
-  expect(curls).not.toEqual([])
-})
+describe("the demo", () => {
+  it("says that it is separate from the user's catalog", () =>
+    vi.waitFor(() => expect(demo.output.stdout).toMatch(/separate from your own catalog.*import/)))
 
-// Reads come first: a reader may try one without any of the manual's mutations.
-it.each(query)("the query in $name finds something", async ({ code, answer }) => {
-  const actual = await server.graphql(code)
-  expectToFindSomething(actual)
-  if (answer) expect(actual).toEqual(answer)
-})
+  it("has something to show in each of GraphiQL's tabs", async () => {
+    const { Live, ...others } = TABS
+    const shown = {
+      Search: "githubRepoFacets.languages.1.value",
+      Viewer: "viewer.canWrite",
+      Packages: "packages.items.0.versions.1.version",
+      WhoUses: "packageUsages.items.0.repo.teams.0.members.0.email",
+      Findings: "findings.items.0.advisory.id",
+      Neglected: "githubRepos.items.0.url",
+      Board: "services.items.0.instances.items.0.latest.team.name",
+      SaveRepo: "saveGitHubRepo.fullName",
+    }
+    for (const [name, query] of Object.entries(others)) {
+      expect(await demo.data(query), name).toHaveProperty(shown[name])
+    }
+    expect(await (await overSse(demo.url, Live)).next()).toHaveProperty(
+      "data.serviceEventRecorded.serviceName",
+    )
+  })
 
-it.each(curls)("curl in $name finds something", async ({ command }) => {
-  expect(command.match(/\w+:\/\/[^/]+/g)).toEqual([DEFAULT_URL])
-  const script = command.replace(DEFAULT_URL, server.url).replace("curl", "curl -q --fail")
-  const env = { PATH: process.env.PATH }
-  const { stdout } = await promisify(execFile)("sh", ["-c", script], { env })
-  const answer = JSON.parse(stdout)
-  // REST selects no fields, so its repos may have empty ones.
-  expectToFindSomething(answer.items ? { totalCount: answer.totalCount } : answer)
-})
+  it("touches neither of the user's databases", async () => {
+    await demo.data(TABS.SaveRepo)
+    expect(readdirSync(env.REPODEX_DATA_DIR)).toEqual([])
+    expect(
+      await runSql(
+        env.DATABASE_URL,
+        "select from pg_tables where schemaname in ('public', 'drizzle')",
+      ),
+    ).toEqual([])
+  })
 
-it.each(mutation)("the mutation in $name works, and is heard", async (block) => {
-  const listeners = subscription.filter((each) => triggerOf(each) === block)
-  const streams = await Promise.all(listeners.map(({ code }) => overSse(server.url, code)))
-  expectToFindSomething(await server.graphql(block.code))
-  for (const stream of streams) expectToFindSomething(await stream.next())
+  it("serves every file that GraphiQL's page names, and names no other origin", async () => {
+    const page = await (
+      await fetch(`${demo.url}/graphql`, { headers: { accept: "text/html" } })
+    ).text()
+    expect(page).not.toMatch(/https?:/)
+    const names = page.match(/[\w.-]+\.(js|css)(?=")/g)
+    const responses = await Promise.all(
+      names.map((name) => fetch(`${demo.url}/graphiql/${name}`, { method: "HEAD" })),
+    )
+    expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 200, 200])
+  })
 })

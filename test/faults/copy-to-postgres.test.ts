@@ -9,8 +9,8 @@ import {
   scratchDirectory,
   unmigratedPostgres,
 } from "../support/databases.ts"
+import { repodex, serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { repodex, serve } from "../support/repodex.ts"
 import { STORED_FORMATS } from "../support/stored-formats.ts"
 import { expectToTakeWrites } from "./writers.ts"
 

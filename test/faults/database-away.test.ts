@@ -6,8 +6,9 @@ import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
 import { Database } from "../../src/infrastructure/db/query/database.ts"
 import { repoJson, restRepo, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
+import { repodex, serve } from "../support/in-process.ts"
 import { freePort, runSql } from "../support/postgres-server.ts"
-import { repodex, serve } from "../support/repodex.ts"
+import { serve as serveBuilt } from "../support/repodex.ts"
 import { overSse } from "../support/subscriptions.ts"
 import { unreliableNetwork } from "./unreliable-network.ts"
 
@@ -65,7 +66,7 @@ describe("a database that falls silent", () => {
 
   it("does not keep the server from stopping, even with no statement timeout", async () => {
     const network = await unreliableNetwork((await newPostgres()).DATABASE_URL)
-    const server = await serve({ DATABASE_URL: network.url, REPODEX_STATEMENT_TIMEOUT: "0" })
+    const server = await serveBuilt({ DATABASE_URL: network.url, REPODEX_STATEMENT_TIMEOUT: "0" })
     await overSse(server.url, CHANGES)
     network.fallSilent()
     expect(await statusOf(server, "/readyz")).toBe(503)

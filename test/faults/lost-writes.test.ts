@@ -1,8 +1,9 @@
 import { existsSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
+import connect from "postgres"
 import { expect, it, onTestFinished, vi } from "vitest"
 import { scratchDirectory } from "../support/databases.ts"
-import { createDatabase, runSql, startPostgres } from "../support/postgres-server.ts"
+import { createDatabase, startPostgres } from "../support/postgres-server.ts"
 import { serve, spawnRepodex } from "../support/repodex.ts"
 import { startWriters } from "./writers.ts"
 
@@ -27,7 +28,9 @@ it("loses no write to two servers when PostgreSQL crashes, connections end and a
   // Only a transaction that has written something has an id.
   const endWriters = `select pg_terminate_backend(pid) from pg_stat_activity
     where application_name = 'repodex' and backend_xid is not null`
-  for (let ended = 0; ended < 20;) ended += (await runSql(postgres.url, endWriters)).length
+  const admin = connect(postgres.url, { max: 1 })
+  onTestFinished(() => admin.end())
+  for (let ended = 0; ended < 20;) ended += (await admin.unsafe(endWriters)).length
   await writers.progress()
   expect([...writers.failures]).toEqual(["UNAVAILABLE"])
 
@@ -40,20 +43,21 @@ it("loses no write to two servers when PostgreSQL crashes, connections end and a
   await writers.expectNothingLost(servers[1])
 })
 
-it("loses no write when the embedded database is killed during its first start and under writes", async () => {
+it("starts afresh, and loses no write, when the embedded database is killed during its first start and under writes", async () => {
   const env = { REPODEX_DATA_DIR: scratchDirectory() }
-  // First while the cluster is created, then once it has its name and is being migrated.
-  for (const stage of ["pgdata.new/base", "pgdata/postmaster.pid"]) {
+  /** Kills a start once it has made `path`, and leaves a file empty, as the worst moment would. */
+  const killAt = async (path: string, emptied: string) => {
     const starting = spawnRepodex(["serve"], { ...env, PORT: "0" })
-    await vi.waitUntil(() => existsSync(join(env.REPODEX_DATA_DIR, stage)), {
+    await vi.waitUntil(() => existsSync(join(env.REPODEX_DATA_DIR, path)), {
       timeout: 30_000,
       interval: 5,
     })
     await starting.stop("SIGKILL")
+    writeFileSync(join(env.REPODEX_DATA_DIR, emptied), "")
   }
-
-  // The worst moment for that second kill.
-  writeFileSync(join(env.REPODEX_DATA_DIR, "pgdata/postmaster.pid"), "")
+  // First while the cluster is created, then once it has its name and is being migrated.
+  await killAt("pgdata.new/base", "pgdata.new/PG_VERSION")
+  await killAt("pgdata/postmaster.pid", "pgdata/postmaster.pid")
 
   const servers = [await serve(env)]
   const writers = startWriters(servers)

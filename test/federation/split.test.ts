@@ -4,10 +4,11 @@ import { afterAll, beforeAll, expect, it, vi } from "vitest"
 import { makeSchema } from "../../src/presentation/graphql/schema.ts"
 import { newPostgres } from "../support/databases.ts"
 import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
+import { serve } from "../support/in-process.ts"
 import { codeBlocks } from "../support/manual.ts"
 import { eventId, eventInput, RECORD_EVENTS } from "../support/monitoring/events.ts"
 import { startPostgres } from "../support/postgres-server.ts"
-import { graphqlClient, serve } from "../support/repodex.ts"
+import { graphqlClient, serve as serveBuilt } from "../support/repodex.ts"
 import { AS, TOKENS } from "../support/tokens.ts"
 import { compose, startGateway } from "./gateway.ts"
 
@@ -18,8 +19,8 @@ const README_QUERY = codeBlocks("README.md")
 const BOARD = "{ services { totalCount items { name state } } }"
 const REPOS = "{ githubRepos { totalCount } }"
 
-const start = async (env, args = []) => {
-  const server = await serve({ ...env, ...TOKENS }, args)
+const start = async (env, args = [], serveWith = serve) => {
+  const server = await serveWith({ ...env, ...TOKENS }, args)
   return { ...server, env, writer: graphqlClient(server.url, AS.writer) }
 }
 
@@ -27,7 +28,7 @@ const databases = await Promise.all([startPostgres(), startPostgres()])
 afterAll(() => Promise.all(databases.map((each) => each.destroy())))
 
 const startPart = async (part, postgres) => ({
-  ...(await start({ DATABASE_URL: postgres.url }, ["--only", part])),
+  ...(await start({ DATABASE_URL: postgres.url }, ["--only", part], serveBuilt)),
   postgres,
 })
 

@@ -2,8 +2,8 @@ import { expect, it, onTestFinished, vi } from "vitest"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
 import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
+import { serve } from "../support/in-process.ts"
 import { listenOnLoopback } from "../support/loopback.ts"
-import { serve } from "../support/repodex.ts"
 
 it("runs each sync in its own service, which alone reports it and takes its webhooks", async () => {
   const github = await startGitHub([restRepo(1)])

@@ -8,8 +8,9 @@ import { PersistedQueryLink } from "@apollo/client/link/persisted-queries"
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest"
 import { repoJson, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
+import { serve } from "../support/in-process.ts"
 import { JSON_TYPE, rawRequest } from "../support/raw-request.ts"
-import { graphqlClient, serve } from "../support/repodex.ts"
+import { graphqlClient, serve as serveBuilt } from "../support/repodex.ts"
 import { AS, bearer, TOKENS } from "../support/tokens.ts"
 
 const TYPENAME = '{"query":"{__typename}"}'
@@ -54,7 +55,7 @@ it("listens on one address of a name that has two, so that its limits bind every
     dns.lookup = (name, options, done) =>
       name === "localhost" && options.all ? done(null, both) : lookup(name, options, done)`
   const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(twoAddresses)}`
-  const { url } = await serve({ ...(await newPostgres()), HOST: "localhost", NODE_OPTIONS })
+  const { url } = await serveBuilt({ ...(await newPostgres()), HOST: "localhost", NODE_OPTIONS })
   expect((await fetch(`${url}/healthz`)).status).toBe(200)
   await expect(rawRequest(url.replace("localhost", "127.0.0.2"), "GET", {})).rejects.toThrow(
     "ECONNREFUSED",

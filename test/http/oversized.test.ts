@@ -37,10 +37,11 @@ describe("an answer", () => {
   })
 
   it("cannot be blown up by repeating a long value, compiled or over a socket", async () => {
-    const query = `{ githubRepo(id: 500) { ${times(200, (index) => `a${index}: description`).join(" ")} } }`
-    for (let run = 0; run < 20; run++) {
-      expect(await server.graphql(query)).toMatchObject(tooComplex("answer"))
-    }
+    const query = `query ($id: Long = 500) { githubRepo(id: $id) {
+      ${times(200, (index) => `a${index}: description`).join(" ")} } }`
+    expect(await server.graphql(query)).toMatchObject(tooComplex("answer"))
+    for (let run = 0; run < 20; run++) await server.data(query, { id: 1 })
+    expect(await server.graphql(query)).toMatchObject(tooComplex("answer"))
     expect(await (await overWebSocket(server.url, query)).next()).toMatchObject(
       tooComplex("answer"),
     )

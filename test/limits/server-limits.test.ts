@@ -67,7 +67,7 @@ it("survives many large bodies of the JSON that takes the most memory", async ()
 })
 
 it("holds a frequent query, which is compiled, to the cost limit and to the caller's rights", async () => {
-  const server = await serveOnSmallHeap(TOKENS)
+  const server = await serveWith(TOKENS)
   const reader = graphqlClient(server.url, AS.reader)
   const query = `query ($size: Int) { teams(pageSize: $size) { items { repos(pageSize: $size) { items {
     serviceHealth(pageSize: $size) { items { id } } } } } } }`

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process"
-import { mkdtempSync, rmSync } from "node:fs"
+import { appendFileSync, existsSync, mkdtempSync, rmSync, statfsSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { basename, join } from "node:path"
 import { promisify } from "node:util"
@@ -32,31 +32,42 @@ const SETTINGS = [
   "datestyle = 'German'",
 ]
 
+/** The databases have 100,000 files, and a disk takes long to write and to remove them. */
+const keepTemporaryFilesInMemory = () => {
+  const [folder, spareBytes] = ["/dev/shm", 8e9]
+  if (process.env.TMPDIR !== undefined || !existsSync(folder)) return
+  const { bavail, bsize } = statfsSync(folder)
+  if (bavail * bsize >= spareBytes) process.env.TMPDIR = folder
+}
+
 export default async (project: TestProject) => {
+  keepTemporaryFilesInMemory()
   await run(process.execPath, ["scripts/build.js"])
+  const postgres = await startPostgres(SETTINGS)
   const scratch = mkdtempSync(join(tmpdir(), "repodex-test-"))
+  const tearDown = async () => {
+    await postgres.destroy()
+    rmSync(scratch, { recursive: true, force: true })
+  }
+
   const migrate = (env: Record<string, string>) =>
     run(process.execPath, [...NODE_FLAGS, join(process.cwd(), "dist/main.js"), "migrate"], {
       cwd: scratch,
       env,
     })
-
   const embeddedTemplate = join(scratch, "template")
-  await migrate({ REPODEX_DATA_DIR: embeddedTemplate })
-
-  const postgres = await startPostgres(SETTINGS)
-  const tearDown = async () => {
-    await postgres.destroy()
-    rmSync(scratch, { recursive: true, force: true })
-  }
-  const DATABASE_URL = await createDatabase(postgres.url)
-  await migrate({ DATABASE_URL }).catch(async (error) => {
+  try {
+    const DATABASE_URL = await createDatabase(postgres.url)
+    await Promise.all([migrate({ REPODEX_DATA_DIR: embeddedTemplate }), migrate({ DATABASE_URL })])
+    project.provide("postgresTemplate", basename(DATABASE_URL))
+  } catch (error) {
     await tearDown()
     throw error
-  })
+  }
+  // PGlite clears all of its buffers at each start, which with 128 MB is a third of the start.
+  appendFileSync(join(embeddedTemplate, "pgdata/postgresql.conf"), "shared_buffers = 16MB\n")
 
   project.provide("postgresUrl", postgres.url)
-  project.provide("postgresTemplate", basename(DATABASE_URL))
   project.provide("scratch", scratch)
   project.provide("embeddedTemplate", embeddedTemplate)
   return tearDown

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process"
 import { randomUUID } from "node:crypto"
 import { once } from "node:events"
-import { existsSync, readdirSync, realpathSync } from "node:fs"
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs"
 import { appendFile, chown, mkdtemp, readFile, rm, writeFile } from "node:fs/promises"
 import { type AddressInfo, createServer } from "node:net"
 import { tmpdir } from "node:os"
@@ -31,7 +31,8 @@ export const startPostgres = async (
 ): Promise<PostgresServer> => {
   const programs = findPrograms()
   const user = process.getuid?.() === 0 ? { uid: 65_534, gid: 65_534 } : undefined
-  const home = await mkdtemp(join(user ? "/tmp" : tmpdir(), "repodex-postgres-"))
+  const parent = user === undefined || isOpenToAll(tmpdir()) ? tmpdir() : "/tmp"
+  const home = await mkdtemp(join(parent, "repodex-postgres-"))
   if (user) await chown(home, user.uid, user.gid)
 
   const data = join(home, "data")
@@ -70,6 +71,10 @@ export const startPostgres = async (
     },
   }
 }
+
+const isOpenToAll = (folder: string): boolean =>
+  (statSync(folder).mode & 0o001) !== 0 &&
+  (dirname(folder) === folder || isOpenToAll(dirname(folder)))
 
 /** Debian keeps the server's programs off the `PATH`, in a folder for each major version. */
 const DEBIAN_VERSIONS = "/usr/lib/postgresql"
