@@ -4,7 +4,7 @@ import { newPostgres } from "../support/databases.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.ts"
 import { serve } from "../support/in-process.ts"
 import { eventInput, RECORD_EVENTS } from "../support/monitoring/events.ts"
-import { SAVE_TEAM } from "../support/teams/teams.ts"
+import { SAVE_TEAM, teamInput } from "../support/teams/teams.ts"
 
 let server
 beforeAll(async () => {
@@ -68,6 +68,31 @@ it("lists every variable that is missing, unknown or of the wrong type", async (
     { field: "input.createdAt", message: expect.stringMatching(/^A DateTime must be/) },
     { field: "input.stars", message: expect.stringMatching(/^Field "stars" is not defined/) },
   ])
+})
+
+it.each([
+  ["a missing key", { name: "Web" }, "input", "input.slug"],
+  ["an unknown key", teamInput("web", { size: 1 }), "input", "input.size"],
+  [
+    "a key that a member lacks",
+    teamInput("web", { members: [{ name: "Ann" }] }),
+    "input.members.0",
+    "input.members.0.email",
+  ],
+])("names the object in field, and %s only in fields", async (_, input, field, path) => {
+  const [{ extensions }] = (await server.graphql(SAVE_TEAM, { input })).errors
+  expect(extensions).toMatchObject({ field, fields: [{ field: path }] })
+})
+
+it.each([
+  ["has a semicolon", "ten; Twenty"],
+  ["reads like another error", "; Field x is not defined"],
+  ["is so long that the message is shortened", "x".repeat(250)],
+])("gives the path and the whole problem of a value that %s", async (_, forksCount) => {
+  const [error] = (await server.graphql(SAVE_REPO, { input: repoJson(1, { forksCount }) })).errors
+  const field = "input.forksCount"
+  const message = `Int cannot represent non-integer value: "${forksCount}"`
+  expect(error.extensions).toEqual({ code: "BAD_USER_INPUT", field, fields: [{ field, message }] })
 })
 
 it("gives every error a code when there are too many to list", async () => {

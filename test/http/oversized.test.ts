@@ -122,7 +122,7 @@ describe("an error quotes only a short piece of", () => {
     const { errors } = await server.graphql(LIST, { filter: keys(700_000) })
     expect(errors[0].extensions).toEqual({
       code: "BAD_USER_INPUT",
-      field: "filter.0_",
+      field: "filter",
       fields: ["0_", "1_", "2_"].map((key) => ({
         field: `filter.${key}`,
         message: `Field "${key}" is not defined by type "GitHubRepoFilter".`,

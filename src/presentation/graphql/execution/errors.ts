@@ -1,4 +1,4 @@
-import { GraphQLError } from "graphql"
+import { GraphQLError, Kind } from "graphql"
 import { type PublicError, shorten } from "../../shared/errors.ts"
 
 export const toGraphQLError = ({ message, ...extensions }: PublicError): GraphQLError =>
@@ -10,4 +10,12 @@ export const withShortMessage = (error: GraphQLError): GraphQLError => {
   return message === error.message
     ? error
     : new GraphQLError(message, { nodes, path, extensions, source, positions })
+}
+
+/** The name of the variable, if the error is that its value does not fit its type. */
+export const refusedVariableOf = ({ nodes, extensions }: GraphQLError): string | undefined => {
+  const [node] = nodes ?? []
+  return node?.kind === Kind.VARIABLE_DEFINITION && extensions.code !== "GRAPHQL_VALIDATION_FAILED"
+    ? node.variable.name.value
+    : undefined
 }

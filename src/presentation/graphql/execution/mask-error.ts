@@ -2,13 +2,14 @@ import { Cause } from "effect"
 import { GraphQLError } from "graphql"
 import { INTERNAL_ERROR } from "../../shared/errors.ts"
 import type { GraphQLContext } from "./context.ts"
-import { toGraphQLError, withShortMessage } from "./errors.ts"
+import { refusedVariableOf, toGraphQLError, withShortMessage } from "./errors.ts"
 
 /** Lets an error through if it was meant for the client. Any other is a defect, and is only logged. */
 export const maskError = (error: unknown, context: object = {}): GraphQLError => {
   const origin = originOf(error)
   if (error instanceof GraphQLError && origin instanceof GraphQLError) {
-    return withShortMessage(error)
+    // `useInputErrors` reads the path from a refused variable's whole message, and then shortens it.
+    return refusedVariableOf(error) === undefined ? withShortMessage(error) : error
   }
 
   const { report } = context as Partial<GraphQLContext>

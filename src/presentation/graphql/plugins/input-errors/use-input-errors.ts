@@ -13,7 +13,8 @@ import {
   visitWithTypeInfo,
 } from "graphql"
 import { isAsyncIterable, type Plugin } from "graphql-yoga"
-import { withShortMessage } from "../../execution/errors.ts"
+import { shorten } from "../../../shared/errors.ts"
+import { refusedVariableOf, withShortMessage } from "../../execution/errors.ts"
 import { abridgeVariables } from "../../execution/variables.ts"
 import { invalidDocument } from "../limits/limits.ts"
 
@@ -31,8 +32,7 @@ export const useInputErrors = (): Plugin => ({
   onExecutionResult(event) {
     const { result } = event
     if (result === undefined || isAsyncIterable(result) || !result.errors) return
-    const errors = result.errors.map((error) => withShortMessage(withCode(error)))
-    event.setResult({ ...result, errors: withFields(errors) })
+    event.setResult({ ...result, errors: withCodes(result.errors).map(withShortMessage) })
   },
 })
 
@@ -60,42 +60,44 @@ const refuseLongEnumLiterals = (schema: GraphQLSchema, document: DocumentNode): 
   visit(document, visitWithTypeInfo(typeInfo, visitor))
 }
 
-/** Marks a variable that does not fit its type, and a literal that a built-in scalar cannot hold. */
-const withCode = (error: GraphQLError): GraphQLError => {
-  const { message, nodes, path } = error
-  const [node] = nodes ?? []
-  const marked = (extensions: object): GraphQLError =>
-    new GraphQLError(message, {
-      nodes,
-      extensions: { ...error.extensions, code: "BAD_USER_INPUT", ...extensions },
-    })
-  if (
-    node?.kind === Kind.VARIABLE_DEFINITION &&
-    error.extensions.code !== "GRAPHQL_VALIDATION_FAILED"
-  ) {
-    // The path within the variable is known only from the message: `... at "inputs[3].id"; ...`.
-    const place = / at "([\w.[\]]+)"; /.exec(message)?.[1] ?? node.variable.name.value
-    const [, missingOrUnknown] =
-      /; Field "(\w+)" (of required type|is not defined)/.exec(message) ?? []
-    const dotted = place.replaceAll("[", ".").replaceAll("]", "")
-    return marked({ field: missingOrUnknown ? `${dotted}.${missingOrUnknown}` : dotted })
-  }
-  return !path &&
-    /^((Int|String|Boolean|ID) cannot represent|Too many errors processing variables)/.test(message)
-    ? marked({})
-    : error
+/**
+ * Marks a variable that does not fit its type, and a literal that a built-in scalar cannot hold.
+ * `graphql` gives an error for each bad value in the variables. The first also lists them all.
+ */
+const withCodes = (errors: readonly GraphQLError[]): GraphQLError[] => {
+  const faults = errors.map(variableFaultIn)
+  const fields = faults.flatMap((fault) => fault?.entry ?? [])
+  return errors.map((error, index) => {
+    const fault = faults[index]
+    if (fault) return asBadInput(error, { field: fault.place, ...(index === 0 && { fields }) })
+    return !error.path && OTHER_BAD_INPUT.test(error.message) ? asBadInput(error) : error
+  })
 }
 
-/** `graphql` gives an error for each bad value in the variables. The first also lists them all. */
-const withFields = (errors: readonly GraphQLError[]): readonly GraphQLError[] => {
-  const [first, ...others] = errors
-  const fields = errors.flatMap(({ path, extensions: { field }, message }) =>
-    !path && typeof field === "string" ? { field, message: problemIn(message) } : [],
-  )
-  if (first?.nodes?.[0]?.kind !== Kind.VARIABLE_DEFINITION || fields.length === 0) return errors
-  const extensions = { ...first.extensions, fields }
-  return [new GraphQLError(first.message, { nodes: first.nodes, extensions }), ...others]
+const OTHER_BAD_INPUT =
+  /^((Int|String|Boolean|ID) cannot represent|Too many errors processing variables)/
+
+const asBadInput = ({ message, nodes, extensions }: GraphQLError, more?: object): GraphQLError =>
+  new GraphQLError(message, {
+    nodes,
+    extensions: { ...extensions, code: "BAD_USER_INPUT", ...more },
+  })
+
+interface VariableFault {
+  /** The path of the refused value. For a missing or unknown key, that is the object around it. */
+  readonly place: string
+  /** For `fields`: the path with such a key, and the problem in words that a form can show. */
+  readonly entry: { readonly field: string; readonly message: string }
 }
 
-/** Drops the opening `Variable "$input" got invalid value …; `, which a form cannot show. */
-const problemIn = (message: string): string => message.replace(/^Variable .*; (?=[A-Z])/s, "")
+const variableFaultIn = (error: GraphQLError): VariableFault | undefined => {
+  const variable = refusedVariableOf(error)
+  if (variable === undefined) return undefined
+  const problem = (error.originalError ?? error).message
+  // The path is known only from what precedes the problem: `... at "inputs[3].id"; `.
+  const opening = error.message.slice(0, -problem.length)
+  const path = / at "([\w.[\]]+)"; $/.exec(opening)?.[1] ?? variable
+  const place = path.replaceAll("[", ".").replaceAll("]", "")
+  const key = /^Field "(\w+)" (of required type|is not defined)/.exec(problem)?.[1]
+  return { place, entry: { field: key ? `${place}.${key}` : place, message: shorten(problem) } }
+}
