@@ -8,11 +8,13 @@ COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
 COPY . .
 # The image gets the files of the npm package, and its few dependencies in their locked versions.
+# `chmod` lets the server's user read them even if the checkout was made under a strict umask.
 RUN npm pack --loglevel=warn \
   && mkdir /app \
   && tar -xzf repodex-*.tgz -C /app --strip-components=1 \
   && cp package-lock.json /app \
-  && npm ci --prefix /app --omit=dev --ignore-scripts --no-audit --no-fund
+  && npm ci --prefix /app --omit=dev --ignore-scripts --no-audit --no-fund \
+  && chmod -R a+rX /app
 
 FROM ${NODE_IMAGE}
 COPY --from=build /app /app

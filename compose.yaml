@@ -2,16 +2,20 @@
 services:
   repodex:
     build: .
-    env_file:
-      - path: .env
-        required: false
+    env_file: .env
     environment:
       # These win over .env, which may also serve a run outside the container.
       HOST: 0.0.0.0
       PORT: 4000
-      REPODEX_DATA_DIR: /data
       DATABASE_URL: postgres://repodex:${POSTGRES_PASSWORD:?set it in .env}@postgres/repodex
       REPODEX_WRITE_TOKEN: ${REPODEX_WRITE_TOKEN:?set it in .env}
+      # In .env these would describe another database. An empty variable counts as unset.
+      DATABASE_DIRECT_URL: ""
+      PGSSL: ""
+      PGSSLMODE: ""
+      PGSSLROOTCERT: ""
+      PGSSLCERT: ""
+      PGSSLKEY: ""
     ports:
       # Tokens travel in the clear, so other machines should come through a proxy with TLS.
       - 127.0.0.1:4000:4000
@@ -26,6 +30,8 @@ services:
 
   postgres:
     image: docker.io/library/postgres:17
+    # Parallel queries and vacuums work in shared memory, of which Docker gives only 64 MB.
+    shm_size: 256mb
     environment:
       POSTGRES_USER: repodex
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
