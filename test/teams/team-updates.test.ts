@@ -114,6 +114,8 @@ onEveryStore((test) => {
     yield* Effect.flip(updateTeam({ id, version: 7, patch: {} }))
     yield* updateTeam({ id, patch: { name: "Web" } })
     yield* expectNext({ kind: "SAVED", id, team: { name: "Web" } })
+    yield* updateTeam({ id, patch: {} })
+    yield* updateTeam({ id, patch: { name: "Web", removeRepoIds: [1n] } })
     yield* deleteTeam(id)
     yield* expectNext({ kind: "DELETED", id, team: null })
 
@@ -124,6 +126,10 @@ onEveryStore((test) => {
     yield* expectNext({ kind: "SAVED", team: { repoIds: [1n] } })
     yield* runTeams([core])
     yield* runOwners("@acme/core")
+    const claim = { id: (yield* findTeam("core")).id, patch: { addRepoIds: [1n] } }
+    yield* updateTeam(claim)
+    yield* expectNext({ kind: "SAVED", id: claim.id })
+    yield* updateTeam(claim)
     yield* runTeams([core, ...Array.from({ length: 101 }, (_, n) => githubTeam(n + 2, `t${n}`))])
     yield* expectNext({ kind: "RESET", id: null })
   })

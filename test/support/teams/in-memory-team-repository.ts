@@ -52,8 +52,12 @@ export const inMemoryTeamRepository = (tables: InMemoryTables) => {
         }
       : team
   const store = (revision) => {
+    const { id, version, claimedRepoIds = [] } = revision
+    const isChange =
+      version !== teams.get(id)?.version ||
+      claimedRepoIds.some((repoId) => sourceOfLink(tables, id, repoId) !== "API")
     const [team] = storeTeams(tables, [revision])
-    announceTeams(tables, { saved: [team.id] })
+    if (isChange) announceTeams(tables, { saved: [team.id] })
     return team
   }
 

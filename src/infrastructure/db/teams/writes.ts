@@ -1,4 +1,4 @@
-import { and, eq, or, sql } from "drizzle-orm"
+import { and, eq, ne, or, sql } from "drizzle-orm"
 import { Result } from "effect"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
@@ -36,8 +36,16 @@ export const reviseTeam = <E>(
 
     const before = stored.find(({ id }) => id === revision.success.id)
     const { id } = onlyRow(await storeTeams(transaction, [{ before, after: revision.success }]))
-    await storeRepoLinks(transaction, id, before?.repoIds ?? [], revision.success)
-    await teamChannel.announce(transaction, teamNoticesOf({ saved: [id] }))
+    const hasClaimed = await storeRepoLinks(
+      transaction,
+      id,
+      before?.repoIds ?? [],
+      revision.success,
+    )
+    // Claiming a link from sync is the one change that leaves the version as it is.
+    if (hasClaimed || revision.success.version !== before?.version) {
+      await teamChannel.announce(transaction, teamNoticesOf({ saved: [id] }))
+    }
     const saved = await teamsByIds(shapeOf(selection))(transaction, {
       keys: [id],
       ...rangeValues(selection),
@@ -59,13 +67,16 @@ export const deleteTeam = (drizzle: Drizzle, id: TeamId): Promise<unknown[]> =>
     return rows
   })
 
-/** A link that was already there keeps its source, unless it is claimed. */
+/**
+ * A link that was already there keeps its source, unless it is claimed. Resolves to whether any link
+ * became the API's.
+ */
 const storeRepoLinks = async (
   transaction: Drizzle,
   teamId: TeamId,
   before: readonly RepoId[],
   { repoIds: after, claimedRepoIds = [] }: TeamRevision,
-): Promise<void> => {
+): Promise<boolean> => {
   const dropped = without(before, after)
   if (dropped.length > 0) {
     await transaction
@@ -77,11 +88,17 @@ const storeRepoLinks = async (
     repoId,
     source: "API" as const,
   }))
-  if (links.length === 0) return
-  await transaction
+  if (links.length === 0) return false
+  const written = await transaction
     .insert(teamRepos)
     .select(selectRows(teamRepos, links))
-    .onConflictDoUpdate({ target: [teamRepos.teamId, teamRepos.repoId], set: { source: "API" } })
+    .onConflictDoUpdate({
+      target: [teamRepos.teamId, teamRepos.repoId],
+      set: { source: "API" },
+      setWhere: ne(teamRepos.source, "API"),
+    })
+    .returning({ repoId: teamRepos.repoId })
+  return written.length > 0
 }
 
 const without = (ids: readonly RepoId[], others: readonly RepoId[]): RepoId[] => {
