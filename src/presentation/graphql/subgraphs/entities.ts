@@ -93,8 +93,11 @@ const foreignRepo = entityType(
   keyAsEntity,
 )
 
-/** The cost limit does not count them. */
-const MAX_FORMER_SLUGS = 100
+/**
+ * The most former slugs of a team that the catalog sends and that monitoring accepts. They need a
+ * limit of their own, since a representation costs the same however many it holds.
+ */
+export const MAX_FORMER_SLUGS = 100
 
 const foreignTeam = entityType(
   Schema.Struct({ slug: Schema.String, formerSlugs: optional(Schema.Array(Schema.String)) }),
