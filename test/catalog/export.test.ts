@@ -48,6 +48,13 @@ const catalog = ndjson([
   })),
 ])
 
+/** None has an `updatedAt`, so each gets a guess. */
+const UNDATED = `github_id,full_name,created_at,pushed_at
+7,acme/no-date,,
+8,acme/created,2024-05-01,
+9,acme/pushed,2024-05-01,2024-06-01
+`
+
 const filled = async (input: string) => {
   const env = await newPostgres()
   expect(await repodex(["import", "-"], env, input)).toMatchObject({ status: 0 })
@@ -62,11 +69,16 @@ describe.each(["ndjson", "csv"])("export as %s", (format) => {
     expect((await repodex(["export"], copy)).stdout).toBe(catalog)
   })
 
-  it("of an empty catalog imports as nothing", async () => {
+  it("changes nothing in the catalog that it came from, be it empty or without dates", async () => {
     const env = await newPostgres()
-    const { stdout } = await repodex(["export", "--format", format], env)
-    const imported = await repodex(["import", "--json", "-"], env, stdout)
-    expect([imported.status, JSON.parse(imported.stdout).read]).toEqual([0, 0])
+    const importedAgain = async () => {
+      const { stdout } = await repodex(["export", "--format", format], env)
+      const imported = await repodex(["import", "--json", "-"], env, stdout)
+      return { status: imported.status, ...JSON.parse(imported.stdout) }
+    }
+    expect(await importedAgain()).toMatchObject({ status: 0, read: 0 })
+    await repodex(["import", "-"], env, UNDATED)
+    expect(await importedAgain()).toMatchObject({ status: 0, read: 3, unchanged: 3 })
   })
 })
 

@@ -293,7 +293,7 @@ describe("an export", () => {
     pushedAt: null,
     goneAt: "2024-06-01T00:00:00Z",
   }
-  const expected = [{ ...repo, id: 9007199254740993n }]
+  const expected = [{ ...repo, id: 9007199254740993n, isExported: true }]
 
   it("is read verbatim from NDJSON", async () => {
     expect((await read(JSON.stringify(repo))).records).toEqual(expected)

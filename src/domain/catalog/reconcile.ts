@@ -122,10 +122,14 @@ const merge = (stored: Repo, record: RepoRecord, age: RecordAge): Repo => {
     createdAt: record.createdAt ?? stored.createdAt,
     updatedAt: record.updatedAt ?? guess ?? stored.updatedAt,
     goneAt: record.goneAt ? (stored.goneAt ?? record.goneAt) : isRestored ? null : stored.goneAt,
-    isUpdatedAtGuessed: stored.isUpdatedAtGuessed && record.updatedAt === undefined,
+    isUpdatedAtGuessed: stored.isUpdatedAtGuessed && !replacesGuess(record, stored),
     ...(age === "possiblyOlder" && protectedFields(stored, record)),
   }
 }
+
+/** An export that repeats the stored date may only hand the guess back. */
+const replacesGuess = ({ updatedAt, isExported }: RepoRecord, stored: Repo): boolean =>
+  updatedAt !== undefined && !(isExported && updatedAt === stored.updatedAt)
 
 /** Whatever its date, a sync shows that the repo exists, and its word is enough to hide one. */
 const mergeOvertakenSync = (stored: Repo, { patch }: RepoRecord): Repo => ({

@@ -29,6 +29,8 @@ export interface RepoRecordInput extends RepoPatchInput {
   readonly mayBeLate?: boolean
   /** Set by a file whose ids count 1, 2, 3, and so may not be GitHub's. */
   readonly mayHaveRowNumber?: boolean
+  /** Set by an export, whose `updatedAt` may be the catalog's own guess. */
+  readonly isExported?: boolean
   /** Set if a person has said that a new repo is public unless its record says otherwise. */
   readonly assumesPublic?: boolean
 }
@@ -47,6 +49,7 @@ export interface RepoRecord {
   readonly isConfirmedLive: boolean
   readonly mayBeLate: boolean
   readonly mayHaveRowNumber: boolean
+  readonly isExported: boolean
   readonly assumesPublic: boolean
   readonly patch: RepoPatch
 }
@@ -75,6 +78,7 @@ export const parseRepoRecord = (input: RepoRecordInput, now: Instant): Parsed<Re
             isConfirmedLive: input.isConfirmedLive ?? false,
             mayBeLate: input.mayBeLate ?? false,
             mayHaveRowNumber: input.mayHaveRowNumber ?? false,
+            isExported: input.isExported ?? false,
             assumesPublic: input.assumesPublic ?? false,
             patch,
           }),

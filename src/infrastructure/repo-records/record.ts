@@ -30,7 +30,7 @@ export const readRecord = (
     fields[meaning] = value.success
   }
   const row = fields as RowValues
-  return Result.succeed(dialect.isExport ? row : combineColumns(row))
+  return Result.succeed(dialect.isExport ? { ...row, isExported: true } : combineColumns(row))
 }
 
 /** Records what a row's dates show of the file's order of day and month. */
