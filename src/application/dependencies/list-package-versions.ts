@@ -27,5 +27,8 @@ export const listPackageVersions = useCase(
   return sorted.slice(0, limit)
 })
 
-/** Look-ups that share a statement get the same list, which aliases must not have sorted again and again. */
+/**
+ * A query can ask for one package's versions under many aliases. The repository gives them all the
+ * same array, so remembering its sorted copy keeps that to one sort.
+ */
 const sortedLists = new WeakMap<readonly VersionCount[], readonly VersionCount[]>()

@@ -36,7 +36,10 @@ export class ServiceRepository extends Context.Service<
       fields?: EventSelection,
     ): Effect.Effect<InstancePage, FetchFailed>
 
-    /** The newest events, by timestamp and then by id, but the latest before all of its timestamp. */
+    /**
+     * The instance's events, newest first. Among those with one timestamp, the instance's latest
+     * event comes first, and the others follow by descending id.
+     */
     historyOf(
       instance: ServiceInstance,
       limit: number,

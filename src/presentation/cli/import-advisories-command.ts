@@ -22,7 +22,7 @@ export const importAdvisoriesCommand = ({
     const tally = new AdvisoryTally()
     const messages = new RepeatedMessages()
     const { stderr } = yield* StandardStreams
-    const output = makeSyncOutput(stderr, { printsProgress: true })
+    const output = makeSyncOutput(stderr, true)
 
     yield* importAdvisories(paths).pipe(
       Stream.runForEach((batch) => {

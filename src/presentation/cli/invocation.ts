@@ -4,13 +4,13 @@ import { Context } from "effect"
 /** What one run of the program takes from outside. */
 export interface Invocation {
   readonly args: readonly string[]
-  /** Its reason is the exit status of a command that it cuts short. */
+  /** Aborts to stop the command. If that cuts the command short, `stop.reason` is the exit status. */
   readonly stop: AbortSignal
   /** The settings, the console and the standard streams. Each defaults to the process's own. */
   readonly context: Context.Context<never>
 }
 
-/** SIGINT and SIGTERM stop it. */
+/** Takes the process's arguments, and installs handlers for SIGINT and SIGTERM that abort `stop`. */
 export const thisProcess = (): Invocation => {
   const stop = new AbortController()
   for (const signal of ["SIGINT", "SIGTERM"] as const) {

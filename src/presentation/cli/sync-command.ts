@@ -49,7 +49,8 @@ export const roundsCommand = <Ports>(
   extras: readonly Job<Ports>[] = [],
 ): CommandRun =>
   StandardStreams.use(({ stderr }) => {
-    const output = makeSyncOutput(stderr, { printsProgress: isLong || extras.length > 0 })
+    const printsProgress = isLong || extras.length > 0
+    const output = makeSyncOutput(stderr, printsProgress)
     const round = (goesOnAfter: (problem: SyncProblem) => boolean): CommandRun =>
       syncOnce(main, extras, { json, output, goesOnAfter }).pipe(
         Effect.provide(ports),

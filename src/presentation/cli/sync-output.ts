@@ -10,14 +10,8 @@ export interface SyncOutput extends StatusOutput {
 /** A terminal shows progress in place. A file or a pipe gets a line at this pace, if at all. */
 const PROGRESS_MILLIS = { terminal: 100, file: 10_000 }
 
-export const makeSyncOutput = (
-  stderr: OutputStream,
-  {
-    printsProgress,
-  }: {
-    readonly printsProgress: boolean
-  },
-): SyncOutput => {
+/** A terminal always shows progress. `printsProgress` says whether a file or a pipe gets it too. */
+export const makeSyncOutput = (stderr: OutputStream, printsProgress: boolean): SyncOutput => {
   const output = statusOutput(stderr)
   const { isTTY } = stderr
   let shownAt = isTTY ? 0 : Date.now()

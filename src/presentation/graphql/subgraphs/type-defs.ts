@@ -20,7 +20,10 @@ interface Outline {
   readonly leftOut: readonly string[]
   /** For a field, what the gateway must fetch from the other subgraph first. */
   readonly requires?: Readonly<Record<string, string>>
-  /** So that a failure of this subgraph does not take the other's part of an answer with it. */
+  /**
+   * The fields that lose their `!` in this subgraph. If one fails, only that field becomes null, and
+   * the other subgraph's part of the answer survives.
+   */
   readonly nullable?: readonly string[]
 }
 
