@@ -18,6 +18,7 @@ import { Computed } from "../query/fields.ts"
 import { hasOnePlan, type Keyset, rowCounter, sortedList } from "../query/list.ts"
 import { containing, ifSet, onlyRow } from "../query/sql.ts"
 import { statement } from "../query/statement.ts"
+import { hasTrigram, withoutIndex } from "../query/word-search.ts"
 import { ecosystemTallies, packages, packageVersions, rarity } from "./tables.ts"
 
 export const drizzlePackageRepository: Layer.Layer<PackageRepository, never, Database> =
@@ -45,8 +46,9 @@ export const drizzlePackageRepository: Layer.Layer<PackageRepository, never, Dat
         list: (search, window) => {
           const conditions = conditionsOf(search)
           const isPrepared = hasOnePlan(conditions, [])
+          const shape = { sortsHits: hasTrigram(search.words) }
           return fetchingPage(
-            () => packageList(drizzle, { shape: null, conditions, window, isPrepared }),
+            () => packageList(drizzle, { shape, conditions, window, isPrepared }),
             () =>
               search.words
                 ? countPackages(drizzle, conditions)
@@ -82,8 +84,11 @@ const MOST_USED_FIRST: Keyset = {
   isDescending: false,
 }
 
-const packageList = sortedList((_: null, { from }) =>
-  statement(packageColumns, from(packages, MOST_USED_FIRST)),
+const packageList = sortedList(({ sortsHits }: { sortsHits: boolean }, { from }) =>
+  statement(
+    packageColumns,
+    from(packages, sortsHits ? withoutIndex(MOST_USED_FIRST) : MOST_USED_FIRST),
+  ),
 )
 
 const countPackages = rowCounter(packages)

@@ -19,6 +19,7 @@ import { fetchingPage, firstOrFail, saving } from "../query/failures.ts"
 import { hasOnePlan, type Keyset, rowCounter, sortedList } from "../query/list.ts"
 import { isAnyKey } from "../query/sql.ts"
 import { statement, statementsByShape } from "../query/statement.ts"
+import { hasTrigram, withoutIndex } from "../query/word-search.ts"
 import { serviceConditions } from "./conditions.ts"
 import { BY_REPO, BY_SERVICE, BY_TEAM, latestEventPages, worstStates } from "./event-groups.ts"
 import { type EventTable, selectedEventColumns } from "./rows.ts"
@@ -52,8 +53,9 @@ export const drizzleServiceRepository: Layer.Layer<ServiceRepository, never, Dat
         list: (filter, window) => {
           const conditions = serviceConditions(filter)
           const isPrepared = hasOnePlan(conditions, [])
+          const shape = { sortsHits: hasTrigram(filter.words) }
           return fetchingPage(
-            () => serviceList(drizzle, { shape: null, conditions, window, isPrepared }),
+            () => serviceList(drizzle, { shape, conditions, window, isPrepared }),
             () => countServices(drizzle, conditions),
           )
         },
@@ -105,8 +107,8 @@ const WORST_FIRST: Keyset = {
   isDescending: false,
 }
 
-const serviceList = sortedList((_: null, { from }) =>
-  statement(serviceColumns, from(services, WORST_FIRST)),
+const serviceList = sortedList(({ sortsHits }: { sortsHits: boolean }, { from }) =>
+  statement(serviceColumns, from(services, sortsHits ? withoutIndex(WORST_FIRST) : WORST_FIRST)),
 )
 
 const countServices = rowCounter(services)
