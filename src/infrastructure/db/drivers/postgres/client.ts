@@ -41,6 +41,8 @@ const COMMON_OPTIONS: postgres.Options<Record<string, postgres.PostgresType<stri
   keep_alive: 10,
   backoff: (attempt) => Math.min(0.1 * 2 ** attempt, 1),
   onnotice: () => undefined,
+  // Only built-in types travel, and a pool would open three more connections to look up others.
+  fetch_types: false,
   // Drizzle's columns write JSON and instants themselves.
   types: {
     time: { to: 1184, from: TIME_TYPES, serialize: asIs, parse: asIs },
