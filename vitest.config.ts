@@ -2,7 +2,7 @@ import { createRequire } from "node:module"
 import { availableParallelism } from "node:os"
 import { defineConfig } from "vitest/config"
 import { LongestFirst } from "./test/support/longest-first.ts"
-import { NODE_FLAGS } from "./test/support/node-flags.ts"
+import { WORKER_FLAGS } from "./test/support/node-flags.ts"
 
 const pureTests = "src/{domain,application}/**/*.test.ts"
 
@@ -21,8 +21,8 @@ export default defineConfig({
           include: ["src/**/*.test.ts", "test/**/*.test.ts"],
           exclude: [pureTests, "test/browser/**"],
           isolate: false,
-          execArgv: NODE_FLAGS,
-          setupFiles: "test/support/file-cleanup.ts",
+          execArgv: WORKER_FLAGS,
+          setupFiles: ["test/support/file-cleanup.ts", "test/support/keep-pglite-compiled.ts"],
           globalSetup: "test/support/global-setup.ts",
           testTimeout: 120_000,
           hookTimeout: 120_000,

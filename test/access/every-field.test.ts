@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto"
 import {
   buildClientSchema,
   getIntrospectionQuery,
@@ -160,7 +161,7 @@ describe.each([
     for (const field of Object.values(root.getFields())) {
       const events = await overSse(server.url, `subscription { ${select(field)} }`, AS[role])
       await graphqlClient(server.url, AS.writer).data(
-        `mutation { saveGitHubRepo(input: ${REPO}) { id } deleteGitHubRepo(id: 50) recordServiceEvent(input: ${EVENT}) { id } updateTeam(id: 1, patch: {}) { id } }`,
+        `mutation { saveGitHubRepo(input: ${REPO}) { id } deleteGitHubRepo(id: 50) recordServiceEvent(input: ${EVENT}) { id } updateTeam(id: 1, patch: { name: "${randomUUID()}" }) { id } }`,
       )
       expect([field.name, (await events.next()).errors?.[0].extensions.code]).toEqual([
         field.name,

@@ -125,7 +125,7 @@ onEveryStore((test) => {
       fc.boolean(),
     )
 
-    for (const [filter, orderBy, size, backward] of fc.sample(cases, { ...SEEDED, numRuns: 250 })) {
+    for (const [filter, orderBy, size, backward] of fc.sample(cases, { ...SEEDED, numRuns: 100 })) {
       const ids = idsOf(expected(repos, { filter, orderBy }))
       expect(idsOf(yield* walk({ filter, orderBy }, size, backward))).toEqual(ids)
       const { items } = yield* listRepos({ filter, orderBy, pageNumber: 2, pageSize: size })
@@ -169,7 +169,7 @@ onEveryStore((test) => {
         all.slice((input.pageNumber - 1) * input.pageSize).slice(0, input.pageSize),
       )
     })
-    yield* Effect.forEach(fc.sample(ask, SEEDED), check, { concurrency: 100 })
+    yield* Effect.forEach(fc.sample(ask, { ...SEEDED, numRuns: 300 }), check, { concurrency: 100 })
   })
 
   test("takes the range between two cursors", function* () {

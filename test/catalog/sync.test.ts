@@ -2,7 +2,7 @@ import { describe, expect, inject, it, vi } from "vitest"
 import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newEmbedded, newPostgres } from "../support/databases.ts"
-import { repodex } from "../support/in-process.ts"
+import { repodex, startRepodex } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { repodex as repodexBuilt, spawnRepodex } from "../support/repodex.ts"
 
@@ -113,7 +113,7 @@ describe("--every", () => {
 
   it("outlives a database that goes away, and exits 1 once the token is revoked", async () => {
     const { github, env } = await setUp()
-    const { output, ended } = spawnRepodex([...SYNC, "--every", "1s"], env)
+    const { output, ended } = startRepodex([...SYNC, "--every", "1s"], env)
     const allowConnections = (isAllowed) =>
       runSql(
         inject("postgresUrl"),
@@ -141,7 +141,7 @@ describe("--every", () => {
 
   it("exits 1 once its database is dropped", async () => {
     const { env } = await setUp()
-    const { output, ended } = spawnRepodex([...SYNC, "--every", "1s"], env)
+    const { output, ended } = startRepodex([...SYNC, "--every", "1s"], env)
     await printed(output, "stdout", "2 created")
     const name = env.DATABASE_URL.split("/").at(-1)
     await runSql(inject("postgresUrl"), `drop database ${name} with (force)`)
@@ -153,7 +153,7 @@ describe("--every", () => {
     const { output, stop } = spawnRepodex([...SYNC, "--every", "1h"], env)
     await printed(output, "stdout", "2 created")
     await vi.waitFor(
-      async () => expect((await repodexBuilt(SYNC, env)).stdout).toContain("2 unchanged"),
+      async () => expect((await repodex(SYNC, env)).stdout).toContain("2 unchanged"),
       { timeout: 30_000 },
     )
     expect((await stop()).status).toBe(0)

@@ -2,9 +2,9 @@ import { dirname } from "node:path"
 import { describe, expect, it } from "vitest"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newEmbedded, newPostgres, scratchFile, unmigratedPostgres } from "../support/databases.ts"
-import { repodex } from "../support/in-process.ts"
+import { repodex, serve } from "../support/in-process.ts"
 import { freePort, runSql } from "../support/postgres-server.ts"
-import { repodex as repodexBuilt, serve, spawnRepodex } from "../support/repodex.ts"
+import { repodex as repodexBuilt, serve as serveBuilt, spawnRepodex } from "../support/repodex.ts"
 
 const oneLine = (start: string) => ({
   status: 1,
@@ -36,7 +36,7 @@ describe("migrations", () => {
 describe("the embedded database", () => {
   it("refuses a second server, and opens again after its owner is killed", async () => {
     const env = newEmbedded()
-    const first = await serve(env)
+    const first = await serveBuilt(env)
     await first.data(SAVE_REPO, { input: repoJson(1) })
     expect(await repodex(["serve"], { ...env, PORT: "0" })).toEqual(
       oneLine("Another Repodex process is using"),
@@ -50,7 +50,7 @@ describe("the embedded database", () => {
 
 describe("serve", () => {
   it("says how to fill an empty catalog, and exits with 0 on SIGTERM", async () => {
-    const server = await serve(await unmigratedPostgres())
+    const server = await serveBuilt(await unmigratedPostgres())
     await fetch(`${server.url}/healthz`)
     expect(await server.stop()).toMatchObject({
       status: 0,

@@ -11,6 +11,7 @@ import {
 } from "../support/databases.ts"
 import { repodex, serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
+import { shrinkBuffers } from "../support/shrink-buffers.ts"
 import { STORED_FORMATS } from "../support/stored-formats.ts"
 import { expectToTakeWrites } from "./writers.ts"
 
@@ -34,6 +35,7 @@ const NOTES = "create table a_notes (team_id bigint references teams, note text)
 let source, withoutNotes
 beforeAll(async () => {
   source = stored.restoreEmbedded()
+  shrinkBuffers(source.REPODEX_DATA_DIR)
   await repodex(["migrate"], source)
   withoutNotes = { REPODEX_DATA_DIR: scratchDirectory() }
   cpSync(source.REPODEX_DATA_DIR, withoutNotes.REPODEX_DATA_DIR, { recursive: true })

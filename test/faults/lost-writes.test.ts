@@ -5,6 +5,7 @@ import { expect, it, onTestFinished, vi } from "vitest"
 import { scratchDirectory } from "../support/databases.ts"
 import { createDatabase, startPostgres } from "../support/postgres-server.ts"
 import { serve, spawnRepodex } from "../support/repodex.ts"
+import { shrinkBuffers } from "../support/shrink-buffers.ts"
 import { startWriters } from "./writers.ts"
 
 it("loses no write to two servers when PostgreSQL crashes, connections end and a server is killed", async () => {
@@ -56,9 +57,10 @@ it("starts afresh, and loses no write, when the embedded database is killed duri
     writeFileSync(join(env.REPODEX_DATA_DIR, emptied), "")
   }
   // First while the cluster is created, then once it has its name and is being migrated.
-  await killAt("pgdata.new/base", "pgdata.new/PG_VERSION")
+  await killAt("pgdata.new", "pgdata.new/PG_VERSION")
   await killAt("pgdata/postmaster.pid", "pgdata/postmaster.pid")
 
+  shrinkBuffers(env.REPODEX_DATA_DIR)
   const servers = [await serve(env)]
   const writers = startWriters(servers)
   onTestFinished(writers.stop)

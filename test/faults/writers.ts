@@ -22,7 +22,10 @@ const AREAS = [
         ),
       },
     ],
-    read: (n) => `a: githubRepo(id: ${2 * n}) { id } b: githubRepo(id: ${2 * n + 1}) { id }`,
+    read: (n) => [
+      "query ($a: Long!, $b: Long!) { a: githubRepo(id: $a) { id } b: githubRepo(id: $b) { id } }",
+      { a: 2 * n, b: 2 * n + 1 },
+    ],
     whole: (n) => ({ a: { id: 2 * n }, b: { id: 2 * n + 1 } }),
     absent: { a: null, b: null },
   },
@@ -36,8 +39,10 @@ const AREAS = [
         }),
       },
     ],
-    read: (n) =>
-      `team(slug: "round-${n}") { members { office { street city } } repos { totalCount } }`,
+    read: (n) => [
+      "query ($slug: String!) { team(slug: $slug) { members { office { street city } } repos { totalCount } } }",
+      { slug: `round-${n}` },
+    ],
     whole: () => ({
       team: { members: PAIR.map(() => ({ office: OFFICE })), repos: { totalCount: 1 } },
     }),
@@ -48,8 +53,10 @@ const AREAS = [
       SAVE_SNAPSHOT,
       { input: snapshotInput(2 * n, { a: ["npm x 1"], b: ["npm y 2"] }) },
     ],
-    read: (n) =>
-      `githubRepo(id: ${2 * n}) { dependencySnapshot { manifests { dependencies { items { name } } } } }`,
+    read: (n) => [
+      "query ($id: Long!) { githubRepo(id: $id) { dependencySnapshot { manifests { dependencies { items { name } } } } } }",
+      { id: 2 * n },
+    ],
     whole: () => ({
       githubRepo: {
         dependencySnapshot: {
@@ -68,8 +75,10 @@ const AREAS = [
         ),
       },
     ],
-    read: (n) =>
-      `serviceEvents(filter: { serviceName: "round-${n}" }) { nodes { id } } serviceHealth(filter: { serviceName: "round-${n}" }) { totalCount }`,
+    read: (n) => [
+      "query ($name: String!) { serviceEvents(filter: { serviceName: $name }) { nodes { id } } serviceHealth(filter: { serviceName: $name }) { totalCount } }",
+      { name: `round-${n}` },
+    ],
     whole: (n) => ({
       serviceEvents: { nodes: [{ id: eventId(2 * n + 1) }, { id: eventId(2 * n) }] },
       serviceHealth: { totalCount: 2 },
@@ -126,7 +135,7 @@ export const startWriters = (servers) => {
     expectNothingLost: async (server) => {
       for (const { area, round, isAcknowledged } of writes) {
         const allowed = [area.whole(round), ...(isAcknowledged ? [] : [area.absent])]
-        expect(allowed).toContainEqual(await server.data(`{ ${area.read(round)} }`))
+        expect(allowed).toContainEqual(await server.data(...area.read(round)))
       }
       await expectTrueTallies(server)
     },
@@ -146,7 +155,7 @@ export const expectTrueTallies = async ({ data }) => {
 export const expectToTakeWrites = async (server) => {
   for (const { write, read, whole } of AREAS) {
     await server.data(...write(FIRST_ROUND))
-    expect(await server.data(`{ ${read(FIRST_ROUND)} }`)).toEqual(whole(FIRST_ROUND))
+    expect(await server.data(...read(FIRST_ROUND))).toEqual(whole(FIRST_ROUND))
   }
   await expectTrueTallies(server)
 }

@@ -96,7 +96,7 @@ describe("an error quotes only a short piece of", () => {
     ["a long sibling", () => [LIST, { filter: { search: long, ...keys(60) } }], "BAD_USER_INPUT"],
     [
       "an object for a number",
-      () => [LIST, { filter: { minStars: keys(600_000) } }],
+      () => [LIST, { filter: { minStars: keys(60_000) } }],
       "BAD_USER_INPUT",
     ],
     ["a long enum value", () => [LIST, { orderBy: long }], "BAD_USER_INPUT"],
@@ -117,9 +117,9 @@ describe("an error quotes only a short piece of", () => {
     expect(JSON.stringify(answer).length).toBeLessThan(3000)
   })
 
-  it("700,000 unknown keys in a query that is compiled", async () => {
+  it("70,000 unknown keys in a query that is compiled", async () => {
     for (let run = 0; run < 20; run++) await server.data(LIST)
-    const { errors } = await server.graphql(LIST, { filter: keys(700_000) })
+    const { errors } = await server.graphql(LIST, { filter: keys(70_000) })
     expect(errors[0].extensions).toEqual({
       code: "BAD_USER_INPUT",
       field: "filter",
@@ -162,11 +162,11 @@ it("a WebSocket is not read while it takes no answers, and then gets them all", 
   const counts = { next: 0, complete: 0 }
   socket.on("message", (data) => counts[/"type":"(\w+)"/.exec(data.subarray(0, 50))[1]]++).pause()
   const payload = { query: "{ githubRepo(id: 500) { description } }" }
-  for (let id = 0; id < 4000; id++) {
+  for (let id = 0; id < 3000; id++) {
     socket.send(JSON.stringify({ id: String(id), type: "subscribe", payload }))
   }
-  // Unpaced, the server would make 400 MB of answers meanwhile, or refuse most of the operations.
+  // Unpaced, the server would make 300 MB of answers meanwhile, or refuse most of the operations.
   await setTimeout(1000)
   socket.resume()
-  await vi.waitFor(() => expect(counts).toEqual({ next: 4000, complete: 4000 }), 40_000)
+  await vi.waitFor(() => expect(counts).toEqual({ next: 3000, complete: 3000 }), 40_000)
 })

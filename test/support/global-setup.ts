@@ -1,11 +1,12 @@
 import { execFile } from "node:child_process"
-import { appendFileSync, existsSync, mkdtempSync, rmSync, statfsSync } from "node:fs"
+import { existsSync, mkdtempSync, rmSync, statfsSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { basename, join } from "node:path"
 import { promisify } from "node:util"
 import type { TestProject } from "vitest/node"
 import { NODE_FLAGS } from "./node-flags.ts"
 import { createDatabase, startPostgres } from "./postgres-server.ts"
+import { shrinkBuffers } from "./shrink-buffers.ts"
 
 declare module "vitest" {
   interface ProvidedContext {
@@ -27,6 +28,7 @@ const SETTINGS = [
   "autovacuum = off",
   "shared_preload_libraries = 'pg_stat_statements'",
   "max_connections = 300",
+  "full_page_writes = off",
   // A zone and a date style unlike the defaults show that no result depends on the server's.
   "timezone = 'Asia/Kathmandu'",
   "datestyle = 'German'",
@@ -64,8 +66,7 @@ export default async (project: TestProject) => {
     await tearDown()
     throw error
   }
-  // PGlite clears all of its buffers at each start, which with 128 MB is a third of the start.
-  appendFileSync(join(embeddedTemplate, "pgdata/postgresql.conf"), "shared_buffers = 16MB\n")
+  shrinkBuffers(embeddedTemplate)
 
   project.provide("postgresUrl", postgres.url)
   project.provide("scratch", scratch)

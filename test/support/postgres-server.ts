@@ -106,7 +106,7 @@ export const createDatabase = async (
 }
 
 export const runSql = async (url: string, statement: string): Promise<postgres.Row[]> => {
-  const client = postgres(url, { max: 1, onnotice: () => undefined })
+  const client = postgres(url, { max: 1, fetch_types: false, onnotice: () => undefined })
   try {
     return [...(await client.unsafe(statement))]
   } finally {

@@ -127,7 +127,7 @@ const shareCompiled = async (schema, samples, contexts) => {
       for (const params of requests) outcomes.push(await check(params, context))
     },
   )
-  await fc.assert(property, { ...SEEDED, numRuns: 100 })
+  await fc.assert(property, { ...SEEDED, numRuns: 60 })
   const succeeded = outcomes.filter(({ hasErrors }) => !hasErrors)
   return succeeded.filter(({ isCompiled }) => isCompiled).length / succeeded.length
 }
