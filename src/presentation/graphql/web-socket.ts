@@ -18,7 +18,7 @@ interface Client {
   readonly request: FastifyRequest
   readonly paced: PacedSocket
   /** Settles once every subscription sent so far has started or failed. */
-  subscribed: Promise<unknown>
+  subscribed: Promise<void>
 }
 
 /** `graphql-ws` wants a document to execute, but Yoga's pipeline has already run the real one. */
@@ -58,10 +58,11 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
   ): Promise<Results> => {
     const turn = client.subscribed
     const results = turn.then(() => execute(params, operation))
-    client.subscribed = turn
+    client.subscribed = turn.then(async () => {
       // An operation shows its kind once its document is checked, which waits for no I/O.
-      .then(() => setImmediate())
-      .then(() => operation.isSubscription && results)
+      await setImmediate()
+      if (operation.isSubscription) await results
+    })
     return results
   }
 
