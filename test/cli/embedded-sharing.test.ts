@@ -7,7 +7,8 @@ import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
 import { Database } from "../../src/infrastructure/db/query/database.ts"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newEmbedded, scratchDirectory } from "../support/databases.ts"
-import { repodex, serve, type Server } from "../support/repodex.ts"
+import { repodex } from "../support/in-process.ts"
+import { repodex as repodexBuilt, serve, type Server } from "../support/repodex.ts"
 import { overSse } from "../support/subscriptions.ts"
 
 // Too long for a socket's path, which is the harder case.
@@ -51,7 +52,9 @@ it("rolls back the transaction of a command that dies, and serves on", async () 
 
 it("lets two commands take turns when no server runs", async () => {
   const alone = newEmbedded()
-  const imports = [1, 2].map((id) => repodex(["import", "-"], alone, JSON.stringify(restRepo(id))))
+  const imports = [repodexBuilt, repodex].map((run, index) =>
+    run(["import", "-"], alone, JSON.stringify(restRepo(index + 1))),
+  )
   expect((await Promise.all(imports)).map(({ status }) => status)).toEqual([0, 0])
   expect((await repodex(["export"], alone)).stdout.trim().split("\n")).toHaveLength(2)
 })

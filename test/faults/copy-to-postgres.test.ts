@@ -11,7 +11,6 @@ import {
 } from "../support/databases.ts"
 import { repodex, serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
-import { shrinkBuffers } from "../support/shrink-buffers.ts"
 import { STORED_FORMATS } from "../support/stored-formats.ts"
 import { expectToTakeWrites } from "./writers.ts"
 
@@ -35,7 +34,6 @@ const NOTES = "create table a_notes (team_id bigint references teams, note text)
 let source, withoutNotes
 beforeAll(async () => {
   source = stored.restoreEmbedded()
-  shrinkBuffers(source.REPODEX_DATA_DIR)
   await repodex(["migrate"], source)
   withoutNotes = { REPODEX_DATA_DIR: scratchDirectory() }
   cpSync(source.REPODEX_DATA_DIR, withoutNotes.REPODEX_DATA_DIR, { recursive: true })

@@ -3,8 +3,9 @@ import { join } from "node:path"
 import connect from "postgres"
 import { expect, it, onTestFinished, vi } from "vitest"
 import { scratchDirectory } from "../support/databases.ts"
+import { serve } from "../support/in-process.ts"
 import { createDatabase, startPostgres } from "../support/postgres-server.ts"
-import { serve, spawnRepodex } from "../support/repodex.ts"
+import { serve as serveBuilt, spawnRepodex } from "../support/repodex.ts"
 import { shrinkBuffers } from "../support/shrink-buffers.ts"
 import { startWriters } from "./writers.ts"
 
@@ -12,7 +13,7 @@ it("loses no write to two servers when PostgreSQL crashes, connections end and a
   const postgres = await startPostgres()
   onTestFinished(postgres.destroy)
   const env = { DATABASE_URL: await createDatabase(postgres.url) }
-  const servers = await Promise.all([serve(env), serve(env)])
+  const servers = await Promise.all([serveBuilt(env), serve(env)])
   const writers = startWriters(servers)
   onTestFinished(writers.stop)
   await writers.progress()
@@ -61,13 +62,13 @@ it("starts afresh, and loses no write, when the embedded database is killed duri
   await killAt("pgdata/postmaster.pid", "pgdata/postmaster.pid")
 
   shrinkBuffers(env.REPODEX_DATA_DIR)
-  const servers = [await serve(env)]
+  const servers = [await serveBuilt(env)]
   const writers = startWriters(servers)
   onTestFinished(writers.stop)
-  for (let kills = 0; kills < 2; kills++) {
+  for (const restart of [serveBuilt, serve]) {
     await writers.progress()
     await servers[0].stop("SIGKILL")
-    servers[0] = await serve(env)
+    servers[0] = await restart(env)
   }
   await writers.stop()
 

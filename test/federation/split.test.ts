@@ -27,8 +27,8 @@ const start = async (env, args = [], serveWith = serve) => {
 const databases = await Promise.all([startPostgres(), startPostgres()])
 afterAll(() => Promise.all(databases.map((each) => each.destroy())))
 
-const startPart = async (part, postgres) => ({
-  ...(await start({ DATABASE_URL: postgres.url }, ["--only", part], serveBuilt)),
+const startPart = async (part, postgres, serveWith = serve) => ({
+  ...(await start({ DATABASE_URL: postgres.url }, ["--only", part], serveWith)),
   postgres,
 })
 
@@ -45,7 +45,7 @@ let whole, catalog, monitoring, composed, gateway
 beforeAll(async () => {
   ;[whole, catalog, monitoring] = await Promise.all([
     newPostgres().then(start),
-    startPart("catalog", databases[0]),
+    startPart("catalog", databases[0], serveBuilt),
     startPart("monitoring", databases[1]),
   ])
   await Promise.all([fill(whole, whole), fill(catalog, monitoring)])

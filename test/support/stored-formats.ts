@@ -4,6 +4,7 @@ import { zstdDecompressSync } from "node:zlib"
 import { packagePath } from "../../src/support/package-files.ts"
 import { unmigratedPostgres, scratchDirectory } from "./databases.ts"
 import { runSql } from "./postgres-server.ts"
+import { shrinkBuffers } from "./shrink-buffers.ts"
 
 /** The databases that earlier releases wrote, oldest first. Each is named for its last migration. */
 export const STORED_FORMATS = readdirSync(packagePath("test/fixtures/formats"))
@@ -20,6 +21,7 @@ export const STORED_FORMATS = readdirSync(packagePath("test/fixtures/formats"))
           cwd,
           input: zstdDecompressSync(read("embedded.tar.zst")),
         })
+        shrinkBuffers(cwd)
         return { REPODEX_DATA_DIR: cwd }
       },
       restorePostgres: async () => {
