@@ -66,7 +66,7 @@ describe.each(TRANSPORTS)("githubRepoChanged over $transport", ({ subscribe }) =
   })
 })
 
-it("makes a WebSocket's operations wait for the subscriptions before them, and for nothing else", async () => {
+it("makes a WebSocket's answers wait for the subscriptions before them, and for nothing else", async () => {
   const env = await newPostgres()
   const server = await serve({ ...env, REPODEX_POOL_SIZE: "1" })
   const { client } = socketTo(server.url)

@@ -292,16 +292,23 @@ describe.each(Object.keys(PAGES_OF))("the recipe for %s", (name) => {
 })
 
 it("the socket renews a token that it is refused with, and passes on a lack of rights", async () => {
-  const { openSocket } = await load("socket")
-  const getToken = vi.fn(async (renew: boolean) => (renew ? provider.sign() : "wrong"))
+  const { onLive, openSocket } = await load("socket")
+  let token = "wrong"
+  const getToken = vi.fn(async (renew: boolean) =>
+    renew ? (token = await provider.sign()) : token,
+  )
   const received = vi.fn()
   const sink = { next: ({ errors }) => received(errors), error: received }
-  const query = "subscription { serviceEventRecorded { id } }"
-  onTestFinished(openSocket(`${url}/graphql`, getToken).subscribe({ query }, sink))
+  const query = "subscription Refused { serviceEventRecorded { id } }"
+  const [socket, started] = [openSocket(`${url}/graphql`, getToken), vi.fn()]
+  onTestFinished(onLive("Refused", started))
+  onTestFinished(socket.subscribe({ query, operationName: "Refused" }, sink))
   await eventually(() =>
     expect(received.mock.calls).toMatchObject([[[{ extensions: { code: "FORBIDDEN" } }]]]),
   )
   expect(getToken.mock.calls).toEqual([[false], [true]])
+  await socket.iterate({ query: "{ githubRepos { totalCount } }" }).next()
+  expect(started).not.toHaveBeenCalled()
 })
 
 it("the socket is not live while the server has no room for it, and then starts by itself", async () => {

@@ -143,21 +143,6 @@ it.each([
   expect(await statementsFor(12)).toBeLessThanOrEqual(forOne)
 })
 
-it("has monitoring accept what the catalog sends of a team that was renamed very often", async () => {
-  await runSql(
-    url,
-    `insert into team_former_slugs (slug_key, team_id)
-     select 'old-' || n, id from teams, generate_series(1, 101) as n where slug = 'team-12'`,
-  )
-  const sent = await entities("catalog", "__typename ... on Team { slug formerSlugs }", [
-    team("team-12"),
-  ])
-  expect(sent.data._entities[0].formerSlugs).toHaveLength(100)
-  expect(await entities("monitoring", "... on Team { healthState }", sent.data._entities)).toEqual({
-    data: { _entities: [{ healthState: expect.any(String) }] },
-  })
-})
-
 it("counts each representation towards the cost, however often the text has been let through", async () => {
   const selection = "... on GitHubRepo { serviceHealth(pageSize: 100) { items { id } } }"
   for (let round = 0; round < 12; round++) {

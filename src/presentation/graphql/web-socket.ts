@@ -17,8 +17,8 @@ import type { Execute, Results } from "./yoga.ts"
 interface Client {
   readonly request: FastifyRequest
   readonly paced: PacedSocket
-  /** Settles once every subscription sent so far has started or failed. */
-  subscribed: Promise<void>
+  /** The operations that have no answer yet, and the subscriptions that have not yet started. */
+  readonly running: Map<Operation, Promise<Results>>
 }
 
 /** `graphql-ws` wants a document to execute, but Yoga's pipeline has already run the real one. */
@@ -37,7 +37,7 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
     try {
       await request.server.admission.charge(request)
       operation = request.server.admission.begin(request, paced.socket, randomUUID())
-      return await executeInTurn(client, params, operation)
+      return await executeAndConfirm(client, params, operation)
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown
       const { code = "UNAVAILABLE", message } = thrown
@@ -48,21 +48,25 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
   }
 
   /**
-   * The protocol does not confirm a subscription. So an operation waits for the subscriptions that
-   * were sent before it, and its answer confirms them. Queries and mutations hold nothing up.
+   * The protocol does not confirm a subscription, so the answer to a later operation does: its data
+   * is held back until the subscriptions that were sent before it have started or failed.
    */
-  const executeInTurn = (
-    client: Client,
+  const executeAndConfirm = async (
+    { running }: Client,
     params: GraphQLParams,
     operation: Operation,
   ): Promise<Results> => {
-    const turn = client.subscribed
-    const results = turn.then(() => execute(params, operation))
-    client.subscribed = turn.then(async () => {
+    const earlier = [...running]
+    const pending = execute(params, operation)
+    running.set(operation, pending)
+    const results = await pending
+    running.delete(operation)
+
+    if (earlier.length > 0 && "data" in results && results.data) {
       // An operation shows its kind once its document is checked, which waits for no I/O.
       await setImmediate()
-      if (operation.isSubscription) await results
-    })
+      await Promise.all(earlier.flatMap(([each, started]) => (each.isSubscription ? started : [])))
+    }
     return results
   }
 
@@ -90,7 +94,7 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
 
   return (socket, request) => {
     const paced = new PacedSocket(socket)
-    const onClose = protocol.opened(paced, { request, paced, subscribed: Promise.resolve() })
+    const onClose = protocol.opened(paced, { request, paced, running: new Map() })
     const onStop = addAbortListener(stopping, () => void paced.goAway())
     socket.once("close", (code, reason) => {
       onStop[Symbol.dispose]()

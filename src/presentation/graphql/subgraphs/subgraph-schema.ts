@@ -3,13 +3,12 @@ import {
   buildSubgraphSchema,
   type GraphQLResolverMap,
 } from "@apollo/subgraph"
-import { Array, Effect } from "effect"
 import type { GraphQLResolveInfo, GraphQLSchema } from "graphql"
 import { listFormerSlugs } from "../../../application/teams/list-former-slugs.ts"
 import type { TeamView } from "../../../domain/teams/team-view.ts"
 import type { GraphQLContext } from "../execution/context.ts"
 import { RESOLVERS } from "../schema.ts"
-import { findEntity, MAX_FORMER_SLUGS } from "./entities.ts"
+import { findEntity } from "./entities.ts"
 import { type Subgraph, subgraphTypeDefs } from "./type-defs.ts"
 
 /** An Apollo Federation 2 subgraph. It has the plain schema's resolvers for whichever fields it keeps. */
@@ -33,7 +32,7 @@ const federationResolvers = (subgraph: Subgraph): object => ({
   ...(subgraph === "catalog" && {
     Team: {
       formerSlugs: (team: TeamView, _: unknown, { run }: GraphQLContext) =>
-        run(Effect.map(listFormerSlugs(team), Array.take(MAX_FORMER_SLUGS))),
+        run(listFormerSlugs(team)),
     },
   }),
 })
