@@ -1,9 +1,10 @@
-import { renameSync } from "node:fs"
+import { readlinkSync, renameSync, symlinkSync } from "node:fs"
 import { join } from "node:path"
 import { sql } from "drizzle-orm"
-import { ManagedRuntime } from "effect"
+import { Effect, ManagedRuntime } from "effect"
 import { beforeAll, expect, it } from "vitest"
 import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
+import { joinHost } from "../../src/infrastructure/db/drivers/embedded/guest.ts"
 import { Database } from "../../src/infrastructure/db/query/database.ts"
 import { restRepo } from "../support/catalog/repos.ts"
 import { newEmbedded, scratchDirectory } from "../support/databases.ts"
@@ -27,7 +28,7 @@ it("imports and exports while a server has the embedded database open", async ()
   const changes = await overSse(server.url, "subscription { githubRepoChanged { id } }")
   const repo = restRepo(1, { id: 2 ** 53 - 1, description: "two\nlines\u2028日本語" })
 
-  expect((await repodex(["import", "-"], env, JSON.stringify(repo))).status).toBe(0)
+  expect((await repodexBuilt(["import", "-"], env, JSON.stringify(repo))).status).toBe(0)
   expect(await changes.next()).toEqual({ data: { githubRepoChanged: { id: repo.id } } })
   expect(JSON.parse((await repodex(["export"], env)).stdout)).toMatchObject({
     id: repo.id,
@@ -35,6 +36,14 @@ it("imports and exports while a server has the embedded database open", async ()
     createdAt: repo.created_at,
     topics: repo.topics,
   })
+})
+
+it("does not follow a copy's link to the server of the original", async () => {
+  const copy = scratchDirectory()
+  symlinkSync(readlinkSync(join(env.REPODEX_DATA_DIR, "socket")), join(copy, "socket"))
+  const joins = (directory: string) =>
+    Effect.runPromise(Effect.scoped(Effect.map(joinHost(directory), Boolean)))
+  expect([await joins(env.REPODEX_DATA_DIR), await joins(copy)]).toEqual([true, false])
 })
 
 it("rolls back the transaction of a command that dies, and serves on", async () => {

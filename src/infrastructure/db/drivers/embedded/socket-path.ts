@@ -1,10 +1,10 @@
 // A local socket, never a network port: whoever may open it can also read the database's files.
 import { createHash } from "node:crypto"
 import { once } from "node:events"
-import { chmod, realpath, rm, symlink } from "node:fs/promises"
+import { chmod, readlink, realpath, rm, symlink } from "node:fs/promises"
 import type { Server } from "node:net"
 import { tmpdir } from "node:os"
-import { join } from "node:path"
+import { basename, join } from "node:path"
 
 const MAX_SOCKET_PATH_BYTES = 100
 
@@ -27,9 +27,16 @@ export const listenIn = async (directory: string, server: Server): Promise<void>
   if (!fits) await symlink(path, inside)
 }
 
-/** Where the host of `directory` listens. May reject if there is none. */
-export const findSocket = async (directory: string): Promise<string> =>
-  isWindows ? pipeFor(await realpath(directory)) : realpath(join(directory, "socket"))
+/** Where the host of `directory` would listen. Rejects if there can be none. */
+export const findSocket = async (directory: string): Promise<string> => {
+  const real = await realpath(directory)
+  if (isWindows) return pipeFor(real)
+
+  const inside = join(real, "socket")
+  const linked = await readlink(inside).catch(() => inside)
+  if (linked === inside || basename(linked) === aliasOf(real)) return linked
+  throw new Error("The link was copied from another directory, and leads to that one's host")
+}
 
 const aliasOf = (realPath: string): string =>
   `repodex-${createHash("sha256").update(realPath).digest("hex").slice(0, 24)}`
