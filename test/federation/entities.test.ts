@@ -143,6 +143,15 @@ it.each([
   expect(await statementsFor(12)).toBeLessThanOrEqual(forOne)
 })
 
+it("refuses a team with over 100 former slugs rather than answer from some of them", async () => {
+  const healthWith = (length: number) =>
+    entities("monitoring", "... on Team { healthState }", [
+      { ...team("team-1"), formerSlugs: Array.from({ length }, (_, index) => `old-${index}`) },
+    ])
+  expect((await healthWith(100)).errors).toBeUndefined()
+  expect((await healthWith(101)).errors).toMatchObject([{ extensions: { code: "BAD_USER_INPUT" } }])
+})
+
 it("counts each representation towards the cost, however often the text has been let through", async () => {
   const selection = "... on GitHubRepo { serviceHealth(pageSize: 100) { items { id } } }"
   for (let round = 0; round < 12; round++) {

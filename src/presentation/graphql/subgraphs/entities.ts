@@ -93,11 +93,8 @@ const foreignRepo = entityType(
   keyAsEntity,
 )
 
-/**
- * The most former slugs of a team that the catalog sends and that monitoring accepts. They need a
- * limit of their own, since a representation costs the same however many it holds.
- */
-export const MAX_FORMER_SLUGS = 100
+/** A representation costs the same however many slugs it holds, so they need a limit of their own. */
+const MAX_FORMER_SLUGS = 100
 
 const foreignTeam = entityType(
   Schema.Struct({ slug: Schema.String, formerSlugs: optional(Schema.Array(Schema.String)) }),
