@@ -7,10 +7,12 @@ services:
       # These win over .env, which may also serve a run outside the container.
       HOST: 0.0.0.0
       PORT: 4000
-      DATABASE_URL: postgres://repodex:${POSTGRES_PASSWORD:?set it in .env}@postgres/repodex
+      DATABASE_URL: postgres://repodex:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/repodex
       REPODEX_WRITE_TOKEN: ${REPODEX_WRITE_TOKEN:?set it in .env}
       # In .env these would describe another database. An empty variable counts as unset.
       DATABASE_DIRECT_URL: ""
+      PGCHANNELBINDING: ""
+      PGREQUIREAUTH: ""
       PGSSL: ""
       PGSSLMODE: ""
       PGSSLROOTCERT: ""
