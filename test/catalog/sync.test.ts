@@ -141,7 +141,7 @@ describe("--every", () => {
 
   it("exits 1 once its database is dropped", async () => {
     const { env } = await setUp()
-    const { output, ended } = startRepodex([...SYNC, "--every", "1s"], env)
+    const { output, ended } = spawnRepodex([...SYNC, "--every", "1s"], env)
     await printed(output, "stdout", "2 created")
     const name = env.DATABASE_URL.split("/").at(-1)
     await runSql(inject("postgresUrl"), `drop database ${name} with (force)`)

@@ -27,7 +27,7 @@ describe("migrations", () => {
       env.DATABASE_URL,
       "insert into repodex_migrations (hash, created_at) values ('next', 99999999999999)",
     )
-    expect(await repodex(["serve"], env)).toEqual(
+    expect(await repodexBuilt(["serve"], env)).toEqual(
       oneLine("The database was migrated by a newer release"),
     )
   })
@@ -38,7 +38,7 @@ describe("the embedded database", () => {
     const env = newEmbedded()
     const first = await serveBuilt(env)
     await first.data(SAVE_REPO, { input: repoJson(1) })
-    expect(await repodex(["serve"], { ...env, PORT: "0" })).toEqual(
+    expect(await repodexBuilt(["serve"], { ...env, PORT: "0" })).toEqual(
       oneLine("Another Repodex process is using"),
     )
 

@@ -51,6 +51,7 @@ beforeAll(async () => {
   demo = await serve(env, ["--demo"])
 })
 
+// Reads come first: a newcomer may try any of them on an untouched demo.
 describe("the manual", () => {
   it("tells a field that finds nothing from one that is empty in some items", () => {
     const items = [
@@ -67,7 +68,6 @@ describe("the manual", () => {
     expect(curls).not.toEqual([])
   })
 
-  // Reads come first: a reader may try one without any of the manual's mutations.
   it.each(query)("the query in $name finds something", async ({ code, answer }) => {
     const actual = await demo.graphql(code)
     expectToFindSomething(actual)
@@ -82,13 +82,6 @@ describe("the manual", () => {
     const answer = JSON.parse(stdout)
     // REST selects no fields, so its repos may have empty ones.
     expectToFindSomething(answer.items ? { totalCount: answer.totalCount } : answer)
-  })
-
-  it.each(mutation)("the mutation in $name works, and is heard", async (block) => {
-    const listeners = subscription.filter((each) => triggerOf(each) === block)
-    const streams = await Promise.all(listeners.map(({ code }) => overSse(demo.url, code)))
-    expectToFindSomething(await demo.graphql(block.code))
-    for (const stream of streams) expectToFindSomething(await stream.next())
   })
 })
 
@@ -138,4 +131,11 @@ describe("the demo", () => {
     )
     expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 200, 200])
   })
+})
+
+it.each(mutation)("the mutation in $name works, and is heard", async (block) => {
+  const listeners = subscription.filter((each) => triggerOf(each) === block)
+  const streams = await Promise.all(listeners.map(({ code }) => overSse(demo.url, code)))
+  expectToFindSomething(await demo.graphql(block.code))
+  for (const stream of streams) expectToFindSomething(await stream.next())
 })

@@ -11,6 +11,7 @@ import {
 } from "../support/databases.ts"
 import { repodex, serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
+import { repodex as repodexBuilt } from "../support/repodex.ts"
 import { STORED_FORMATS } from "../support/stored-formats.ts"
 import { expectToTakeWrites } from "./writers.ts"
 
@@ -72,7 +73,9 @@ it("copies every table, leaves the source as it was, and the copy takes new writ
 })
 
 it("migrates a new target", async () =>
-  expect(await copy(newEmbedded(), await unmigratedPostgres())).toMatchObject({
+  expect(
+    await repodexBuilt(["copy-to-postgres"], { ...newEmbedded(), ...(await unmigratedPostgres()) }),
+  ).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("teams: 0 rows\n"),
   }))

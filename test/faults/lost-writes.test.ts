@@ -58,7 +58,7 @@ it("starts afresh, and loses no write, when the embedded database is killed duri
     writeFileSync(join(env.REPODEX_DATA_DIR, emptied), "")
   }
   // First while the cluster is created, then once it has its name and is being migrated.
-  await killAt("pgdata.new", "pgdata.new/PG_VERSION")
+  await killAt("pgdata.new/base", "pgdata.new/PG_VERSION")
   await killAt("pgdata/postmaster.pid", "pgdata/postmaster.pid")
 
   shrinkBuffers(env.REPODEX_DATA_DIR)

@@ -1,8 +1,9 @@
 import { readMigrationFiles } from "drizzle-orm/migrator"
 import { describe, expect, it } from "vitest"
 import { packagePath } from "../../src/support/package-files.ts"
-import { repodex, serve } from "../support/in-process.ts"
+import { serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
+import { repodex } from "../support/repodex.ts"
 import { STORED_FORMATS } from "../support/stored-formats.ts"
 import { expectToTakeWrites } from "./writers.ts"
 

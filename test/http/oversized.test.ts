@@ -96,7 +96,7 @@ describe("an error quotes only a short piece of", () => {
     ["a long sibling", () => [LIST, { filter: { search: long, ...keys(60) } }], "BAD_USER_INPUT"],
     [
       "an object for a number",
-      () => [LIST, { filter: { minStars: keys(60_000) } }],
+      () => [LIST, { filter: { minStars: keys(600_000) } }],
       "BAD_USER_INPUT",
     ],
     ["a long enum value", () => [LIST, { orderBy: long }], "BAD_USER_INPUT"],
@@ -117,9 +117,9 @@ describe("an error quotes only a short piece of", () => {
     expect(JSON.stringify(answer).length).toBeLessThan(3000)
   })
 
-  it("70,000 unknown keys in a query that is compiled", async () => {
+  it("700,000 unknown keys in a query that is compiled", async () => {
     for (let run = 0; run < 20; run++) await server.data(LIST)
-    const { errors } = await server.graphql(LIST, { filter: keys(70_000) })
+    const { errors } = await server.graphql(LIST, { filter: keys(700_000) })
     expect(errors[0].extensions).toEqual({
       code: "BAD_USER_INPUT",
       field: "filter",
