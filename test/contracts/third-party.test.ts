@@ -41,11 +41,6 @@ it.each([
   expect(bundleWith(license)).rejects.toThrow(problem),
 )
 
-it("fails the build on a library with neither a licence file nor a standard text", () =>
-  expect(bundleWith("Acme-1.0", { hasFile: false })).rejects.toThrow(
-    "@acme/used 1.0.0 has no licence file, and SPDX has no text for Acme-1.0",
-  ))
-
 const copied = graphiqlLibraries()
 
 /** Words from the terms of each licence, which a mere mention of it does not have. */

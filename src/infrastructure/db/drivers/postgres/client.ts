@@ -41,7 +41,7 @@ const COMMON_OPTIONS: postgres.Options<Record<string, postgres.PostgresType<stri
   keep_alive: 10,
   backoff: (attempt) => Math.min(0.1 * 2 ** attempt, 1),
   onnotice: () => undefined,
-  // Only built-in types travel, and a pool would open three more connections to look up others.
+  // No query uses a custom type, and the look-up would open three more connections for each pool.
   fetch_types: false,
   // Drizzle's columns write JSON and instants themselves.
   types: {
