@@ -16,7 +16,10 @@ const isWindows = process.platform === "win32"
  */
 export const listenIn = async (directory: string, server: Server): Promise<void> => {
   const real = await realpath(directory)
-  if (isWindows) return void (await once(server.listen(pipeFor(real)), "listening"))
+  if (isWindows) {
+    await once(server.listen(pipeFor(real)), "listening")
+    return
+  }
 
   const inside = join(real, "socket")
   const fits = Buffer.byteLength(inside) <= MAX_SOCKET_PATH_BYTES
