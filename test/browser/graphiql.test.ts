@@ -1,5 +1,5 @@
 import type { Page } from "playwright-core"
-import { expect, test } from "vitest"
+import { expect, test, vi } from "vitest"
 import { serve } from "../support/repodex.ts"
 import { TOKENS } from "../support/tokens.ts"
 import { expectText, MARKUP, newPage } from "./support/browser.ts"
@@ -38,9 +38,18 @@ test("GraphiQL opens with tabs that run as they stand, and keeps them for the ne
   for (const [name, answer] of Object.entries(TABS)) {
     await page.locator(".graphiql-tab-button", { hasText: name }).click()
     await expectText(editor(page)).toMatch(new RegExp(`(query|mutation|subscription) ${name}`))
-    // GraphiQL learns a tab's operation a moment after showing it, and then puts it in the URL.
+    // GraphiQL learns a tab's operation a moment after showing it, about when it puts it in the URL.
     if (name !== "Search") await expect.poll(() => page.url()).toContain(`+${name}`)
-    await run(page)
+    await vi.waitFor(
+      async () => {
+        await run(page)
+        await expectText(result(page)).toMatch(
+          new RegExp(`${answer.source}|Cannot infer operation`),
+        )
+        expect(await result(page).innerText()).not.toMatch(/Cannot\sinfer/)
+      },
+      { timeout: 30_000, interval: 500 },
+    )
     await expectText(result(page)).toMatch(answer)
     await expectText(result(page)).not.toContain(`"errors"`)
   }

@@ -24,7 +24,10 @@ const start = async (env, args = [], serveWith = serve) => {
   return { ...server, env, writer: graphqlClient(server.url, AS.writer) }
 }
 
-const databases = await Promise.all([startPostgres(), startPostgres()])
+let databases = []
+beforeAll(async () => {
+  databases = await Promise.all([startPostgres(), startPostgres()])
+})
 afterAll(() => Promise.all(databases.map((each) => each.destroy())))
 
 const startPart = async (part, postgres, serveWith = serve) => ({
