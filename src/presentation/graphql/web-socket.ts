@@ -4,13 +4,13 @@ import { setImmediate } from "node:timers/promises"
 import type { WebsocketHandler } from "@fastify/websocket"
 import { Predicate } from "effect"
 import type { FastifyRequest } from "fastify"
-import { type GraphQLError, type GraphQLFormattedError, GraphQLSchema, Kind, parse } from "graphql"
+import { type GraphQLError, type GraphQLFormattedError, GraphQLSchema, parse } from "graphql"
 import { CloseCode, makeServer } from "graphql-ws"
 import { type GraphQLParams, isAsyncIterable } from "graphql-yoga"
 import { type Operation, tokenExpired } from "../access/operation.ts"
 import { toPublicError } from "../shared/errors.ts"
 import { Refusal } from "../shared/refusal.ts"
-import { toGraphQLError } from "./execution/errors.ts"
+import { refusedVariableOf, toGraphQLError } from "./execution/errors.ts"
 import { PacedSocket } from "./paced-socket.ts"
 import type { Execute, Results } from "./yoga.ts"
 
@@ -104,8 +104,8 @@ export const webSocketHandler = (execute: Execute, stopping: AbortSignal): Webso
 }
 
 /** `graphql-ws` sends such an error as a result, and one about the document as an `error` message. */
-const isExecutionError = ({ path, nodes, extensions }: GraphQLError): boolean =>
-  path !== undefined || (nodes?.[0]?.kind === Kind.VARIABLE_DEFINITION && "field" in extensions)
+const isExecutionError = (error: GraphQLError): boolean =>
+  error.path !== undefined || refusedVariableOf(error) !== undefined
 
 /** A browser cannot set a WebSocket's headers, so it sends the same value as a parameter. */
 const authorizationIn = (parameters: unknown): string | undefined => {
