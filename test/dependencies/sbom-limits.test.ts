@@ -1,7 +1,7 @@
 import { Result } from "effect"
 import { expect, it } from "vitest"
 import { checkTotalSize } from "../../src/domain/dependencies/sbom-files.ts"
-import { MemoryBudget } from "../../src/infrastructure/files/dependencies/limits.ts"
+import { MemoryBudget } from "../../src/infrastructure/files/dependencies/memory-budget.ts"
 import { SbomParser } from "../../src/infrastructure/files/dependencies/sbom-parser.ts"
 import { readSbom } from "../support/dependencies/read-sbom.ts"
 

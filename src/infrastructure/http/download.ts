@@ -2,6 +2,7 @@ import { Readable } from "node:stream"
 import type { ReadableStream } from "node:stream/web"
 import { Data, Effect, type Scope } from "effect"
 import { userAgent } from "../../support/package-files.ts"
+import { boundedBytes } from "../foreign-text/bytes.ts"
 import { reasonOf } from "./fetch-failure.ts"
 import { fetchThrough, proxyFor } from "./proxy.ts"
 
@@ -14,7 +15,7 @@ export class DownloadFailed extends Data.TaggedError("DownloadFailed")<{
 
 /**
  * The body at a URL, fetched without credentials and through the proxy that the environment names
- * for it. Reading it throws if it breaks off, or is silent for five minutes.
+ * for it. Reading it throws if it breaks off, or is too large or too slow.
  */
 export const download = Effect.fnUntraced(function* (
   url: URL,
@@ -34,5 +35,6 @@ export const download = Effect.fnUntraced(function* (
     return yield* new DownloadFailed({ message: `${url.host} answered ${status}`, status })
   }
   // The end of the scope aborts a body that was not read to its end, which is no fault.
-  return Readable.fromWeb(body as ReadableStream).on("error", () => undefined)
+  const bytes = Readable.fromWeb(body as ReadableStream).on("error", () => undefined)
+  return yield* boundedBytes<Buffer>(bytes, "download")
 })

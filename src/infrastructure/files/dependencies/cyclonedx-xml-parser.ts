@@ -1,6 +1,7 @@
 import { SaxesParser, type SaxesTagPlain } from "saxes"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import { checkLimit, type MemoryBudget } from "./limits.ts"
+import { checkLimit } from "../../foreign-text/limits.ts"
+import type { MemoryBudget } from "./memory-budget.ts"
 import type { TextParser } from "./text-parser.ts"
 
 type JsonObject = Record<string, unknown>

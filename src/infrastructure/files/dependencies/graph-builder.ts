@@ -3,7 +3,7 @@ import type { GraphPackage, PackageGraph } from "../../../domain/dependencies/pa
 import { parseDependency } from "../../../domain/dependencies/snapshot-draft.ts"
 import type { Optional } from "../../../domain/shared/parsed.ts"
 import { decodeShape } from "../../../support/shape.ts"
-import type { MemoryBudget } from "./limits.ts"
+import type { MemoryBudget } from "./memory-budget.ts"
 import { type Declared, identify, parsePackageUrl } from "./package-identity.ts"
 import { ownPackagesOf } from "./trivy.ts"
 import type { Warnings } from "./warnings.ts"

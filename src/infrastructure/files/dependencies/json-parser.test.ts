@@ -1,7 +1,7 @@
 import fc from "fast-check"
 import { expect, it } from "vitest"
 import { JsonParser } from "./json-parser.ts"
-import { MemoryBudget } from "./limits.ts"
+import { MemoryBudget } from "./memory-budget.ts"
 import { forAll, storableText } from "../../../../test/support/properties.ts"
 
 const KEYS = new Set(["a", "é\n"])

@@ -1,5 +1,6 @@
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import { checkLimit, type MemoryBudget } from "./limits.ts"
+import { checkLimit } from "../../foreign-text/limits.ts"
+import type { MemoryBudget } from "./memory-budget.ts"
 import type { TextParser } from "./text-parser.ts"
 
 interface OpenContainer {

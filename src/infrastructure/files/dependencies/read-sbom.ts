@@ -6,7 +6,7 @@ import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../../support/startup-failed.ts"
 import type { TextChunk } from "../file-text.ts"
 import { GraphBuilder } from "./graph-builder.ts"
-import { MemoryBudget } from "./limits.ts"
+import { MemoryBudget } from "./memory-budget.ts"
 import { formatOf, SbomParser } from "./sbom-parser.ts"
 import { Warnings } from "./warnings.ts"
 

@@ -1,10 +1,11 @@
 import { StringDecoder } from "node:string_decoder"
 import { Predicate } from "effect"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
+import { checkLimit, LimitExceeded } from "../../foreign-text/limits.ts"
 import { CycloneDxXmlParser } from "./cyclonedx-xml-parser.ts"
 import { cycloneDx } from "./cyclonedx.ts"
 import { JsonParser } from "./json-parser.ts"
-import { checkLimit, type MemoryBudget } from "./limits.ts"
+import type { MemoryBudget } from "./memory-budget.ts"
 import type { SbomFormat } from "./sbom-format.ts"
 import { SpdxTagValueParser } from "./spdx-tag-value-parser.ts"
 import { spdx2 } from "./spdx2.ts"
@@ -46,7 +47,7 @@ export class SbomParser implements TextParser {
   }
 
   write(text: string): void {
-    checkLimit("text", (this.#length += text.length))
+    checkLimit("sbom", (this.#length += text.length))
     if (this.#parser) {
       this.#parser.write(text)
     } else if (/\S/.test(text)) {
@@ -90,7 +91,7 @@ export class SbomParser implements TextParser {
       }
       return parser.end()
     } catch (thrown) {
-      if (!(thrown instanceof UnreadableFile)) throw thrown
+      if (!(thrown instanceof UnreadableFile || thrown instanceof LimitExceeded)) throw thrown
       this.#warnings.add(`skipped an attestation: its "${key}" ${thrown.message}`)
       return []
     }

@@ -1,4 +1,4 @@
-/** Takes text in chunks. Both methods throw an `UnreadableFile` at a fault or a limit. */
+/** Takes text in chunks. Both methods throw an `UnreadableFile` or a `LimitExceeded`. */
 export interface TextParser {
   write(text: string): void
   /** The documents in the text, shaped as their format's JSON. */

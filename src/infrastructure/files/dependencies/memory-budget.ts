@@ -1,20 +1,4 @@
-import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-
-const MB = 2 ** 20
-
-/** What one file may hold. Within these limits, reading it fits a heap of 256 MB. */
-const LIMITS = {
-  text: { max: 256 * MB, message: "is larger than the limit of 256 MB, unpacked" },
-  nesting: { max: 200, message: "is nested deeper than the limit of 200 levels" },
-  piece: { max: 4 * MB, message: "has a line, tag or text longer than the limit of 4 MB" },
-  memory: { max: 144 * MB, message: "has more package data than the limit of 144 MB in memory" },
-} as const
-
-/** Throws an `UnreadableFile` if `amount` is past the limit. */
-export const checkLimit = (limit: keyof typeof LIMITS, amount: number): void => {
-  const { max, message } = LIMITS[limit]
-  if (amount > max) throw new UnreadableFile({ message })
-}
+import { checkLimit } from "../../foreign-text/limits.ts"
 
 /** The bytes of heap that each thing takes in V8, rounded up. */
 const COSTS = {
@@ -36,14 +20,14 @@ const COSTS = {
   graph: 1024,
 } as const
 
-/** Counts what reading one file keeps in memory, and throws an `UnreadableFile` past the limit. */
+/** Counts what reading one file keeps in memory, and throws a `LimitExceeded` past the limit. */
 export class MemoryBudget {
   readonly #strings = new Map<string, string>()
   #spent = 0
 
   chargeFor(thing: keyof typeof COSTS, text = ""): void {
     this.#spent += COSTS[thing] + text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1)
-    checkLimit("memory", this.#spent)
+    checkLimit("sbomMemory", this.#spent)
   }
 
   /** The one stored copy of `text`. A file repeats each reference in many relationships. */
