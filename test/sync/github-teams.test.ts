@@ -18,6 +18,7 @@ const ownersOf = (id) =>
 const TIMEOUT = {
   json: { errors: [{ message: "Something went wrong. This may be the result of a timeout" }] },
 }
+const FAULT = { type: "INTERNAL", message: "Something broke" }
 
 describe("teams", () => {
   itInMemory("are read past every page size, with their members and permissions", function* () {
@@ -94,30 +95,84 @@ describe("teams", () => {
     })
   })
 
-  itInMemory("are asked for in smaller pages after a timeout", function* () {
-    const github = yield* gitHubWith()
-    github.teams = Array.range(1, 8).map((id) => ({ id, slug: `team-${id}` }))
-    github.intercept = (_, { variables }) => (variables.first > 5 ? TIMEOUT : undefined)
-    expect((yield* through(github, syncTeams("acme"))).counts).toMatchObject({ created: 8 })
-    expect(github.requests.map(({ query }) => query.variables.first)).toEqual([25, 5, 5])
-  })
-
-  itInMemory("wait out a rate limit that comes with status 200", function* () {
-    const github = yield* gitHubWith()
-    github.teams = [{ id: 1, slug: "core" }]
-    const errors = [{ type: "RATE_LIMITED", message: "API rate limit exceeded" }]
-    github.mishaps.push({ json: { errors }, headers: { "retry-after": "900" } })
-    const logged = Promise.withResolvers()
-    const logger = Logger.layer([Logger.make(({ message }) => logged.resolve(message))])
-    const running = yield* Effect.forkChild(
-      Effect.provide(through(github, syncTeams("acme")), logger),
+  for (const [title, timeout] of [
+    ["a message", TIMEOUT],
+    ["status 502", { status: 502 }],
+    ["status 504", { status: 504 }],
+  ]) {
+    itInMemory(
+      `are asked for in smaller pages, from then on, after a timeout with ${title}`,
+      function* () {
+        const github = yield* gitHubWith()
+        github.teams = Array.range(1, 8).map((id) => ({ id, slug: `team-${id}` }))
+        github.intercept = (_, { variables }) => (variables.first > 5 ? timeout : undefined)
+        const twice = Effect.andThen(syncTeams("acme"), syncTeams("acme"))
+        expect((yield* through(github, twice)).counts).toMatchObject({ unchanged: 8 })
+        expect(github.requests.map(({ query }) => query.variables.first)).toEqual([25, 5, 5, 5, 5])
+      },
     )
-    expect(yield* Effect.promise(() => logged.promise)).toEqual([
-      expect.stringContaining("Waiting 15m"),
-    ])
-    yield* TestClock.adjust("15 minutes")
-    expect((yield* Fiber.join(running)).counts).toMatchObject({ created: 1 })
-  })
+  }
+
+  for (const [field, warning] of [
+    ["nodes.0.slug", "fewer teams"],
+    ["nodes.0.description", "fewer teams"],
+    ["nodes.1.parentTeam", "fewer teams"],
+    ["nodes.0.members", "fewer teams"],
+    ["nodes.0.members.nodes", "fewer teams"],
+    ["nodes.0.members.nodes.0.name", "some members of core"],
+    ["nodes.0.members.nodes.0.email", "some members of core"],
+    ["nodes.0.members.nodes.0.databaseId", "some members of core"],
+    ["page.nodes.0.login", "some members of core"],
+    ["nodes.0.repositories.edges", "fewer teams"],
+    ["nodes.0.repositories.edges.0.node", "some repos of core"],
+  ]) {
+    itInMemory(`keep what was known, and say so, when GitHub fails at ${field}`, function* () {
+      const github = yield* gitHubWith([restRepo(1)])
+      const members = Array.range(1, 101).map((id) => user(id, { name: `Desk ${id}` }))
+      github.teams = [
+        { id: 1, slug: "core", members, permissions: { 1: "ADMIN" } },
+        { id: 2, slug: "child", parentId: 1 },
+      ]
+      yield* storeRepos([aRepo(1)])
+      yield* through(github, syncTeams("acme"))
+
+      github.teams.push({ id: 3, slug: "new" })
+      github.failsField = (path) => (path.endsWith(`.${field}`) ? FAULT : undefined)
+      expect(yield* through(github, syncTeams("acme"))).toMatchObject({
+        counts: { created: 1, updated: 0, removed: 0 },
+        warnings: expect.arrayContaining(
+          [FAULT.message, warning].map((text) => expect.stringContaining(text)),
+        ),
+      })
+      yield* through(github, syncOwners("acme"))
+      expect(yield* ownersOf(1)).toEqual(["core PERMISSION"])
+    })
+  }
+
+  for (const error of [
+    { type: "RATE_LIMITED", message: "Slow down" },
+    { message: "You have exceeded a secondary rate limit" },
+  ]) {
+    itInMemory(
+      `wait out a rate limit that comes with status 200 as "${error.message}"`,
+      function* () {
+        const github = yield* gitHubWith()
+        github.teams = [{ id: 1, slug: "core" }]
+        const errors = [error]
+        github.mishaps.push({ json: { errors }, headers: { "retry-after": "900" } })
+        const logged = Promise.withResolvers()
+        const logger = Logger.layer([Logger.make(({ message }) => logged.resolve(message))])
+        const running = yield* Effect.forkChild(
+          Effect.provide(through(github, syncTeams("acme")), logger),
+        )
+        expect(yield* Effect.promise(() => logged.promise)).toEqual([
+          expect.stringContaining("Waiting 15m"),
+        ])
+        yield* TestClock.adjust("15 minutes")
+        expect((yield* Fiber.join(running)).counts).toMatchObject({ created: 1 })
+      },
+    )
+  }
 
   for (const [title, change, expected] of [
     ["a missing permission", { lacks: ["members"] }, { missingPermission: "Members: read" }],
@@ -137,6 +192,11 @@ describe("teams", () => {
       "another server",
       { mishaps: [{ json: { data: {} } }] },
       { message: expect.stringContaining("GITHUB_API_URL") },
+    ],
+    [
+      "a null in place of the list",
+      { failsField: (path) => (path.endsWith("teams.nodes") ? FAULT : undefined) },
+      { message: "GitHub answered: Something broke" },
     ],
     ["a page that times out at any size", { intercept: () => TIMEOUT }, { isUnavailable: true }],
   ]) {
@@ -162,6 +222,8 @@ describe("owners", () => {
     yield* through(github, syncTeams("acme"))
     return github
   })
+  const ownedBy = (owner) => `kind: Component\nspec: { owner: "${owner}" }`
+  const location = (...targets) => `kind: Location\nspec: { targets: ${JSON.stringify(targets)} }`
   const EVERYWHERE = {
     properties: { Owner: "a", steward: ["b", "c"], tier: null },
     files: { "catalog-info.yaml": "spec: { owner: b }", CODEOWNERS: "* @acme/c" },
@@ -221,6 +283,107 @@ describe("owners", () => {
       ["b CATALOG_INFO"],
       ["a CUSTOM_PROPERTY"],
     ])
+  })
+
+  for (const field of [
+    "organization",
+    "repositories",
+    "nodes",
+    "nodes.0.nameWithOwner",
+    "nodes.0.databaseId",
+    "nodes.0.root",
+    "nodes.0.catalogInfo",
+    "nodes.0.catalogInfo.text",
+    "file0",
+    "file0.object",
+    "file0.object.text",
+  ]) {
+    itInMemory(`stay, with GitHub's reason, when it fails at ${field}`, function* () {
+      const files = { "catalog-info.yaml": location("b.yaml"), "b.yaml": ownedBy("b") }
+      const github = yield* setUp({ files })
+      yield* through(github, syncOwners("acme"))
+      github.failsField = (path) => (path.endsWith(field) ? FAULT : undefined)
+      const { problem, warnings } = yield* through(github, syncOwners("acme"))
+      expect(problem?.message ?? warnings[0]).toContain(FAULT.message)
+      expect(yield* ownersOf(1)).toEqual(["b CATALOG_INFO"])
+    })
+  }
+
+  itInMemory("are read past a repo that is null, which fails the round", function* () {
+    const github = yield* setUp({}, { files: { CODEOWNERS: "* @acme/c" } })
+    const refusal = { type: "FORBIDDEN", message: "Resource not accessible by integration" }
+    github.failsField = (path) => (path.endsWith("0.isEmpty") ? refusal : undefined)
+    expect((yield* through(github, syncOwners("acme"))).problem).toMatchObject({
+      missingPermission: "Contents: read",
+    })
+    expect(yield* ownersOf(2)).toEqual(["c CODEOWNERS"])
+  })
+
+  itInMemory("are read from a file that speaks of a rate limit", function* () {
+    const text = '{ "message": "API rate limit exceeded", "spec": { "owner": "b" } }'
+    const github = yield* setUp({ files: { "catalog-info.yaml": text } })
+    yield* through(github, syncOwners("acme"))
+    expect(yield* ownersOf(1)).toEqual(["b CATALOG_INFO"])
+  })
+
+  describe("behind a Location", () => {
+    itInMemory("are read through nesting and cycles, one request for each level", function* () {
+      const files = {
+        "catalog-info.yaml": location("./parts/all.yaml", "parts/till.yaml"),
+        "parts/all.yaml":
+          "kind: Location\nspec: { target: ./web/ui.yaml, targets: [../catalog-info.yaml] }",
+        "parts/till.yaml": ownedBy("group:default/a"),
+        "parts/web/ui.yaml": `${ownedBy("b")}\n---\n${location("/parts/all.yaml")}`,
+      }
+      const github = yield* setUp({ files }, { files })
+      takeRequests(github)
+      expect((yield* through(github, syncOwners("acme"))).warnings).toEqual([])
+      expect(takeRequests(github).slice(1)).toEqual([
+        "OwnerFiles",
+        "LocationTargets",
+        "LocationTargets",
+      ])
+      expect(yield* ownersOf(2)).toEqual(["a CATALOG_INFO", "b CATALOG_INFO"])
+
+      files["parts/till.yaml"] = ownedBy("c")
+      yield* through(github, syncOwners("acme", [2n]))
+      expect(yield* ownersOf(2)).toEqual(["b CATALOG_INFO", "c CATALOG_INFO"])
+    })
+
+    const chain = Object.fromEntries(Array.range(1, 6).map((n) => [`${n}`, location(`${n + 1}`)]))
+    const optional = (...targets) => location(...targets).replace("{", "{ presence: optional,")
+    for (const [title, root, reason] of [
+      ["a pattern", location("./*/catalog-info.yaml"), "Patterns are not expanded"],
+      ["another host", location("https://example.com/a.yaml"), "not on this repo"],
+      ["a missing file", location("gone.yaml"), "gone.yaml. No such file"],
+      ["too deep a chain", location("1"), "more than 5 deep"],
+      ["too many targets", optional(...Array.range(101, 302)), /Only 200 targets.*: 1\.$/],
+    ]) {
+      itInMemory(`stay after ${title}, unless other owners are found`, function* () {
+        const files = { ...chain, "catalog-info.yaml": ownedBy("a") }
+        const github = yield* setUp({ files })
+        yield* through(github, syncOwners("acme"))
+        for (const [text, owner] of [
+          [root, "a"],
+          [`${root}\n---\n${ownedBy("b")}`, "b"],
+        ]) {
+          files["catalog-info.yaml"] = text
+          const { warnings } = yield* through(github, syncOwners("acme"))
+          expect(warnings).toEqual([expect.stringMatching(reason)])
+          expect(yield* ownersOf(1)).toEqual([`${owner} CATALOG_INFO`])
+        }
+      })
+    }
+
+    itInMemory("are added, and none removed, while one target is broken", function* () {
+      const files = { "catalog-info.yaml": location("x", "y"), x: ownedBy("a"), y: "" }
+      const github = yield* setUp({ files })
+      yield* through(github, syncOwners("acme"))
+      Object.assign(files, { x: "spec: {", y: ownedBy("b") })
+      const { warnings } = yield* through(github, syncOwners("acme"))
+      expect(warnings).toEqual([expect.stringMatching(/^acme\/repo-1: cannot read x\./)])
+      expect(yield* ownersOf(1)).toEqual(["a CATALOG_INFO", "b CATALOG_INFO"])
+    })
   })
 
   itInMemory("of some repos are read without a listing", function* () {

@@ -37,10 +37,12 @@ export const syncOwners = useCase(
     : [github.listPropertyClaims(org), github.listFileClaims(org)]
 
   const claims = new Map<RepoId, OwnerClaims>()
+  const partialClaims = new Map<RepoId, OwnerClaims>()
   const warnings: string[] = []
   const [, failures] = yield* Effect.partition(sources, (source) =>
     Stream.runForEach(Stream.zipWithIndex(source), ([read, index]) => {
       claims.set(read.repoId, { ...claims.get(read.repoId), ...read.claims })
+      if (read.partialClaims) partialClaims.set(read.repoId, read.partialClaims)
       warnings.push(...read.warnings)
       return reportProgress(`${index + 1} repos read`)
     }),
@@ -52,7 +54,8 @@ export const syncOwners = useCase(
   }
 
   const orgKey = foldCase(org)
-  const reading = { orgKey, claims, isComplete: repoIds === undefined && failures.length === 0 }
+  const isComplete = repoIds === undefined && failures.length === 0
+  const reading = { orgKey, claims, partialClaims, isComplete }
   const { outcomes } = yield* TeamSyncRepository.use((teams) =>
     teams.reviseOwners(orgKey, [...claims.keys()], (stored) => planOwnerSync(stored, reading)),
   )
@@ -65,7 +68,8 @@ export const syncOwners = useCase(
       changed: outcomes.filter(({ isChanged }) => isChanged).length,
       unknownOwners: unknownOwners.length,
     },
-    warnings: [...unknownOwners, ...warnings],
+    // Only the first warnings are stored, and one file can name a great many unknown owners.
+    warnings: [...warnings, ...unknownOwners],
     problem: Array.isArrayNonEmpty(failures) ? combineProblems(failures) : undefined,
   }
 })

@@ -37,8 +37,10 @@ export const syncTeams = useCase(
   }
 })
 
-function* gapsIn({ teams, isComplete, showsEmails, orgLogin }: TeamListing): Generator<string> {
-  if (teams.length === 0) {
+function* gapsIn(listing: TeamListing): Generator<string> {
+  const { teams, isComplete, showsEmails, orgLogin, errors } = listing
+  for (const error of errors) yield `GitHub failed to show a part of the teams (${error}).`
+  if (teams.length === 0 && isComplete) {
     yield `GitHub shows no teams. If there are some, use the token of a member of ${orgLogin}.`
   }
   if (!showsEmails)

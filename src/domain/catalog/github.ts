@@ -9,8 +9,8 @@ export class GitHubFailed extends Data.TaggedError("GitHubFailed")<
   SyncProblem & {
     /** GitHub asks for a longer wait than the request may take. */
     readonly isRateLimited?: boolean
-    /** GitHub gave up on the request, and may manage a smaller one. */
-    readonly isTimeout?: boolean
+    /** GitHub gave up on the request or sent too much, and may manage a smaller one. */
+    readonly isTooLarge?: boolean
   }
 > {}
 

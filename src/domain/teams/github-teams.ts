@@ -16,6 +16,8 @@ export interface TeamListing {
   readonly showsSecretTeams: boolean
   /** False if the token may not read addresses, so that a missing one means nothing. */
   readonly showsEmails: boolean
+  /** What GitHub said of the teams, members and repos that it failed to show. */
+  readonly errors: readonly string[]
 }
 
 export interface GitHubTeam {
@@ -45,7 +47,9 @@ export interface GitHubMember {
 export interface RepoClaims {
   readonly repoId: RepoId
   readonly claims: OwnerClaims
-  /** Why a source is left out of `claims`. Each names the repo. */
+  /** From a source that was read only in part. They add to what is known, and remove nobody. */
+  readonly partialClaims?: OwnerClaims
+  /** What could not be read. Each names the repo. */
   readonly warnings: readonly string[]
 }
 
@@ -58,7 +62,7 @@ export class GitHubTeams extends Context.Service<
     /** From the custom property. Empty where GitHub has no such feature. */
     listPropertyClaims(org: string): Stream.Stream<RepoClaims, GitHubFailed>
 
-    /** From `catalog-info.yaml` and CODEOWNERS. Ends without an error only after the last page. */
+    /** From `catalog-info.yaml` and CODEOWNERS. Ends without an error only if no repo is missing. */
     listFileClaims(org: string): Stream.Stream<RepoClaims, GitHubFailed>
 
     readPropertyClaims(fullName: RepoFullName): Effect.Effect<OwnerClaims, GitHubFailed>

@@ -16,7 +16,12 @@ const NO_WRITES = { changedClaims: [], savedLinks: [], removedLinks: [], changed
 const plan = (repo, read, isComplete = true) =>
   planOwnerSync(
     { teams, repos: [{ ...REPO, claims: null, owners: [], ...repo }] },
-    { orgKey: "acme", claims: new Map(read ? [[REPO.id, read]] : []), isComplete },
+    {
+      orgKey: "acme",
+      claims: new Map(read ? [[REPO.id, read]] : []),
+      partialClaims: new Map(),
+      isComplete,
+    },
   )
 
 it("stops at the first source with a known team, and reports unknown names up to there", () => {

@@ -1,6 +1,7 @@
 import { Array, Equal, Order } from "effect"
 import type { RepoFullName, RepoId } from "../catalog/repo.ts"
 import {
+  addClaims,
   CLAIM_SOURCES,
   type ClaimSource,
   type OwnerClaims,
@@ -14,6 +15,8 @@ export interface OwnerReading {
   /** The organisation's login, case-folded. */
   readonly orgKey: string
   readonly claims: ReadonlyMap<RepoId, OwnerClaims>
+  /** For those repos in `claims` of which a source was read only in part. */
+  readonly partialClaims: ReadonlyMap<RepoId, OwnerClaims>
   /** Whether `claims` has every repo that GitHub shows. */
   readonly isComplete: boolean
 }
@@ -70,7 +73,8 @@ export const planOwnerSync = (
   const plans = repos.map((repo) => {
     const read = reading.claims.get(repo.id)
     if (read) {
-      const claims = { ...repo.claims, ...read, PERMISSION: managers.get(repo.id) ?? [] }
+      const known = addClaims(repo.claims ?? {}, reading.partialClaims.get(repo.id) ?? {})
+      const claims = { ...known, ...read, PERMISSION: managers.get(repo.id) ?? [] }
       return planRepo(repo, claims, findTeam)
     }
     if (repo.ownerKey === reading.orgKey) return planRepo(repo, repo.claims ?? {}, findTeam)

@@ -1,4 +1,4 @@
-import { Array } from "effect"
+import { Array, Result } from "effect"
 import { parseName } from "../shared/text.ts"
 import type { TeamView } from "./team-view.ts"
 import { TEAM_LIMITS } from "./team.ts"
@@ -29,3 +29,22 @@ export type OwnerClaims = { readonly [Source in ClaimSource]?: readonly string[]
 /** Drops what is blank, or could be no team's name however it is spelled. */
 export const storableNames = (names: readonly string[]): string[] =>
   Array.getSuccesses(names.map((name) => parseName("owner", name, TEAM_LIMITS.text)))
+
+/** Bounds what anyone who may push can make sync hold and store for one source of one repo. */
+const MAX_CLAIMED_OWNERS = 1000
+
+/** The distinct, storable names of a file's owners, or why they are not taken. */
+export const parseClaimedOwners = (names: readonly string[]): Result.Result<string[], string> => {
+  const distinct = [...new Set(names)]
+  return distinct.length > MAX_CLAIMED_OWNERS
+    ? Result.fail(`It names more than ${MAX_CLAIMED_OWNERS} owners.`)
+    : Result.succeed(storableNames(distinct))
+}
+
+/** Adds the owners that were found in a part of a source to those that were known. */
+export const addClaims = (known: OwnerClaims, found: OwnerClaims): OwnerClaims =>
+  CLAIM_SOURCES.reduce((claims, source) => {
+    if (!found[source]?.length) return claims
+    const names = new Set([...(known[source] ?? []), ...found[source]])
+    return { ...claims, [source]: [...names].slice(0, MAX_CLAIMED_OWNERS) }
+  }, known)

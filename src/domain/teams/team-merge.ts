@@ -34,7 +34,8 @@ export const mergeTeam = (
   const keepsName = team !== undefined && team.name !== link?.syncedName
   const keepsDescription = team?.description && team.description !== link?.syncedDescription
   const { members, keptForOffice } = syncMembers(team?.members ?? [], listed, listing.showsEmails)
-  const stillManaged = listed.hasAllPermissions ? [] : (link?.managedRepoIds ?? [])
+  const ownRepoIds = ownManagedRepoIds(listed, listing, allListed)
+  const stillManaged = ownRepoIds && listed.hasAllPermissions ? [] : (link?.managedRepoIds ?? [])
 
   const write: TeamWrite = {
     before,
@@ -51,10 +52,7 @@ export const mergeTeam = (
       orgKey: foldCase(listing.orgLogin),
       githubSlugKey: foldCase(listed.slug),
       isSecret: listed.isSecret,
-      managedRepoIds: Array.sort(
-        new Set([...ownManagedRepoIds(listed, allListed), ...stillManaged]),
-        Order.BigInt,
-      ),
+      managedRepoIds: Array.sort(new Set([...(ownRepoIds ?? []), ...stillManaged]), Order.BigInt),
       isCreatedBySync: link?.isCreatedBySync ?? team === undefined,
       syncedSlug: choosesSlug ? slug : (link?.syncedSlug ?? slug),
       syncedName: listed.name,
@@ -86,12 +84,18 @@ const takeSlug = (
   return current && foldCase(current) === foldCase(chosen) ? current : chosen
 }
 
-/** A child team has all that its parent has, so only a higher permission is known to be its own. */
+/**
+ * A child team has all that its parent has, so only a higher permission is known to be its own.
+ * Undefined if GitHub did not show all that the parent has.
+ */
 const ownManagedRepoIds = (
   { permissions, parentId }: GitHubTeam,
+  { isComplete }: TeamListing,
   allListed: ReadonlyMap<GitHubTeamId, GitHubTeam>,
-): RepoId[] => {
-  const inherited = parentId === null ? undefined : allListed.get(parentId)?.permissions
+): RepoId[] | undefined => {
+  const parent = parentId === null ? undefined : allListed.get(parentId)
+  if (parentId !== null && !(parent?.hasAllPermissions ?? isComplete)) return undefined
+  const inherited = parent?.permissions
   return [...permissions].flatMap(([repoId, permission]) =>
     inherited?.get(repoId) === permission || inherited?.get(repoId) === "ADMIN" ? [] : repoId,
   )

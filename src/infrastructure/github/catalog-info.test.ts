@@ -1,6 +1,8 @@
+import { Result } from "effect"
 import { expect, it, vi } from "vitest"
-import { ownersInCatalogInfo } from "./catalog-info.ts"
+import { readCatalogInfo } from "./catalog-info.ts"
 
+const ownersInCatalogInfo = (text) => Result.map(readCatalogInfo(text), ({ owners }) => owners)
 const entity = (owner) => `kind: Component\nspec:\n  owner: ${owner}\n`
 
 it.each([

@@ -2,8 +2,44 @@ import { Predicate, Result } from "effect"
 import { parseAllDocuments } from "yaml"
 import { messageOf } from "../../support/startup-failed.ts"
 
-/** `spec.owner` of each document in a Backstage `catalog-info.yaml`, or why it cannot be read. */
-export const ownersInCatalogInfo = (text: string): Result.Result<string[], string> =>
+export interface CatalogInfo {
+  /** `spec.owner` of each document. */
+  readonly owners: readonly string[]
+  /** Those of each document of kind `Location`. */
+  readonly targets: readonly Target[]
+}
+
+export interface Target {
+  /** A path or a URL, as the file spells it. */
+  readonly reference: string
+  /** Whether the Location says that the file need not exist. */
+  readonly isOptional: boolean
+}
+
+/** Reads a file in Backstage's descriptor format, or says why it cannot. */
+export const readCatalogInfo = (text: string): Result.Result<CatalogInfo, string> =>
+  Result.map(parseDocuments(text), (entities) => ({
+    owners: [...new Set(entities.flatMap((entity) => specTexts(entity, "owner")))],
+    targets: entities.filter(isLocation).flatMap(targetsOf),
+  }))
+
+const isLocation = (entity: unknown): boolean =>
+  textsAt(entity, "kind").some((kind) => kind.toLowerCase() === "location")
+
+const targetsOf = (location: unknown): Target[] => {
+  const isOptional = specTexts(location, "presence").includes("optional")
+  const references = [...specTexts(location, "target"), ...specTexts(location, "targets")]
+  return references.filter(Boolean).map((reference) => ({ reference, isOptional }))
+}
+
+const specTexts = (entity: unknown, key: string): string[] =>
+  Predicate.hasProperty(entity, "spec") ? textsAt(entity.spec, key) : []
+
+/** The text under a key, or the texts of the list there. */
+const textsAt = (parent: unknown, key: string): string[] =>
+  Predicate.hasProperty(parent, key) ? [parent[key]].flat().filter(Predicate.isString) : []
+
+const parseDocuments = (text: string): Result.Result<unknown[], string> =>
   Result.try({
     try: () => {
       // This schema reads every scalar as text, so that a team may be called `007` or `true`.
@@ -14,13 +50,10 @@ export const ownersInCatalogInfo = (text: string): Result.Result<string[], strin
         uniqueKeys: false,
         logLevel: "error",
       } as const
-      const owners = parseAllDocuments(text, options).flatMap((document) => {
+      return parseAllDocuments(text, options).map((document): unknown => {
         if (document.errors[0]) throw document.errors[0]
-        const entity: unknown = document.toJS()
-        const spec = Predicate.hasProperty(entity, "spec") ? entity.spec : undefined
-        return Predicate.hasProperty(spec, "owner") ? spec.owner : []
+        return document.toJS()
       })
-      return [...new Set(owners.filter(Predicate.isString))]
     },
     // The lines after the first quote the file.
     catch: (thrown) => messageOf(thrown).replace(/:?\n.*/s, ""),

@@ -3,6 +3,7 @@ import { GitHubFailed, type RepoSource } from "../../domain/catalog/github.ts"
 import type { RepoFullName } from "../../domain/catalog/repo.ts"
 import { makeInstallation } from "./github-app.ts"
 import type { GitHubSettings } from "./github-settings.ts"
+import { makePageSizes, type WithPageSize } from "./page-sizes.ts"
 import type { GitHubResponse } from "./retry-policy.ts"
 import { type GitHubRequest, makeTransport } from "./transport.ts"
 
@@ -14,6 +15,7 @@ export interface GitHubClient {
   readonly seesAllRepos: Effect.Effect<boolean, GitHubFailed>
   /** GitHub's final response, after any redirects, rate limits and server errors. */
   readonly send: (request: ClientRequest) => Effect.Effect<GitHubResponse, GitHubFailed>
+  readonly withPageSize: WithPageSize
 }
 
 interface ClientRequest extends GitHubRequest {
@@ -80,8 +82,13 @@ export const makeGitHubClient = Effect.fnUntraced(function* (
       ? Effect.map(installation.current, (current) => current.seesAllRepos)
       : Effect.succeed(false),
     send,
+    withPageSize: makePageSizes(),
   }
 })
 
 export const repoUrl = ({ settings }: GitHubClient, fullName: RepoFullName): string =>
   `${settings.apiUrl}/repos/${fullName.split("/").map(encodeURIComponent).join("/")}`
+
+/** Where people browse the GitHub whose API is at `apiUrl`. */
+export const webUrlOf = (apiUrl: string): URL =>
+  new URL(new URL(apiUrl).origin.replace("//api.", "//"))

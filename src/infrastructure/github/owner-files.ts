@@ -1,49 +1,49 @@
 import { Effect, Result, Schema, Stream } from "effect"
-import type { GitHubFailed } from "../../domain/catalog/github.ts"
+import { GitHubFailed } from "../../domain/catalog/github.ts"
 import type { RepoFullName, RepoId } from "../../domain/catalog/repo.ts"
 import { CODEOWNERS_PATHS, ownersInCodeowners } from "../../domain/teams/codeowners.ts"
 import type { RepoClaims } from "../../domain/teams/github-teams.ts"
-import { storableNames } from "../../domain/teams/ownership.ts"
+import { parseClaimedOwners } from "../../domain/teams/ownership.ts"
 import { optional } from "../../support/shape.ts"
 import { refused } from "./answers.ts"
-import { ownersInCatalogInfo } from "./catalog-info.ts"
-import type { GitHubClient } from "./github-client.ts"
+import { BLOB, Blob, isFile, textOf } from "./blobs.ts"
+import { followLocations, type WantedFile } from "./catalog-locations.ts"
+import { CatalogWalk, ROOT_FILE } from "./catalog-walk.ts"
+import { type GitHubClient, webUrlOf } from "./github-client.ts"
 import {
+  isInListItem,
   isRefusal,
   PAGE,
   PageFields,
   pagesOf,
   type Query,
   type QueryError,
+  reasonIn,
   runQuery,
 } from "./graphql.ts"
+import type { PageKind } from "./page-sizes.ts"
 
 /** Each repo makes GitHub look for four files. */
-const REPOS_PER_PAGE = 50
+const REPO_PAGES: PageKind = { name: "owner files", maxSize: 50 }
 
-const fileAt = (path: string): string =>
-  `object(expression: "HEAD:${path}") { ... on Blob { text isTruncated } }`
+const fileAt = (path: string): string => `object(expression: "HEAD:${path}") ${BLOB}`
 
 /** `root` tells a repo that has none of the files from one whose files the caller may not read. */
-const FILES = `databaseId nameWithOwner isEmpty
+const FILES = `databaseId nameWithOwner isEmpty defaultBranchRef { name }
   root: object(expression: "HEAD:") { oid }
-  catalogInfo: ${fileAt("catalog-info.yaml")}
+  catalogInfo: ${fileAt(ROOT_FILE.path)}
   ${CODEOWNERS_PATHS.map((path, index) => `codeowners${index}: ${fileAt(path)}`).join("\n")}`
 
-/** A folder of the file's name has neither field. */
-const File = optional(
-  Schema.Struct({ text: optional(Schema.String), isTruncated: Schema.optional(Schema.Boolean) }),
-)
-
 const RepoFiles = Schema.Struct({
-  databaseId: Schema.Int,
+  databaseId: Schema.NullOr(Schema.Int),
   nameWithOwner: Schema.String,
   isEmpty: Schema.Boolean,
+  defaultBranchRef: optional(Schema.Struct({ name: Schema.String })),
   root: optional(Schema.Struct({})),
-  catalogInfo: File,
-  codeowners0: File,
-  codeowners1: File,
-  codeowners2: File,
+  catalogInfo: Blob,
+  codeowners0: Blob,
+  codeowners1: Blob,
+  codeowners2: Blob,
 })
 
 type RepoFiles = typeof RepoFiles.Type
@@ -64,7 +64,7 @@ const ORG_QUERY: Query<typeof OrgData.Type> = {
   }`,
   data: OrgData,
   permission: "Contents: read",
-  tolerates: ({ path, type }) => path?.[2] === "nodes" && type !== "RESOURCE_LIMITS_EXCEEDED",
+  tolerates: isInListItem,
 }
 
 const RepoData = Schema.Struct({ repository: Schema.NullOr(RepoFiles) })
@@ -78,75 +78,142 @@ const REPO_QUERY: Query<typeof RepoData.Type> = {
   tolerates: ({ type }) => type === "NOT_FOUND",
 }
 
+/** What GitHub gave for one repo, and its first error about that repo. */
+interface RepoNode {
+  readonly repo: RepoFiles | null
+  readonly error: QueryError | undefined
+}
+
+interface ShownNode extends RepoNode {
+  readonly repo: RepoFiles & { readonly databaseId: number }
+}
+
+const isShown = (node: RepoNode): node is ShownNode => typeof node.repo?.databaseId === "number"
+
+/** Fails after the last page if GitHub left out a repo, or refused the files of one. */
 export const listFileClaims = (
   client: GitHubClient,
   org: string,
 ): Stream.Stream<RepoClaims, GitHubFailed> =>
   Stream.suspend(() => {
-    const hidden: string[] = []
-    const claims = pagesOf({ first: REPOS_PER_PAGE, after: null }, (page) =>
-      Effect.map(runQuery(client, ORG_QUERY, { org, ...page }), ({ data, errors }) => ({
+    const gaps: Gap[] = []
+    return pagesOf(client, REPO_PAGES, null, (page) =>
+      Effect.map(runQuery(client, ORG_QUERY, { org, ...page }, page.first), ({ data, errors }) => ({
         ...data.organization.repositories,
         errors,
       })),
     ).pipe(
-      Stream.map(({ nodes, errors }) =>
-        nodes.flatMap((repo, index) => {
-          const error = errors.find(({ path }) => path?.[3] === index)
-          if (repo && error && isRefusal(error)) hidden.push(repo.nameWithOwner)
-          return repo ? claimsInFiles(repo, error) : []
-        }),
-      ),
+      Stream.mapEffect(({ nodes: repos, errors }) => {
+        const nodes = repos.map((repo, index) => ({
+          repo,
+          error: errors.find(({ path }) => path?.[3] === index),
+        }))
+        gaps.push(...nodes.flatMap(gapIn))
+        return claimsOf(client, org, nodes.filter(isShown))
+      }),
       Stream.flattenIterable,
+      Stream.onEnd(Effect.suspend(() => failureFor(gaps) ?? Effect.void)),
     )
-    const failIfAnyIsHidden = Effect.suspend(() =>
-      hidden[0] === undefined
-        ? Effect.void
-        : refused("Contents: read", `the files of ${hidden.length} repos, such as ${hidden[0]}`),
-    )
-    return Stream.onEnd(claims, failIfAnyIsHidden)
   })
 
 /** Undefined if GitHub does not find the repo. */
-export const readFileClaims = (
+export const readFileClaims = Effect.fnUntraced(function* (
   client: GitHubClient,
   fullName: RepoFullName,
-): Effect.Effect<RepoClaims | undefined, GitHubFailed> => {
+): Effect.fn.Return<RepoClaims | undefined, GitHubFailed> {
   const [org = "", name] = fullName.split("/")
-  return Effect.map(runQuery(client, REPO_QUERY, { org, name }), ({ data, errors }) =>
-    data.repository ? claimsInFiles(data.repository, errors[0]) : undefined,
-  )
+  const { data, errors } = yield* runQuery(client, REPO_QUERY, { org, name })
+  const node = { repo: data.repository, error: errors[0] }
+  if (isShown(node)) return (yield* claimsOf(client, org, [node]))[0]
+  if (node.error) return undefined
+  return yield* new GitHubFailed({ message: `GitHub did not show ${fullName}. ${OWNERS_STAY}` })
+})
+
+const OWNERS_STAY = "The owners that were last read still count."
+
+/** A repo that GitHub left out, or whose files it refused. */
+interface Gap {
+  readonly name: string | undefined
+  readonly error: QueryError | undefined
+  readonly isRefused: boolean
 }
 
-const claimsInFiles = (repo: RepoFiles, error: QueryError | undefined): RepoClaims => {
-  const repoId = BigInt(repo.databaseId) as RepoId
-  if (error ?? (!repo.root && !repo.isEmpty)) {
-    const warning = `${repo.nameWithOwner}: GitHub did not show its files. They need "Contents: read".`
-    return { repoId, claims: {}, warnings: [warning] }
+const gapIn = (node: RepoNode): Gap[] => {
+  const { repo, error } = node
+  const isRefused = error !== undefined && isRefusal(error)
+  return isRefused || !isShown(node) ? [{ name: repo?.nameWithOwner, error, isRefused }] : []
+}
+
+const failureFor = (gaps: readonly Gap[]): GitHubFailed | undefined => {
+  if (gaps.length === 0) return undefined
+  if (gaps.some(({ isRefused }) => isRefused)) {
+    const example = gaps.find(({ name }) => name !== undefined)?.name
+    const repos = `${gaps.length} repos${example ? `, such as ${example}` : ""}`
+    return refused("Contents: read", `the files of ${repos}`)
   }
-  const codeownersFile = [repo.codeowners0, repo.codeowners1, repo.codeowners2].find(isFile)
-  const catalogInfo = Result.flatMap(textOf(repo.catalogInfo), ownersInCatalogInfo)
-  const codeowners = Result.map(textOf(codeownersFile), ownersInCodeowners)
-  const warningFor = (file: string, read: Result.Result<unknown, string>): string[] =>
-    Result.isFailure(read) ? [`${repo.nameWithOwner}: cannot read ${file}. ${read.failure}`] : []
+  const reason = reasonIn(gaps.find(({ error }) => error)?.error)
+  return new GitHubFailed({
+    message: `GitHub did not show ${gaps.length} of the repos that it listed${reason}. ${OWNERS_STAY}`,
+  })
+}
+
+const claimsOf = Effect.fnUntraced(function* (
+  client: GitHubClient,
+  org: string,
+  nodes: readonly ShownNode[],
+): Effect.fn.Return<RepoClaims[], GitHubFailed> {
+  const { host } = webUrlOf(client.settings.apiUrl)
+  const walks = new Map<ShownNode, CatalogWalk>()
+  const targets: WantedFile[] = []
+  for (const node of nodes.filter(showsFiles)) {
+    const { nameWithOwner: fullName, defaultBranchRef, catalogInfo } = node.repo
+    const walk = new CatalogWalk({ host, fullName, defaultBranch: defaultBranchRef?.name })
+    walks.set(node, walk)
+    targets.push(
+      ...walk.visit(ROOT_FILE, Result.succeed(catalogInfo)).map((file) => ({ walk, file })),
+    )
+    // Parsing blocks the thread, so requests to the server are let in between two files.
+    yield* Effect.yieldNow
+  }
+  yield* followLocations(client, org, targets)
+  return yield* Effect.forEach(nodes, (node) => {
+    const walk = walks.get(node)
+    // A substring keeps its whole file in memory, and a copy does not.
+    const claims = structuredClone(walk ? claimsInFiles(node, walk) : withoutFiles(node))
+    return Effect.as(Effect.yieldNow, claims)
+  })
+})
+
+const showsFiles = ({ repo, error }: ShownNode): boolean =>
+  error === undefined && (repo.isEmpty || Boolean(repo.root))
+
+const withoutFiles = ({ repo, error }: ShownNode): RepoClaims => {
+  const ending =
+    error && !isRefusal(error)
+      ? `${reasonIn(error)}. ${OWNERS_STAY}`
+      : '. They need "Contents: read".'
   return {
-    repoId,
-    claims: {
-      ...(Result.isSuccess(catalogInfo) && { CATALOG_INFO: storableNames(catalogInfo.success) }),
-      ...(Result.isSuccess(codeowners) && { CODEOWNERS: storableNames(codeowners.success) }),
-    },
-    warnings: [
-      ...warningFor("catalog-info.yaml", catalogInfo),
-      ...warningFor("CODEOWNERS", codeowners),
-    ],
+    repoId: BigInt(repo.databaseId) as RepoId,
+    claims: {},
+    warnings: [`${repo.nameWithOwner}: GitHub did not show its files${ending}`],
   }
 }
 
-const isFile = (file: typeof File.Type): boolean => file?.isTruncated !== undefined
-
-const textOf = (file: typeof File.Type): Result.Result<string, string> => {
-  if (!isFile(file)) return Result.succeed("")
-  return typeof file?.text === "string" && !file.isTruncated
-    ? Result.succeed(file.text)
-    : Result.fail("It is too large, or is not text.")
+const claimsInFiles = ({ repo }: ShownNode, catalog: CatalogWalk): RepoClaims => {
+  const codeowners = textOf(
+    [repo.codeowners0, repo.codeowners1, repo.codeowners2].find(isFile),
+  ).pipe(Result.map(ownersInCodeowners), Result.flatMap(parseClaimedOwners))
+  const warnings = [
+    catalog.warning ?? [],
+    Result.isFailure(codeowners) ? `cannot read CODEOWNERS. ${codeowners.failure}` : [],
+  ].flat()
+  return {
+    repoId: BigInt(repo.databaseId) as RepoId,
+    claims: {
+      ...(catalog.isConclusive && { CATALOG_INFO: catalog.owners }),
+      ...(Result.isSuccess(codeowners) && { CODEOWNERS: codeowners.success }),
+    },
+    ...(!catalog.isConclusive && { partialClaims: { CATALOG_INFO: catalog.owners } }),
+    warnings: warnings.map((warning) => `${repo.nameWithOwner}: ${warning}`),
+  }
 }

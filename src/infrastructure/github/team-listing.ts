@@ -7,9 +7,11 @@ import { parseTextOrNull } from "../../domain/shared/text.ts"
 import { type Email, parseEmail } from "../../domain/teams/email.ts"
 import type { GitHubMember, GitHubTeam, TeamListing } from "../../domain/teams/github-teams.ts"
 import { type GitHubTeamId, TEAM_LIMITS } from "../../domain/teams/team.ts"
+import { sanitise } from "../http/fetch-failure.ts"
 import { notGitHub } from "./answers.ts"
-import type { GitHubClient } from "./github-client.ts"
-import { type Page, pagesOf, runQuery } from "./graphql.ts"
+import { type GitHubClient, webUrlOf } from "./github-client.ts"
+import { type Page, type PageRequest, pagesOf, type Query, runQuery } from "./graphql.ts"
+import type { PageKind } from "./page-sizes.ts"
 import {
   type MemberPage,
   membersQuery,
@@ -21,7 +23,18 @@ import {
 } from "./team-queries.ts"
 
 /** Each team brings up to 100 members and 100 repos, and more teams than this tend to time out. */
-const TEAMS_PER_PAGE = 25
+const TEAM_PAGES: PageKind = { name: "teams", maxSize: 25 }
+const MEMBER_PAGES: PageKind = { name: "team members", maxSize: NESTED_PAGE_SIZE }
+const REPOSITORY_PAGES: PageKind = { name: "team repos", maxSize: NESTED_PAGE_SIZE }
+
+/** One pass over an organisation's teams. */
+interface Reading {
+  readonly client: GitHubClient
+  readonly org: string
+  readonly showsEmails: boolean
+  /** What GitHub said of the items that it failed to show. */
+  readonly errors: Set<string>
+}
 
 /** Addresses alone may be refused, as to the token of `gh`, so a refusal is tried again without them. */
 export const listTeams = (
@@ -39,10 +52,11 @@ const readListing = Effect.fnUntraced(function* (
   org: string,
   showsEmails: boolean,
 ): Effect.fn.Return<TeamListing, GitHubFailed> {
+  const reading: Reading = { client, org, showsEmails, errors: new Set() }
   const query = teamsQuery(showsEmails)
   const teams = new Map<GitHubTeamId, GitHubTeam>()
-  const last = yield* pagesOf({ first: TEAMS_PER_PAGE, after: null }, (page) =>
-    Effect.map(runQuery(client, query, { org, ...page }), ({ data: { organization } }) => ({
+  const last = yield* pagesOf(client, TEAM_PAGES, null, (page) =>
+    Effect.map(queryPage(reading, query, page), ({ organization }) => ({
       ...organization.teams,
       organization,
     })),
@@ -50,7 +64,7 @@ const readListing = Effect.fnUntraced(function* (
     Stream.tap(
       Effect.fnUntraced(function* ({ nodes, totalCount }) {
         for (const node of nodes.filter(Predicate.isNotNull)) {
-          const team = yield* readTeam(client, org, node, showsEmails)
+          const team = yield* readTeam(reading, node)
           teams.set(team.id, team)
           yield* reportProgress(`${teams.size} of ${totalCount} teams read`)
         }
@@ -67,19 +81,32 @@ const readListing = Effect.fnUntraced(function* (
     isComplete: teams.size >= last.totalCount,
     showsSecretTeams: viewerCanAdminister || client.settings.app !== undefined,
     showsEmails,
+    errors: [...reading.errors],
   }
 })
 
+const queryPage = <Data>(
+  reading: Reading,
+  query: Query<Data>,
+  variables: PageRequest & { readonly slug?: string },
+): Effect.Effect<Data, GitHubFailed> =>
+  Effect.map(
+    runQuery(reading.client, query, { org: reading.org, ...variables }, variables.first),
+    ({ data, errors: [first] }) => {
+      if (first) reading.errors.add(sanitise(first.message, undefined))
+      return data
+    },
+  )
+
 const readTeam = Effect.fnUntraced(function* (
-  client: GitHubClient,
-  org: string,
+  reading: Reading,
   node: TeamNode,
-  showsEmails: boolean,
 ): Effect.fn.Return<GitHubTeam, GitHubFailed> {
-  const allPages = <P extends Page>(first: P, query: NestedQuery<P>) =>
-    Effect.map(laterPages(client, org, node, first, query), (later) => [first, ...later])
-  const memberPages = yield* allPages(node.members, membersQuery(showsEmails))
-  const repositoryPages = yield* allPages(node.repositories, REPOSITORIES_QUERY)
+  const { client, showsEmails } = reading
+  const allPages = <P extends Page>(first: P, kind: PageKind, query: NestedQuery<P>) =>
+    Effect.map(laterPages(reading, node, first, kind, query), (later) => [first, ...later])
+  const memberPages = yield* allPages(node.members, MEMBER_PAGES, membersQuery(showsEmails))
+  const repositoryPages = yield* allPages(node.repositories, REPOSITORY_PAGES, REPOSITORIES_QUERY)
 
   const users = memberPages.flatMap(({ nodes }) => nodes.filter(Predicate.isNotNull))
   const members = new Map(users.map((user) => [user.databaseId, user]))
@@ -110,19 +137,19 @@ const readTeam = Effect.fnUntraced(function* (
 
 /** The pages after `first`. They end early if the team's slug no longer leads to it. */
 const laterPages = <P extends Page>(
-  client: GitHubClient,
-  org: string,
+  reading: Reading,
   { slug, databaseId }: TeamNode,
   first: P,
+  kind: PageKind,
   query: NestedQuery<P>,
 ): Effect.Effect<P[], GitHubFailed> => {
   if (!first.pageInfo.hasNextPage) return Effect.succeed([])
   // Repeating the first page adds no item, so the list counts as incomplete.
   const brokenOff = { ...first, pageInfo: { hasNextPage: false, endCursor: null } }
   return Stream.runCollect(
-    pagesOf({ first: NESTED_PAGE_SIZE, after: first.pageInfo.endCursor }, (page) =>
-      Effect.map(runQuery(client, query, { org, slug, ...page }), ({ data }) => {
-        const { team } = data.organization
+    pagesOf(reading.client, kind, first.pageInfo.endCursor, (page) =>
+      Effect.map(queryPage(reading, query, { slug, ...page }), ({ organization }) => {
+        const { team } = organization
         return team?.databaseId === databaseId ? team.page : brokenOff
       }),
     ),
@@ -145,7 +172,7 @@ const toMember = (
 
 /** Enterprise Server has its own. An address or a bare host name cannot be a mail domain. */
 const noReplyDomain = (apiUrl: string): string => {
-  const host = new URL(apiUrl).hostname.replace(/^api\./, "")
+  const host = webUrlOf(apiUrl).hostname
   return `users.noreply.${host.includes(".") && !isIP(host) ? host : "github.com"}`
 }
 

@@ -1,6 +1,13 @@
 import { Schema } from "effect"
 import { optional } from "../../support/shape.ts"
-import { PAGE, PageFields, type Query } from "./graphql.ts"
+import {
+  isInListItem,
+  isRefusal,
+  PAGE,
+  PageFields,
+  type Query,
+  type QueryError,
+} from "./graphql.ts"
 
 /** The most that GitHub gives of any connection. */
 export const NESTED_PAGE_SIZE = 100
@@ -51,6 +58,13 @@ const members = (withEmail: boolean): string =>
 
 const REPOSITORIES = `${PAGE} edges { permission node { databaseId } }`
 
+/** A refusal fails the query, since the same would befall every item and it has a remedy. */
+const ERROR_HANDLING = {
+  permission: "Members: read",
+  tolerates: (error: QueryError) => isInListItem(error) && !isRefusal(error),
+  dropsFailedItems: true,
+} as const
+
 const TeamsData = Schema.Struct({
   organization: Schema.Struct({
     databaseId: Id,
@@ -75,7 +89,7 @@ export const teamsQuery = (withEmail: boolean): Query<typeof TeamsData.Type> => 
     }
   }`,
   data: TeamsData,
-  permission: "Members: read",
+  ...ERROR_HANDLING,
 })
 
 export type NestedQuery<Page> = Query<{
@@ -99,7 +113,7 @@ const nestedQuery = <Page>(
   data: Schema.Struct({
     organization: Schema.Struct({ team: Schema.NullOr(Schema.Struct({ databaseId: Id, page })) }),
   }),
-  permission: "Members: read",
+  ...ERROR_HANDLING,
 })
 
 export const membersQuery = (withEmail: boolean): NestedQuery<MemberPage> =>

@@ -12,6 +12,8 @@ export interface GitHubRequest {
   /** Makes the request a POST of this JSON. */
   readonly body?: object
   readonly etag?: string | undefined
+  /** The caller will ask for less if GitHub times out, so the same request is not sent again. */
+  readonly canShrink?: boolean
 }
 
 /**
@@ -31,11 +33,18 @@ export const makeTransport = Effect.fnUntraced(function* (
     request: { fetch: proxy && (yield* fetchThrough(proxy)) },
   })
   return (request, token) =>
-    withRetries(Effect.flatMap(token, (current) => send(octokit, request, current)))
+    withRetries(
+      Effect.flatMap(token, (current) => send(octokit, request, current)),
+      request,
+    )
 })
+
+/** How GitHub ends a GraphQL query that takes too long. */
+const TIMEOUT_STATUSES = [502, 504]
 
 const withRetries = Effect.fnUntraced(function* (
   request: Effect.Effect<GitHubResponse, GitHubFailed>,
+  { canShrink }: GitHubRequest,
 ): Effect.fn.Return<GitHubResponse, GitHubFailed> {
   const maxWaitSeconds = yield* MaxRateLimitSeconds
   const retryCounts = { rateLimit: 0, outage: 0 }
@@ -43,6 +52,10 @@ const withRetries = Effect.fnUntraced(function* (
     const response = yield* request
     const retry = retryFor(response, yield* Clock.currentTimeMillis)
     if (retry === undefined) return response
+    if (canShrink && TIMEOUT_STATUSES.includes(response.status)) {
+      const message = retry.description
+      return yield* new GitHubFailed({ message, isUnavailable: true, isTooLarge: true })
+    }
 
     const retries = retryCounts[retry.kind]++
     const isRateLimited = retry.kind === "rateLimit"
@@ -57,7 +70,6 @@ const withRetries = Effect.fnUntraced(function* (
         message: `${retry.description}. ${ending}.`,
         isUnavailable: true,
         isRateLimited,
-        isTimeout: response.status === 502 || response.status === 504,
       })
     }
     yield* Effect.logWarning(`${retry.description}. Waiting ${Duration.format(wait)} to try again.`)
@@ -68,8 +80,11 @@ const withRetries = Effect.fnUntraced(function* (
 /** Every Enterprise Server since 3.9 has this version, and an older one ignores the header. */
 const API_VERSION = { "x-github-api-version": "2022-11-28" }
 
-/** GraphQL reports a rate limit with status 200. Within a string the quotes would be escaped. */
-const GRAPHQL_RATE_LIMIT = /"type":\s*"RATE_LIMIT(ED)?"/
+/**
+ * GraphQL reports a rate limit with status 200, and not always with a `type`. A file's text cannot
+ * match, since the quotes within a string are escaped.
+ */
+const GRAPHQL_RATE_LIMIT = /"type":\s*"RATE_LIMIT(ED)?"|"message":\s*"[^"]*\brate limit/i
 
 const send = (
   octokit: Octokit,

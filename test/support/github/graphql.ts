@@ -1,9 +1,11 @@
 import {
   buildClientSchema,
+  defaultFieldResolver,
   graphql,
   GraphQLError,
   type GraphQLSchema,
   type IntrospectionQuery,
+  responsePathAsArray,
 } from "graphql"
 import {
   type GitHubModel,
@@ -36,12 +38,18 @@ export const answerQuery = async (
     source: query,
     variableValues: variables,
     rootValue: rootOf(github),
+    fieldResolver: (source, args, context, info) => {
+      const error = github.failsField(responsePathAsArray(info.path).join("."))
+      return error
+        ? fail(error.type, error.message)
+        : defaultFieldResolver(source, args, context, info)
+    },
   })
   const typed = errors?.map(({ message, path, extensions }) => ({ message, path, ...extensions }))
   return { json: { data, errors: typed } }
 }
 
-const fail = (type: string, message: string): never => {
+const fail = (type: string | undefined, message: string): never => {
   throw new GraphQLError(message, { extensions: { type } })
 }
 
@@ -136,6 +144,7 @@ const repositoryOf = (github: GitHubModel, { id, full_name }: RestRepo): object 
   databaseId: id,
   nameWithOwner: full_name,
   isEmpty: false,
+  defaultBranchRef: { name: "main" },
   object: ({ expression }: { expression: string }) => {
     if (github.lacks.includes("contents")) fail("FORBIDDEN", NOT_ACCESSIBLE)
     if (expression === "HEAD:") return { __typename: "Tree", oid: "0".repeat(40) }

@@ -47,6 +47,8 @@ export interface Reply {
   headers?: Record<string, string>
   json?: unknown
   breaksOff?: boolean
+  /** Sent in place of `json`, as fast as it comes and is read. */
+  chunks?: Iterable<string> | AsyncIterable<string>
 }
 
 export interface Query {
@@ -73,6 +75,8 @@ export interface GitHubModel {
   app?: { publicKey: KeyObject; tokenSeconds: number; installedOn: string[] }
   /** The owner that each valid installation token is for. */
   appTokens: Map<string, string>
+  /** Makes a GraphQL field fail with the error that it returns for the field's dotted path. */
+  failsField: (path: string) => { type?: string; message: string } | undefined
   /** May answer in GitHub's place. */
   intercept: (url: URL, query: Query | undefined) => Reply | undefined
   /** Answers for the next requests, one each. */

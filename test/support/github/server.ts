@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto"
 import type { IncomingMessage, ServerResponse } from "node:http"
 import { text } from "node:stream/consumers"
+import { pipeline } from "node:stream/promises"
 import { listenOnLoopback, type LoopbackServer } from "../loopback.ts"
 import { answerAsApp } from "./app.ts"
 import { answerQuery } from "./graphql.ts"
@@ -23,6 +24,7 @@ export const listenAsGitHub = async (
     reportPolls: 0,
     sbomsLeft: Infinity,
     appTokens: new Map(),
+    failsField: () => undefined,
     intercept: () => undefined,
     mishaps: [],
     requests: [],
@@ -77,5 +79,6 @@ const respond = async (
   if (isUnchanged) return void response.writeHead(304, { etag }).end()
   response.writeHead(status, { "content-type": "application/json", etag, ...reply.headers })
   if (reply.breaksOff) response.write("[", () => response.destroy())
+  else if (reply.chunks) await pipeline(reply.chunks, response).catch(() => undefined)
   else response.end(body)
 }

@@ -37,6 +37,7 @@ export const teamListing = (teams, overrides = {}) => ({
   isComplete: true,
   showsSecretTeams: true,
   showsEmails: true,
+  errors: [],
   ...overrides,
 })
 
