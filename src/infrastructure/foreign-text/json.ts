@@ -2,6 +2,8 @@ import { Result } from "effect"
 import { messageOf } from "../../support/startup-failed.ts"
 import { checkLimit, LimitExceeded } from "./limits.ts"
 
+const INVALID = "is not valid JSON"
+
 /** `JSON.parse` within the limits. A failure follows the name of the text. */
 export const parseJson = (text: string): Result.Result<unknown, string> =>
   Result.try({
@@ -10,8 +12,11 @@ export const parseJson = (text: string): Result.Result<unknown, string> =>
       return JSON.parse(text)
     },
     catch: (thrown) =>
-      thrown instanceof LimitExceeded ? thrown.message : `is not valid JSON: ${messageOf(thrown)}`,
+      thrown instanceof LimitExceeded ? thrown.message : `${INVALID}: ${messageOf(thrown)}`,
   })
+
+/** Whether a failure of `parseJson` is about the syntax, and not about a limit. */
+export const isInvalidJson = (failure: string): boolean => failure.startsWith(INVALID)
 
 /** Counts what `JSON.parse` would build, without building it. */
 const checkShape = (text: string): void => {
