@@ -11,7 +11,7 @@ const PRESENTATION = {
 }
 
 /** The bundled libraries are development dependencies, as the tools are. Only these may be imported. */
-const BUNDLED = `@apollo/subgraph @fastify @octokit/core ae-cvss-calculator commander
+const BUNDLED = `@apollo/subgraph @fastify ae-cvss-calculator commander
   csv-stringify drizzle-orm effect fastify graphql graphql-jit graphql-ws
   graphql-yoga iconv-lite jose lru-cache packageurl-js postgres prom-client saxes
   semver undici ws yaml yauzl`.split(/\s+/)

@@ -1,18 +1,24 @@
-import { Effect, Result, Schema } from "effect"
+import { Effect, Result, type Schema } from "effect"
 import { GitHubFailed } from "../../domain/catalog/github.ts"
 import { decodeShape } from "../../support/shape.ts"
+import { isInvalidJson, parseJson } from "../foreign-text/json.ts"
 import type { GitHubResponse } from "./retry-policy.ts"
 
-/** Fails if the text is not JSON, or if `read` finds nothing in it. */
+/** Fails if the text is not JSON within the limits, or if `read` finds nothing in it. */
 export const readBody = <A>(
   url: string,
   text: string,
   read: (json: unknown) => A | undefined,
 ): Effect.Effect<A, GitHubFailed> =>
-  Schema.decodeUnknownEffect(Schema.fromJsonString(Schema.Unknown))(text).pipe(
-    Effect.flatMap((json) => Effect.fromNullishOr(read(json))),
-    Effect.mapError(() => notGitHub(url)),
-  )
+  Effect.suspend(() => {
+    const json = parseJson(text)
+    if (Result.isSuccess(json)) {
+      return Effect.mapError(Effect.fromNullishOr(read(json.success)), () => notGitHub(url))
+    }
+    return isInvalidJson(json.failure)
+      ? notGitHub(url)
+      : new GitHubFailed({ message: `GitHub's response ${json.failure}.`, isTooLarge: true })
+  })
 
 /** A `read` for `readBody` that takes JSON of this shape. */
 export const shaped =

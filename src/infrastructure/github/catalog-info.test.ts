@@ -25,7 +25,9 @@ it("passes over a template's placeholder in silence", () => {
 })
 
 it("says in one line where the YAML is broken", () =>
-  expect(ownersInCatalogInfo(entity("@acme/core")).failure).toMatch(/^.* at line 3, column 10$/))
+  expect(ownersInCatalogInfo(entity("@acme/core")).failure).toMatch(
+    /^It is not valid YAML on line 3: .*$/,
+  ))
 
 it("refuses an alias with no anchor", () =>
   expect(ownersInCatalogInfo(entity("*ours")).failure).toContain("ours"))

@@ -1,6 +1,5 @@
 import { Predicate, Result } from "effect"
-import { parseAllDocuments } from "yaml"
-import { messageOf } from "../../support/startup-failed.ts"
+import { parseYaml } from "../foreign-text/yaml.ts"
 
 export interface CatalogInfo {
   /** `spec.owner` of each document. */
@@ -18,10 +17,13 @@ export interface Target {
 
 /** Reads a file in Backstage's descriptor format, or says why it cannot. */
 export const readCatalogInfo = (text: string): Result.Result<CatalogInfo, string> =>
-  Result.map(parseDocuments(text), (entities) => ({
-    owners: [...new Set(entities.flatMap((entity) => specTexts(entity, "owner")))],
-    targets: entities.filter(isLocation).flatMap(targetsOf),
-  }))
+  Result.mapBoth(parseYaml(text), {
+    onSuccess: (entities) => ({
+      owners: [...new Set(entities.flatMap((entity) => specTexts(entity, "owner")))],
+      targets: entities.filter(isLocation).flatMap(targetsOf),
+    }),
+    onFailure: (reason) => `It ${reason}.`,
+  })
 
 const isLocation = (entity: unknown): boolean =>
   textsAt(entity, "kind").some((kind) => kind.toLowerCase() === "location")
@@ -38,23 +40,3 @@ const specTexts = (entity: unknown, key: string): string[] =>
 /** The text under a key, or the texts of the list there. */
 const textsAt = (parent: unknown, key: string): string[] =>
   Predicate.hasProperty(parent, key) ? [parent[key]].flat().filter(Predicate.isString) : []
-
-const parseDocuments = (text: string): Result.Result<unknown[], string> =>
-  Result.try({
-    try: () => {
-      // This schema reads every scalar as text, so that a team may be called `007` or `true`.
-      // Below `error`, the parser would print a warning for each template's `{{ name }}`.
-      const options = {
-        schema: "failsafe",
-        merge: true,
-        uniqueKeys: false,
-        logLevel: "error",
-      } as const
-      return parseAllDocuments(text, options).map((document): unknown => {
-        if (document.errors[0]) throw document.errors[0]
-        return document.toJS()
-      })
-    },
-    // The lines after the first quote the file.
-    catch: (thrown) => messageOf(thrown).replace(/:?\n.*/s, ""),
-  })

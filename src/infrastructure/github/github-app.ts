@@ -4,7 +4,8 @@ import { GitHubFailed, type RepoSource } from "../../domain/catalog/github.ts"
 import { readBody, shaped, unexpectedStatus } from "./answers.ts"
 import type { AppSettings } from "./app-settings.ts"
 import type { GitHubResponse } from "./retry-policy.ts"
-import type { GitHubRequest, Transport } from "./transport.ts"
+import type { GitHubRequest } from "./send-once.ts"
+import type { Transport } from "./transport.ts"
 
 export interface InstallationToken {
   readonly token: string

@@ -5,7 +5,8 @@ import { makeInstallation } from "./github-app.ts"
 import type { GitHubSettings } from "./github-settings.ts"
 import { makePageSizes, type WithPageSize } from "./page-sizes.ts"
 import type { GitHubResponse } from "./retry-policy.ts"
-import { type GitHubRequest, makeTransport } from "./transport.ts"
+import type { GitHubRequest } from "./send-once.ts"
+import { makeTransport } from "./transport.ts"
 
 /** Talks to GitHub with the credentials that are right for one owner. */
 export interface GitHubClient {

@@ -18,7 +18,15 @@ export const proxyFor = Effect.fnUntraced(function* (
   return yield* proxySetting(target.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY", proxyUrl)
 })
 
-type Fetch = (url: string, init: object) => Promise<{ status: number; body: unknown }>
+/** What Node's own `fetch` and Undici's have in common. */
+export type Fetch = (
+  url: string,
+  init: object,
+) => Promise<{
+  readonly status: number
+  readonly headers: Iterable<[string, string]>
+  readonly body: AsyncIterable<Uint8Array> | null
+}>
 
 /** A `fetch` that goes through the proxy. Its connections close with the scope. */
 export const fetchThrough = Effect.fnUntraced(function* (
