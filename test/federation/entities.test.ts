@@ -173,3 +173,11 @@ it.each([
     stderr: expect.stringMatching(message),
   }),
 )
+
+it.each(["whole", "catalog", "monitoring"])(
+  "links the %s subgraph to Federation 2.4, the first with subscriptions",
+  async (name) => {
+    const { _service } = await servers[name].data("{ _service { sdl } }")
+    expect(_service.sdl).toContain("https://specs.apollo.dev/federation/v2.4")
+  },
+)
