@@ -67,7 +67,8 @@ const syncWithKills = async (url: string): Promise<void> => {
 }
 
 const serveOneRound = async (url: string): Promise<number> => {
-  github.sbomsLeft = REPORTS
+  // Each report takes one request and one poll.
+  github.sbomsLeft = 2 * REPORTS
   const { child, measured } = start(url, ["serve", "--org", "acme"])
   const done = "select from sync_sources where last_succeeded_at is not null"
   await until(async () => (await setTimeout(500).then(() => runSql(url, done))).length === 4)

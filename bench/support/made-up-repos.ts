@@ -73,6 +73,7 @@ export function* madeUpRepos(count: number): Generator<Repo> {
       pushedAt: random.next() < 0.97 ? instantFromMillis(secondAfter(created)) : null,
       goneAt: null,
       isUpdatedAtGuessed: false,
+      privacySeenAt: null,
     }
   }
 }

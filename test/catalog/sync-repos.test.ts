@@ -1,10 +1,12 @@
 import { Array, Effect, Redacted, Stream } from "effect"
 import { describe, expect } from "vitest"
 import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
+import { reportRepoSync } from "../../src/application/catalog/report-repo-sync.ts"
 import { syncRepos } from "../../src/application/catalog/sync-repos.ts"
 import { RepoRepository } from "../../src/domain/catalog/repo-repository.ts"
 import { SaveFailed } from "../../src/domain/shared/errors.ts"
 import { gitHubPorts } from "../../src/infrastructure/github/github-ports.ts"
+import { through } from "../support/github/ports.ts"
 import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { aRepo, day, restRepo, storedRepo, storeRepos } from "../support/catalog/repos.ts"
 import { itInMemory } from "../support/use-cases.ts"
@@ -174,6 +176,37 @@ describe("pruning", () => {
     const github = yield* gitHubWith([restRepo(1)])
     github.mishaps.push({ status: 301, headers: { location: `${github.url}/orgs/acme/repos` } })
     expect(yield* prune(github, { login: "old" })).toEqual({ updated: 1, gone: 2 })
+  })
+
+  describe("if the look-up by id finds nothing at all", () => {
+    /** Repo 2 has moved to mona, and its old name leads there. */
+    const withoutRoute = Effect.fnUntraced(function* (repos) {
+      const github = yield* gitHubWith([...repos, restRepo(2, MONA)])
+      const moved = { status: 301, headers: { location: `${github.url}/repos/mona/repo-2` } }
+      github.intercept = ({ pathname }) => {
+        if (pathname.includes("/repositories/")) return { status: 404 }
+        return pathname.endsWith("/acme/repo-2") ? moved : undefined
+      }
+      return github
+    })
+
+    itInMemory("marks no repo, follows a name, and says what it does not know", function* () {
+      yield* storeRepos([aRepo(2), aRepo(3)])
+      const github = yield* withoutRoute([restRepo(1), restRepo(3, MONA)])
+      const request = { kind: "org", login: "acme", prune: true, tokenSeesAll: true }
+      expect(yield* through(github, reportRepoSync(request))).toMatchObject({
+        counts: { created: 1, updated: 1, gone: 0 },
+        warnings: [expect.stringMatching(/^acme\/repo-3: not pruned.* not known whether/)],
+      })
+      expect(yield* Effect.forEach([2, 3], isGone)).toEqual([false, false])
+      expect((yield* storedRepo(2)).owner).toBe("mona")
+    })
+
+    itInMemory("goes by names after an empty listing", function* () {
+      yield* storeRepos([aRepo(2), aRepo(3)])
+      expect(yield* prune(yield* withoutRoute([]))).toEqual({ updated: 1, gone: 1 })
+      expect(yield* Effect.forEach([2, 3], isGone)).toEqual([false, true])
+    })
   })
 
   const SEES_ALL = { tokenSeesAll: true }

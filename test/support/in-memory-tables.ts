@@ -19,6 +19,7 @@ export const inMemoryTables = () => {
     /** By repo id. */
     ownerClaims: new Map(),
     reportAttempts: new Map(),
+    openReports: new Map(),
     /** By case-folded id. */
     advisoryRecords: new Map(),
     /** By repo id. Each manifest holds its dependencies. */

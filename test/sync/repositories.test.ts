@@ -70,7 +70,7 @@ onEveryStore((test) => {
     ])
   })
 
-  test("queues listed, unarchived repos for a report: new pushes first, then retries", function* () {
+  test("queues listed, unarchived repos for a report: unread ones first, then the longest unasked", function* () {
     const queue = yield* ReportQueue
     yield* storeRepos([
       ...[1, 2, 3, 4, 5].map((id) => aRepo(id, { pushedAt: day(id) })),
@@ -79,16 +79,22 @@ onEveryStore((test) => {
       aRepo(8, { goneAt: day(1) }),
       aRepo(9, { owner: "globex" }),
     ])
-    yield* queue.record({ outcome: "graphOff", repoId: 5n, pushedAt: day(5), retryAt: day(11) })
-    yield* queue.record({ outcome: "stored", repoId: 4n, pushedAt: day(4), retryAt: day(10) })
-    yield* queue.record({ outcome: "stored", repoId: 3n, pushedAt: day(3), retryAt: null })
-    yield* queue.record({ outcome: "stored", repoId: 2n, pushedAt: day(1), retryAt: null })
-    yield* queue.record({ outcome: "stored", repoId: 99n, pushedAt: null, retryAt: null })
+    for (const [repoId, outcome, pushedAt, requestedAt, retryAt] of [
+      [5n, "graphOff", day(5), day(6), day(11)],
+      [4n, "stored", day(4), day(8), day(10)],
+      [3n, "stored", day(3), day(3), null],
+      [2n, "stored", day(1), day(7), null],
+      [99n, "stored", null, day(1), null],
+    ]) {
+      yield* queue.record({ repoId, outcome, pushedAt, requestedAt, retryAt })
+    }
     expect(
       yield* Effect.forEach([null, day(11), day(12)], (before) => queue.count("acme", before)),
     ).toEqual([3, 4, 5])
 
-    expect(yield* Effect.forEach(["acme", "globex"], queue.countWithoutGraph)).toEqual([1, 0])
+    expect(yield* queue.countWithOutcome("acme", "graphOff")).toBe(1)
+    expect(yield* queue.countWithOutcome("acme", "stored")).toBe(3)
+    expect(yield* queue.countWithOutcome("globex", "stored")).toBe(0)
 
     const order = []
     for (let repo; (repo = yield* queue.first("acme", day(12))); order.push(repo.id)) {
@@ -96,10 +102,11 @@ onEveryStore((test) => {
         outcome: "stored",
         repoId: repo.id,
         pushedAt: repo.pushedAt,
+        requestedAt: day(12),
         retryAt: null,
       })
     }
-    expect(order).toEqual([2n, 1n, 6n, 4n, 5n])
+    expect(order).toEqual([1n, 6n, 5n, 2n, 4n])
     yield* deleteRepo(1n)
     yield* storeRepos([aRepo(1)])
     expect(yield* queue.first("acme", null)).toEqual({
@@ -107,6 +114,36 @@ onEveryStore((test) => {
       fullName: "acme/repo-1",
       pushedAt: null,
     })
+  })
+
+  test("keeps an open report until it is recorded or discarded, or its repo goes", function* () {
+    const queue = yield* ReportQueue
+    yield* storeRepos([aRepo(1), aRepo(2), aRepo(3), aRepo(4, { isArchived: true })])
+    const request = (repoId) => ({ repoId, pushedAt: null, requestedAt: day(1) })
+    const open = (repoId, on) => ({ ...request(repoId), url: `url-${on}`, pollAt: day(on) })
+    for (const report of [
+      open(1n, 2),
+      open(1n, 9),
+      open(2n, 5),
+      open(3n, 7),
+      open(4n, 1),
+      open(99n, 1),
+    ]) {
+      yield* queue.keepOpen(report)
+    }
+    expect(yield* queue.firstOpen("acme")).toEqual({ ...open(2n, 5), fullName: "acme/repo-2" })
+    expect(yield* queue.firstOpen("globex")).toBeUndefined()
+    expect([yield* queue.first("acme", null), yield* queue.count("acme", null)]).toEqual([
+      undefined,
+      3,
+    ])
+
+    yield* queue.record({ ...request(2n), outcome: "stored", retryAt: null })
+    yield* deleteRepo(3n)
+    expect(yield* queue.firstOpen("acme")).toMatchObject(open(1n, 9))
+    yield* queue.discardOpen(1n)
+    expect(yield* queue.firstOpen("acme")).toBeUndefined()
+    expect(yield* queue.first("acme", null)).toMatchObject({ id: 1n })
   })
 
   test("lets sync and the API each replace only their own manifests", function* () {

@@ -245,7 +245,7 @@ describe("a sync", () => {
       yield* storeRepos([aRepo(1, { pushedAt: day(9), ...stored })])
       yield* apply({ ...synced, forksCount: 4 })
       expect(yield* storedRepo(1)).toEqual(
-        aRepo(1, { updatedAt: day(5), pushedAt: day(8), forksCount: 4 }),
+        aRepo(1, { updatedAt: day(5), pushedAt: day(8), forksCount: 4, privacySeenAt: day(9) }),
       )
     })
   }

@@ -18,6 +18,7 @@ export const reportRepoSync = Effect.fnUntraced(function* (
         if (Result.isFailure(outcome)) warnings.push(`${fullName}: ${outcome.failure.message}`)
         const result = Result.getOrElse(outcome, () => "rejected" as const)
         if (result === "spared") spared++
+        else if (result === "unconfirmed") warnings.push(unconfirmed(fullName))
         else counts[result]++
       }
       counts.read = counts.created + counts.updated + counts.unchanged + counts.rejected
@@ -34,3 +35,6 @@ export const reportRepoSync = Effect.fnUntraced(function* (
   }
   return { counts, warnings }
 })
+
+const unconfirmed = (fullName: string): string =>
+  `${fullName}: not pruned. GitHub no longer lists it, but its look-up by id does not work, so it is not known whether the repo was deleted or moved. If it was deleted, call deleteGitHubRepo.`

@@ -14,7 +14,7 @@ import { saveRepo } from "./save-repo.ts"
 itInMemory("overwrites its id even with an older date, but keeps createdAt", function* () {
   yield* storeRepos([aRepo(1, { updatedAt: day(9), description: "old", goneAt: day(9) })])
   yield* saveRepo(repoInput(1, { createdAt: day(5), updatedAt: day(2) }))
-  expect(yield* storedRepo(1)).toEqual(aRepo(1, { updatedAt: day(2) }))
+  expect(yield* storedRepo(1)).toEqual(aRepo(1, { updatedAt: day(2), privacySeenAt: day(9) }))
 })
 
 itInMemory("keeps a detail that is left out, and clears one that is null", function* () {

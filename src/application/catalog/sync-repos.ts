@@ -3,14 +3,15 @@ import { GitHub, type GitHubFailed, type RepoSource } from "../../domain/catalog
 import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
 import type { RepoRecordInput } from "../../domain/catalog/repo-record.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
-import type { Repo } from "../../domain/catalog/repo.ts"
+import { parseRepoId, type Repo } from "../../domain/catalog/repo.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
-import { currentInstant } from "../../domain/shared/instant.ts"
+import { currentInstant, type Instant } from "../../domain/shared/instant.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 import { asBulkWrite } from "./bulk-write.ts"
+import { type LookUpUnlisted, makeLookUpUnlisted } from "./look-up-unlisted.ts"
 import { reposOwnedBy } from "./repos-owned-by.ts"
 
 export type SyncReposError = AccessDenied | GitHubFailed | FetchFailed | SaveFailed
@@ -28,8 +29,11 @@ interface PruneRequest extends RepoSource {
 export interface SyncedRepo {
   /** Undefined if GitHub's record was too broken to tell. */
   readonly fullName: string | undefined
-  /** "spared" is a repo that the listing lacks, but that may only be hidden from the caller. */
-  readonly outcome: Parsed<RecordOutcome | "gone" | "spared">
+  /**
+   * Of the repos that the listing lacks, a "spared" one may only be hidden from the caller, and of
+   * an "unconfirmed" one GitHub could not be asked whether it still exists.
+   */
+  readonly outcome: Parsed<RecordOutcome | "gone" | "spared" | "unconfirmed">
 }
 
 /** What a listing has shown so far. */
@@ -44,12 +48,12 @@ interface SeenRepos {
 export const syncRepos = (
   request: SyncRequest,
 ): Stream.Stream<SyncedRepo, SyncReposError, GitHub | RepoRepository> =>
-  Stream.suspend(() => {
+  Stream.flatMap(Stream.fromEffect(currentInstant), (askedAt) => {
     const owners = new Set([foldCase(request.login)])
     const seen: SeenRepos = { ids: new Set(), privateIds: new Set(), owners }
     const listed = Stream.unwrap(GitHub.useSync((github) => github.list(request))).pipe(
       Stream.tap((page) => Effect.sync(() => markSeen(seen, page.inputs))),
-      Stream.mapEffect((page) => Effect.tap(storeAsLive(page.inputs), page.saveToCache)),
+      Stream.mapEffect((page) => Effect.tap(storeAsLive(page.inputs, askedAt), page.saveToCache)),
     )
     const pruned = request.prune ? Stream.unwrap(prune(request, seen)) : Stream.empty
     return asBulkWrite(Stream.flattenIterable(Stream.concat(listed, pruned)))
@@ -65,9 +69,10 @@ const markSeen = (seen: SeenRepos, inputs: readonly Parsed<RepoRecordInput>[]): 
 
 const storeAsLive = Effect.fnUntraced(function* (
   inputs: readonly Parsed<RepoRecordInput>[],
+  askedAt: Instant,
 ): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, RepoRepository> {
   const outcomes = yield* applyRepoRecords(
-    inputs.map(Result.map((input) => ({ ...input, isConfirmedLive: true }))),
+    inputs.map(Result.map((input) => ({ ...input, isConfirmedLive: true, askedAt }))),
   )
   return Array.zipWith(inputs, outcomes, (input, outcome) => ({
     fullName: Result.getOrUndefined(input)?.fullName ?? undefined,
@@ -82,7 +87,11 @@ const prune = Effect.fnUntraced(function* (request: PruneRequest, seen: SeenRepo
   )
   const seesPrivate =
     unlisted.some((repo) => repo.isPrivate) && (yield* seesAllPrivateRepos(request, seen))
-  return Stream.mapEffect(Stream.fromIterable(unlisted), (repo) => checkUnlisted(repo, seesPrivate))
+  const [listedId] = Array.getSuccesses([...seen.ids].map(parseRepoId))
+  const lookUp = yield* makeLookUpUnlisted(listedId)
+  return Stream.mapEffect(Stream.fromIterable(unlisted), (repo) =>
+    checkUnlisted(repo, seesPrivate, lookUp),
+  )
 })
 
 /** GitHub's own count tells if the listing had every private repo. Without it, an App or the operator must know. */
@@ -99,18 +108,23 @@ const seesAllPrivateRepos = Effect.fnUntraced(function* (
 
 /** Absence from a listing proves nothing: the repo may have moved, or slipped between two pages. */
 const checkUnlisted = Effect.fnUntraced(function* (
-  { id, fullName, isPrivate }: Repo,
+  repo: Repo,
   seesPrivate: boolean,
-): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, GitHub | RepoRepository> {
+  lookUp: LookUpUnlisted,
+): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, RepoRepository> {
+  const { id, fullName, isPrivate } = repo
   const spared = [{ fullName, outcome: Result.succeed("spared" as const) }]
   if (isPrivate && !seesPrivate) return spared
 
-  const lookup = yield* GitHub.use((github) => github.lookUp(id))
+  const askedAt = yield* currentInstant
+  const lookup = yield* lookUp(repo)
   switch (lookup.status) {
     case "found":
-      return yield* storeAsLive([lookup.input])
+      return yield* storeAsLive([lookup.input], askedAt)
     case "withheld":
       return spared
+    case "unconfirmed":
+      return [{ fullName, outcome: Result.succeed("unconfirmed") }]
     case "missing": {
       const marks = yield* applyRepoRecords([Result.succeed({ id, goneAt: yield* currentInstant })])
       // Another writer may have marked or erased the repo meanwhile.

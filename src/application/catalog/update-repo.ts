@@ -12,6 +12,7 @@ import type {
   SaveFailed,
   ValidationFailed,
 } from "../../domain/shared/errors.ts"
+import { currentInstant } from "../../domain/shared/instant.ts"
 import { within } from "../../domain/shared/parsed.ts"
 import { useCase } from "../use-case.ts"
 
@@ -26,8 +27,9 @@ export const updateRepo = useCase(
 ): Effect.fn.Return<Repo, UpdateRepoError, RepoRepository> {
   const id = yield* Effect.fromResult(parseRepoId(rawId))
   const patch = yield* Effect.fromResult(within("patch", parseRepoPatch(input)))
+  const now = yield* currentInstant
   const repos = yield* RepoRepository
   return yield* repos.revise({ ids: [id], fullNames: [] }, (stored) =>
-    applyRepoPatch(stored, id, patch),
+    applyRepoPatch(stored, id, patch, now),
   )
 })

@@ -3,7 +3,7 @@ import type { FetchFailed, SaveFailed } from "../shared/errors.ts"
 import type { Parsed } from "../shared/parsed.ts"
 import type { SyncProblem } from "../shared/sync-report.ts"
 import type { RepoRecordInput } from "./repo-record.ts"
-import type { RepoId } from "./repo.ts"
+import type { RepoFullName, RepoId } from "./repo.ts"
 
 export class GitHubFailed extends Data.TaggedError("GitHubFailed")<
   SyncProblem & {
@@ -53,7 +53,11 @@ export class GitHub extends Context.Service<
     /** Ends without an error only after the last page. */
     list(source: RepoSource): Stream.Stream<ListedPage, GitHubFailed | FetchFailed | SaveFailed>
 
+    /** GitHub does not promise this look-up. Without it, every repo would be missing. */
     lookUp(id: RepoId): Effect.Effect<RepoLookup, GitHubFailed>
+
+    /** Follows a rename or a transfer, unless another repo has taken the name since. */
+    lookUpByName(fullName: RepoFullName): Effect.Effect<RepoLookup, GitHubFailed>
 
     /** How many private repos the source owns. Undefined unless the caller is allowed to know. */
     countPrivateRepos(source: RepoSource): Effect.Effect<number | undefined, GitHubFailed>

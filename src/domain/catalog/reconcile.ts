@@ -2,6 +2,7 @@ import { Result } from "effect"
 import { type Instant, instantFromMillis } from "../shared/instant.ts"
 import { invalid, type Parsed } from "../shared/parsed.ts"
 import { foldCase } from "../shared/text.ts"
+import { withPrivacy } from "./privacy.ts"
 import {
   ageOf,
   guessUpdatedAt,
@@ -10,6 +11,7 @@ import {
   mayHaveGuessedDate,
   type RecordAge,
 } from "./record-age.ts"
+import { privacyAfter } from "./record-privacy.ts"
 import { EMPTY_DETAILS } from "./repo-patch.ts"
 import type { RepoRecord } from "./repo-record.ts"
 import type { RepoWorkingSet } from "./repo-working-set.ts"
@@ -51,15 +53,26 @@ export const reconcile = (
   }
 
   const age = stored ? ageGivenName(record, stored, holder) : "newer"
-  const merged = stored ? Result.succeed(merge(stored, record, age)) : create(record)
+  const merged = stored
+    ? Result.succeed(
+        withPrivacy(merge(stored, record, age), privacyAfter(stored, record, age, now)),
+      )
+    : create(record, now)
   return Result.map(merged, (candidate) => {
     const hasName = claimName(repos, candidate, record, now)
     const repo = hasName ? candidate : { ...candidate, goneAt: stored?.goneAt ?? now }
     const caveat = hasName ? caveatOf(record, age, stored, repo) : "lostName"
-    if (stored && isSameRepo(stored, repo)) return { outcome: "unchanged", caveat }
     repos.put(repo)
-    return { outcome: stored ? "updated" : "created", caveat }
+    return { outcome: outcomeOf(stored, repo), caveat }
   })
+}
+
+/** A record that only confirms the repo's privacy changes nothing that a person can see. */
+const outcomeOf = (stored: Repo | undefined, repo: Repo): RecordOutcome => {
+  if (stored === undefined) return "created"
+  return isSameRepo(stored, { ...repo, privacySeenAt: stored.privacySeenAt })
+    ? "unchanged"
+    : "updated"
 }
 
 /** The stored repo that has the record's id but not its name, or its name but not its id. */
@@ -85,7 +98,7 @@ const ageGivenName = (record: RepoRecord, stored: Repo, holder: Repo | undefined
   return age === "possiblyOlder" || contradictsDatedHolder ? "older" : age
 }
 
-const create = (record: RepoRecord): Parsed<Repo> => {
+const create = (record: RepoRecord, now: Instant): Parsed<Repo> => {
   const { id, names, patch } = record
   if (id === undefined) {
     return invalid(
@@ -98,9 +111,8 @@ const create = (record: RepoRecord): Parsed<Repo> => {
     return invalid("fullName", "is missing: a new repo needs a full name, or an owner and a name")
   }
   const updatedAt = record.updatedAt ?? guessUpdatedAt(record) ?? UNKNOWN_DATE
-  return Result.succeed({
+  const repo = {
     ...EMPTY_DETAILS,
-    isPrivate: !record.assumesPublic,
     ...patch,
     ...names,
     id,
@@ -108,11 +120,19 @@ const create = (record: RepoRecord): Parsed<Repo> => {
     updatedAt,
     goneAt: record.goneAt ?? null,
     isUpdatedAtGuessed: record.updatedAt === undefined,
-  })
+    privacySeenAt: null,
+  }
+  const isPrivate = patch.isPrivate ?? !record.assumesPublic
+  const statedAt = latestDateOf(record) ?? (isPrivate ? now : UNKNOWN_DATE)
+  // An assumption yields to any record that states the repo's privacy.
+  const seenAt = patch.isPrivate === undefined ? UNKNOWN_DATE : statedAt
+  return Result.succeed(withPrivacy(repo, { isPrivate, seenAt }))
 }
 
+/** Merges all but the privacy. */
 const merge = (stored: Repo, record: RepoRecord, age: RecordAge): Repo => {
-  if (age === "older") return record.isConfirmedLive ? mergeOvertakenSync(stored, record) : stored
+  // Whatever its date, a sync shows that the repo exists.
+  if (age === "older") return record.isConfirmedLive ? { ...stored, goneAt: null } : stored
   const isRestored = record.isConfirmedLive || age === "newer"
   const guess = age === "newer" ? guessUpdatedAt(record) : undefined
   return {
@@ -131,20 +151,12 @@ const merge = (stored: Repo, record: RepoRecord, age: RecordAge): Repo => {
 const replacesGuess = ({ updatedAt, isExported }: RepoRecord, stored: Repo): boolean =>
   updatedAt !== undefined && !(isExported && updatedAt === stored.updatedAt)
 
-/** Whatever its date, a sync shows that the repo exists, and its word is enough to hide one. */
-const mergeOvertakenSync = (stored: Repo, { patch }: RepoRecord): Repo => ({
-  ...stored,
-  goneAt: null,
-  isPrivate: stored.isPrivate || patch.isPrivate === true,
-})
-
-/** A record that may be older must not show a private repo as public, nor undo a push. */
+/** A record that may be older must not undo a push. */
 const protectedFields = (stored: Repo, record: RepoRecord): Partial<Repo> => {
   const { isPrivate, pushedAt } = record.patch
   const undoesPush = stored.pushedAt !== null && stored.pushedAt > (pushedAt ?? "")
   const isOverruled = (stored.isPrivate && isPrivate === false) || stored.goneAt !== null
   return {
-    ...(stored.isPrivate && { isPrivate: true }),
     ...(undoesPush && !record.isConfirmedLive && { pushedAt: stored.pushedAt }),
     // With its date stored, an overruled file would get its way when imported again.
     ...(isOverruled &&
@@ -161,7 +173,7 @@ const caveatOf = (
   stored: Repo | undefined,
   repo: Repo,
 ): RecordCaveat | undefined => {
-  if (age === "older") return "ignoredAsOlder"
+  if (age === "older") return repo.isPrivate === stored?.isPrivate ? "ignoredAsOlder" : undefined
   if (age === "possiblyOlder" && repo.goneAt !== null && !record.goneAt) return "keptGone"
   if (!repo.isPrivate || record.patch.isPrivate) return undefined
   if (stored === undefined) return "assumedPrivate"

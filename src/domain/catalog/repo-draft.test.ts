@@ -8,7 +8,9 @@ import { RepoWorkingSet } from "./repo-working-set.ts"
 it("makes any valid input into a listed repo with the same values", () =>
   forAll(anyRepo, (repo) => {
     const saved = applyDrafts(new RepoWorkingSet([]), [parseRepoDraft(repo).success], String)
-    expect(saved.success).toEqual([{ ...repo, goneAt: null, isUpdatedAtGuessed: false }])
+    expect(saved.success).toEqual([
+      { ...repo, goneAt: null, isUpdatedAtGuessed: false, privacySeenAt: null },
+    ])
   }))
 
 const LIMITS = {

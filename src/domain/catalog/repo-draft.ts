@@ -3,6 +3,7 @@ import { NameTaken } from "../shared/errors.ts"
 import { parseInstant } from "../shared/instant.ts"
 import { asField, type OnePer, parseAll, type Parsed } from "../shared/parsed.ts"
 import { foldCase } from "../shared/text.ts"
+import { hiddenAt, latestStoredDate, privacyOf, withPrivacy } from "./privacy.ts"
 import { REPO_FIELDS } from "./repo-fields.ts"
 import {
   DETAIL_FIELDS,
@@ -88,11 +89,17 @@ export const applyDrafts = <Drafts extends readonly RepoDraft[]>(
   return Result.succeed(steps.map((step) => outcome.get(step.id) ?? step) as OnePer<Drafts, Repo>)
 }
 
-const overwrite = (stored: Repo | undefined, { patch, ...identity }: RepoDraft): Repo => ({
-  ...(stored ?? EMPTY_DETAILS),
-  ...patch,
-  ...identity,
-  createdAt: stored?.createdAt ?? identity.createdAt,
-  goneAt: null,
-  isUpdatedAtGuessed: false,
-})
+const overwrite = (stored: Repo | undefined, { patch, ...identity }: RepoDraft): Repo => {
+  const saved = {
+    ...(stored ?? EMPTY_DETAILS),
+    ...patch,
+    ...identity,
+    createdAt: stored?.createdAt ?? identity.createdAt,
+    goneAt: null,
+    isUpdatedAtGuessed: false,
+    privacySeenAt: null,
+  }
+  if (stored === undefined || patch.isPrivate === false) return saved
+  const privacy = patch.isPrivate ? hiddenAt(stored, latestStoredDate(saved)) : privacyOf(stored)
+  return withPrivacy(saved, privacy)
+}

@@ -1,9 +1,10 @@
 import { Record, Result, Struct } from "effect"
 import type { NotFound } from "../shared/errors.ts"
-import { parseInstant } from "../shared/instant.ts"
+import { type Instant, parseInstant } from "../shared/instant.ts"
 import { parseCount } from "../shared/numbers.ts"
 import { type Optional, parseAll, type Parsed, parseList } from "../shared/parsed.ts"
 import { parseName, parseText, parseTextOrNull } from "../shared/text.ts"
+import { hiddenAt, privacyOf, withPrivacy } from "./privacy.ts"
 import { REPO_FIELD_NAMES, REPO_FIELDS, type TypesOf, type ValueSpec } from "./repo-fields.ts"
 import type { RepoWorkingSet } from "./repo-working-set.ts"
 import { type DetailField, type Repo, type RepoDetails, type RepoId, repoNotFound } from "./repo.ts"
@@ -44,10 +45,14 @@ export const applyRepoPatch = (
   repos: RepoWorkingSet,
   id: RepoId,
   patch: RepoPatch,
+  now: Instant,
 ): Result.Result<Repo, NotFound> => {
   const stored = repos.find(id)
   if (stored === undefined) return Result.fail(repoNotFound(id))
-  const patched = { ...stored, ...patch }
+  const privacy = patch.isPrivate
+    ? hiddenAt(stored, now)
+    : { ...privacyOf(stored), isPrivate: patch.isPrivate ?? stored.isPrivate }
+  const patched = withPrivacy({ ...stored, ...patch }, privacy)
   repos.put(patched)
   return Result.succeed(patched)
 }

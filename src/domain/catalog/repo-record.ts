@@ -25,6 +25,8 @@ export interface RepoRecordInput extends RepoPatchInput {
   readonly isDeleted?: Optional<boolean>
   /** Set by a source that has just seen the repo on GitHub, which outranks any `goneAt`. */
   readonly isConfirmedLive?: boolean
+  /** When that source began to ask GitHub. By default now. */
+  readonly askedAt?: Instant
   /** Set by a source whose records overtake one another, as webhooks do. */
   readonly mayBeLate?: boolean
   /** Set by a file whose ids count 1, 2, 3, and so may not be GitHub's. */
@@ -47,6 +49,7 @@ export interface RepoRecord {
   readonly updatedAt: Instant | undefined
   readonly goneAt: Instant | undefined
   readonly isConfirmedLive: boolean
+  readonly askedAt: Instant
   readonly mayBeLate: boolean
   readonly mayHaveRowNumber: boolean
   readonly isExported: boolean
@@ -76,6 +79,7 @@ export const parseRepoRecord = (input: RepoRecordInput, now: Instant): Parsed<Re
             updatedAt,
             goneAt: goneAt ?? (input.isDeleted ? now : undefined),
             isConfirmedLive: input.isConfirmedLive ?? false,
+            askedAt: input.askedAt ?? now,
             mayBeLate: input.mayBeLate ?? false,
             mayHaveRowNumber: input.mayHaveRowNumber ?? false,
             isExported: input.isExported ?? false,

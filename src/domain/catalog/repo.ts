@@ -25,6 +25,11 @@ interface RepoCore {
   readonly goneAt: Instant | null
   /** No source has given `updatedAt`, so the date of the last push or of creation stands in. */
   readonly isUpdatedAtGuessed: boolean
+  /**
+   * When `isPrivate` was last known to be right. Null stands for the latest of the repo's
+   * own dates, which is also all that is known of a repo that an earlier release stored.
+   */
+  readonly privacySeenAt: Instant | null
 }
 
 /** Every other field in `REPO_FIELDS`. It has an empty value, so a writer may leave it out. */
@@ -58,6 +63,7 @@ export const repoNotFound = (key: RepoId | RepoFullName): NotFound =>
 
 export const isSameRepo = (left: Repo, right: Repo): boolean =>
   left.isUpdatedAtGuessed === right.isUpdatedAtGuessed &&
+  left.privacySeenAt === right.privacySeenAt &&
   REPO_FIELD_NAMES.every((field) => isSameValue(left[field], right[field]))
 
 const isSameValue = (left: unknown, right: unknown): boolean =>

@@ -38,6 +38,9 @@ export const currentInstant: Effect.Effect<Instant> = Effect.map(
   instantFromMillis,
 )
 
+export const latestOf = (first: Instant, ...others: readonly (Instant | null)[]): Instant =>
+  others.reduce<Instant>((latest, each) => (each !== null && each > latest ? each : latest), first)
+
 const isCalendarDay = (year: number, month: number, day: number): boolean => {
   const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
   const monthLengths = [31, isLeapYear ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]

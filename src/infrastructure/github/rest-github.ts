@@ -6,9 +6,8 @@ import {
   type RepoLookup,
   type RepoSource,
 } from "../../domain/catalog/github.ts"
-import type { RepoId } from "../../domain/catalog/repo.ts"
 import { readBody, unexpectedStatus } from "./answers.ts"
-import type { GitHubClient } from "./github-client.ts"
+import { type GitHubClient, repoUrl } from "./github-client.ts"
 import { listRepoPages } from "./repo-listing.ts"
 import { readRestRepo } from "./rest-repo.ts"
 
@@ -26,7 +25,9 @@ export const restGitHub = (
         list: (source) =>
           Stream.provideService(listRepoPages(client, source), GitHubReplyRepository, replies),
 
-        lookUp: (id) => lookUp(client, id),
+        lookUp: (id) => lookUp(client, `${client.settings.apiUrl}/repositories/${id}`),
+
+        lookUpByName: (fullName) => lookUp(client, repoUrl(client, fullName)),
 
         countPrivateRepos: (source) => countPrivateRepos(client, source),
       }),
@@ -35,9 +36,8 @@ export const restGitHub = (
 
 const lookUp = Effect.fnUntraced(function* (
   client: GitHubClient,
-  id: RepoId,
+  url: string,
 ): Effect.fn.Return<RepoLookup, GitHubFailed> {
-  const url = `${client.settings.apiUrl}/repositories/${id}`
   const response = yield* client.send({ url })
   switch (response.status) {
     case 200: {

@@ -1,7 +1,11 @@
-import { Duration, Effect, Layer, Schedule, Schema, Stream } from "effect"
+import { Effect, Layer, Schema, Stream } from "effect"
 import { GitHubFailed } from "../../domain/catalog/github.ts"
 import type { RepoFullName } from "../../domain/catalog/repo.ts"
-import { GitHubSboms } from "../../domain/dependencies/github-sboms.ts"
+import {
+  GitHubSboms,
+  type PollAnswer,
+  type RequestAnswer,
+} from "../../domain/dependencies/github-sboms.ts"
 import type { Sbom } from "../../domain/dependencies/sbom-files.ts"
 import { readSbom } from "../files/dependencies/read-sbom.ts"
 import { readText } from "../files/file-text.ts"
@@ -17,24 +21,31 @@ export const reportedSboms = (client: GitHubClient): Layer.Layer<GitHubSboms> =>
   // answers 404 also where the graph is off, so both are tried until the new one has worked.
   let routes = [byReport, byExport]
   return Layer.succeed(GitHubSboms, {
-    fetch: Effect.fnUntraced(function* (fullName: RepoFullName) {
+    request: Effect.fnUntraced(function* (fullName: RepoFullName) {
       for (const route of routes) {
-        const sbom = yield* route(client, `${repoUrl(client, fullName)}/dependency-graph/sbom`)
-        if (sbom === undefined) continue
+        const answer = yield* route(client, `${repoUrl(client, fullName)}/dependency-graph/sbom`)
+        if (answer === undefined) continue
         if (route === byReport) routes = [byReport]
-        return sbom
+        return answer
       }
-      return undefined
+      return { status: "graphOff" as const }
     }),
+
+    poll: (url) => poll(client, new URL(url)),
   })
 }
 
 /** Succeeds with undefined if GitHub has no such route for the repo. */
-type Route = (client: GitHubClient, url: string) => Effect.Effect<Sbom | undefined, GitHubFailed>
+type Route = (
+  client: GitHubClient,
+  url: string,
+) => Effect.Effect<RequestAnswer | undefined, GitHubFailed>
 
 const byExport: Route = Effect.fnUntraced(function* (client, url) {
   const response = yield* client.send({ url })
-  return isMissing(response) ? undefined : yield* sbomIn(response)
+  return isMissing(response)
+    ? undefined
+    : { status: "ready" as const, sbom: yield* sbomIn(response) }
 })
 
 const byReport: Route = Effect.fnUntraced(function* (client, base) {
@@ -43,23 +54,28 @@ const byReport: Route = Effect.fnUntraced(function* (client, base) {
   if (isMissing(started)) return undefined
   if (started.status !== 201) return yield* failureOf(started, "Contents: read")
   const { sbom_url } = yield* readBody(url, started.text, shaped(StartedReport))
-
-  const ready = yield* client.send({ url: sbom_url.href, mayPointElsewhere: true }).pipe(
-    Effect.repeat({ schedule: POLLS, while: ({ status }) => status === 201 || status === 202 }),
-    Effect.timeoutOrElse({
-      duration: "5 minutes",
-      orElse: () => new GitHubFailed({ message: `${NAME} was not ready after five minutes` }),
-    }),
-  )
-  const location = redirectIn(ready, sbom_url.href)
-  return yield* location ? sbomAt(location, sbom_url) : sbomIn(ready)
+  if (isOnServer(client, sbom_url)) return { status: "started" as const, url: sbom_url.href }
+  const message = `${NAME} is at ${sbom_url.origin}, which is not the server in GITHUB_API_URL`
+  return yield* new GitHubFailed({ message })
 })
 
 const StartedReport = Schema.Struct({ sbom_url: Schema.URLFromString })
 
-const POLLS = Schedule.modifyDelay(Schedule.exponential("500 millis"), ({ duration }) =>
-  Effect.succeed(Duration.min(duration, Duration.seconds(15))),
-)
+const poll = Effect.fnUntraced(function* (
+  client: GitHubClient,
+  url: URL,
+): Effect.fn.Return<PollAnswer, GitHubFailed> {
+  // The address may have been stored while GITHUB_API_URL named another server.
+  if (!isOnServer(client, url)) return { status: "lost" }
+  const response = yield* client.send({ url: url.href, mayPointElsewhere: true })
+  if (isMissing(response)) return { status: "lost" }
+  if (response.status === 201 || response.status === 202) return { status: "pending" }
+  const location = redirectIn(response, url.href)
+  return { status: "ready", sbom: yield* location ? sbomAt(location, url) : sbomIn(response) }
+})
+
+const isOnServer = ({ settings }: GitHubClient, url: URL): boolean =>
+  url.origin === new URL(settings.apiUrl).origin
 
 const isMissing = ({ status }: GitHubResponse): boolean => status === 404 || status === 410
 

@@ -9,7 +9,8 @@ const CAVEATS: Record<RecordCaveat, string> = {
   assumedPrivate:
     "stored as private, since the file does not say whether they are public. To publish them, " +
     "import a list with isPrivate or run sync. With --assume-public, new repos are public.",
-  keptPrivate: "kept private, since their records may be older than the stored repos.",
+  keptPrivate:
+    "kept private, since their records may be older than the stored repos. A sync publishes those that are public.",
   keptGone: "kept gone, since their records may be older than the stored repos.",
   ignoredAsOlder: "ignored as older than the stored repos.",
   lostName: "stored as gone, since other repos have a later claim to their names.",

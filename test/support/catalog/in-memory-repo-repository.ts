@@ -138,6 +138,7 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
         snapshots.delete(id)
         tables.ownerClaims.delete(id)
         tables.reportAttempts.delete(id)
+        tables.openReports.delete(id)
         for (const team of teams.values())
           teams.set(team.id, { ...team, repoIds: team.repoIds.filter((owned) => owned !== id) })
         announce([{ before, after: undefined }])

@@ -38,6 +38,7 @@ export const aRepo = (id: number | bigint, overrides = {}) =>
     ...EMPTY_DETAILS,
     goneAt: null,
     isUpdatedAtGuessed: false,
+    privacySeenAt: null,
     ...repoInput(id, overrides),
   }) as Repo
 
@@ -75,6 +76,7 @@ export const anyRepo = fc.record(
     createdAt: instantText,
     updatedAt: instantText,
     isUpdatedAtGuessed: fc.boolean(),
+    privacySeenAt: fc.option(instantText),
   },
   { noNullPrototype: true },
 ) as fc.Arbitrary<Repo>

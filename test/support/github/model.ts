@@ -70,7 +70,7 @@ export interface GitHubModel {
   sbomRoutes: "report" | "old"
   /** How often a report is not ready yet. */
   reportPolls: number
-  /** How many more SBOMs the rate limit allows. */
+  /** How many more requests and polls for SBOMs the rate limit allows. */
   sbomsLeft: number
   app?: { publicKey: KeyObject; tokenSeconds: number; installedOn: string[] }
   /** The owner that each valid installation token is for. */

@@ -33,6 +33,7 @@ export const answerRest = (github: GitHubModel, url: URL, isKnownCaller: boolean
   if (root === "repos") {
     const repo = owned.find((each) => each.name === list)
     if (!repo) return NOT_FOUND
+    if (rest.length === 0) return { json: repo }
     if (rest[0] === "properties") return { json: propertiesOf(repo) }
     return github.lacks.includes("contents") ? FORBIDDEN : answerSbom(github, repo, url)
   }

@@ -49,6 +49,7 @@ export const repos = pgTable(
     pushedAt: instant("pushed_at"),
     goneAt: instant("gone_at"),
     isUpdatedAtGuessed: boolean("is_updated_at_guessed").notNull().default(false),
+    privacySeenAt: instant("privacy_seen_at"),
 
     // Derived by `toRepoRow`, for comparing without regard to letter case.
     fullNameKey: sortKey("full_name_key").notNull(),

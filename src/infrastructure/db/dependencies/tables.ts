@@ -131,4 +131,18 @@ export const reportAttempts = pgTable("dependency_report_attempts", {
   pushedAt: instant("pushed_at"),
   outcome: text("outcome").$type<ReportOutcome>().notNull(),
   retryAt: instant("retry_at"),
+  /** The default is for the attempts of earlier releases, which so count as the oldest. */
+  requestedAt: instant("requested_at")
+    .notNull()
+    .default(sql`'epoch'`),
+})
+
+export const openReports = pgTable("dependency_open_reports", {
+  repoId: bigintId<RepoId>("repo_id")
+    .primaryKey()
+    .references(() => repos.id, { onDelete: "cascade" }),
+  pushedAt: instant("pushed_at"),
+  requestedAt: instant("requested_at").notNull(),
+  url: text("url").notNull(),
+  pollAt: instant("poll_at").notNull(),
 })
