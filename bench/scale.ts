@@ -1,6 +1,7 @@
 // How reads slow down with ten times the rows. Each use case runs in this process against two
 // databases on one PostgreSQL, in turns. HTTP is left out: its fixed cost would flatter the ratios.
 import { Effect, Layer, ManagedRuntime, References } from "effect"
+import { groupBy } from "effect/Array"
 import postgres from "postgres"
 import { CurrentCaller, READER } from "../src/domain/shared/access.ts"
 import { databaseAt } from "../src/infrastructure/db/database-layer.ts"
@@ -73,7 +74,7 @@ const report = async (
   const trials = [...(await small.trialsOf(area)), ...(await large.trialsOf(area))]
   const largeMillis = new Map<string, number>()
   const rows: string[][] = []
-  for (const [title, pair] of Map.groupBy(trials, (trial) => trial.title)) {
+  for (const [title, pair] of Object.entries(groupBy(trials, (trial) => trial.title))) {
     const [before = NaN, after = NaN] = await timeInTurns(pair)
     const [ratio, maxRatio] = [after / before, pair[0]?.maxRatio]
     const target = maxRatio === undefined ? "" : verdict(`at most ${maxRatio}`, ratio <= maxRatio)

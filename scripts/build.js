@@ -1,5 +1,5 @@
-// Rolldown's own command lists every chunk, whatever the log level. This is JavaScript because an
-// install from git may run it on Node 20.
+// Rolldown's own command lists every chunk, whatever the log level. This is JavaScript so that
+// it starts quickly, with no loader.
 import { chmodSync } from "node:fs"
 import { build } from "rolldown"
 import { loadConfig } from "rolldown/config"

@@ -1,8 +1,9 @@
-// Serves from the sources, and restarts on a change to them. Arguments go to `repodex serve`.
-import { spawn } from "node:child_process"
+// Builds and serves, and does so again when a source changes. Arguments go to `repodex serve`.
+import { type ChildProcess, spawn, spawnSync } from "node:child_process"
 import { once } from "node:events"
-import { globSync, watch } from "node:fs"
+import { watch } from "node:fs"
 import { setTimeout } from "node:timers/promises"
+import { globSync } from "tinyglobby"
 
 /** One save in an editor is often several events. */
 const SETTLE_MILLIS = 100
@@ -12,11 +13,9 @@ const main = async (): Promise<void> => {
   for (;;) {
     const changed = nextChange()
     generateResolverTypes()
-    const server = spawn(process.execPath, ["src/main.ts", "serve", ...process.argv.slice(2)], {
-      stdio: "inherit",
-    })
-    const ended = once(server, "exit")
-    const stopServer = (): boolean => server.kill()
+    const server = build() ? serve() : undefined
+    const ended = server && once(server, "exit")
+    const stopServer = (): void => void server?.kill()
     process.once("exit", stopServer)
 
     const file = await changed
@@ -27,10 +26,17 @@ const main = async (): Promise<void> => {
   }
 }
 
+/** Whether the build succeeded. If not, it has printed why. */
+const build = (): boolean =>
+  spawnSync(process.execPath, ["scripts/build.js"], { stdio: "inherit" }).status === 0
+
+const serve = (): ChildProcess =>
+  spawn(process.execPath, ["dist/main.js", "serve", ...process.argv.slice(2)], { stdio: "inherit" })
+
 /** On Linux, `node --watch` and recursive watching lose a file once an editor has replaced it. */
 const nextChange = (): Promise<string> =>
   new Promise((resolve) => {
-    const folders = globSync(["schema/**/", "src/**/"], { exclude: ["**/generated"] })
+    const folders = globSync(["schema", "src"], { onlyDirectories: true, ignore: "**/generated" })
     const watchers = folders.map((folder) =>
       watch(folder, (_event, file) => {
         if (!file || !/\.(ts|graphqls)$/.test(file)) return

@@ -14,7 +14,7 @@ import {
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { promisify } from "node:util"
-import { constants, zstdCompressSync } from "node:zlib"
+import { brotliCompressSync, constants } from "node:zlib"
 import { packagePath } from "../src/support/package-files.ts"
 import { TOKEN } from "../test/support/github/model.ts"
 import { listenAsGitHub } from "../test/support/github/server.ts"
@@ -122,11 +122,11 @@ const packEmbedded = (): Buffer => {
   if (tar.includes(scratch) || tar.includes(packagePath()))
     throw new Error("The database holds a local path")
   // The window spans the three nearly equal databases of a cluster.
-  return zstdCompressSync(tar, {
+  return brotliCompressSync(tar, {
     params: {
-      [constants.ZSTD_c_compressionLevel]: 19,
-      [constants.ZSTD_c_windowLog]: 26,
-      [constants.ZSTD_c_enableLongDistanceMatching]: 1,
+      [constants.BROTLI_PARAM_QUALITY]: 9,
+      [constants.BROTLI_PARAM_LARGE_WINDOW]: 1,
+      [constants.BROTLI_PARAM_LGWIN]: 26,
     },
   })
 }
@@ -150,7 +150,7 @@ const dumpPostgres = async (): Promise<string> => {
 try {
   const files = {
     "answers.json": await seedAndAsk(),
-    "embedded.tar.zst": packEmbedded(),
+    "embedded.tar.br": packEmbedded(),
     "postgres.sql": await dumpPostgres(),
   }
   cpSync(join(fixtures, "everything.graphql"), join(fixture, "query.graphql"))

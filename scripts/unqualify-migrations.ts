@@ -1,6 +1,7 @@
 // Drizzle Kit writes `"public".` before types and the tables that foreign keys refer to, and an installation
 // may live in any schema.
-import { globSync, readFileSync, writeFileSync } from "node:fs"
+import { readFileSync, writeFileSync } from "node:fs"
+import { globSync } from "tinyglobby"
 
 for (const path of globSync("drizzle/*.sql")) {
   const text = readFileSync(path, "utf8")

@@ -1,5 +1,6 @@
 import { once } from "node:events"
 import { connect } from "node:net"
+import { type Deferred, deferred } from "../../test/support/deferred.ts"
 
 /** One keep-alive HTTP connection that does little more than find the end of each response. */
 export interface Connection {
@@ -17,7 +18,7 @@ const ERRORS = Buffer.from('"errors"')
 const readBuffer = Buffer.allocUnsafe(256 * 1024)
 
 export const openConnection = async (port: number): Promise<Connection> => {
-  let pending: PromiseWithResolvers<undefined> | undefined
+  let pending: Deferred<undefined> | undefined
   let failure: Error | undefined
   let partial: Buffer | undefined
 
@@ -52,7 +53,7 @@ export const openConnection = async (port: number): Promise<Connection> => {
   return {
     send: (request) => {
       if (failure) return Promise.reject(failure)
-      pending = Promise.withResolvers()
+      pending = deferred()
       socket.write(request)
       return pending.promise
     },

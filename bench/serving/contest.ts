@@ -35,13 +35,33 @@ const PREBUILT_READS = 20_000
 
 /** Starts both servers anew, checks that they agree on the screen, and warms them up. */
 export const startContest = async (
-  { options, sql, startServer, catalog }: Bench,
+  bench: Bench,
   screen: ScreenName,
   repodexFlags: readonly string[] = [],
 ): Promise<Contest> => {
-  await using starting = new AsyncDisposableStack()
-  const repodex = starting.use(await startServer("repodex", repodexFlags))
-  const mercurius = starting.use(await startServer("mercurius"))
+  const running: Server[] = []
+  const stopAll = async (): Promise<void> => {
+    for (const server of running) await server[Symbol.asyncDispose]()
+  }
+  try {
+    const repodex = await bench.startServer("repodex", repodexFlags)
+    running.push(repodex)
+    const mercurius = await bench.startServer("mercurius")
+    running.push(mercurius)
+    const alternate = await warmUp(bench, screen, repodex, mercurius)
+    return { alternate, [Symbol.asyncDispose]: stopAll }
+  } catch (error) {
+    await stopAll()
+    throw error
+  }
+}
+
+const warmUp = async (
+  { options, sql, catalog }: Bench,
+  screen: ScreenName,
+  repodex: Server,
+  mercurius: Server,
+): Promise<Contest["alternate"]> => {
   const choices = makeChoices(catalog, seededRandom(options.seed))
   const shapes = await SCREENS[screen].shapes(choices, repodex.port)
   await checkSameData(sql, [repodex, mercurius], shapes)
@@ -73,8 +93,7 @@ export const startContest = async (
     return results
   }
   await alternate(WARM_UP_ROUNDS, (target) => saturate(target, { seconds: options.seconds }))
-  const running = starting.move()
-  return { alternate, [Symbol.asyncDispose]: () => running.disposeAsync() }
+  return alternate
 }
 
 /** The shapes take turns, so that even a short round has the same share of each. */

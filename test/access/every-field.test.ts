@@ -9,7 +9,7 @@ import {
   isUnionType,
 } from "graphql"
 import { beforeAll, describe, expect, it } from "vitest"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
 import { serve, type Server } from "../support/in-process.ts"
 import { graphqlClient } from "../support/repodex.ts"
@@ -110,7 +110,7 @@ function* queriesFrom(root) {
 
 let server: Server, schema
 beforeAll(async () => {
-  const env = await newPostgres()
+  const env = newEmbedded()
   server = await serve({ ...env, ...TOKENS })
   await importAdvisory(env)
   await fillCatalog(graphqlClient(server.url, AS.writer), 2)

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { inSeconds, startIdentityProvider } from "../support/identity-provider.ts"
 import { serve, type Server } from "../support/in-process.ts"
 import { graphqlClient } from "../support/repodex.ts"
@@ -13,7 +13,7 @@ const sign = (claims = {}) => provider.sign({ scope: "openid repodex:read", ...c
 
 let server: Server
 beforeAll(async () => {
-  server = await serve({ ...(await newPostgres()), ...provider.env })
+  server = await serve({ ...newEmbedded(), ...provider.env })
 })
 afterAll(provider.close)
 
@@ -43,7 +43,7 @@ it("refuses a token that is not valid", async () =>
 
 it("logs that the keys cannot be fetched, and does not blame the token", async () => {
   const REPODEX_JWKS_URL = `${provider.env.REPODEX_JWKS_URL}/missing`
-  const keyless = await serve({ ...(await newPostgres()), ...provider.env, REPODEX_JWKS_URL })
+  const keyless = await serve({ ...newEmbedded(), ...provider.env, REPODEX_JWKS_URL })
   expect(await codesFor(await sign(), keyless)).toEqual(["UNAVAILABLE", "UNAVAILABLE"])
   await vi.waitFor(() => expect(keyless.output.stderr).toMatch(/"warn".*REPODEX_JWKS_URL/))
 })

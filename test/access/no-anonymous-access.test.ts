@@ -3,7 +3,7 @@ import { sign } from "@octokit/webhooks-methods"
 import { afterAll, beforeAll, describe, expect, it } from "vitest"
 import WebSocket from "ws"
 import { repoJson, restRepo, SAVE_REPO } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { startIdentityProvider } from "../support/identity-provider.ts"
 import { repodex, serve } from "../support/in-process.ts"
 import { JSON_TYPE } from "../support/raw-request.ts"
@@ -22,7 +22,7 @@ const save = (overrides) =>
 
 beforeAll(async () => {
   server = await serve({
-    ...(await newPostgres()),
+    ...newEmbedded(),
     ...TOKENS,
     ...provider.env,
     REPODEX_ANONYMOUS: "none",

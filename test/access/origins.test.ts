@@ -2,7 +2,7 @@ import { once } from "node:events"
 import { beforeAll, describe, expect, it } from "vitest"
 import WebSocket from "ws"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { repodex, serve, type Server } from "../support/in-process.ts"
 import { JSON_TYPE, rawRequest } from "../support/raw-request.ts"
 import { TOKENS } from "../support/tokens.ts"
@@ -16,10 +16,9 @@ const SAVE = JSON.stringify({ query: SAVE_REPO, variables: { input: repoJson(1) 
 
 let open: Server, configured: Server
 beforeAll(async () => {
-  const env = await newPostgres()
   ;[open, configured] = await Promise.all([
-    serve(env),
-    serve({ ...env, ...TOKENS, REPODEX_CORS_ORIGINS: `${PORTAL}/` }),
+    serve(newEmbedded()),
+    serve({ ...newEmbedded(), ...TOKENS, REPODEX_CORS_ORIGINS: `${PORTAL}/` }),
   ])
 })
 

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { serve, type Server } from "../support/in-process.ts"
 import { JSON_TYPE } from "../support/raw-request.ts"
 import { graphqlClient } from "../support/repodex.ts"
@@ -11,7 +11,7 @@ const CHANGES = "subscription { githubRepoChanged { kind id } }"
 
 let server: Server, reader, writer
 beforeAll(async () => {
-  server = await serve({ ...(await newPostgres()), ...TOKENS })
+  server = await serve({ ...newEmbedded(), ...TOKENS })
   ;[reader, writer] = [AS.reader, AS.writer].map((headers) => graphqlClient(server.url, headers))
   await writer.data(SAVE_REPOS, {
     inputs: [repoJson(1), repoJson(2, { isPrivate: true, language: "Secret" })],

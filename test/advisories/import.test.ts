@@ -6,7 +6,7 @@ import { expect, it } from "vitest"
 import { importAdvisories } from "../../src/application/advisories/import-advisories.ts"
 import { AdvisoryRepository } from "../../src/domain/advisories/advisory-repository.ts"
 import { localAdvisoryFiles } from "../../src/infrastructure/files/advisories/local-advisory-files.ts"
-import { newPostgres, scratchDirectory, scratchFile } from "../support/databases.ts"
+import { newEmbedded, scratchDirectory, scratchFile } from "../support/databases.ts"
 import { may, osvJson } from "../support/osv/stand-in.ts"
 import { archiveOf, zipOf } from "../support/osv/zip.ts"
 import { repodex } from "../support/repodex.ts"
@@ -188,7 +188,7 @@ itInMemory(
 )
 
 it("import-advisories counts, reports each reason a few times, and fails if anything is lost", async () => {
-  const env = await newPostgres()
+  const env = newEmbedded()
   expect(
     await repodex(
       ["import-advisories", "-"],

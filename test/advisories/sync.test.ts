@@ -11,7 +11,7 @@ import { FeedPositions } from "../../src/domain/advisories/feed-positions.ts"
 import { SaveFailed } from "../../src/domain/shared/errors.ts"
 import { osvFeed } from "../../src/infrastructure/osv/osv-feed.ts"
 import { aRepo, restRepo, storeRepos } from "../support/catalog/repos.ts"
-import { newPostgres, scratchDirectory } from "../support/databases.ts"
+import { newEmbedded, scratchDirectory } from "../support/databases.ts"
 import { snapshotInput } from "../support/dependencies/snapshots.ts"
 import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { repodex, serve } from "../support/in-process.ts"
@@ -223,7 +223,7 @@ it("serve --org has findings soon after its first start, and sync-advisories goe
   github.contents = { 1: { packages: ["pkg:npm/left-pad@1.3.0"] } }
   const osv = await startOsv({ npm: [osvJson(1)] })
   const env = {
-    ...(await newPostgres()),
+    ...newEmbedded(),
     GITHUB_API_URL: github.url,
     GITHUB_TOKEN: TOKEN,
     OSV_URL: osv.url,

@@ -1,6 +1,7 @@
 import type { BrowserContextOptions, Locator, Page } from "playwright-core"
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest"
 import { restRepo } from "../support/catalog/repos.ts"
+import { deferred } from "../support/deferred.ts"
 import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { startIdentityProvider } from "../support/identity-provider.ts"
 import { RECORD_EVENTS } from "../support/monitoring/events.ts"
@@ -287,7 +288,7 @@ describe("on a filled catalog", () => {
     await link(page, "Advisories").click()
     await page.getByRole("note").waitFor()
     await page.goBack()
-    const answer = Promise.withResolvers()
+    const answer = deferred()
     await page.route(`${example.api}*`, (route) => answer.promise.then(() => route.continue()))
     await link(page, "Payments").click()
     await page.getByRole("progressbar").waitFor()
@@ -428,7 +429,7 @@ describe("on a filled catalog", () => {
   test("a screen shows that it is loading, then that the server is away, and recovers", async () => {
     const page = await blankPage(READER)
     const expectOutage = async (start: () => Promise<unknown>) => {
-      const outage = Promise.withResolvers()
+      const outage = deferred()
       await page.route(`${example.api}*`, (route) => outage.promise.then(() => route.abort()))
       await start()
       await page.getByRole("progressbar", { name: "Loading" }).waitFor()

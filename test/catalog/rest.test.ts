@@ -1,11 +1,11 @@
 import { beforeAll, expect, it } from "vitest"
 import { ALL_REPO_FIELDS, repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { serve, type Server } from "../support/in-process.ts"
 
 let server: Server
 beforeAll(async () => {
-  server = await serve(await newPostgres())
+  server = await serve(newEmbedded())
   await post(repoJson(1, { pushedAt: "2024-05-01T12:00:00.25Z" }))
 })
 

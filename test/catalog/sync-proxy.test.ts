@@ -3,7 +3,7 @@ import { createServer, request } from "node:http"
 import { describe, expect, it, onTestFinished, vi } from "vitest"
 import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { restRepo } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { repodex, spawnRepodex } from "../support/repodex.ts"
 
 describe("a sync", () => {
@@ -27,7 +27,7 @@ describe("a sync", () => {
     await once(proxy.listen(0, "127.0.0.1"), "listening")
     onTestFinished(() => void proxy.close().closeAllConnections())
     const proxyUrl = `http://mona:hunter%402@127.0.0.1:${proxy.address().port}`
-    return { github, asked, proxyUrl, env: { ...(await newPostgres()), GITHUB_TOKEN: TOKEN } }
+    return { github, asked, proxyUrl, env: { ...newEmbedded(), GITHUB_TOKEN: TOKEN } }
   }
   const CREDENTIALS = { "proxy-authorization": `Basic ${btoa("mona:hunter@2")}` }
 

@@ -1,10 +1,9 @@
 import { randomUUID } from "node:crypto"
 import { sign } from "@octokit/webhooks-methods"
-import { beforeAll, describe, expect, it, onTestFinished } from "vitest"
+import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, restRepo } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { serve } from "../support/in-process.ts"
-import { startPostgres } from "../support/postgres-server.ts"
 
 const SECRET = "a made-up secret"
 const FORM = { "content-type": "application/x-www-form-urlencoded" }
@@ -12,7 +11,7 @@ const LATER = { updated_at: "2024-02-01T00:00:00Z" }
 
 let server
 beforeAll(async () => {
-  server = await serve({ ...(await newPostgres()), GITHUB_WEBHOOK_SECRET: SECRET })
+  server = await serve({ ...newEmbedded(), GITHUB_WEBHOOK_SECRET: SECRET })
 })
 
 const post = async (body, headers = {}, { url } = server) => {
@@ -205,13 +204,5 @@ describe("a delivery is refused", () => {
   })
 
   it("with 404 when no secret is set", async () =>
-    expect((await post(good, {}, await serve(await newPostgres()))).status).toBe(404))
-
-  it("with 503 while the database is away", async () => {
-    const postgres = await startPostgres(["fsync = off"])
-    onTestFinished(() => postgres.destroy())
-    const lonely = await serve({ DATABASE_URL: postgres.url, GITHUB_WEBHOOK_SECRET: SECRET })
-    await postgres.crash()
-    expect((await post(good, {}, lonely)).status).toBe(503)
-  })
+    expect((await post(good, {}, await serve(newEmbedded()))).status).toBe(404))
 })

@@ -1,37 +1,11 @@
 import { dirname } from "node:path"
 import { describe, expect, it } from "vitest"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
-import { newEmbedded, newPostgres, scratchFile, unmigratedPostgres } from "../support/databases.ts"
+import { newEmbedded, scratchFile } from "../support/databases.ts"
 import { repodex, serve } from "../support/in-process.ts"
-import { freePort, runSql } from "../support/postgres-server.ts"
+import { freePort } from "../support/postgres-server.ts"
 import { repodex as repodexBuilt, serve as serveBuilt, spawnRepodex } from "../support/repodex.ts"
-
-const oneLine = (start: string) => ({
-  status: 1,
-  stdout: "",
-  stderr: expect.stringMatching(new RegExp(`^${start}.*\n$`)),
-})
-
-describe("migrations", () => {
-  it("are applied once when several processes start together", async () => {
-    const env = await unmigratedPostgres()
-    const results = await Promise.all([1, 2, 3, 4].map(() => repodexBuilt(["migrate"], env)))
-    expect(results.map(({ status, stderr }) => [status, stderr])).toEqual(Array(4).fill([0, ""]))
-    const repeats = "select hash from repodex_migrations group by hash having count(*) > 1"
-    expect(await runSql(env.DATABASE_URL, repeats)).toEqual([])
-  })
-
-  it("of a newer release stop the start", async () => {
-    const env = await newPostgres()
-    await runSql(
-      env.DATABASE_URL,
-      "insert into repodex_migrations (hash, created_at) values ('next', 99999999999999)",
-    )
-    expect(await repodexBuilt(["serve"], env)).toEqual(
-      oneLine("The database was migrated by a newer release"),
-    )
-  })
-})
+import { oneLine } from "./one-line.ts"
 
 describe("the embedded database", () => {
   it("refuses a second server, and opens again after its owner is killed", async () => {
@@ -50,7 +24,7 @@ describe("the embedded database", () => {
 
 describe("serve", () => {
   it("says how to fill an empty catalog, and exits with 0 on SIGTERM", async () => {
-    const server = await serveBuilt(await unmigratedPostgres())
+    const server = await serveBuilt(newEmbedded())
     await fetch(`${server.url}/healthz`)
     expect(await server.stop()).toMatchObject({
       status: 0,
@@ -59,9 +33,8 @@ describe("serve", () => {
   })
 
   it("names a port that is in use", async () => {
-    const env = await newPostgres()
-    const { port } = new URL((await serve(env)).url)
-    expect(await repodexBuilt(["serve"], { ...env, PORT: port })).toEqual(
+    const { port } = new URL((await serve(newEmbedded())).url)
+    expect(await repodexBuilt(["serve"], { ...newEmbedded(), PORT: port })).toEqual(
       oneLine(`Port ${port} is already in use`),
     )
   })

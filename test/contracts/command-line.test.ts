@@ -1,7 +1,7 @@
 import { expect, it } from "vitest"
 import manifest from "../../package.json" with { type: "json" }
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { repodex, serve } from "../support/in-process.ts"
 import { repodex as repodexBuilt } from "../support/repodex.ts"
 
@@ -26,7 +26,7 @@ it("has help for every command, whatever the settings are", async () => {
 })
 
 it("names a missing file in one line", async () => {
-  const env = await newPostgres()
+  const env = newEmbedded()
   await (await serve(env)).data(SAVE_REPO, { input: repoJson(1) })
   for (const command of [["import"], ["import-sbom", "acme/repo-1"]]) {
     expect(await repodex([...command, "missing.json"], env)).toMatchObject({

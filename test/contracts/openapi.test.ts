@@ -1,37 +1,26 @@
-import { sign } from "@octokit/webhooks-methods"
-import { JsonSchema, Schema, SchemaRepresentation } from "effect"
 import { getNamedType, isInputObjectType } from "graphql"
-import { beforeAll, describe, expect, it, onTestFinished } from "vitest"
+import { beforeAll, describe, expect, it } from "vitest"
 import api from "../../openapi.json" with { type: "json" }
 import manifest from "../../package.json" with { type: "json" }
 import { makeSchema } from "../../src/presentation/graphql/schema.ts"
 import { makeMetrics } from "../../src/presentation/server/observability/metrics.ts"
 import { repoJson, restRepo } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { serve } from "../support/in-process.ts"
-import { startPostgres } from "../support/postgres-server.ts"
-import { AS, bearer, TOKENS } from "../support/tokens.ts"
-
-const SECRET = "a made-up secret"
-const SETTINGS = { ...TOKENS, GITHUB_WEBHOOK_SECRET: SECRET, REPODEX_MAX_BODY_BYTES: "2000" }
-
-const operations = Object.fromEntries(
-  Object.entries(api.paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, operation]) => [
-      operation.operationId,
-      { ...operation, path, method: method.toUpperCase() },
-    ]),
-  ),
-)
+import { AS, bearer } from "../support/tokens.ts"
+import { callAsDescribed, decode, operations, SETTINGS } from "./described-calls.ts"
 
 let server
 beforeAll(async () => {
-  server = await serve({ ...(await newPostgres()), ...SETTINGS })
+  server = await serve({ ...newEmbedded(), ...SETTINGS })
   const details = { stargazersCount: 500, topics: ["a"], pushedAt: "2024-01-01T00:00:00Z" }
   await call("saveRepo", { body: repoJson(1, details) })
   await call("saveRepo", { body: repoJson(2) })
   await call("receiveWebhook", { body: { action: "deleted", repository: restRepo(3) } })
 })
+
+const call = (operationId: string, request = {}) =>
+  callAsDescribed(operationId, { url: server.url, ...request })
 
 describe("the description", () => {
   it("has the package's version", () => expect(api.info.version).toBe(manifest.version))
@@ -126,31 +115,12 @@ describe("the server", () => {
   )
 
   it("answers as described with no webhook secret, and over the rate limit", async () => {
-    const { url } = await serve({ ...(await newPostgres()), REPODEX_RATE_LIMIT: "1" })
+    const { url } = await serve({ ...newEmbedded(), REPODEX_RATE_LIMIT: "1" })
     expect((await call("receiveWebhook", { url })).status).toBe(404)
     await call("listRepos", { url })
     for (const operation of ["listRepos", "getRepo", "saveRepo", "getMetrics"]) {
       expect((await call(operation, { url })).status).toBe(429)
     }
-  })
-
-  it("answers as described while the database is away", async () => {
-    const postgres = await startPostgres(["fsync = off"])
-    onTestFinished(() => postgres.destroy())
-    const { url } = await serve({
-      DATABASE_URL: postgres.url,
-      REPODEX_POOL_TIMEOUT: "1",
-      ...SETTINGS,
-    })
-    await postgres.crash()
-    const answers = await Promise.all([
-      call("listRepos", { url }),
-      call("getRepo", { url }),
-      call("saveRepo", { url, body: repoJson(1) }),
-      call("receiveWebhook", { url, body: { repository: restRepo(1) } }),
-      call("checkReadiness", { url }),
-    ])
-    expect(answers.map(({ status }) => status)).toEqual(Array(5).fill(503))
   })
 })
 
@@ -159,42 +129,6 @@ it.each([[{}], [{ message: 1 }], [{ message: "", more: "" }]])(
   (body) =>
     expect(() => decode({ $ref: "#/components/schemas/Failure" }, body)).toThrow(/message|more/),
 )
-
-/** Calls an operation, and throws unless the description has the response's status and shape. */
-const call = async (operationId: string, request = {}) => {
-  const { method, path, responses } = operations[operationId]
-  const { url = server.url, id = 1, query, body: sent = {}, as = AS.writer, headers } = request
-  const text = typeof sent === "string" ? sent : JSON.stringify(sent)
-  const response = await fetch(`${url}${path.replace("{id}", id)}?${new URLSearchParams(query)}`, {
-    method,
-    body: method === "POST" ? text : undefined,
-    headers: {
-      "content-type": "application/json",
-      "x-github-event": "repository",
-      "x-hub-signature-256": await sign(SECRET, text),
-      ...as,
-      ...headers,
-    },
-  })
-
-  expect(responses).toHaveProperty([response.status])
-  const listed = responses[response.status]
-  const described = listed.$ref ? api.components.responses[listed.$ref.split("/").at(-1)] : listed
-  for (const [name, { required }] of Object.entries(described.headers ?? {})) {
-    if (required) expect(response.headers.has(name), name).toBe(true)
-  }
-  const [mediaType] = response.headers.get("content-type").split(";")
-  const body = await (mediaType === "application/json" ? response.json() : response.text())
-  decode(described.content[mediaType].schema, body)
-  return { status: response.status, body }
-}
-
-/** Throws unless the value fits one of the description's schemas. */
-const decode = (schema: object, value: unknown) => {
-  const document = JsonSchema.fromSchemaOpenApi3_1({ ...schema, $defs: api.components.schemas })
-  const codec = SchemaRepresentation.fromJsonSchemaDocument(document, { patterns: "apply" })
-  Schema.decodeUnknownSync(codec)(value, { onExcessProperty: "error" })
-}
 
 /** The dotted paths of all that can be set in these arguments or input fields. */
 const leaves = (inputs) =>

@@ -1,4 +1,5 @@
-import { existsSync, globSync, readFileSync } from "node:fs"
+import { existsSync, readFileSync } from "node:fs"
+import { globSync } from "tinyglobby"
 import { expect, it } from "vitest"
 
 const besideSources = globSync("src/**/*.test.ts")

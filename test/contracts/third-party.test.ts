@@ -1,6 +1,7 @@
-import { globSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { build } from "rolldown"
+import { globSync } from "tinyglobby"
 import { expect, it } from "vitest"
 import { GRAPHIQL, graphiqlLibraries } from "../../scripts/third-party/graphiql.ts"
 import { vendoredByMonaco } from "../../scripts/third-party/monaco.ts"
@@ -71,7 +72,7 @@ it("gives the terms of every library's licence once, even if it came without the
 })
 
 it("lists every package that the comments in GraphiQL's workers name", () => {
-  const workers = globSync(`${GRAPHIQL}/dist/monacoeditorwork/*.js`)
+  const workers = globSync("dist/monacoeditorwork/*.js", { cwd: GRAPHIQL, absolute: true })
   // The prebuilt JSON worker has lost the comments of this, its source.
   const source = "node_modules/monaco-editor/esm/vs/language/json/json.worker.js"
   const named = [...workers, source].flatMap((file) =>

@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
-import { newPostgres, scratchFile } from "../support/databases.ts"
+import { newEmbedded, scratchFile } from "../support/databases.ts"
 import { repodex, serve, type Server } from "../support/in-process.ts"
 import { repodex as repodexBuilt } from "../support/repodex.ts"
 
@@ -66,7 +66,7 @@ const npmCycloneDx = {
 
 let env, server: Server
 beforeAll(async () => {
-  env = await newPostgres()
+  env = newEmbedded()
   server = await serve(env)
   await server.data(SAVE_REPO, { input: repoJson(1) })
 })

@@ -1,3 +1,5 @@
+import { expect } from "vitest"
+
 const leavesOf = (value, path: string[] = []): { path: string; value: unknown }[] => {
   if (Array.isArray(value) && value.length > 0) return value.flatMap((item) => leavesOf(item, path))
   if (value?.constructor !== Object) return [{ path: path.join("."), value }]
@@ -11,4 +13,13 @@ export const emptyFieldsOf = (answer: object) => {
   return [...new Set(leaves.map(({ path }) => path))].filter(
     (field) => !filled.some(({ path }) => `${path}.`.startsWith(`${field}.`)),
   )
+}
+
+/** The demo syncs nothing, as docs/sync.md says. */
+const EMPTY_IN_THE_DEMO = ["data.syncStatus"]
+
+export const expectToFindSomething = (answer) => {
+  expect(answer.errors).toBeUndefined()
+  const empty = emptyFieldsOf(answer).filter((field) => !EMPTY_IN_THE_DEMO.includes(field))
+  expect(empty).toEqual([])
 }

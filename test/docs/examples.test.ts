@@ -1,21 +1,12 @@
 // Everything that a newcomer is told to try on the demo. A demo takes seconds to start, so all share one.
-import { execFile } from "node:child_process"
-import { readdirSync } from "node:fs"
-import { promisify } from "node:util"
+import { Array } from "effect"
 import { getOperationAST, parse } from "graphql"
 import { beforeAll, describe, expect, it, vi } from "vitest"
 import { TABS } from "../../src/presentation/graphql/graphiql/tabs.ts"
-import { scratchDirectory, unmigratedPostgres } from "../support/databases.ts"
 import { serve, type Server } from "../support/in-process.ts"
 import { codeBlocks, PAGES } from "../support/manual.ts"
-import { runSql } from "../support/postgres-server.ts"
 import { overSse } from "../support/subscriptions.ts"
-import { emptyFieldsOf } from "./empty-fields.ts"
-
-const DEFAULT_URL = "http://127.0.0.1:4000"
-
-/** The demo syncs nothing, as docs/sync.md says. */
-const EMPTY_IN_THE_DEMO = ["data.syncStatus"]
+import { emptyFieldsOf, expectToFindSomething } from "./empty-fields.ts"
 
 const blocks = PAGES.flatMap((page) =>
   codeBlocks(page).map(({ language, code }, index, all) => {
@@ -26,7 +17,7 @@ const blocks = PAGES.flatMap((page) =>
   }),
 )
 
-const { query, mutation, subscription, ...others } = Object.groupBy(
+const { query, mutation, subscription, ...others } = Array.groupBy(
   blocks.filter(({ language }) => language === "graphql"),
   ({ code }) => getOperationAST(parse(code))?.operation,
 )
@@ -35,20 +26,9 @@ const { query, mutation, subscription, ...others } = Object.groupBy(
 const triggerOf = ({ page, index }) =>
   mutation.findLast((each) => each.page === page && each.index < index)
 
-const curls = blocks.flatMap(({ name, code }) =>
-  (code.match(/^curl (?:.*\\\n)*.*/gm) ?? []).map((command) => ({ name, command })),
-)
-
-const expectToFindSomething = (answer) => {
-  expect(answer.errors).toBeUndefined()
-  const empty = emptyFieldsOf(answer).filter((field) => !EMPTY_IN_THE_DEMO.includes(field))
-  expect(empty).toEqual([])
-}
-
-let env, demo: Server
+let demo: Server
 beforeAll(async () => {
-  env = { ...(await unmigratedPostgres()), REPODEX_DATA_DIR: scratchDirectory() }
-  demo = await serve(env, ["--demo"])
+  demo = await serve({}, ["--demo"])
 })
 
 // Reads come first: a newcomer may try any of them on an untouched demo.
@@ -65,23 +45,12 @@ describe("the manual", () => {
     expect(others).toEqual({})
     expect(subscription.filter((each) => !triggerOf(each))).toEqual([])
     expect(query.filter(({ answer }) => answer)).not.toEqual([])
-    expect(curls).not.toEqual([])
   })
 
   it.each(query)("the query in $name finds something", async ({ code, answer }) => {
     const actual = await demo.graphql(code)
     expectToFindSomething(actual)
     if (answer) expect(actual).toEqual(answer)
-  })
-
-  it.each(curls)("curl in $name finds something", async ({ command }) => {
-    expect(command.match(/\w+:\/\/[^/]+/g)).toEqual([DEFAULT_URL])
-    const script = command.replace(DEFAULT_URL, demo.url).replace("curl", "curl -q --fail")
-    const env = { PATH: process.env.PATH }
-    const { stdout } = await promisify(execFile)("sh", ["-c", script], { env })
-    const answer = JSON.parse(stdout)
-    // REST selects no fields, so its repos may have empty ones.
-    expectToFindSomething(answer.items ? { totalCount: answer.totalCount } : answer)
   })
 })
 
@@ -107,17 +76,6 @@ describe("the demo", () => {
     expect(await (await overSse(demo.url, Live)).next()).toHaveProperty(
       "data.serviceEventRecorded.serviceName",
     )
-  })
-
-  it("touches neither of the user's databases", async () => {
-    await demo.data(TABS.SaveRepo)
-    expect(readdirSync(env.REPODEX_DATA_DIR)).toEqual([])
-    expect(
-      await runSql(
-        env.DATABASE_URL,
-        "select from pg_tables where schemaname in ('public', 'drizzle')",
-      ),
-    ).toEqual([])
   })
 
   it("serves every file that GraphiQL's page names, and names no other origin", async () => {

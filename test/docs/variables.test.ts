@@ -1,4 +1,5 @@
-import { globSync, readFileSync } from "node:fs"
+import { readFileSync } from "node:fs"
+import { globSync } from "tinyglobby"
 import { expect, it } from "vitest"
 import { PAGES, proseOf } from "../support/manual.ts"
 
@@ -9,7 +10,7 @@ const namesIn = (files: string[], pattern: RegExp) =>
 
 // A name is given to `setting` directly, or through a constant.
 const variables = namesIn(
-  globSync("src/**/*.ts", { exclude: ["**/*.test.ts"] }),
+  globSync("src/**/*.ts", { ignore: ["**/*.test.ts"] }),
   new RegExp(`(?<=\\bsetting\\(\\s*")\\w+|(?<=")${OURS}(?=")`, "g"),
 )
 
@@ -34,7 +35,7 @@ it.each(PAGES.filter((page) => page !== REFERENCE))("no table of %s names a vari
 )
 
 it("the reference names every option, and leaves those of sync to their table", () => {
-  const commands = globSync("src/presentation/cli/**/*.ts", { exclude: ["**/*.test.ts"] })
+  const commands = globSync("src/presentation/cli/**/*.ts", { ignore: ["**/*.test.ts"] })
   expect(namesIn([REFERENCE, "docs/github.md"], /--[a-z-]+/g)).toEqual(
     expect.arrayContaining(namesIn(commands, /(?<=")--[a-z-]+/g)),
   )

@@ -8,7 +8,12 @@ import { repoJson, restRepo, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newEmbedded, scratchDirectory, scratchFile } from "../support/databases.ts"
 import { repodex, serve, type Server } from "../support/repodex.ts"
 import { overSse } from "../support/subscriptions.ts"
-import type { DiskState } from "./failing-disk.ts"
+
+interface DiskState {
+  readonly freeMegabytes: number
+  /** The code with which every write fails. */
+  readonly writeError?: string
+}
 
 const ROOMY = { freeMegabytes: 1000 }
 const DISK_FULL = "the disk is full: REPODEX_DATA_DIR needs 16 MB of free space"
@@ -16,7 +21,7 @@ const DISK_FULL = "the disk is full: REPODEX_DATA_DIR needs 16 MB of free space"
 const env = {
   ...newEmbedded(),
   DISK_STATE: scratchFile("disk.json", JSON.stringify(ROOMY)),
-  NODE_OPTIONS: `--import=${new URL("failing-disk.ts", import.meta.url).href}`,
+  NODE_OPTIONS: `--import=${new URL("failing-disk.js", import.meta.url).href}`,
 }
 const setDisk = (state: DiskState) => {
   writeFileSync(`${env.DISK_STATE}.new`, JSON.stringify(state))

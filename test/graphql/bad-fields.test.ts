@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest"
 import { repoJson, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
+import { newEmbedded } from "../support/databases.ts"
 import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.ts"
 import { serve } from "../support/in-process.ts"
 import { eventInput, RECORD_EVENTS } from "../support/monitoring/events.ts"
@@ -8,7 +8,7 @@ import { SAVE_TEAM, teamInput } from "../support/teams/teams.ts"
 
 let server
 beforeAll(async () => {
-  server = await serve(await newPostgres())
+  server = await serve(newEmbedded())
 })
 
 it.each([

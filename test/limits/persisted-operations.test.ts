@@ -3,7 +3,7 @@ import { join } from "node:path"
 import { beforeAll, describe, expect, it } from "vitest"
 import WebSocket from "ws"
 import { RUNS_BEFORE_COMPILING } from "../../src/presentation/graphql/plugins/compiled/compiled-queries.ts"
-import { newPostgres, scratchDirectory, scratchFile } from "../support/databases.ts"
+import { newEmbedded, scratchDirectory, scratchFile } from "../support/databases.ts"
 import { repodex, serve } from "../support/in-process.ts"
 
 const fileOf = (text) => scratchFile("persisted-documents.json", text)
@@ -46,12 +46,11 @@ const webSocket = async (url, payload) => {
   return reply.type === "error" ? { errors: reply.payload } : reply.payload
 }
 
-let env, open, only
+let open, only
 beforeAll(async () => {
-  env = await newPostgres()
-  const withFile = { ...env, REPODEX_PERSISTED_OPERATIONS: fileOf(JSON.stringify(DOCUMENTS)) }
-  open = (await serve(withFile)).url
-  only = (await serve({ ...withFile, REPODEX_PERSISTED_ONLY: "true" })).url
+  const withFile = { REPODEX_PERSISTED_OPERATIONS: fileOf(JSON.stringify(DOCUMENTS)) }
+  open = (await serve({ ...newEmbedded(), ...withFile })).url
+  only = (await serve({ ...newEmbedded(), ...withFile, REPODEX_PERSISTED_ONLY: "true" })).url
 })
 
 describe.each(Object.entries({ post, get, webSocket }))("by %s", (_, send) => {
@@ -123,13 +122,13 @@ describe("the start stops with one line", () => {
     ['{ "aa": "{ a" }', 'has a bad document at "aa"'],
   ])("for the file %j", async (text, problem) => {
     const path = text ? fileOf(text) : join(scratchDirectory(), "missing.json")
-    expect(await repodex(["serve"], { ...env, REPODEX_PERSISTED_OPERATIONS: path })).toMatchObject(
+    expect(await repodex(["serve"], { REPODEX_PERSISTED_OPERATIONS: path })).toMatchObject(
       failure(new RegExp(`^REPODEX_PERSISTED_OPERATIONS names a file that ${problem}.*\n$`)),
     )
   })
 
   it("for the only-mode without a file", async () => {
-    expect(await repodex(["serve"], { ...env, REPODEX_PERSISTED_ONLY: "true" })).toMatchObject(
+    expect(await repodex(["serve"], { REPODEX_PERSISTED_ONLY: "true" })).toMatchObject(
       failure(/^REPODEX_PERSISTED_ONLY needs REPODEX_PERSISTED_OPERATIONS.*\n$/),
     )
   })

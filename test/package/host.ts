@@ -4,10 +4,7 @@ import { delimiter } from "node:path"
 import { createInterface } from "node:readline"
 import { promisify } from "node:util"
 
-/**
- * The user's environment, without the checkout's commands or any setting of Repodex's. `HOST_PATH`
- * is the `PATH` before `.ci/run` put a newer Node on it.
- */
+/** The user's environment, without the checkout's commands or any setting of Repodex's. */
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
@@ -17,8 +14,7 @@ const env = {
         ),
     ),
   ),
-  PATH: (process.env.HOST_PATH ?? process.env.PATH)
-    .split(delimiter)
+  PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.includes("node_modules"))
     .join(delimiter),
 }

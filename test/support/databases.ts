@@ -12,14 +12,22 @@ export const scratchFile = (name: string, content: string | Uint8Array) => {
   return path
 }
 
+/** Whether this is `npm run test:servers`. */
+export const HAS_SERVERS = inject("postgresUrl") !== undefined
+
+const postgresUrl = () => {
+  if (!HAS_SERVERS) throw new Error("A file that needs PostgreSQL is named x.servers.test.ts.")
+  return inject("postgresUrl")
+}
+
 /** The environment that points Repodex at a new PostgreSQL database, migrated and empty. */
 export const newPostgres = async () => ({
-  DATABASE_URL: await createDatabase(inject("postgresUrl"), inject("postgresTemplate")),
+  DATABASE_URL: await createDatabase(postgresUrl(), inject("postgresTemplate")),
 })
 
 /** The same for a database that Repodex has never opened. */
 export const unmigratedPostgres = async () => ({
-  DATABASE_URL: await createDatabase(inject("postgresUrl")),
+  DATABASE_URL: await createDatabase(postgresUrl()),
 })
 
 /** The environment that points Repodex at a new embedded database, migrated and empty. */
@@ -29,7 +37,7 @@ export const newEmbedded = () => {
   return { REPODEX_DATA_DIR: directory }
 }
 
-export const DRIVERS = [
-  { driver: "PostgreSQL", newDatabase: newPostgres },
-  { driver: "PGlite", newDatabase: newEmbedded },
-]
+/** The drivers that the running command tests, for the suites of a file `x.drivers.test.ts`. */
+export const DRIVERS = HAS_SERVERS
+  ? [{ driver: "PostgreSQL", newDatabase: newPostgres }]
+  : [{ driver: "PGlite", newDatabase: newEmbedded }]

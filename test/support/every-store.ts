@@ -4,14 +4,21 @@ import { beforeAll, describe, it } from "vitest"
 import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
 import { Database } from "../../src/infrastructure/db/query/database.ts"
 import { drizzleRepositories } from "../../src/infrastructure/db/repositories.ts"
-import { DRIVERS } from "./databases.ts"
+import { DRIVERS, HAS_SERVERS } from "./databases.ts"
 import { asWriter, inMemoryRepositories } from "./use-cases.ts"
 
 /** Declares a test that starts with an empty store. */
 export type StoreTest = (title: string, body: () => Generator) => void
 
-/** Runs one suite on PostgreSQL, on PGlite and on the in-memory fake. */
-export const onEveryStore = (suite: (test: StoreTest) => void) => {
+type Suite = (test: StoreTest) => void
+
+/** Runs a suite on the fake and on PGlite in `npm test`, and on PostgreSQL in `test:servers`. */
+export const onEveryStore = (suite: Suite) => {
+  if (!HAS_SERVERS) inMemory(suite)
+  onEveryDriver(suite)
+}
+
+const inMemory = (suite: Suite) =>
   describe("in memory", () => {
     suite((title, body) =>
       it(title, () =>
@@ -20,6 +27,7 @@ export const onEveryStore = (suite: (test: StoreTest) => void) => {
     )
   })
 
+const onEveryDriver = (suite: Suite) =>
   describe.each(DRIVERS)("on $driver", ({ newDatabase }) => {
     let runtime
     beforeAll(async () => {
@@ -33,7 +41,6 @@ export const onEveryStore = (suite: (test: StoreTest) => void) => {
       ),
     )
   })
-}
 
 /** Opening PGlite costs more than most suites, so the files of a worker share one store of each kind. */
 const storeOf = Function.memoize(async (newDatabase) => {

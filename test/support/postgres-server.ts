@@ -1,13 +1,14 @@
 import { execFile } from "node:child_process"
 import { randomUUID } from "node:crypto"
 import { once } from "node:events"
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs"
+import { realpathSync, statSync } from "node:fs"
 import { appendFile, chown, mkdtemp, readFile, rm, writeFile } from "node:fs/promises"
 import { type AddressInfo, createServer } from "node:net"
 import { tmpdir } from "node:os"
-import { delimiter, dirname, join } from "node:path"
+import { dirname, join } from "node:path"
 import { promisify } from "node:util"
 import postgres from "postgres"
+import { findProgram } from "./programs.ts"
 
 const run = promisify(execFile)
 
@@ -76,19 +77,8 @@ const isOpenToAll = (folder: string): boolean =>
   (statSync(folder).mode & 0o001) !== 0 &&
   (dirname(folder) === folder || isOpenToAll(dirname(folder)))
 
-/** Debian keeps the server's programs off the `PATH`, in a folder for each major version. */
-const DEBIAN_VERSIONS = "/usr/lib/postgresql"
-
 const findPrograms = (): string => {
-  const versions = existsSync(DEBIAN_VERSIONS) ? readdirSync(DEBIAN_VERSIONS) : []
-  const found = [
-    ...(process.env["PATH"] ?? "").split(delimiter),
-    ...versions
-      .sort((one, other) => Number(other) - Number(one))
-      .map((version) => join(DEBIAN_VERSIONS, version, "bin")),
-  ]
-    .map((folder) => join(folder, "initdb"))
-    .find(existsSync)
+  const found = findProgram("initdb")
   if (found !== undefined) return dirname(realpathSync(found))
   throw new Error(
     "Tests and benchmarks need PostgreSQL 15 or later. Install it, or put its initdb on the PATH.",

@@ -1,6 +1,6 @@
-import { execFileSync } from "node:child_process"
 import { readdirSync, readFileSync } from "node:fs"
-import { zstdDecompressSync } from "node:zlib"
+import { brotliDecompressSync, constants } from "node:zlib"
+import { extract } from "tar"
 import { packagePath } from "../../src/support/package-files.ts"
 import { unmigratedPostgres, scratchDirectory } from "./databases.ts"
 import { runSql } from "./postgres-server.ts"
@@ -17,10 +17,9 @@ export const STORED_FORMATS = readdirSync(packagePath("test/fixtures/formats"))
       answers: JSON.parse(read("answers.json").toString()),
       restoreEmbedded: () => {
         const cwd = scratchDirectory()
-        execFileSync("tar", ["-xf", "-"], {
-          cwd,
-          input: zstdDecompressSync(read("embedded.tar.zst")),
-        })
+        const params = { [constants.BROTLI_DECODER_PARAM_LARGE_WINDOW]: 1 }
+        const tar = brotliDecompressSync(read("embedded.tar.br"), { params })
+        extract({ cwd, sync: true }).end(tar)
         shrinkBuffers(cwd)
         return { REPODEX_DATA_DIR: cwd }
       },

@@ -6,6 +6,7 @@ import { findTeam } from "../../src/application/teams/find-team.ts"
 import { syncOwners } from "../../src/application/teams/sync-owners.ts"
 import { syncTeams } from "../../src/application/teams/sync-teams.ts"
 import { aRepo, restRepo, storeRepos } from "../support/catalog/repos.ts"
+import { deferred } from "../support/deferred.ts"
 import { gitHubWith, through } from "../support/github/ports.ts"
 import { takeRequests, user } from "../support/github/stand-in.ts"
 import { itInMemory } from "../support/use-cases.ts"
@@ -160,7 +161,7 @@ describe("teams", () => {
         github.teams = [{ id: 1, slug: "core" }]
         const errors = [error]
         github.mishaps.push({ json: { errors }, headers: { "retry-after": "900" } })
-        const logged = Promise.withResolvers()
+        const logged = deferred()
         const logger = Logger.layer([Logger.make(({ message }) => logged.resolve(message))])
         const running = yield* Effect.forkChild(
           Effect.provide(through(github, syncTeams("acme")), logger),

@@ -1,5 +1,5 @@
-import { extname } from "node:path"
 import { Worker } from "node:worker_threads"
+import { packagePath } from "../../../../support/package-files.ts"
 import type { Send } from "./remote-client.ts"
 import type { Failure, Reply } from "./session.ts"
 import type { FromWorker, ToWorker, WorkerData } from "./worker.ts"
@@ -12,8 +12,8 @@ export interface Thread {
   readonly stop: () => Promise<void>
 }
 
-/** `worker.ts` among the sources, and `worker.js` in the bundle. */
-const WORKER = new URL(`worker${extname(import.meta.url)}`, import.meta.url)
+/** The built `worker.ts`, even when this runs from the sources: Node 20 cannot load TypeScript. */
+const WORKER = packagePath("dist", "worker.js")
 
 /** A statement that takes longer is cut off as if by a crash, which loses nothing committed. */
 const CLOSE_MILLIS = 3000

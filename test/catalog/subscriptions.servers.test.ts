@@ -1,11 +1,11 @@
 import { setTimeout } from "node:timers/promises"
 import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, restRepo, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
-import { newEmbedded, newPostgres } from "../support/databases.ts"
+import { newPostgres } from "../support/databases.ts"
 import { repodex, serve, type Server } from "../support/in-process.ts"
 import { serve as serveBuilt } from "../support/repodex.ts"
 import { blockRepos, gaugeReaches } from "../support/stalls.ts"
-import { dropListeners, overSse, socketTo, TRANSPORTS } from "../support/subscriptions.ts"
+import { dropListeners, socketTo, TRANSPORTS } from "../support/subscriptions.ts"
 
 const CHANGES = "subscription { githubRepoChanged { kind id repo { name } } }"
 const change = (kind, id = null, name = null) => ({
@@ -85,11 +85,4 @@ it("makes a WebSocket's answers wait for the subscriptions before them, and for 
   await Promise.all([release(), holdingThePool, confirmed])
   await server.data(SAVE_REPO, { input: repoJson(1) })
   expect((await firstChange).value).toEqual(change("SAVED", 1, "repo-1"))
-})
-
-it("fires on the embedded database", async () => {
-  const server = await serve(newEmbedded())
-  const changes = await overSse(server.url, CHANGES)
-  await server.data(SAVE_REPO, { input: repoJson(1) })
-  expect(await changes.next()).toEqual(change("SAVED", 1, "repo-1"))
 })

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { setTimeout } from "node:timers/promises"
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest"
+import WebSocket from "ws"
 import manifest from "../../package.json" with { type: "json" }
 import { repoJson, SAVE_REPOS } from "../support/catalog/repos.ts"
 import { newPostgres } from "../support/databases.ts"
@@ -48,6 +49,10 @@ const project = newProject({
     .join("\n"),
 })
 const load = (path: string) => import(join(project.root, `src/${path}.ts`))
+
+// The recipes are for browsers, and Node 20 has no WebSocket of its own.
+vi.stubGlobal("WebSocket", WebSocket)
+afterAll(() => vi.unstubAllGlobals())
 
 const provider = await startIdentityProvider()
 afterAll(provider.close)

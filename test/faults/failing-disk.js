@@ -2,16 +2,11 @@
 // DISK_STATE describes. Only root could mount a real one.
 import fs from "node:fs"
 import { syncBuiltinESMExports } from "node:module"
+import process from "node:process"
 import { isMainThread } from "node:worker_threads"
 
-export interface DiskState {
-  readonly freeMegabytes: number
-  /** The code with which every write fails. */
-  readonly writeError?: string
-}
-
 const { statfsSync, writeSync } = fs
-const state = (): DiskState => JSON.parse(fs.readFileSync(process.env.DISK_STATE, "utf8"))
+const state = () => JSON.parse(fs.readFileSync(process.env.DISK_STATE, "utf8"))
 
 if (!isMainThread) {
   Object.assign(fs, {

@@ -7,6 +7,7 @@ import { expect, it, onTestFinished, vi } from "vitest"
 import WebSocket from "ws"
 import { repoJson, SAVE_REPO } from "../support/catalog/repos.ts"
 import { newPostgres, scratchDirectory } from "../support/databases.ts"
+import { deferred } from "../support/deferred.ts"
 import { JSON_TYPE } from "../support/raw-request.ts"
 import { serve } from "../support/repodex.ts"
 import { blockRepos, gaugeReaches } from "../support/stalls.ts"
@@ -18,7 +19,7 @@ it("ends subscriptions so that their clients renew them, after the operations in
   const first = await serve(env)
   const closes = []
   const seen = []
-  const next = Promise.withResolvers()
+  const next = deferred()
   let { url } = first
   const client = createClient({
     url: () => `${url.replace("http", "ws")}/graphql`,
