@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring"
 import { Config, Effect, Redacted } from "effect"
 import { StartupFailed } from "./startup-failed.ts"
 
@@ -67,4 +68,16 @@ export const oneOf = <const Word extends string>(...words: Word[]): SettingForma
 export const headerToken: SettingFormat<Redacted.Redacted> = {
   expected: "printable ASCII without spaces",
   parse: (text) => (/^[!-~]+$/.test(text) ? Redacted.make(text) : undefined),
+}
+
+/** OpenTelemetry's form, in which a value may be percent-encoded. */
+export const headerList: SettingFormat<Record<string, string>> = {
+  expected: "a comma-separated list of name=value",
+  parse: (text) => {
+    const pairs = text.split(",").map((pair) => /^\s*([\w-]+)\s*=(.*)$/s.exec(pair))
+    if (!pairs.every((pair) => pair !== null)) return undefined
+    return Object.fromEntries(
+      pairs.map(([, name = "", value = ""]) => [name, unescape(value.trim())]),
+    )
+  },
 }

@@ -1,8 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest"
 import { repoJson, SAVE_REPOS } from "../support/catalog/repos.ts"
-import { newPostgres } from "../support/databases.ts"
-import { repodex, serve } from "../support/in-process.ts"
 import { listenOnLoopback } from "../support/loopback.ts"
+import { newHealthCatalog } from "../support/monitoring/health-catalog.ts"
 import { BASIC_AUTH, startPrometheus } from "../support/monitoring/prometheus-server.ts"
 import { spawnRepodex } from "../support/repodex.ts"
 import { SAVE_TEAM, teamInput } from "../support/teams/teams.ts"
@@ -45,44 +44,24 @@ beforeAll(async () => {
 })
 afterAll(() => prometheus?.stop())
 
-/** A new database, with a server to read it. */
-const newCatalog = async () => {
-  const database = await newPostgres()
-  const { data } = await serve(database)
-  return {
-    database,
-    data,
-    sync: (env, ...args) => repodex(["sync-health", ...args], { ...database, ...env }),
-    health: async (serviceName?: string) => {
-      const { serviceHealth } = await data(
-        `query ($serviceName: String) { serviceHealth(filter: { serviceName: $serviceName }) { items {
-          id serviceName hostName owningTeamName repo { fullName } status {
-            ... on ServiceUp { state upTimeSeconds } ... on ServiceWarning { state message } ... on ServiceDown { state } } } } }`,
-        { serviceName },
-      )
-      return serviceHealth.items
-    },
-    status: async () =>
-      (await data("{ syncStatus { source lastSucceededAt problem warnings } }")).syncStatus[0],
-  }
-}
-
 describe("against a mock", () => {
   let catalog
   beforeAll(async () => {
-    catalog = await newCatalog()
+    catalog = await newHealthCatalog()
   })
 
-  /** `answer` gives the status and the body. Returns the environment that points at the mock. */
+  /** `answer` gives the status, the body and any headers. Returns the environment that points at the mock. */
   const mock = async (answer) => {
     const { url, close } = await listenOnLoopback((request, response) => {
       const { pathname, searchParams } = new URL(request.url, url)
-      const [status, body] = answer({
+      const [status, body, headers] = answer({
         ...request.headers,
         pathname,
         query: searchParams.get("query"),
       })
-      response.writeHead(status).end(typeof body === "string" ? body : JSON.stringify(body))
+      response
+        .writeHead(status, headers)
+        .end(typeof body === "string" ? body : JSON.stringify(body))
     })
     onTestFinished(close)
     return { PROMETHEUS_URL: url }
@@ -162,7 +141,48 @@ describe("against a mock", () => {
     expect(stderr).not.toContain(BASIC_AUTH.PROMETHEUS_PASSWORD)
   })
 
+  it("repeats no header's value, nor a part of one, that a refusal quotes", async () => {
+    const env = await mock((headers) => [
+      403,
+      `tenant 1 of 12 may not use ${headers["x-key"].split(" ")[1]} (${encodeURIComponent(headers["x-key"])})`,
+    ])
+    const { stderr } = await catalog.sync({
+      ...env,
+      PROMETHEUS_HEADERS: "X-Scope-OrgID=1|2,X-Key=Key s3cret+/=",
+    })
+    expect(stderr).toContain('(403): "tenant <secret> of 12 may not use <secret> (<secret>)"')
+    expect(stderr + (await catalog.status()).problem).not.toContain("s3cret")
+  })
+
+  it("follows a redirect, but not with headers", async () => {
+    const elsewhere = vi.fn(() => vector())
+    const location = (await mock(elsewhere)).PROMETHEUS_URL
+    const env = await mock(() => [307, "", { location }])
+    expect(await catalog.sync({ ...env, PROMETHEUS_HEADERS: "X-Key=s3cret" })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("Set PROMETHEUS_URL to the final address"),
+    })
+    expect(elsewhere).not.toHaveBeenCalled()
+    expect((await catalog.sync(env)).status).toBe(0)
+  })
+
   it.each([
+    ["is larger than the limit of 32 MB", () => " ".repeat(33 * 2 ** 20)],
+    ["is nested deeper than the limit", () => `{"data":${"[".repeat(1000)}`],
+  ])("loses only its round to a response that %s", async (reason, body) => {
+    const env = await mock(({ query }) => (query === "up" ? [200, body()] : vector()))
+    const before = await catalog.health()
+    expect((await catalog.sync(env)).status).toBe(1)
+    expect((await catalog.status()).problem).toContain(`Prometheus's response ${reason}`)
+    expect(await catalog.health()).toEqual(before)
+  })
+
+  it.each([
+    ["PROMETHEUS_SELECTOR must be", () => ({ PROMETHEUS_SELECTOR: "namespace=prod" })],
+    ["list of name=value", () => ({ PROMETHEUS_HEADERS: "X-Key: s3cret" })],
+    ["printable ASCII", () => ({ PROMETHEUS_HEADERS: "X-Key=s3cret%0Amore" })],
+    ["without Host", () => ({ PROMETHEUS_HEADERS: "Host=s3cret" })],
+    ["no Authorization", () => ({ ...BASIC_AUTH, PROMETHEUS_HEADERS: "Authorization=s3cret" })],
     ["PROMETHEUS_URL must be set", () => ({ PROMETHEUS_URL: "" })],
     ["with no password", (url) => ({ PROMETHEUS_URL: url.replace("//", "//me:s3cret@") })],
     ["PROMETHEUS_TOKEN must be", () => ({ PROMETHEUS_TOKEN: "Bearer s3cret" })],
@@ -187,7 +207,7 @@ describe("against Prometheus", () => {
   let catalog, env
   beforeAll(async () => {
     env = { PROMETHEUS_URL: prometheus.url, ...BASIC_AUTH }
-    catalog = await newCatalog()
+    catalog = await newHealthCatalog()
     await catalog.data(SAVE_REPOS, {
       inputs: [repoJson(1, { name: "api" }), repoJson(2, { name: "shop" })],
     })

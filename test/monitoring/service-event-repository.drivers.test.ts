@@ -256,19 +256,19 @@ onEveryStore((test) => {
   test("keeps a watch list for each monitor, with each instance once", function* () {
     const watchList = yield* WatchList
     const [first, second, third] = [
-      { serviceName: "api", hostName: "a" },
-      { serviceName: "api", hostName: 'b,"{NULL}' },
-      { serviceName: "API", hostName: "a" },
+      { serviceName: "api", hostName: "a", vanishedAt: null },
+      { serviceName: "api", hostName: 'b,"{NULL}', vanishedAt: day(2) },
+      { serviceName: "API", hostName: "a", vanishedAt: null },
     ]
     const watchedBy = (monitor) =>
       Effect.map(watchList.of(monitor), (all) => all.toSorted(byInstance))
-    yield* watchList.add("one", [])
+    yield* watchList.save("one", [])
     yield* watchList.remove("one", [])
     expect(yield* watchedBy("one")).toEqual([])
 
-    yield* watchList.add("one", [{ ...first, isUp: true }, second, second])
-    yield* watchList.add("one", [first, third])
-    yield* watchList.add("two", [first])
+    yield* watchList.save("one", [{ ...first, vanishedAt: day(1) }, second])
+    yield* watchList.save("one", [first, third])
+    yield* watchList.save("two", [first])
     expect(yield* watchedBy("one")).toEqual([third, first, second])
 
     yield* watchList.remove("one", [first, { serviceName: "API", hostName: second.hostName }])

@@ -17,9 +17,10 @@ import { runRound } from "../sync/run-job.ts"
 import { saveTeam } from "../teams/save-team.ts"
 import { syncHealth } from "./sync-health.ts"
 
-const round = (targets, { address = "one", ...observed } = {}) =>
+const round = (targets, { address = "one", excluded = Effect.succeed([]), ...observed } = {}) =>
   Effect.provideService(syncHealth(), Monitor, {
     address,
+    excluded,
     observe: Effect.succeed({ targets, alerts: [], warnings: [], ...observed }),
   })
 const recordedBy = (...args) => Effect.map(round(...args), ({ counts }) => counts.recorded)
@@ -32,7 +33,10 @@ describe("states", () => {
   itInMemory("records each target as a service on a host", function* () {
     yield* TestClock.setTime(Date.parse(day(30)))
     const report = yield* round([onHost(1), onHost(2), onHost(3), onHost(4, { isUp: false })], {
-      alerts: [anAlert({ hostName: "host-2" }), anAlert({ hostName: "host-3", isCritical: true })],
+      alerts: [
+        anAlert({ hostName: "host-2" }),
+        anAlert({ hostName: "host-3", severity: "critical" }),
+      ],
       warnings: ["Skipped one"],
     })
     expect(report).toEqual({
@@ -91,7 +95,7 @@ describe("states", () => {
     expect(yield* states).toEqual(["DOWN", "DOWN", "UP", "UP"])
 
     yield* round(targets)
-    expect(yield* states).toEqual(["DOWN", "UP", "WARNING", "UP"])
+    expect(yield* states).toEqual(["DOWN", "UP", "UP"])
   })
 })
 
@@ -109,9 +113,40 @@ describe("a target that vanishes", () => {
     expect((yield* round([])).counts).toMatchObject({ vanished: 0, recorded: 0 })
 
     yield* round([onHost(1)])
-    expect(yield* states).toEqual(["UP", "DOWN"])
+    expect(yield* states).toEqual(["UP"])
     yield* round([])
-    expect(yield* states).toEqual(["WARNING", "DOWN"])
+    expect(yield* states).toEqual(["WARNING"])
+  })
+
+  itInMemory("is retired by a rollout, whether old and new pods overlap or not", function* () {
+    const boards = []
+    for (const numbers of [[1, 2], [2, 3], [4, 5], [], [6]]) {
+      yield* round(numbers.map((number) => onHost(number)))
+      boards.push((yield* latest).map(({ hostName, status }) => hostName.at(-1) + status.state))
+    }
+    expect(boards).toEqual([
+      ["1UP", "2UP"],
+      ["2UP", "3UP"],
+      ["4UP", "5UP"],
+      ["4WARNING", "5WARNING"],
+      ["6UP"],
+    ])
+  })
+
+  itInMemory("is left to the API once that reports it", function* () {
+    yield* round([onHost(1)])
+    yield* round([])
+    const event = anEvent(1)
+    yield* store(event)
+    yield* round([onHost(2)])
+    expect((yield* latest)[0]).toEqual(event)
+  })
+
+  itInMemory("gets its warning even if the monitor cannot say what it excludes", function* () {
+    yield* round([onHost(1)])
+    const excluded = Effect.fail(new MonitorFailed({ message: "Too large" }))
+    yield* round([aTarget({ serviceName: "web" })], { excluded })
+    expect(yield* states).toEqual(["WARNING", "UP"])
   })
 
   itInMemory("is noticed again after a round that could not record it", function* () {

@@ -4,8 +4,17 @@ import type { ServiceInstance, TeamName } from "./service-event.ts"
 
 export class MonitorFailed extends Data.TaggedError("MonitorFailed")<SyncProblem> {}
 
-/** An instance that the monitor scrapes. */
-export interface Target extends ServiceInstance {
+/** Where in Kubernetes a target runs, or what an alert is about, as far as its labels say. */
+export interface Placement {
+  readonly cluster: string | undefined
+  readonly namespace: string | undefined
+  readonly pod: string | undefined
+  /** The name of a Deployment, a StatefulSet or a DaemonSet. */
+  readonly workload: string | undefined
+}
+
+/** An instance that the monitor scrapes or probes. */
+export interface Target extends ServiceInstance, Placement {
   readonly isUp: boolean
   readonly upTimeSeconds: bigint | undefined
   /** From its labels. The repo is `owner/name`, or a name alone. */
@@ -13,12 +22,13 @@ export interface Target extends ServiceInstance {
   readonly team: TeamName | undefined
 }
 
-/** A firing alert. It concerns the targets that have the service and the host which it names. */
-export interface Alert {
+/** A firing alert. `routeAlerts` finds the targets that it concerns. */
+export interface Alert extends Placement {
   readonly name: string
   readonly serviceName: string | undefined
   readonly hostName: string | undefined
-  readonly isCritical: boolean
+  /** In lower case. */
+  readonly severity: string | undefined
 }
 
 export interface Observation {
@@ -37,5 +47,7 @@ export class Monitor extends Context.Service<
     /** Tells this monitor's targets from another's. It holds no secret. */
     readonly address: string
     readonly observe: Effect.Effect<Observation, MonitorFailed>
+    /** The instances that the monitor has, but is set to leave out. */
+    readonly excluded: Effect.Effect<readonly ServiceInstance[], MonitorFailed>
   }
 >()("Monitor") {}

@@ -18,22 +18,10 @@ describe("statusOf", () => {
       { ...UP, upTimeSeconds: 0n },
     ],
     ["DOWN if the scrape fails", { isUp: false }, [anAlert()], DOWN],
-    ["DOWN under a critical alert", {}, [anAlert(), anAlert({ isCritical: true })], DOWN],
+    ["DOWN under a critical alert", {}, [anAlert(), anAlert({ severity: "critical" })], DOWN],
     ["WARNING under any other alert", {}, [anAlert()], WARNING],
   ])("is %s", (_, target, alerts, status) => {
     expect(statusOf(aTarget(target), alerts)).toEqual(status)
-  })
-
-  it.each([
-    ["api", undefined, "WARNING"],
-    [undefined, "host-1", "WARNING"],
-    ["api", "host-2", "UP"],
-    ["web", "host-1", "UP"],
-    ["web", undefined, "UP"],
-    [undefined, "host-2", "UP"],
-    [undefined, undefined, "UP"],
-  ])("under an alert for %s on %s is %s", (serviceName, hostName, state) => {
-    expect(statusOf(aTarget(), [anAlert({ serviceName, hostName })]).state).toBe(state)
   })
 
   it("names each alert once, whatever their order", () => {

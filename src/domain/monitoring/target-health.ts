@@ -17,8 +17,8 @@ const VANISHED: ServiceStatus = {
 const MAX_NAMED_ALERTS = 20
 
 /**
- * One target for each instance. Of several, as from two replicas of the monitor, a down one counts.
- * Their order, which can change from round to round, decides nothing.
+ * One target for each instance. Of several, as from two replicas of the monitor or two probes of one
+ * site, a down one counts. Their order, which can change from round to round, decides nothing.
  */
 export const distinctTargets = (targets: readonly Target[]): Target[] => {
   const distinct = new Map<string, Target>()
@@ -40,22 +40,22 @@ const leastKnown = <Value extends string | bigint>(
   other: Value | undefined,
 ): Value | undefined => (one === undefined || (other !== undefined && other < one) ? other : one)
 
-export const statusOf = (target: Target, alerts: readonly Alert[]): ServiceStatus => {
-  const firing = alerts.filter((alert) => concerns(alert, target))
-  if (!target.isUp || firing.some(({ isCritical }) => isCritical)) return { state: "DOWN" }
+/** `firing` are the alerts that `routeAlerts` gave to the target. */
+export const statusOf = (target: Target, firing: readonly Alert[]): ServiceStatus => {
+  if (!target.isUp || firing.some(({ severity }) => severity === "critical"))
+    return { state: "DOWN" }
   if (firing.length === 0) {
     return { state: "UP", upTimeSeconds: target.upTimeSeconds ?? 0n, numberOfProcesses: 1 }
   }
-  const names = [...new Set(firing.map(({ name }) => name))].sort()
-  const others = names.length > MAX_NAMED_ALERTS ? " and others" : ""
-  return { state: "WARNING", message: names.slice(0, MAX_NAMED_ALERTS).join(", ") + others }
+  return { state: "WARNING", message: namesOf(firing) }
 }
 
-/** An alert that names neither a service nor a host, such as `Watchdog`, concerns none. */
-const concerns = ({ serviceName, hostName }: Alert, target: Target): boolean =>
-  (serviceName ?? hostName) !== undefined &&
-  (serviceName ?? target.serviceName) === target.serviceName &&
-  (hostName ?? target.hostName) === target.hostName
+/** Names each alert once, whatever their order. */
+export const namesOf = (alerts: readonly Alert[]): string => {
+  const names = [...new Set(alerts.map(({ name }) => name))].sort()
+  const others = names.length > MAX_NAMED_ALERTS ? " and others" : ""
+  return names.slice(0, MAX_NAMED_ALERTS).join(", ") + others
+}
 
 /** Nothing is known of a target that is no longer listed. One that was down is not said to be better. */
 export const healthOnceVanished = (latest: ServiceEvent): Health =>

@@ -7,10 +7,10 @@ export const inMemoryWatchList = () => {
   const listOf = (monitor) => lists.get(monitor) ?? lists.set(monitor, new Map()).get(monitor)
   return Layer.succeed(WatchList, {
     of: (monitor) => Effect.sync(() => [...listOf(monitor).values()]),
-    add: (monitor, instances) =>
+    save: (monitor, instances) =>
       Effect.sync(() => {
-        for (const { serviceName, hostName } of instances) {
-          listOf(monitor).set(serviceKey({ serviceName, hostName }), { serviceName, hostName })
+        for (const instance of instances) {
+          listOf(monitor).set(serviceKey(instance), instance)
         }
       }),
     remove: (monitor, instances) =>

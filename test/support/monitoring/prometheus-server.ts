@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
-import { writeFileSync } from "node:fs"
+import { renameSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { setTimeout } from "node:timers/promises"
 import { scratchDirectory } from "../databases.ts"
@@ -9,6 +9,8 @@ import { freePort } from "../postgres-server.ts"
 
 export interface ScrapedTarget {
   readonly labels: Readonly<Record<string, string>>
+  /** Whether a metric's own label wins over the target's, as with `honor_labels`. */
+  readonly honorsLabels?: boolean
   /** Asked at each scrape, which fails if this is undefined. */
   readonly metrics: () => string | undefined
 }
@@ -26,30 +28,41 @@ export const startPrometheus = async (
   targets: readonly ScrapedTarget[],
   alertRules: readonly object[] = [],
 ) => {
+  const served: ScrapedTarget[] = []
   const exporter = await listenOnLoopback((request, response) => {
-    const metrics = targets[Number(request.url?.slice(1))]?.metrics()
+    const metrics = served[Number(request.url?.slice(1))]?.metrics()
     response.writeHead(metrics === undefined ? 503 : 200).end(metrics && `${metrics}\n`)
   })
 
   const home = scratchDirectory()
   // JSON is YAML too.
   const file = (name: string, content: object) => {
-    writeFileSync(join(home, name), JSON.stringify(content))
+    // Prometheus watches some files, and must never read half of one.
+    writeFileSync(join(home, "draft"), JSON.stringify(content))
+    renameSync(join(home, "draft"), join(home, name))
     return join(home, name)
+  }
+  const writeTargets = (current: readonly ScrapedTarget[]) => {
+    served.push(...current.filter((target) => !served.includes(target)))
+    return [false, true].map((honors) => {
+      const groups = current
+        .filter(({ honorsLabels = false }) => honorsLabels === honors)
+        .map((target) => ({
+          targets: [exporter.host],
+          labels: { ...target.labels, __metrics_path__: `/${served.indexOf(target)}` },
+        }))
+      return { honors, path: file(`targets-${honors}.json`, groups) }
+    })
   }
   const configuration = file("prometheus.yml", {
     // The interval is also the timeout of a scrape, which a busy machine must not reach.
     global: { scrape_interval: "2s", evaluation_interval: "250ms" },
     rule_files: [file("rules.yml", { groups: [{ name: "test", rules: alertRules }] })],
-    scrape_configs: [
-      {
-        job_name: "test",
-        static_configs: targets.map(({ labels }, index) => ({
-          targets: [exporter.host],
-          labels: { ...labels, __metrics_path__: `/${index}` },
-        })),
-      },
-    ],
+    scrape_configs: writeTargets(targets).map(({ honors, path }) => ({
+      job_name: honors ? "honoured" : "test",
+      honor_labels: honors,
+      file_sd_configs: [{ files: [path] }],
+    })),
   })
   const { PROMETHEUS_USERNAME: username, PROMETHEUS_PASSWORD: password } = BASIC_AUTH
   const host = `127.0.0.1:${await freePort()}`
@@ -81,6 +94,8 @@ export const startPrometheus = async (
 
   return {
     url,
+    /** Replaces the targets, which takes Prometheus up to ten seconds to follow. */
+    setTargets: (current: readonly ScrapedTarget[]) => void writeTargets(current),
     /** Waits until the query has that many series. */
     untilSeries: async (query: string, count: number) => {
       while ((await countSeries(query)) !== count) {

@@ -13,6 +13,6 @@ export const anAlert = (overrides = {}) => ({
   name: "Slow",
   serviceName: "api",
   hostName: "host-1",
-  isCritical: false,
+  severity: "warning",
   ...overrides,
 })

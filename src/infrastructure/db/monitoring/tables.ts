@@ -117,6 +117,7 @@ export const watchedInstances = pgTable(
     monitor: sortKey("monitor").notNull(),
     serviceName: sortKey("service_name").$type<ServiceName>().notNull(),
     hostName: sortKey("host_name").$type<HostName>().notNull(),
+    vanishedAt: instant("vanished_at"),
   },
   (row) => [primaryKey({ columns: [row.monitor, row.serviceName, row.hostName] })],
 )

@@ -1,10 +1,10 @@
-import { eq, type SQL, sql } from "drizzle-orm"
+import { eq, sql } from "drizzle-orm"
 import { Effect, Layer } from "effect"
-import type { ServiceInstance } from "../../../domain/monitoring/service-event.ts"
 import { WatchList } from "../../../domain/monitoring/watch-list.ts"
+import type { SaveFailed } from "../../../domain/shared/errors.ts"
 import { Database } from "../query/database.ts"
 import { fetching, saving } from "../query/failures.ts"
-import { selectRows } from "../query/sql.ts"
+import { selectRows, takeNewRow } from "../query/sql.ts"
 import { watchedInstances as watched } from "./tables.ts"
 
 export const drizzleWatchList: Layer.Layer<WatchList, never, Database> = Layer.effect(
@@ -14,29 +14,52 @@ export const drizzleWatchList: Layer.Layer<WatchList, never, Database> = Layer.e
       of: (monitor) =>
         fetching(() =>
           drizzle
-            .select({ serviceName: watched.serviceName, hostName: watched.hostName })
+            .select({
+              serviceName: watched.serviceName,
+              hostName: watched.hostName,
+              vanishedAt: watched.vanishedAt,
+            })
             .from(watched)
             .where(eq(watched.monitor, monitor)),
         ),
 
-      add: writing((rows) => drizzle.insert(watched).select(rows).onConflictDoNothing()),
+      save: (monitor, instances) =>
+        writeUnlessEmpty(instances, () =>
+          drizzle
+            .insert(watched)
+            .select(
+              selectRows(
+                watched,
+                instances.map((instance) => ({ ...instance, monitor })),
+              ),
+            )
+            .onConflictDoUpdate({
+              target: [watched.monitor, watched.serviceName, watched.hostName],
+              set: takeNewRow(watched),
+            }),
+        ),
 
-      remove: writing((rows) =>
-        drizzle
-          .delete(watched)
-          .where(
-            sql`(${watched.monitor}, ${watched.serviceName}, ${watched.hostName}) in (${rows})`,
-          ),
-      ),
+      remove: (monitor, instances) =>
+        writeUnlessEmpty(instances, () => {
+          const rows = instances.map(({ serviceName, hostName }) => ({
+            monitor,
+            serviceName,
+            hostName,
+            vanishedAt: null,
+          }))
+          const keys = sql`select "monitor", "serviceName", "hostName" from (${selectRows(watched, rows)}) as gone`
+          return drizzle
+            .delete(watched)
+            .where(
+              sql`(${watched.monitor}, ${watched.serviceName}, ${watched.hostName}) in (${keys})`,
+            )
+        }),
     }),
   ),
 )
 
-const writing =
-  (write: (rows: SQL) => PromiseLike<unknown>): WatchList["Service"]["add"] =>
-  (monitor: string, instances: readonly ServiceInstance[]) => {
-    const rows = instances.map(({ serviceName, hostName }) => ({ monitor, serviceName, hostName }))
-    return rows.length === 0
-      ? Effect.void
-      : Effect.asVoid(saving(() => write(selectRows(watched, rows))))
-  }
+const writeUnlessEmpty = (
+  rows: readonly unknown[],
+  write: () => PromiseLike<unknown>,
+): Effect.Effect<void, SaveFailed> =>
+  rows.length === 0 ? Effect.void : Effect.asVoid(saving(write))

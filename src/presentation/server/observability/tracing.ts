@@ -1,6 +1,11 @@
-import { unescape } from "node:querystring"
 import { Effect, Layer, References } from "effect"
-import { anyText, httpUrl, setting, type SettingFormat } from "../../../support/setting.ts"
+import {
+  anyText,
+  headerList,
+  httpUrl,
+  setting,
+  type SettingFormat,
+} from "../../../support/setting.ts"
 import type { StartupFailed } from "../../../support/startup-failed.ts"
 
 /** Exports traces if an OTLP endpoint is set. Otherwise no span is even made, since spans are costly. */
@@ -34,15 +39,4 @@ const sampler = Effect.gen(function* () {
 const fraction: SettingFormat<number> = {
   expected: "a number from 0 to 1",
   parse: (text) => (Number(text) >= 0 && Number(text) <= 1 ? Number(text) : undefined),
-}
-
-const headerList: SettingFormat<Record<string, string>> = {
-  expected: "a comma-separated list of name=value",
-  parse: (text) => {
-    const pairs = text.split(",").map((pair) => /^\s*([\w-]+)\s*=(.*)$/s.exec(pair))
-    if (!pairs.every((pair) => pair !== null)) return undefined
-    return Object.fromEntries(
-      pairs.map(([, name = "", value = ""]) => [name, unescape(value.trim())]),
-    )
-  },
 }
