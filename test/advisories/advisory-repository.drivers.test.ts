@@ -184,8 +184,13 @@ onEveryStore((test) => {
     ])
     expect((yield* Effect.flip(findAdvisory(link.id)))._tag).toBe("NotFound")
     expect(
-      yield* AdvisoryRepository.use(({ modifiedOf }) => modifiedOf([link.id, "none"])),
-    ).toEqual(new Map([["cve-0000-0001", day(2)]]))
+      yield* AdvisoryRepository.use(({ stampsOf }) => stampsOf([link.id, "TEST-1", "none"])),
+    ).toEqual(
+      new Map([
+        ["cve-0000-0001", { modified: day(2), ecosystems: [] }],
+        ["test-1", { modified: day(1), ecosystems: ["npm"] }],
+      ]),
+    )
   })
 
   test("finds an action in a folder of the repo that an advisory names, whichever comes first", function* () {

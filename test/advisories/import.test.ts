@@ -178,11 +178,11 @@ itInMemory(
     const padded = (record, megabytes) => ({ ...record, details: "a".repeat(megabytes * 2 ** 20) })
     expect(yield* importedFrom(json({ vulns: [long, padded(TWO, 9)] }))).toMatchObject({
       ids: BOTH,
-      remarks: [],
+      remarks: [expect.stringContaining("lists more versions than fit the limit of 1 MB")],
     })
     expect(yield* importedFrom(ndjson(padded(ONE, 17), TWO))).toMatchObject({
       ids: ["MADEUP-2"],
-      remarks: [expect.stringContaining("line 1: the record has no end within 16 MB")],
+      remarks: [expect.stringContaining("line 1: the record has no end within the limit of 16 MB")],
     })
   },
 )

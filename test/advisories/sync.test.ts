@@ -1,7 +1,9 @@
 import { readdirSync } from "node:fs"
+import { setTimeout } from "node:timers/promises"
 import { ConfigProvider, Effect, Fiber, Stream } from "effect"
 import { TestClock } from "effect/testing"
 import { expect, it, onTestFinished, vi } from "vitest"
+import { listFindings } from "../../src/application/advisories/list-findings.ts"
 import { MAX_SINGLE_FETCHES } from "../../src/application/advisories/missing-changes.ts"
 import { syncAdvisories } from "../../src/application/advisories/sync-advisories.ts"
 import { saveSnapshot } from "../../src/application/dependencies/save-snapshot.ts"
@@ -22,6 +24,10 @@ import { itInMemory } from "../support/use-cases.ts"
 
 const changed = (number, day, ecosystem = "npm") =>
   osvJson(number, { modified: may(day) }, ecosystem)
+
+const foundIds = Effect.map(listFindings({}), ({ items }) =>
+  items.map(({ advisory }) => advisory.id),
+)
 
 /** A catalog that uses npm and Cargo, on the 20th of May, and a feed whose newest record is of the 10th. */
 function* setUp(dependencies = ["npm left-pad 1.0.0", "cargo secret 1.0.0"]) {
@@ -68,11 +74,10 @@ itInMemory(
     expect(yield* sync).toMatchObject({
       counts: { read: 2, created: 1, updated: 1 },
       requests: ["modified_id.csv", "npm/MADEUP-2.json", "npm/MADEUP-5.json"],
-      positions: { npm: may(13), cargo: may(13) },
     })
     expect(yield* sync).toMatchObject({ counts: { read: 0 }, requests: ["modified_id.csv"] })
 
-    osv.records["GitHub Actions"] = []
+    osv.records["GitHub Actions"] = [changed(7, 1, "GitHub Actions")]
     yield* saveSnapshot(snapshotInput(1n, { lock: ["npm a", "githubactions a/b"] }))
     expect(yield* sync).toMatchObject({
       problem: undefined,
@@ -89,19 +94,97 @@ itInMemory("asks for nothing while no repo has dependencies", function* () {
   })
 })
 
-itInMemory("a record from the future moves no position", function* () {
+itInMemory("a record from the future sets no position", function* () {
   const { osv, sync } = yield* setUp()
   osv.records.npm.push(changed(5, 31))
   expect(yield* sync).toMatchObject({ counts: { created: 4 }, positions: { npm: may(10) } })
-  expect(yield* sync).toMatchObject({ positions: { npm: may(10), cargo: may(10) } })
 })
 
-itInMemory("stops reading the list of changes a day before the oldest position", function* () {
+itInMemory("passes over a line that it cannot read if its ecosystem is not covered", function* () {
   const { osv, sync } = yield* setUp(["npm a"])
   yield* sync
-  const body = `${may(11)},Debian/MADEUP-9\r\n,Debian/MADEUP-7\r\n${may(8)},npm/MADEUP-8\r\n`
-  osv.replies["modified_id.csv"] = { body, ending: "silence" }
-  expect(yield* sync).toMatchObject({ requests: ["modified_id.csv"], positions: { npm: may(11) } })
+  const body = `${may(11)},Debian/MADEUP-9\r\n,Debian/MADEUP-7\r\n${may(8)},npm/MADEUP-2\r\n`
+  osv.replies["modified_id.csv"] = { body }
+  expect(yield* sync).toMatchObject({
+    problem: undefined,
+    requests: ["modified_id.csv", "npm/MADEUP-2.json"],
+  })
+})
+
+itInMemory("asks again for an archive that was empty", function* () {
+  const { osv, sync } = yield* setUp(["npm left-pad 1.0.0"])
+  osv.replies["npm/all.zip"] = { body: yield* Effect.promise(() => zipOf([])) }
+  expect(yield* sync).toMatchObject({ warnings: ["npm/all.zip: is empty"] })
+  osv.replies = {}
+  expect(yield* sync).toMatchObject({ requests: ["npm/all.zip"], warnings: [] })
+  expect(yield* foundIds).toEqual(["MADEUP-1", "MADEUP-2"])
+})
+
+itInMemory("fetches what an archive lacked, however old it is", function* () {
+  const { osv, sync } = yield* setUp(["npm left-pad 1.0.0"])
+  osv.replies["npm/all.zip"] = { body: yield* Effect.promise(() => archiveOf([changed(1, 10)])) }
+  yield* sync
+  expect(yield* sync).toMatchObject({ requests: ["modified_id.csv", "npm/MADEUP-2.json"] })
+  expect(yield* foundIds).toEqual(["MADEUP-1", "MADEUP-2"])
+})
+
+for (const body of [`${may(18)},npm/MADEUP-6\n`, ""]) {
+  itInMemory(`fetches what a list of ${body.length} bytes was cut off before`, function* () {
+    const { osv, sync } = yield* setUp(["npm left-pad 1.0.0"])
+    yield* sync
+    osv.records.npm.push(changed(5, 12), changed(6, 18))
+    osv.replies["modified_id.csv"] = { body }
+    expect((yield* sync).warnings).toEqual([expect.stringMatching(/may be cut off/)])
+    osv.replies = {}
+    expect((yield* sync).warnings).toEqual([])
+    expect(yield* foundIds).toEqual(["MADEUP-1", "MADEUP-2", "MADEUP-5", "MADEUP-6"])
+  })
+}
+
+for (const [folder, record] of [
+  ["[EMPTY]", osvJson(1, { modified: may(12), withdrawn: may(12), affected: [] })],
+  ["Debian", changed(1, 12, "Debian")],
+  ["PyPI", changed(1, 12, "PyPI")],
+]) {
+  itInMemory(`a record that moves to ${folder} loses its findings`, function* () {
+    const { osv, sync } = yield* setUp(["npm left-pad 1.0.0"])
+    yield* sync
+    osv.records = { npm: [changed(2, 5)], [folder]: [record, { ...record, id: "MADEUP-9" }] }
+    expect((yield* sync).requests).toEqual([`${folder}/MADEUP-1.json`, "modified_id.csv"])
+    expect(yield* foundIds).toEqual(["MADEUP-2"])
+    expect((yield* sync).requests).toEqual(["modified_id.csv"])
+  })
+}
+
+itInMemory("asks only for the entry of an archive that it could not read", function* () {
+  const { osv, sync } = yield* setUp(["npm left-pad 1.0.0"])
+  const entries = [
+    ["MADEUP-1.json", JSON.stringify(changed(1, 10))],
+    ["MADEUP-2.json", "?"],
+  ]
+  osv.replies["npm/all.zip"] = { body: yield* Effect.promise(() => zipOf(entries)) }
+  expect((yield* sync).problem.message).toMatch(/^Some records of npm cannot be read/)
+  expect(yield* sync).toMatchObject({
+    problem: undefined,
+    requests: ["modified_id.csv", "npm/MADEUP-2.json"],
+  })
+})
+
+itInMemory("a download that trickles fails its ecosystem, and no other", function* () {
+  const { osv, sync } = yield* setUp()
+  osv.replies["crates.io/all.zip"] = { body: "P", ending: "silence" }
+  const round = yield* Effect.forkChild(sync)
+  while (!osv.requests.includes("npm/all.zip")) {
+    yield* Effect.promise(() => setTimeout(20))
+    if (osv.requests.length === 1) yield* TestClock.adjust("20 seconds")
+  }
+  const { problem, positions } = yield* Fiber.join(round)
+  expect(positions).toEqual({ npm: may(10) })
+  expect(problem).toMatchObject({
+    message:
+      "Cannot download crates.io/all.zip: arrives more slowly than the limit of 64 KB a minute.",
+    isUnavailable: true,
+  })
 })
 
 itInMemory("takes the archive again after very many changes", function* () {
@@ -143,33 +226,33 @@ for (const [fault, reply, message, isUnavailable] of [
   })
 }
 
-for (const [fault, path, reply, position, isUnavailable] of [
-  ["a record meets an outage", "npm/MADEUP-1.json", { status: 500 }, 10, true],
-  ["a record breaks off", "npm/MADEUP-1.json", { body: '{"id"', ending: "cut" }, 10, true],
-  ["a record is missing", "npm/MADEUP-1.json", { status: 404 }, 12],
-  ["a record is stale", "npm/MADEUP-1.json", { body: JSON.stringify(changed(1, 10)) }, 12],
-  ["a record is rejected", "npm/MADEUP-1.json", { body: '{"id":"MADEUP-1"}' }, 12],
+for (const [fault, path, reply, isUnavailable] of [
+  ["a record meets an outage", "npm/MADEUP-1.json", { status: 500 }, true],
+  ["a record breaks off", "npm/MADEUP-1.json", { body: '{"id"', ending: "cut" }, true],
+  ["a record is missing", "npm/MADEUP-1.json", { status: 404 }],
+  ["a record is stale", "npm/MADEUP-1.json", { body: JSON.stringify(changed(1, 10)) }],
+  ["a record is rejected", "npm/MADEUP-1.json", { body: '{"id":"MADEUP-1"}' }],
+  ["a record is a web page", "npm/MADEUP-1.json", { body: "<html>" }, false],
   [
     "the list breaks off",
     "modified_id.csv",
     { body: `${may(18)},npm/MADEUP-2\n`, ending: "cut" },
-    10,
     true,
   ],
-  ["the list is a web page", "modified_id.csv", { body: "<html>" }, 10, false],
+  ["the list is a web page", "modified_id.csv", { body: "<html>" }, false],
 ]) {
-  itInMemory(`no position passes a change that is not stored when ${fault}`, function* () {
+  itInMemory(`a change is asked for again after ${fault}`, function* () {
     const { osv, sync } = yield* setUp()
     yield* sync
-    osv.records.npm = [changed(1, 12), changed(2, 18)]
+    osv.records.npm = [changed(1, 12), changed(2, 18), changed(5, 1)]
     osv.replies[path] = reply
-    const { positions, problem } = yield* sync
-    expect([positions.npm, problem?.isUnavailable]).toEqual([may(position), isUnavailable])
+    expect((yield* sync).problem?.isUnavailable).toBe(isUnavailable)
     osv.replies = {}
     expect(yield* sync).toMatchObject({
       requests: expect.arrayContaining(["npm/MADEUP-1.json"]),
-      positions: { npm: may(18) },
+      problem: undefined,
     })
+    expect((yield* sync).requests).toEqual(["modified_id.csv"])
   })
 }
 

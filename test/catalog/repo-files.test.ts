@@ -313,7 +313,7 @@ describe("an export", () => {
 
 describe("wherever a chunk ends", () => {
   const feed = (text, size, takerFor) => {
-    const window = new TextWindow()
+    const window = new TextWindow("repoRecord")
     const take = takerFor(window)
     const taken = []
     for (let start = 0; !window.isFinal; start += size) {

@@ -1,6 +1,7 @@
 import { Effect } from "effect"
 import fc from "fast-check"
 import { expect } from "vitest"
+import { listFindings } from "../../src/application/advisories/list-findings.ts"
 import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
 import { listRepos } from "../../src/application/catalog/list-repos.ts"
 import { countPackageVersions } from "../../src/application/dependencies/count-package-versions.ts"
@@ -10,6 +11,7 @@ import { listPackageVersions } from "../../src/application/dependencies/list-pac
 import { listPackages } from "../../src/application/dependencies/list-packages.ts"
 import { saveSnapshot } from "../../src/application/dependencies/save-snapshot.ts"
 import { DependencyRepository } from "../../src/domain/dependencies/dependency-repository.ts"
+import { OSV_ECOSYSTEMS } from "../../src/domain/packages/covered-ecosystems.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
 import { dependency, snapshotInput } from "../support/dependencies/snapshots.ts"
 import { contentsOf, onEveryStore } from "../support/every-store.ts"
@@ -40,6 +42,25 @@ onEveryStore((test) => {
       items: [{ ecosystem: "pypi", name: "b", repoCount: 1 }],
       totalCount: 4,
     })
+  })
+
+  test("takes OSV's name of an ecosystem wherever it takes its type", function* () {
+    yield* storeRepos([aRepo(1), aRepo(2)])
+    for (const [type, osvName] of OSV_ECOSYSTEMS) {
+      for (const [repoId, ecosystem] of [
+        [1n, type],
+        [2n, osvName],
+      ]) {
+        const dependencies = [{ ecosystem, name: "a", version: "1.0.0" }]
+        yield* saveSnapshot({ repoId, manifests: [{ path: "lock", dependencies }] })
+      }
+      const named = { ecosystem: osvName, name: "a" }
+      expect(yield* packages({ ecosystem: osvName })).toEqual([`${type} a 2`])
+      expect(yield* findPackage(named)).toEqual({ ecosystem: type, name: "a", repoCount: 2 })
+      expect((yield* listPackageUsages({ package: named })).items).toHaveLength(2)
+      expect((yield* listRepos({ filter: { dependsOn: named } })).items).toHaveLength(2)
+      expect((yield* listFindings({ filter: { package: named } })).items).toEqual([])
+    }
   })
 
   test("finds a package by any parts of its name, or by the whole", function* () {

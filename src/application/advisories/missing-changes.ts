@@ -9,63 +9,55 @@ import type { FetchFailed } from "../../domain/shared/errors.ts"
 import type { Instant } from "../../domain/shared/instant.ts"
 import { foldCase } from "../../domain/shared/text.ts"
 
-/** A record can reach the feed some time after its `modified`, so this much is read again. */
-const SAFETY_MARGIN_MILLIS = 24 * 3_600_000
-
 /** With more changes than this, an ecosystem's archive is the shorter way. */
 export const MAX_SINGLE_FETCHES = 2000
 
 const LOOK_UP_SIZE = 1000
 
-export interface MissingChanges {
-  /** The newest first. A list that is longer than `MAX_SINGLE_FETCHES` may lack its end. */
-  readonly byEcosystem: ReadonlyMap<string, readonly FeedChange[]>
-  /** The newest change of any ecosystem that is not dated after `now`. */
-  readonly listedThrough: Instant | undefined
+/** Each list has the newest change first, and is cut one change after `MAX_SINGLE_FETCHES`. */
+export interface EcosystemChanges {
+  /** Those that the feed lists under the ecosystem. */
+  readonly listed: FeedChange[]
+  /** Those of the ecosystem's stored records that the feed lists elsewhere. */
+  readonly moved: FeedChange[]
 }
 
-/** The feed's changes since each ecosystem's position that are not stored yet. */
+export interface MissingChanges {
+  readonly byEcosystem: ReadonlyMap<string, EcosystemChanges>
+  /** The time of the list's last line. Undefined if the list is empty. */
+  readonly oldest: Instant | undefined
+}
+
+/**
+ * The feed's changes to these ecosystems that are not stored yet. The whole list is compared each
+ * time, so whatever an earlier download lacked is found, however old it is.
+ */
 export const missingChanges = Effect.fnUntraced(function* (
-  positions: ReadonlyMap<string, Instant>,
-  now: Instant,
+  ecosystems: readonly string[],
 ): Effect.fn.Return<MissingChanges, FeedFailed | FetchFailed, AdvisoryFeed | AdvisoryRepository> {
   const feed = yield* AdvisoryFeed
-  const byEcosystem = new Map<string, FeedChange[]>([...positions.keys()].map((key) => [key, []]))
-  const starts = new Map(
-    [...positions].map(([key, at]) => [key, Date.parse(at) - SAFETY_MARGIN_MILLIS]),
-  )
-  const oldestStart = Math.min(...starts.values())
-  let listedThrough: Instant | undefined
-
-  const isWanted = ({ ecosystem = "", modified }: FeedChange): boolean =>
-    Date.parse(modified) >= (starts.get(ecosystem) ?? Infinity) &&
-    (byEcosystem.get(ecosystem)?.length ?? 0) <= MAX_SINGLE_FETCHES
-
-  yield* feed.changes.pipe(
-    Stream.takeWhile(({ modified }) => Date.parse(modified) >= oldestStart),
-    Stream.grouped(LOOK_UP_SIZE),
-    Stream.runForEach(
-      Effect.fnUntraced(function* (changes) {
-        listedThrough ??= changes.find(({ modified }) => modified <= now)?.modified
-        for (const change of yield* notStored(changes.filter(isWanted))) {
-          byEcosystem.get(change.ecosystem ?? "")?.push(change)
-        }
-      }),
-    ),
-  )
-  return { byEcosystem, listedThrough }
-})
-
-/** The changes whose record is stored only as it was earlier, or not at all. */
-export const notStored = Effect.fnUntraced(function* (
-  changes: readonly FeedChange[],
-): Effect.fn.Return<FeedChange[], FetchFailed, AdvisoryRepository> {
-  if (changes.length === 0) return []
   const advisories = yield* AdvisoryRepository
-  const stored = yield* advisories.modifiedOf(changes.map(({ id }) => id))
-  return changes.filter(({ id, modified }) => !isAtLeast(stored.get(foldCase(id)), modified))
+  const byEcosystem = new Map(
+    ecosystems.map((name): [string, EcosystemChanges] => [name, { listed: [], moved: [] }]),
+  )
+  let oldest: Instant | undefined
+
+  const compare = Effect.fnUntraced(function* (changes: readonly FeedChange[]) {
+    oldest = changes.at(-1)?.modified
+    const stored = yield* advisories.stampsOf(changes.map(({ id }) => id))
+    for (const change of changes) {
+      const stamp = stored.get(foldCase(change.id))
+      if (stamp && isAtLeast(stamp.modified, change.modified)) continue
+      const own = byEcosystem.get(change.ecosystem ?? "")
+      const former = stamp?.ecosystems.map((name) => byEcosystem.get(name)).find(Boolean)
+      const list = own?.listed ?? former?.moved
+      if (list && list.length <= MAX_SINGLE_FETCHES) list.push(change)
+    }
+  })
+  yield* feed.changes.pipe(Stream.grouped(LOOK_UP_SIZE), Stream.runForEach(compare))
+  return { byEcosystem, oldest }
 })
 
 /** A record may give in whole seconds the time that the list gives more exactly. */
-const isAtLeast = (stored: Instant | undefined, listed: Instant): boolean =>
-  stored !== undefined && (stored >= listed || stored === `${listed.slice(0, 19)}.000000Z`)
+const isAtLeast = (stored: Instant, listed: Instant): boolean =>
+  stored >= listed || stored === `${listed.slice(0, 19)}.000000Z`

@@ -1,5 +1,5 @@
 import { Effect, Result, Stream } from "effect"
-import { AdvisoryFeed, type FeedChange, FeedFailed } from "../../domain/advisories/advisory-feed.ts"
+import { AdvisoryFeed, FeedFailed } from "../../domain/advisories/advisory-feed.ts"
 import type { AdvisoryItem } from "../../domain/advisories/advisory-files.ts"
 import { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
 import { FeedPositions } from "../../domain/advisories/feed-positions.ts"
@@ -18,17 +18,16 @@ import {
 } from "../../domain/shared/sync-report.ts"
 import { useCase } from "../use-case.ts"
 import { AdvisoryTally } from "./advisory-tally.ts"
-import { MAX_SINGLE_FETCHES, missingChanges, notStored } from "./missing-changes.ts"
+import { MAX_SINGLE_FETCHES, missingChanges } from "./missing-changes.ts"
 import { storeRecords } from "./store-records.ts"
 
 export type SyncAdvisoriesError = FetchFailed | SaveFailed
 
-type FeedPorts = AdvisoryFeed | AdvisoryRepository
-export type AdvisoryPorts = FeedPorts | FeedPositions | DependencyRepository
+type FeedPorts = AdvisoryFeed | AdvisoryRepository | FeedPositions
+export type AdvisoryPorts = FeedPorts | DependencyRepository
 
 type EcosystemError = FeedFailed | FetchFailed | SaveFailed
 
-const PARALLEL_FETCHES = 6
 const MAX_REMARKS = 50
 
 interface Round {
@@ -46,33 +45,41 @@ export const syncAdvisories = useCase(
   "syncAdvisories",
   "write",
 )(function* (): Effect.fn.Return<SyncReport, SyncAdvisoriesError, AdvisoryPorts> {
-  const { address } = yield* AdvisoryFeed
-  const feedPositions = yield* FeedPositions
+  const feed = yield* AdvisoryFeed
   const inUse = yield* DependencyRepository.use(({ ecosystemsInUse }) => ecosystemsInUse)
   const ecosystems = coveredAmong(inUse)
-  const saved = yield* feedPositions.of(address)
-  const positions = new Map([...saved].filter(([ecosystem]) => ecosystems.includes(ecosystem)))
+  const positions = yield* FeedPositions.use(({ of }) => of(feed.address))
   const round: Round = {
     now: yield* currentInstant,
     tally: new AdvisoryTally(),
     remarks: { first: [], count: 0 },
   }
-  const changes = yield* Effect.cached(missingChanges(positions, round.now))
+  const changes = yield* Effect.cached(
+    missingChanges(ecosystems.filter((ecosystem) => positions.has(ecosystem))),
+  )
 
   const syncEcosystem = Effect.fnUntraced(function* (ecosystem: string) {
-    const listed = positions.has(ecosystem) ? yield* changes : undefined
-    const missing = listed?.byEcosystem.get(ecosystem)
-    const position =
-      missing === undefined || missing.length > MAX_SINGLE_FETCHES
-        ? yield* storeAll(round, ecosystem)
-        : yield* storeChanged(round, ecosystem, missing, listed?.listedThrough)
-    if (position !== undefined) yield* feedPositions.save(address, ecosystem, position)
+    const position = positions.get(ecosystem)
+    if (position === undefined) return yield* storeArchive(round, ecosystem)
+
+    const { byEcosystem, oldest } = yield* changes
+    if (oldest === undefined || oldest > position) {
+      remark(round, `The list of changes may be cut off: it ends before those of ${ecosystem} do`)
+    }
+    const { listed = [], moved = [] } = byEcosystem.get(ecosystem) ?? {}
+    const needsArchive = listed.length > MAX_SINGLE_FETCHES
+    yield* store(round, ecosystem, feed.records(needsArchive ? moved : [...listed, ...moved]))
+    if (needsArchive) yield* storeArchive(round, ecosystem)
   })
 
   const failures: EcosystemError[] = []
   for (const ecosystem of ecosystems) {
+    const unreadableBefore = round.tally.unreadableFiles
     const result = yield* Effect.result(syncEcosystem(ecosystem))
-    if (Result.isSuccess(result)) continue
+    if (Result.isSuccess(result)) {
+      if (round.tally.unreadableFiles > unreadableBefore) failures.push(partlyUnreadable(ecosystem))
+      continue
+    }
     const { failure } = result
     // Without a database, every further download would be in vain.
     if (failure._tag !== "FeedFailed" && failure.isUnavailable) return yield* failure
@@ -96,50 +103,38 @@ export const ecosystemsToSync: Effect.Effect<string[], FetchFailed, DependencyRe
 const coveredAmong = (inUse: readonly EcosystemUse[]): string[] =>
   inUse.map(({ ecosystem }) => ecosystem).filter((ecosystem) => OSV_ECOSYSTEMS.has(ecosystem))
 
-/** Stores an ecosystem's whole archive, and returns the position that this reaches. */
-const storeAll = Effect.fnUntraced(function* (
+/** An archive without records sets no position, so the next round asks for it again. */
+const storeArchive = Effect.fnUntraced(function* (
   round: Round,
   ecosystem: string,
-): Effect.fn.Return<Instant, EcosystemError, FeedPorts> {
+): Effect.fn.Return<void, EcosystemError, FeedPorts> {
   const feed = yield* AdvisoryFeed
-  const unreadableBefore = round.tally.unreadableFiles
   yield* reportProgress(`downloading ${ecosystem}`)
   const newest = yield* store(round, ecosystem, feed.all(ecosystem))
-  if (round.tally.unreadableFiles === unreadableBefore) return newest ?? round.now
-  const message = `A part of the archive of ${ecosystem} cannot be read.`
-  return yield* new FeedFailed({ message, isUnavailable: false })
+  if (newest) yield* FeedPositions.use(({ save }) => save(feed.address, ecosystem, newest))
 })
 
-/** Stores the changed records, and returns a position that is past none that is still missing. */
-const storeChanged = Effect.fnUntraced(function* (
-  round: Round,
-  ecosystem: string,
-  changes: readonly FeedChange[],
-  listedThrough: Instant | undefined,
-): Effect.fn.Return<Instant | undefined, EcosystemError, FeedPorts> {
-  const feed = yield* AdvisoryFeed
-  const items = Stream.flatMap(Stream.fromArray(changes), ({ id }) => feed.one(ecosystem, id), {
-    concurrency: PARALLEL_FETCHES,
+const partlyUnreadable = (ecosystem: string): FeedFailed =>
+  new FeedFailed({
+    message: `Some records of ${ecosystem} cannot be read. The warnings name them.`,
+    isUnavailable: false,
   })
-  yield* store(round, ecosystem, items)
-  const oldestMissing = (yield* notStored(changes)).at(-1)?.modified
-  return oldestMissing && listedThrough && oldestMissing < listedThrough
-    ? oldestMissing
-    : listedThrough
-})
+
+const remark = ({ remarks }: Round, line: string): void => {
+  if (remarks.count++ < MAX_REMARKS) remarks.first.push(line)
+}
 
 /** Returns the newest `modified` among the items. One in the future says nothing of the feed's age. */
 const store = Effect.fnUntraced(function* (
-  { now, tally, remarks }: Round,
+  round: Round,
   ecosystem: string,
   items: Stream.Stream<AdvisoryItem, FeedFailed>,
 ): Effect.fn.Return<Instant | undefined, FeedFailed | SaveFailed, AdvisoryRepository> {
+  const { now, tally } = round
   let newest: Instant | undefined
   yield* Stream.runForEach(storeRecords(items), (batch) => {
     tally.add(batch)
-    for (const { place, message } of batch.remarks) {
-      if (remarks.count++ < MAX_REMARKS) remarks.first.push(`${place}: ${message}`)
-    }
+    for (const { place, message } of batch.remarks) remark(round, `${place}: ${message}`)
     for (const { modified } of batch.records.map(({ record }) => record)) {
       if (modified <= now && (newest === undefined || modified > newest)) newest = modified
     }

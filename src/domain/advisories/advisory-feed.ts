@@ -12,7 +12,9 @@ export class FeedFailed extends Data.TaggedError("FeedFailed")<{
 export interface FeedChange {
   readonly id: string
   readonly modified: Instant
-  /** A package URL type. Undefined if the ecosystem is not covered. */
+  /** Where the feed keeps the record now: under one of its ecosystems, or apart if it has none. */
+  readonly folder: string
+  /** The folder's package URL type. Undefined if it is not that of a covered ecosystem. */
   readonly ecosystem: string | undefined
 }
 
@@ -26,10 +28,10 @@ export class AdvisoryFeed extends Context.Service<
     /** Every record of a covered ecosystem. */
     all(ecosystem: string): Stream.Stream<AdvisoryItem, FeedFailed>
 
-    /** Of all ecosystems, the newest first. Only as much is downloaded as is taken. */
+    /** Of all ecosystems, the newest first. */
     readonly changes: Stream.Stream<FeedChange, FeedFailed>
 
-    /** A record that the feed does not have gives only a remark. */
-    one(ecosystem: string, id: string): Stream.Stream<AdvisoryItem, FeedFailed>
+    /** The changed records. One that is missing or cannot be read gives only a remark. */
+    records(changes: readonly FeedChange[]): Stream.Stream<AdvisoryItem, FeedFailed>
   }
 >()("AdvisoryFeed") {}

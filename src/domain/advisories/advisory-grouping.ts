@@ -14,12 +14,12 @@ export interface NewerRecords {
 /** A record replaces only one with an earlier `modified`. `stored` is by case-folded id. */
 export const newerRecords = (
   given: readonly AdvisoryRecord[],
-  stored: ReadonlyMap<string, RecordHead["modified"]>,
+  stored: ReadonlyMap<string, Pick<RecordHead, "modified">>,
 ): NewerRecords => {
   const newer = new Map<string, AdvisoryRecord>()
   const outcomes = given.map((record): RecordOutcome => {
     const key = foldCase(record.id)
-    const before = newer.get(key)?.modified ?? stored.get(key)
+    const before = (newer.get(key) ?? stored.get(key))?.modified
     if (before !== undefined && before >= record.modified) return "unchanged"
     newer.set(key, record)
     return before === undefined ? "created" : "updated"

@@ -47,4 +47,11 @@ export interface RangeEvent {
 /** A record without its packages, which can be long. */
 export type RecordHead = Omit<AdvisoryRecord, "affected">
 
+/** Enough of a stored record to tell whether a change in a feed concerns it. */
+export interface RecordStamp {
+  readonly modified: Instant
+  /** Those of its packages. A withdrawn record has none. */
+  readonly ecosystems: readonly string[]
+}
+
 export type RecordOutcome = "created" | "updated" | "unchanged"

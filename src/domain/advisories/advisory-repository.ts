@@ -2,10 +2,9 @@ import { Context, type Effect } from "effect"
 import type { RepoId, RepoSelection } from "../catalog/repo.ts"
 import type { FindingFilter } from "../packages/finding-filter.ts"
 import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
-import type { Instant } from "../shared/instant.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
 import type { TeamId } from "../teams/team.ts"
-import type { AdvisoryRecord, RecordOutcome } from "./advisory-record.ts"
+import type { AdvisoryRecord, RecordOutcome, RecordStamp } from "./advisory-record.ts"
 import type { Advisory, Finding } from "./advisory.ts"
 
 export type AdvisoryPage = Page<Advisory>
@@ -50,8 +49,8 @@ export class AdvisoryRepository extends Context.Service<
     /** The ecosystems that any record names a package of. */
     readonly advisedEcosystems: Effect.Effect<ReadonlySet<string>, FetchFailed>
 
-    /** The `modified` of those of the records that are stored, by case-folded id. */
-    modifiedOf(ids: readonly string[]): Effect.Effect<ReadonlyMap<string, Instant>, FetchFailed>
+    /** For those of the records that are stored, by case-folded id. */
+    stampsOf(ids: readonly string[]): Effect.Effect<ReadonlyMap<string, RecordStamp>, FetchFailed>
 
     /** Stores the `newerRecords`, all or nothing, and returns an outcome for each one given. */
     store(records: readonly AdvisoryRecord[]): Effect.Effect<readonly RecordOutcome[], SaveFailed>

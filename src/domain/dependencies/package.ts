@@ -1,14 +1,14 @@
 import { Array, Order } from "effect"
-import { PACKAGE_LIMITS } from "../packages/package-filter.ts"
+import { PACKAGE_LIMITS, parseEcosystem, parseEcosystemFilter } from "../packages/package-filter.ts"
 import { NotFound } from "../shared/errors.ts"
 import { type FilterLimits, parseWords } from "../shared/filters.ts"
 import { type Optional, parseAll, type Parsed } from "../shared/parsed.ts"
-import { foldCase, parseKey, parseName } from "../shared/text.ts"
+import { parseName } from "../shared/text.ts"
 import { installedVersion, versionOrderOf } from "../versions/orders.ts"
 
 /** Names one package. Two names are the same if their `packageKey` is. */
 export interface PackageName {
-  /** In lower case. */
+  /** As `canonicalEcosystem` spells it. */
   readonly ecosystem: string
   readonly name: string
 }
@@ -42,12 +42,12 @@ export const parsePackageSearch = (
 ): Parsed<PackageSearch> =>
   parseAll({
     words: parseWords(input.search, limits.searchLength),
-    ecosystem: parseKey("ecosystem", input.ecosystem, PACKAGE_LIMITS.ecosystem),
+    ecosystem: parseEcosystemFilter(input.ecosystem),
   })
 
 export const parsePackageName = (input: PackageName): Parsed<PackageName> =>
   parseAll({
-    ecosystem: parseName("ecosystem", foldCase(input.ecosystem), PACKAGE_LIMITS.ecosystem),
+    ecosystem: parseEcosystem(input.ecosystem),
     name: parseName("name", input.name, PACKAGE_LIMITS.name),
   })
 

@@ -1,5 +1,6 @@
 import { Result } from "effect"
 import { parseRepoId, type RepoId } from "../catalog/repo.ts"
+import { parseEcosystem } from "../packages/package-filter.ts"
 import {
   asField,
   invalid,
@@ -9,7 +10,7 @@ import {
   parseDistinctList,
   parseList,
 } from "../shared/parsed.ts"
-import { foldCase, parseName, parseTextOrNull } from "../shared/text.ts"
+import { parseName, parseTextOrNull } from "../shared/text.ts"
 import { type Dependency, SNAPSHOT_LIMITS } from "./snapshot.ts"
 
 export interface SnapshotInput {
@@ -73,7 +74,7 @@ const parseManifest = (input: ManifestInput): Parsed<ManifestDraft> =>
 
 export const parseDependency = (input: DependencyInput): Parsed<Dependency> =>
   parseAll({
-    ecosystem: parseName("ecosystem", foldCase(input.ecosystem), SNAPSHOT_LIMITS.ecosystem),
+    ecosystem: parseEcosystem(input.ecosystem),
     name: parseName("name", input.name, SNAPSHOT_LIMITS.name),
     version: parseTextOrNull("version", input.version, SNAPSHOT_LIMITS.version),
     isDirect: Result.succeed(input.isDirect ?? null),

@@ -1,3 +1,5 @@
+import { foldCase } from "../shared/text.ts"
+
 /**
  * OSV's name for each package URL type whose advisories are matched. An operating system's packages
  * are not: their advisories depend on the release and on the source package, which no snapshot has.
@@ -16,3 +18,9 @@ export const OSV_ECOSYSTEMS: ReadonlyMap<string, string> = new Map([
   ["pypi", "PyPI"],
   ["swift", "SwiftURL"],
 ])
+
+const TYPES_BY_OSV_NAME = new Map([...OSV_ECOSYSTEMS].map(([type, name]) => [foldCase(name), type]))
+
+/** The form in which an ecosystem is stored: in lower case, and by its type if OSV's name was given. */
+export const canonicalEcosystem = (name: string): string =>
+  TYPES_BY_OSV_NAME.get(foldCase(name)) ?? foldCase(name)

@@ -2,11 +2,12 @@ import { Result } from "effect"
 import { invalid, type Optional, parseAll, type Parsed } from "../shared/parsed.ts"
 import { foldCase, parseKey, parseName, parseTextOrNull } from "../shared/text.ts"
 import { parseVersionFilter, type VersionTest } from "../versions/version-filter.ts"
+import { canonicalEcosystem } from "./covered-ecosystems.ts"
 
 export const PACKAGE_LIMITS = { ecosystem: 100, name: 512, version: 255 } as const
 
 export interface PackageVersion {
-  /** The ecosystem's name, in lower case. */
+  /** As `canonicalEcosystem` spells it. */
   readonly ecosystem: string
   readonly name: string
   readonly version: string | null
@@ -30,11 +31,21 @@ export interface PackageFilter {
   readonly isDirect: boolean | undefined
 }
 
+export const parseEcosystem = (raw: string): Parsed<string> =>
+  parseName("ecosystem", canonicalEcosystem(raw), PACKAGE_LIMITS.ecosystem)
+
+/** Undefined stands for every ecosystem. */
+export const parseEcosystemFilter = (raw: Optional<string>): Parsed<string | undefined> =>
+  Result.map(
+    parseKey("ecosystem", raw, PACKAGE_LIMITS.ecosystem),
+    (key) => key && canonicalEcosystem(key),
+  )
+
 export const parsePackageFilter = (input: PackageFilterInput): Parsed<PackageFilter> =>
   Result.flatMap(
     parseAll({
       name: parseName("name", input.name, PACKAGE_LIMITS.name),
-      ecosystem: parseKey("ecosystem", input.ecosystem, PACKAGE_LIMITS.ecosystem),
+      ecosystem: parseEcosystemFilter(input.ecosystem),
       version: Result.map(
         parseTextOrNull("version", input.version, PACKAGE_LIMITS.version),
         (text) => text?.trim(),

@@ -4,9 +4,10 @@ export interface Scan {
   readonly end: number
 }
 
-/** Runs up to the next bracket outside a string, or to a string that does not close on its line. */
-const UP_TO_BRACKET = /[^"{}[\]]*(?:"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"[^"{}[\]]*)*/y
-const SCALAR = /^(?:"(?:[^"\\\r\n]|\\.)*"|[^"\s,\]}]+(?=[\s,\]}]))/
+// A pattern repeats its groups a thousand times at most in one match, since each repeat takes stack.
+const STRING_PIECE = /[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,1000}/y
+const BETWEEN_BRACKETS = /[^"{}[\]]*(?:"[^"\\\r\n]*"[^"{}[\]]*){0,1000}/y
+const WORD = /^[^"\s,\]}]+(?=[\s,\]}])/
 
 const LAST_KEY = /"(\w+)"\s*:\s*$/
 /** The longest list key, with the white space around it. */
@@ -21,14 +22,12 @@ export interface ScanOptions {
 /** Finds the end of the value that `text` starts with, or lies `startDepth` brackets inside of. */
 export const scan = (text: string, { startDepth = 0, listKeys }: ScanOptions = {}): Scan => {
   if (startDepth === 0 && !/^[{[]/.test(text)) {
-    const end = SCALAR.exec(text)?.[0].length
+    const end = text.startsWith('"') ? endOfString(text, 0) : WORD.exec(text)?.[0].length
     return end === undefined ? brokenOrUnfinished(text, 0) : { kind: "value", end }
   }
   let depth = startDepth
   for (let from = 0; ;) {
-    UP_TO_BRACKET.lastIndex = from
-    UP_TO_BRACKET.test(text)
-    const index = UP_TO_BRACKET.lastIndex
+    const index = nextBracket(text, from)
     const found = text[index]
     if (found === "{") {
       const isNextRecord = text[from - 1] === "}" && text.slice(from, index).trim() === ""
@@ -45,6 +44,32 @@ export const scan = (text: string, { startDepth = 0, listKeys }: ScanOptions = {
     }
     from = index + 1
   }
+}
+
+/** The index of the next bracket outside a string, or of a string that does not close on its line. */
+const nextBracket = (text: string, from: number): number => {
+  for (let index = from; ;) {
+    index = skip(BETWEEN_BRACKETS, text, index)
+    const end = text[index] === '"' ? endOfString(text, index) : undefined
+    if (end === undefined) return index
+    index = end
+  }
+}
+
+/** The index after the string that opens at `start`. Undefined if it does not close on its line. */
+const endOfString = (text: string, start: number): number | undefined => {
+  for (let index = start + 1; ;) {
+    const end = skip(STRING_PIECE, text, index)
+    if (text[end] === '"') return end + 1
+    if (end === index) return undefined
+    index = end
+  }
+}
+
+const skip = (pattern: RegExp, text: string, from: number): number => {
+  pattern.lastIndex = from
+  pattern.test(text)
+  return pattern.lastIndex
 }
 
 const keyBefore = (text: string, index: number): string =>

@@ -1,6 +1,7 @@
-import { Result } from "effect"
+import { Predicate, Result } from "effect"
 import { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
-import { messageOf } from "../../support/startup-failed.ts"
+import { parseJson } from "../foreign-text/json.ts"
+import { LIMITS } from "../foreign-text/limits.ts"
 import { type Scan, scan } from "./json-scan.ts"
 import type { TextWindow } from "./text-window.ts"
 
@@ -33,6 +34,7 @@ export class JsonSplitter {
   /** What the start of the window lies in, innermost last. */
   readonly #open: ("array" | "reply")[] = []
   #count = 0
+  #valuesSinceRecord = 0
   #hasLines = false
   #isInBrokenLine = false
 
@@ -45,6 +47,10 @@ export class JsonSplitter {
   *take(): Generator<JsonRecord | UnreadableFile> {
     const window = this.#window
     while (this.#skipBrokenLine() && window.skipTo(/[^\s,]/)) {
+      if (++this.#valuesSinceRecord > LIMITS.valuesWithoutRecord.max) {
+        yield new UnreadableFile({ message: LIMITS.valuesWithoutRecord.message })
+        return
+      }
       const inside = this.#open.at(-1)
       if (inside !== "reply" && this.#takeBracket()) continue
 
@@ -79,11 +85,13 @@ export class JsonSplitter {
     const isTooLong = kind === "unfinished" && !window.isFinal
     const json =
       kind === "value"
-        ? parse(window.text.slice(0, end))
-        : Result.fail(isTooLong ? tooLong(window) : NOT_JSON)
+        ? parseJson(window.text.slice(0, end))
+        : Result.fail(isTooLong ? window.limit.message : NOT_JSON)
     if (Result.isFailure(json) && this.#enterReply()) return true
 
-    const records = this.#replies.recordsIn(Result.getOrUndefined(json))
+    const value = Result.getOrUndefined(json)
+    if (Predicate.isObject(value) && Object.keys(value).length > 0) this.#valuesSinceRecord = 0
+    const records = this.#replies.recordsIn(value)
     if (records) {
       window.take(end)
       for (const record of records) yield this.#next(Result.succeed(record), end / records.length)
@@ -113,7 +121,7 @@ export class JsonSplitter {
   #enterReply(): boolean {
     const { kind, end } = scan(this.#window.text, { listKeys: this.#replies.listKeys })
     if (kind !== "list") return false
-    const start = parse(`${this.#window.text.slice(0, end)}]}`)
+    const start = parseJson(`${this.#window.text.slice(0, end)}]}`)
     if (this.#replies.isRecord(Result.getOrUndefined(start))) return false
     this.#open.push("reply", "array")
     this.#window.take(end)
@@ -145,7 +153,7 @@ export class JsonSplitter {
     }
     const problem =
       kind === "unfinished"
-        ? `the record ${where}, ${tooLong(this.#window)}`
+        ? `the record ${where}, ${this.#window.limit.message}`
         : `the JSON is broken ${where}`
     return new UnreadableFile({ message: `${problem}, so the rest of the file was not read` })
   }
@@ -154,12 +162,3 @@ export class JsonSplitter {
 const NOT_JSON = "is not valid JSON"
 const MAX_NESTING = 16
 const LOOK_BACK = 64
-
-const tooLong = ({ maxRecordLength }: TextWindow): string =>
-  `has no end within ${maxRecordLength / 2 ** 20} MB, the most that one may take`
-
-const parse = (text: string): Result.Result<unknown, string> =>
-  Result.try({
-    try: (): unknown => JSON.parse(text),
-    catch: (thrown) => `${NOT_JSON}: ${messageOf(thrown)}`,
-  })

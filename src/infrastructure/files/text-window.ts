@@ -1,5 +1,4 @@
-/** No repo's record comes near this length. */
-export const MAX_RECORD_LENGTH = 2 ** 21
+import { type Limit, LIMITS } from "../foreign-text/limits.ts"
 
 /** The part of a file's text that has arrived and is not yet consumed. */
 export class TextWindow {
@@ -9,16 +8,16 @@ export class TextWindow {
   /** No more text will arrive. */
   isFinal = false
   /** Bounds the search for the end that a broken record lacks. */
-  readonly maxRecordLength: number
+  readonly limit: Limit
   #endedInReturn = false
 
-  constructor(maxRecordLength = MAX_RECORD_LENGTH) {
-    this.maxRecordLength = maxRecordLength
+  constructor(limit: "repoRecord" | "advisoryRecord") {
+    this.limit = LIMITS[limit]
   }
 
   /** Whether a record that has no end in `text` may still get one. */
   get mayGrow(): boolean {
-    return !this.isFinal && this.text.length <= this.maxRecordLength
+    return !this.isFinal && this.text.length <= this.limit.max
   }
 
   /** Removes the first `length` characters and returns them. */

@@ -2,6 +2,8 @@ import { text } from "node:stream/consumers"
 import { Clock, Effect } from "effect"
 import { checkLimit, limitExceeded, LIMITS } from "./limits.ts"
 
+export type SizeLimit = "response" | "download"
+
 const PACE_BYTES = 2 ** 16
 
 /**
@@ -11,7 +13,7 @@ const PACE_BYTES = 2 ** 16
  */
 export const boundedBytes = Effect.fnUntraced(function* <Chunk extends Uint8Array>(
   source: AsyncIterable<Chunk>,
-  sizeLimit: "response" | "download",
+  sizeLimit: SizeLimit,
 ): Effect.fn.Return<AsyncIterable<Chunk>> {
   const clock = yield* Clock.Clock
   const run = Effect.runPromiseWith(yield* Effect.context())

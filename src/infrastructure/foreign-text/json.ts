@@ -42,7 +42,7 @@ const checkShape = (text: string): void => {
 }
 
 /** The index of the quote that closes the string at `start`, or the text's length if none does. */
-export const endOfString = (text: string, start: number): number => {
+const endOfString = (text: string, start: number): number => {
   for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
     let backslashes = 0
     while (text[end - 1 - backslashes] === "\\") backslashes++

@@ -12,7 +12,7 @@ const count = (max: number, things: string): Limit => ({
   message: `has more than the limit of ${max.toLocaleString("en")} ${things}`,
 })
 
-interface Limit {
+export interface Limit {
   readonly max: number
   /** Follows the name of the text, as in `all.zip is larger than…`. */
   readonly message: string
@@ -26,9 +26,9 @@ export const LIMITS = {
   /** A response that is held in memory whole. */
   response: size(32, (limit) => `is larger than ${limit}`),
   /** A download that is read or saved piece by piece. */
-  download: size(2048, (limit) => `is larger than ${limit}`),
+  download: { max: 2048 * MB, message: "is larger than the limit of 2 GB" },
   /** One file of an archive. It is read piece by piece, so this bounds the time of a zip bomb. */
-  archiveEntry: size(1024, (limit) => `unpacks to more than ${limit}. Unpack the archive`),
+  archiveEntry: { max: 1024 * MB, message: "unpacks to more than 1 GB. Unpack the archive" },
   sbom: size(256, (limit) => `is larger than ${limit}, unpacked`),
   sbomMemory: size(144, (limit) => `has more package data than ${limit} in memory`),
   /** Records that list every version of many packages take several MB. */
@@ -41,8 +41,11 @@ export const LIMITS = {
   jsonContainers: count(200_000, "objects and lists"),
   jsonValues: count(1_000_000, "values"),
   yamlTokens: count(200_000, "YAML tokens"),
-  /** Each is stored, and compared with every version in use. */
-  advisoryEntries: count(100_000, "versions, ranges and packages"),
+  /** Such as `{}`, numbers and broken lines in a list of records. Each takes time to pass over. */
+  valuesWithoutRecord: count(100_000, "values in a row that are no record"),
+  /** A record's versions and bounds are parsed, and compared with every version in use. */
+  advisoryVersions: size(1, (limit) => `lists more versions than fit ${limit}`),
+  advisoryBounds: count(2000, "ranges and bounds"),
   advisoryAliases: count(1000, "aliases"),
 
   parseMillis: { max: 1000, message: "takes longer to parse than the limit of a second" },

@@ -1,8 +1,10 @@
 import { Readable } from "node:stream"
+import { buffer } from "node:stream/consumers"
 import type { ReadableStream } from "node:stream/web"
 import { Data, Effect, type Scope } from "effect"
 import { userAgent } from "../../support/package-files.ts"
-import { boundedBytes } from "../foreign-text/bytes.ts"
+import { boundedBytes, type SizeLimit } from "../foreign-text/bytes.ts"
+import { LimitExceeded } from "../foreign-text/limits.ts"
 import { reasonOf } from "./fetch-failure.ts"
 import { fetchThrough, proxyFor } from "./proxy.ts"
 
@@ -19,6 +21,7 @@ export class DownloadFailed extends Data.TaggedError("DownloadFailed")<{
  */
 export const download = Effect.fnUntraced(function* (
   url: URL,
+  sizeLimit: SizeLimit = "download",
 ): Effect.fn.Return<AsyncIterable<Buffer>, DownloadFailed, Scope.Scope> {
   const proxy = yield* Effect.mapError(
     proxyFor(url),
@@ -36,5 +39,19 @@ export const download = Effect.fnUntraced(function* (
   }
   // The end of the scope aborts a body that was not read to its end, which is no fault.
   const bytes = Readable.fromWeb(body as ReadableStream).on("error", () => undefined)
-  return yield* boundedBytes<Buffer>(bytes, "download")
+  return yield* boundedBytes<Buffer>(bytes, sizeLimit)
 })
+
+/** Like `download`, for a body that is held in memory. Only one that is too large is a `LimitExceeded`. */
+export const downloadWhole = (url: URL): Effect.Effect<Buffer, DownloadFailed | LimitExceeded> =>
+  Effect.scoped(
+    Effect.flatMap(download(url, "response"), (body) =>
+      Effect.tryPromise({
+        try: () => buffer(body),
+        catch: (thrown) =>
+          thrown instanceof LimitExceeded && thrown.limit === "response"
+            ? thrown
+            : new DownloadFailed({ message: reasonOf(thrown) }),
+      }),
+    ),
+  )

@@ -1,22 +1,44 @@
 import { Effect, Layer, Result, Stream } from "effect"
 import { AdvisoryFeed, type FeedChange, FeedFailed } from "../../domain/advisories/advisory-feed.ts"
-import type { AdvisoryItem } from "../../domain/advisories/advisory-files.ts"
+import type { AdvisoryItem, Remark } from "../../domain/advisories/advisory-files.ts"
 import { OSV_ECOSYSTEMS } from "../../domain/packages/covered-ecosystems.ts"
 import { parseInstant } from "../../domain/shared/instant.ts"
 import { readArchive } from "../files/advisories/archive.ts"
 import { coveredEcosystem } from "../files/advisories/osv-packages.ts"
 import { idOf } from "../files/advisories/osv-record.ts"
-import { readRecords } from "../files/advisories/record-text.ts"
+import { readBytes, reportingFaults } from "../files/advisories/record-text.ts"
 import { readText } from "../files/file-text.ts"
 import { saveTemporarily } from "../files/temporary-file.ts"
-import { download, DownloadFailed } from "../http/download.ts"
+import { splitLines } from "../foreign-text/lines.ts"
+import { download, downloadWhole } from "../http/download.ts"
 
 const CHANGES = "modified_id.csv"
+const PARALLEL_FETCHES = 6
 
 /** OSV's export at `base`, or a mirror of it. */
 export const osvFeed = (base: string): Layer.Layer<AdvisoryFeed> => {
-  const open = (path: readonly string[]): ReturnType<typeof download> =>
-    download(new URL([base, ...path.map(encodeURIComponent)].join("/")))
+  const urlOf = (path: readonly string[]): URL =>
+    new URL([base, ...path.map(encodeURIComponent)].join("/"))
+  const open = (path: readonly string[]): ReturnType<typeof download> => download(urlOf(path))
+
+  const fetchRecord = ({
+    folder,
+    id,
+  }: FeedChange): Effect.Effect<Stream.Stream<AdvisoryItem>, FeedFailed> => {
+    const path = [folder, `${id}.json`]
+    const place = path.join("/")
+    const remark = (kind: Remark["kind"], message: string): Effect.Effect<Stream.Stream<Remark>> =>
+      Effect.succeed(Stream.succeed({ kind, place, message }))
+    return downloadWhole(urlOf(path)).pipe(
+      Effect.map((bytes) => reportingFaults(place, readBytes(place, bytes))),
+      Effect.catchTag("LimitExceeded", ({ message }) => remark("unreadable", message)),
+      Effect.catchIf(
+        ({ status }) => status === 404,
+        () => remark("note", "is listed, but the feed does not have it"),
+      ),
+      Effect.mapError(cannotDownload(place)),
+    )
+  }
 
   return Layer.succeed(AdvisoryFeed, {
     address: base,
@@ -28,11 +50,7 @@ export const osvFeed = (base: string): Layer.Layer<AdvisoryFeed> => {
         Effect.flatMap(saveTemporarily),
         Effect.mapError(cannotDownload(name)),
         Effect.map((file) =>
-          Stream.mapError(
-            readArchive(name, file),
-            ({ message }) =>
-              new FeedFailed({ message: `${name} ${message}.`, isUnavailable: false }),
-          ),
+          Stream.mapError(readArchive(name, file), ({ message }) => malformed(name, message)),
         ),
         Stream.unwrap,
       )
@@ -41,8 +59,8 @@ export const osvFeed = (base: string): Layer.Layer<AdvisoryFeed> => {
     changes: Stream.unwrap(Effect.map(open([CHANGES]), readText)).pipe(
       Stream.mapError(cannotDownload(CHANGES)),
       Stream.map(({ text }) => text),
-      Stream.splitLines,
-      Stream.filter((line) => line.trim() !== ""),
+      splitLines,
+      Stream.catchTag("LimitExceeded", ({ message }) => Stream.fail(malformed(CHANGES, message))),
       Stream.map((line) => ({ line, change: parseChange(line) })),
       Stream.filter(
         ({ line, change }) => Result.isSuccess(change) || !isOfUncoveredEcosystem(line),
@@ -50,28 +68,19 @@ export const osvFeed = (base: string): Layer.Layer<AdvisoryFeed> => {
       Stream.mapEffect(({ change }) => Effect.fromResult(change)),
     ),
 
-    one: (ecosystem, id) => {
-      const path = [folderOf(ecosystem), `${id}.json`]
-      const place = path.join("/")
-      return Stream.unwrap(
-        Effect.map(open(path), (body) => readRecords(place, readText(body))),
-      ).pipe(
-        Stream.catchIf(
-          (failure) => failure instanceof DownloadFailed && failure.status === 404,
-          () =>
-            Stream.succeed<AdvisoryItem>({
-              kind: "note",
-              place,
-              message: "is listed, but the feed does not have it",
-            }),
-        ),
-        Stream.mapError(cannotDownload(place)),
-      )
-    },
+    // Bytes lie outside the heap, so only the downloads run side by side, and not the parsing.
+    records: (changes) =>
+      Stream.fromArray(changes).pipe(
+        Stream.mapEffect(fetchRecord, { concurrency: PARALLEL_FETCHES }),
+        Stream.flatten,
+      ),
   })
 }
 
 const folderOf = (ecosystem: string): string => OSV_ECOSYSTEMS.get(ecosystem) ?? ecosystem
+
+const malformed = (name: string, fault: string): FeedFailed =>
+  new FeedFailed({ message: `${name} ${fault}.`, isUnavailable: false })
 
 /** A failure without a status had no answer, or one that broke off. */
 const cannotDownload =
@@ -83,23 +92,23 @@ const cannotDownload =
     })
 
 /** Such as `2024-05-01T12:00:00Z,PyPI/PYSEC-0000-1`. */
-const CHANGE = /^"?([^",]+)"?,"?(.+)\/([^/"]+)"?$/
+const CHANGE = /^"?([^",]+)"?,"?([^"]{1,200})\/([^/"]+)"?$/
 
 const isOfUncoveredEcosystem = (line: string): boolean => {
   const folder = /^[^,<]*,"?([^/<]+)\//.exec(line)?.[1]
   return folder !== undefined && coveredEcosystem(folder) === undefined
 }
 
-/** Any other line that cannot be read may stand for any change, so no position may pass it. */
+/** Any other line that cannot be read may stand for any change, so it fails the round. */
 const parseChange = (line: string): Result.Result<FeedChange, FeedFailed> => {
   const [, time = "", folder = "", id] = CHANGE.exec(line.trim()) ?? []
   const parsed = Result.all({ modified: parseInstant("modified", time), id: idOf(id) })
   return Result.mapBoth(parsed, {
-    onSuccess: (change) => ({ ...change, ecosystem: coveredEcosystem(folder) }),
+    onSuccess: (change) => ({ ...change, folder, ecosystem: coveredEcosystem(folder) }),
     onFailure: () =>
-      new FeedFailed({
-        message: `${CHANGES} has a line that is not TIME,ECOSYSTEM/ID: ${JSON.stringify(line.slice(0, 80))}.`,
-        isUnavailable: false,
-      }),
+      malformed(
+        CHANGES,
+        `has a line that is not TIME,ECOSYSTEM/ID: ${JSON.stringify(line.slice(0, 80))}`,
+      ),
   })
 }

@@ -1,4 +1,5 @@
 import { Predicate, Result } from "effect"
+import { parseJson } from "../foreign-text/json.ts"
 import { nodesOf, unwrap, type ValueReader } from "./values.ts"
 
 const EXPECTED = "must be a list of names"
@@ -23,9 +24,7 @@ const readItems = (items: readonly unknown[]): Result.Result<readonly string[], 
 const readPrintedList = (text: string): Result.Result<readonly string[], string> => {
   if (text === "System.Object[]") return Result.fail(`${EXPECTED}, joined before Export-Csv`)
   if (/^\[\s*["{\]]/.test(text)) {
-    const json = Result.try((): unknown =>
-      JSON.parse(text.includes('"') ? text : text.replaceAll("'", '"')),
-    )
+    const json = parseJson(text.includes('"') ? text : text.replaceAll("'", '"'))
     if (Result.isSuccess(json) && Array.isArray(json.success)) return readItems(json.success)
   }
   const inner = /^[[({](.*)[\])}]$/s.exec(text)?.[1] ?? text

@@ -60,8 +60,12 @@ export const findingsIn = (tables: InMemoryTables, repos, filter) => {
 export const inMemoryAdvisoryRepository = (tables: InMemoryTables) => {
   const { advisoryRecords: records, repos, teams } = tables
   const listed = () => [...repos.values()].filter(({ goneAt }) => !goneAt)
-  const modified = (keys) =>
-    new Map(keys.flatMap((key) => (records.has(key) ? [[key, records.get(key).modified]] : [])))
+  const stampOf = ({ modified, affected, isWithdrawn }) => ({
+    modified,
+    ecosystems: isWithdrawn ? [] : affected.map(({ ecosystem }) => ecosystem),
+  })
+  const stamps = (keys) =>
+    new Map(keys.flatMap((key) => (records.has(key) ? [[key, stampOf(records.get(key))]] : [])))
   const repoCount = (findings, { id }) =>
     new Set(findings.filter(({ advisory }) => advisory.id === id).map(({ repo }) => repo.id)).size
   const findingPage = (chosen, filter, range) =>
@@ -110,11 +114,11 @@ export const inMemoryAdvisoryRepository = (tables: InMemoryTables) => {
         return new Set(live.flatMap(({ affected }) => affected.map(({ ecosystem }) => ecosystem)))
       }),
 
-      modifiedOf: (ids) => Effect.sync(() => modified(ids.map(foldCase))),
+      stampsOf: (ids) => Effect.sync(() => stamps(ids.map(foldCase))),
 
       store: (given) =>
         Effect.sync(() => {
-          const newer = newerRecords(given, modified(given.map(({ id }) => foldCase(id))))
+          const newer = newerRecords(given, stamps(given.map(({ id }) => foldCase(id))))
           for (const record of newer.records) records.set(foldCase(record.id), record)
           return newer.outcomes
         }),

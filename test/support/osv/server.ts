@@ -1,4 +1,5 @@
 import type { ServerResponse } from "node:http"
+import { Readable } from "node:stream"
 import { listenOnLoopback } from "../loopback.ts"
 import { archiveOf } from "./zip.ts"
 
@@ -10,6 +11,8 @@ export interface OsvJson {
 export interface Reply {
   readonly status?: number
   readonly body?: string | Buffer
+  /** How often the body is sent. */
+  readonly times?: number
   /** After the body, the connection is cut, or stays open and silent. */
   readonly ending?: "cut" | "silence"
 }
@@ -41,9 +44,10 @@ export const listenAsOsv = async (
 const respond = async (osv: OsvModel, url: string, response: ServerResponse): Promise<void> => {
   const path = decodeURIComponent(url.replace(BASE, ""))
   osv.requests.push(path)
-  const { status = 200, body = "", ending } = osv.replies[path] ?? (await answer(osv, path))
+  const { status = 200, body = "", times, ending } = osv.replies[path] ?? (await answer(osv, path))
   response.writeHead(status)
-  if (ending) response.write(body, () => ending === "cut" && response.destroy())
+  if (times) Readable.from(Array<typeof body>(times).fill(body)).pipe(response)
+  else if (ending) response.write(body, () => ending === "cut" && response.destroy())
   else response.end(body)
 }
 

@@ -21,7 +21,7 @@ import {
   findings,
   records,
 } from "./tables.ts"
-import { loadModified, storeRecords } from "./writes.ts"
+import { loadStamps, storeRecords } from "./writes.ts"
 
 export const drizzleAdvisoryRepository: Layer.Layer<AdvisoryRepository, never, Database> =
   Layer.effect(
@@ -58,7 +58,7 @@ export const drizzleAdvisoryRepository: Layer.Layer<AdvisoryRepository, never, D
 
         advisedEcosystems: Effect.map(loadEcosystems("all"), (found) => new Set(found)),
 
-        modifiedOf: (ids) => fetching(() => loadModified(drizzle, ids)),
+        stampsOf: (ids) => fetching(() => loadStamps(drizzle, ids)),
 
         store: (given) =>
           saving(async () => {

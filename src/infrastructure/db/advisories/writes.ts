@@ -1,11 +1,11 @@
-import { inArray } from "drizzle-orm"
+import { eq, inArray, sql } from "drizzle-orm"
 import { groupRecords, keysOf, newerRecords } from "../../../domain/advisories/advisory-grouping.ts"
 import type {
   AdvisoryRecord,
   RecordHead,
   RecordOutcome,
+  RecordStamp,
 } from "../../../domain/advisories/advisory-record.ts"
-import type { Instant } from "../../../domain/shared/instant.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { asOnlyWriter } from "../query/locks.ts"
@@ -17,15 +17,23 @@ import { advisories, advisoryIds, affectedPackages, records } from "./tables.ts"
 // No statement here is prepared: the tables grow from nothing within one import, and a plan that
 // was kept from its start would scan them.
 
-export const loadModified = async (
+export const loadStamps = async (
   drizzle: Drizzle,
   ids: readonly string[],
-): Promise<ReadonlyMap<string, Instant>> => {
+): Promise<ReadonlyMap<string, RecordStamp>> => {
+  const ecosystems = drizzle
+    .select({ ecosystem: affectedPackages.ecosystem })
+    .from(affectedPackages)
+    .where(eq(affectedPackages.recordKey, records.key))
   const rows = await drizzle
-    .select({ key: records.key, modified: records.modified })
+    .select({
+      key: records.key,
+      modified: records.modified,
+      ecosystems: sql<string[]>`to_json(array${ecosystems})`,
+    })
     .from(records)
     .where(isAnyOf(records.key, ids.map(foldCase)))
-  return new Map(rows.map(({ key, modified }) => [key, modified]))
+  return new Map(rows.map(({ key, ...stamp }) => [key, stamp]))
 }
 
 /** Writes the newer records, and makes anew every advisory that they were or are a part of. */
@@ -34,7 +42,7 @@ export const storeRecords = (
   given: readonly AdvisoryRecord[],
 ): Promise<readonly RecordOutcome[]> =>
   asOnlyWriter(drizzle, "findings", async (transaction) => {
-    const stored = await loadModified(
+    const stored = await loadStamps(
       transaction,
       given.map(({ id }) => id),
     )

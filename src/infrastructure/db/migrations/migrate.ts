@@ -8,6 +8,7 @@ import { describeFault } from "../query/failures.ts"
 import { asOnlyWriter } from "../query/locks.ts"
 import { extendingGrants } from "./grants.ts"
 import { createHistory, readHistory, recordMigration } from "./history.ts"
+import { respellEcosystems } from "./respell-ecosystems.ts"
 import { setMigrationPath } from "./search-path.ts"
 import { findOwnSchema } from "../query/own-schema.ts"
 
@@ -40,6 +41,7 @@ export const applyMissingMigrations = async (transaction: Drizzle): Promise<void
       for (const statement of migration.sql) await transaction.execute(sql.raw(statement))
       await recordMigration(transaction, migration)
     }
+    await respellEcosystems(transaction)
   })
 }
 

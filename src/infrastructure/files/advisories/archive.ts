@@ -1,12 +1,10 @@
 import { Effect, Stream } from "effect"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
+import { LIMITS } from "../../foreign-text/limits.ts"
 import { readText } from "../file-text.ts"
 import { type ZipEntry, zipEntries } from "../zip.ts"
 import { FileChoice, isHidden } from "./file-choice.ts"
-import { type Items, readRecords, readSmallFile, reportingFaults } from "./record-text.ts"
-
-/** An entry is streamed, so this bounds only the time that a zip bomb can take. */
-const MAX_ENTRY_BYTES = 2 ** 30
+import { type Items, readRecords, readBytes, reportingFaults } from "./record-text.ts"
 
 /** The records in the zip archive at `path`, which messages call `name`. */
 export const readArchive = (name: string, path: string): Items =>
@@ -23,7 +21,7 @@ export const readArchive = (name: string, path: string): Items =>
   })
 
 const readEntry = (file: string, { name, size, content }: ZipEntry): Items => {
-  if (size > MAX_ENTRY_BYTES) return Stream.fail(tooLarge())
+  if (size > LIMITS.archiveEntry.max) return Stream.fail(tooLarge())
   if (/\.zip$/i.test(name)) {
     return Stream.fail(
       new UnreadableFile({ message: "is an archive inside an archive. Unpack the outer one" }),
@@ -32,7 +30,7 @@ const readEntry = (file: string, { name, size, content }: ZipEntry): Items => {
   return Stream.unwrap(
     Effect.map(content, (bytes) =>
       Buffer.isBuffer(bytes)
-        ? readSmallFile(file, bytes, readBoundedText)
+        ? readBytes(file, bytes, readBoundedText)
         : readRecords(file, readBoundedText(bytes)),
     ),
   )
@@ -42,11 +40,8 @@ const readEntry = (file: string, { name, size, content }: ZipEntry): Items => {
 const readBoundedText: typeof readText = (source) => {
   let length = 0
   return Stream.tap(readText(source), ({ text }) =>
-    (length += text.length) > MAX_ENTRY_BYTES ? Effect.fail(tooLarge()) : Effect.void,
+    (length += text.length) > LIMITS.archiveEntry.max ? Effect.fail(tooLarge()) : Effect.void,
   )
 }
 
-const tooLarge = (): UnreadableFile =>
-  new UnreadableFile({
-    message: `unpacks to more than ${MAX_ENTRY_BYTES / 2 ** 30} GB. Unpack the archive`,
-  })
+const tooLarge = (): UnreadableFile => new UnreadableFile({ message: LIMITS.archiveEntry.message })

@@ -9,7 +9,7 @@ import { saveTemporarily } from "../temporary-file.ts"
 import { ZIP_SIGNATURE } from "../zip.ts"
 import { readArchive } from "./archive.ts"
 import { FileChoice, isHidden } from "./file-choice.ts"
-import { type Items, readRecords, readSmallFile, reportingFaults } from "./record-text.ts"
+import { type Items, readRecords, readBytes, reportingFaults } from "./record-text.ts"
 
 const STANDARD_INPUT = "standard input"
 const SMALL_FILE_BYTES = 2 ** 18
@@ -74,7 +74,7 @@ const readAnyFile = (path: string, stats: BigIntStats): Items => {
       (bytes) =>
         ZIP_SIGNATURE.test(bytes.toString("hex", 0, 4))
           ? readArchive(path, path)
-          : readSmallFile(path, bytes),
+          : readBytes(path, bytes),
     ),
   )
 }

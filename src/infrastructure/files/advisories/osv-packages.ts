@@ -4,8 +4,9 @@ import type {
   AffectedRange,
   RangeEvent,
 } from "../../../domain/advisories/advisory-record.ts"
-import { OSV_ECOSYSTEMS } from "../../../domain/packages/covered-ecosystems.ts"
+import { canonicalEcosystem, OSV_ECOSYSTEMS } from "../../../domain/packages/covered-ecosystems.ts"
 import { PACKAGE_LIMITS } from "../../../domain/packages/package-filter.ts"
+import { LIMITS } from "../../foreign-text/limits.ts"
 import { identify, parsePackageUrl } from "../dependencies/package-identity.ts"
 import { type JsonObject, listOf, objectOf, quote, textOf } from "./json-values.ts"
 
@@ -13,13 +14,16 @@ export interface Packages {
   readonly affected: AffectedPackage[]
   /** The ecosystem of each package that is not covered. */
   readonly uncovered: string[]
-  /** One for each package that cannot be identified. */
+  /** What was left out, such as a package that cannot be identified. */
   readonly warnings: string[]
 }
 
 /** Reads a record's `affected`. */
 export const packagesIn = (json: unknown): Packages => {
   const packages: Packages = { affected: [], uncovered: [], warnings: [] }
+  let versionBytes = 0
+  const fits = (version: string): boolean =>
+    (versionBytes += version.length + BYTES_AROUND_VERSION) <= LIMITS.advisoryVersions.max
   for (const entry of listOf(json)) {
     const fields = objectOf(entry)
     const ranges = listOf(fields.ranges).flatMap(rangeOf)
@@ -35,7 +39,7 @@ export const packagesIn = (json: unknown): Packages => {
         `a package was left out: it needs an ecosystem and a name, but was ${quote(fields.package ?? entry)}`,
       )
     } else {
-      const { versions, isComplete } = versionsOf(fields.versions)
+      const { versions, isComplete } = versionsOf(fields.versions, fits)
       packages.affected.push({
         ecosystem,
         name: ecosystem === "swift" ? swiftName(name) : name,
@@ -44,22 +48,25 @@ export const packagesIn = (json: unknown): Packages => {
       })
     }
   }
+  if (versionBytes > LIMITS.advisoryVersions.max) {
+    packages.warnings.unshift(
+      `the record ${LIMITS.advisoryVersions.message}, so the verdict on the others is UNKNOWN`,
+    )
+  }
   return packages
 }
 
-const COVERED = new Map(
-  [...OSV_ECOSYSTEMS].flatMap(([type, name]) => [
-    [name.toLowerCase(), type] as const,
-    [type, type] as const,
-  ]),
-)
+/** Two quotes and a comma. */
+const BYTES_AROUND_VERSION = 3
 
 /** The package URL type for OSV's name of an ecosystem. Undefined if that is not covered. */
-export const coveredEcosystem = (name: string): string | undefined =>
-  COVERED.get(withoutSuffix(name).toLowerCase())
+export const coveredEcosystem = (name: string): string | undefined => {
+  const type = canonicalEcosystem(withoutSuffix(name))
+  return OSV_ECOSYSTEMS.has(type) ? type : undefined
+}
 
 /** A suffix names a release or a registry, as in `Debian:12`. */
-const withoutSuffix = (ecosystem: string): string => ecosystem.replace(/\s*:.*/s, "")
+const withoutSuffix = (ecosystem: string): string => ecosystem.replace(/:.*/s, "").trimEnd()
 
 const MAX_URL_LENGTH = 2000
 
@@ -83,9 +90,12 @@ const swiftName = (url: string): string =>
     .replace(/^[a-z+]+:\/\/([^@/]*@)?/i, "")
     .replace(/(?<=.)(\.git)?\/?$/i, "")
 
-const versionsOf = (json: unknown): { versions: string[]; isComplete: boolean } => {
+const versionsOf = (
+  json: unknown,
+  fits: (version: string) => boolean,
+): { versions: string[]; isComplete: boolean } => {
   const listed = listOf(json)
-  const versions = listed.flatMap((each) => textOf(each, PACKAGE_LIMITS.version) ?? [])
+  const versions = listed.flatMap((each) => textOf(each, PACKAGE_LIMITS.version) ?? []).filter(fits)
   // Lone text may well be several versions, or a range.
   return { versions, isComplete: versions.length === listed.length && typeof json !== "string" }
 }

@@ -1,10 +1,11 @@
 import { stripVTControlCharacters } from "node:util"
-import { Predicate, Result } from "effect"
-import type { AdvisoryRecord } from "../../../domain/advisories/advisory-record.ts"
+import { Number, Predicate, Result } from "effect"
+import type { AdvisoryRecord, AffectedPackage } from "../../../domain/advisories/advisory-record.ts"
 import { MAX_ADVISORY_ID_LENGTH } from "../../../domain/packages/finding-filter.ts"
 import { type Instant, parseInstant } from "../../../domain/shared/instant.ts"
 import { invalid, type Parsed } from "../../../domain/shared/parsed.ts"
 import { parseName } from "../../../domain/shared/text.ts"
+import { LIMITS } from "../../foreign-text/limits.ts"
 import { listOf, objectOf, quote, textOf } from "./json-values.ts"
 import { packagesIn } from "./osv-packages.ts"
 import { severityIn } from "./osv-severity.ts"
@@ -17,15 +18,21 @@ export interface OsvRecord {
   readonly warnings: readonly string[]
 }
 
-/** Fails only for want of a good `id` or `modified`. Any other bad value costs at most itself. */
+/** Fails for want of a good `id` or `modified`, and past a limit. Any other bad value costs at most itself. */
 export const parseOsvRecord = (json: unknown): Parsed<OsvRecord> => {
   if (!Predicate.isObject(json)) return invalid("the record", "is not a JSON object")
   if (!("id" in json)) {
     return invalid("the record", `has no id. Its keys are ${quote(Object.keys(json).join(", "))}`)
   }
   const required = Result.all({ id: idOf(json.id), modified: instantOf("modified", json.modified) })
-  return Result.map(required, ({ id, modified }) => {
+  return Result.flatMap(required, ({ id, modified }) => {
     const { affected, uncovered, warnings } = packagesIn(json.affected)
+    if (boundCount(affected) > LIMITS.advisoryBounds.max) {
+      return invalid("the record", LIMITS.advisoryBounds.message)
+    }
+    if (listOf(json.aliases).length > LIMITS.advisoryAliases.max) {
+      return invalid("the record", LIMITS.advisoryAliases.message)
+    }
     const aliases = [
       ...new Set(
         listOf(json.aliases).flatMap((each) => textOf(each, MAX_ADVISORY_ID_LENGTH) ?? []),
@@ -48,9 +55,12 @@ export const parseOsvRecord = (json: unknown): Parsed<OsvRecord> => {
       ...severityIn(json, [id, ...aliases]),
       affected,
     }
-    return { record, uncovered, warnings }
+    return Result.succeed({ record, uncovered, warnings })
   })
 }
+
+const boundCount = (packages: readonly AffectedPackage[]): number =>
+  Number.sumAll(packages.flatMap(({ ranges }) => ranges.map(({ events }) => 1 + events.length)))
 
 export const idOf = (json: unknown): Parsed<string> =>
   typeof json === "string"

@@ -4,6 +4,7 @@ import { rateVector } from "./cvss.ts"
 import { type JsonObject, listOf, objectOf, textOf } from "./json-values.ts"
 
 const MAX_VECTOR_LENGTH = 300
+const MAX_VECTORS = 1000
 
 const RATINGS = new Map<string | undefined, Severity>([
   ["LOW", "LOW"],
@@ -30,7 +31,9 @@ export const severityIn = (
     ...specifics.flatMap(({ cvss, severity }) => [cvss, severity]),
   ].flatMap((each) => textOf(each, MAX_VECTOR_LENGTH) ?? [])
 
-  const [rated] = statements
+  // Rating a vector is slow, and a record can hold a hundred thousand.
+  const [rated] = [...new Set(statements)]
+    .slice(0, MAX_VECTORS)
     .flatMap((each) => rateVector(each) ?? [])
     .sort((left, right) => right.version - left.version || right.score - left.score)
   const [own = "UNRATED"] = statements

@@ -1,8 +1,10 @@
 import { isUtf8 } from "node:buffer"
 import { Readable } from "node:stream"
-import { Array, Predicate, Result, Stream } from "effect"
+import { Array, Effect, Predicate, Result, Stream } from "effect"
 import type { AdvisoryItem } from "../../../domain/advisories/advisory-files.ts"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
+import { parseJson } from "../../foreign-text/json.ts"
+import { LIMITS } from "../../foreign-text/limits.ts"
 import { readText, type TextChunk } from "../file-text.ts"
 import { type JsonRecord, JsonSplitter, type ReplyFormat } from "../json-splitter.ts"
 import { TextWindow } from "../text-window.ts"
@@ -11,11 +13,12 @@ import { parseOsvRecord } from "./osv-record.ts"
 
 export type Items = Stream.Stream<AdvisoryItem, UnreadableFile>
 
-/** Records that list every version of many packages take several MB. */
-const MAX_RECORD_LENGTH = 16 * 2 ** 20
+const MAX_RECORD_LENGTH = LIMITS.advisoryRecord.max
 
 /** How much of a file is read to see whether it is JSON. */
 const HEAD_LENGTH = 2 ** 14
+
+const ITEMS_AT_ONCE = 100
 
 const isRecord = (json: unknown): boolean => Predicate.hasProperty(json, "id")
 
@@ -34,7 +37,7 @@ const OSV_REPLIES: ReplyFormat = {
 /** The records in JSON or NDJSON text. All that precede a fault arrive before it. */
 export const readRecords = (file: string, text: Stream.Stream<TextChunk, UnreadableFile>): Items =>
   Stream.suspend(() => {
-    const window = new TextWindow(MAX_RECORD_LENGTH)
+    const window = new TextWindow("advisoryRecord")
     const records = new JsonSplitter(window, OSV_REPLIES)
     let hasStarted = false
     let dueLength = HEAD_LENGTH
@@ -43,15 +46,20 @@ export const readRecords = (file: string, text: Stream.Stream<TextChunk, Unreada
       if (!hasStarted && window.isFinal && window.text.trim() === "") return note("is empty")
       if (!hasStarted && !looksLikeJson(window.text)) return Stream.fail(notJson(window.text))
       hasStarted = true
-      const items: AdvisoryItem[][] = []
+      return Stream.fromIterable(itemsInWindow(), { chunkSize: ITEMS_AT_ONCE }).pipe(
+        Stream.mapEffect((item) =>
+          item instanceof UnreadableFile ? Effect.fail(item) : Effect.succeed(item),
+        ),
+      )
+    }
+    // A window can hold millions of tiny values, so they are read only as they are taken.
+    function* itemsInWindow(): Generator<AdvisoryItem | UnreadableFile> {
       for (const found of records.take()) {
-        if (found instanceof UnreadableFile)
-          return Stream.concat(Stream.fromArray(items.flat()), Stream.fail(found))
-        items.push(itemsOf(file, found))
+        if (found instanceof UnreadableFile) yield found
+        else yield* itemsOf(file, found)
       }
       // Scanning a long record anew for each chunk would take quadratic time.
       dueLength = Math.min(2 * window.text.length, MAX_RECORD_LENGTH)
-      return Stream.fromArray(items.flat())
     }
     const note = (message: string): Items => Stream.succeed({ kind: "note", place: file, message })
 
@@ -79,22 +87,14 @@ export const readRecords = (file: string, text: Stream.Stream<TextChunk, Unreada
   })
 
 /** Like `readRecords`, and much faster for the usual file of one record in UTF-8. */
-export const readSmallFile = (
-  file: string,
-  bytes: Buffer,
-  decode: typeof readText = readText,
-): Items => {
-  const json = isUtf8(bytes) ? Result.try((): unknown => JSON.parse(bytes.toString())) : undefined
-  return json && Result.isSuccess(json) && isRecord(json.success)
-    ? Stream.fromArray(
-        itemsOf(file, {
-          position: "line 1",
-          json: Result.succeed(json.success),
-          size: bytes.length,
-        }),
-      )
-    : readRecords(file, decode(Readable.from(bytes)))
-}
+export const readBytes = (file: string, bytes: Buffer, decode: typeof readText = readText): Items =>
+  Stream.suspend(() => {
+    const size = bytes.length
+    const json = size <= MAX_RECORD_LENGTH && isUtf8(bytes) && parseJson(bytes.toString())
+    return json && Result.isSuccess(json) && isRecord(json.success)
+      ? Stream.fromArray(itemsOf(file, { position: "line 1", json, size }))
+      : readRecords(file, decode(Readable.from(bytes)))
+  })
 
 /** Makes a file's fault one more item, so that the next file is still read. */
 export const reportingFaults = (file: string, items: Items): Stream.Stream<AdvisoryItem> =>

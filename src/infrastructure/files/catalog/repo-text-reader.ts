@@ -16,7 +16,7 @@ const HEAD_LENGTH = 2 ** 18
 
 /** Turns the text of one file into records, in whichever format the text turns out to be. */
 export const repoTextReader = (): RepoTextReader => {
-  const window = new TextWindow()
+  const window = new TextWindow("repoRecord")
   const markRowNumbers = rowNumberDetector()
   let read: FormatReader | undefined
 

@@ -1,9 +1,10 @@
+import { LIMITS, MB } from "../../foreign-text/limits.ts"
 import { type Columns, resolveColumns } from "../../repo-records/columns.ts"
 import { DayOrder } from "../../repo-records/dates.ts"
 import { observeDates, readRecord } from "../../repo-records/record.ts"
 import type { Dialect } from "../../repo-records/values.ts"
 import { type CsvRow, csvRows, splitRow } from "../csv-rows.ts"
-import { MAX_RECORD_LENGTH, type TextWindow } from "../text-window.ts"
+import type { TextWindow } from "../text-window.ts"
 import { type FileEntry, type FormatReader, rejectedEntry, unusedColumnsNote } from "./items.ts"
 
 export interface TableHeader {
@@ -16,7 +17,7 @@ export interface TableHeader {
 
 const DELIMITERS = [",", "\t", ";", "|"]
 const MAX_LINES_ABOVE_HEADER = 50
-const BROKEN_ROW = `the row has a quote that is unclosed or not doubled, or is over ${MAX_RECORD_LENGTH / 2 ** 20} MB long`
+const BROKEN_ROW = `the row has a quote that is unclosed or not doubled, or is over ${LIMITS.repoRecord.max / MB} MB long`
 
 /** Of the first lines, the one that names the most fields, split at the delimiter that shows them. */
 export const findHeader = (text: string): TableHeader | undefined => {

@@ -132,7 +132,7 @@ export type Dependency = {
 
 /** A package that the manifest lists. */
 export type DependencyInput = {
-  /** A package URL type, such as npm. Stored in lower case. */
+  /** A package URL type, such as golang, or OSV's name for it, such as Go. Stored as the type, in lower case. */
   readonly ecosystem: Scalars['String']['input'];
   /** Whether the project names it itself, not only through another package. */
   readonly isDirect?: InputMaybe<Scalars['Boolean']['input']>;
@@ -688,7 +688,7 @@ export type PackageVersionsArgs = {
 
 /** Every field that is set must hold. */
 export type PackageFilter = {
-  /** A package URL type. Left out: any. */
+  /** A package URL type, or OSV's name for it. Left out: any. */
   readonly ecosystem?: InputMaybe<Scalars['String']['input']>;
   /** Only direct dependencies, or only transitive ones. One whose source does not say matches neither. */
   readonly isDirect?: InputMaybe<Scalars['Boolean']['input']>;
