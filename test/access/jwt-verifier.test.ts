@@ -165,6 +165,12 @@ describe("the keys", () => {
     expect(warnings).toHaveLength(1)
   })
 
+  it("count as unavailable if their list is past a limit", async () => {
+    provider.keys.push({ jwk: Array(200_000).fill({}) })
+    expect(await verifierWith()(provider.sign())).toBe(503)
+    expect(warnings).toEqual([expect.stringContaining("limit of 200,000 objects and lists")])
+  })
+
   it("are asked for ever more rarely during an outage", async () => {
     const [verify, token] = [verifierWith(), await provider.sign()]
     provider.isAway = true

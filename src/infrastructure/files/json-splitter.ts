@@ -1,7 +1,7 @@
 import { Predicate, Result } from "effect"
 import { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
-import { parseJson } from "../foreign-text/json.ts"
-import { LIMITS } from "../foreign-text/limits.ts"
+import { parseJson } from "../../support/foreign-text/json.ts"
+import { LIMITS } from "../../support/foreign-text/limits.ts"
 import { type Scan, scan } from "./json-scan.ts"
 import type { TextWindow } from "./text-window.ts"
 

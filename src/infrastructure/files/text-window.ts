@@ -1,4 +1,4 @@
-import { type Limit, LIMITS } from "../foreign-text/limits.ts"
+import { type Limit, LIMITS } from "../../support/foreign-text/limits.ts"
 
 /** The part of a file's text that has arrived and is not yet consumed. */
 export class TextWindow {

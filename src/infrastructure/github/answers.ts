@@ -1,7 +1,7 @@
 import { Effect, Result, type Schema } from "effect"
 import { GitHubFailed } from "../../domain/catalog/github.ts"
 import { decodeShape } from "../../support/shape.ts"
-import { isInvalidJson, parseJson } from "../foreign-text/json.ts"
+import { isInvalidJson, parseJson } from "../../support/foreign-text/json.ts"
 import type { GitHubResponse } from "./retry-policy.ts"
 
 /** Fails if the text is not JSON within the limits, or if `read` finds nothing in it. */

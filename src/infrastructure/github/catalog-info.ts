@@ -1,5 +1,5 @@
 import { Predicate, Result } from "effect"
-import { parseYaml } from "../foreign-text/yaml.ts"
+import { parseYaml } from "../../support/foreign-text/yaml.ts"
 
 export interface CatalogInfo {
   /** `spec.owner` of each document. */

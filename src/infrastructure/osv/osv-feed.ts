@@ -9,7 +9,7 @@ import { idOf } from "../files/advisories/osv-record.ts"
 import { readBytes, reportingFaults } from "../files/advisories/record-text.ts"
 import { readText } from "../files/file-text.ts"
 import { saveTemporarily } from "../files/temporary-file.ts"
-import { splitLines } from "../foreign-text/lines.ts"
+import { splitLines } from "../../support/foreign-text/lines.ts"
 import { download, downloadWhole } from "../http/download.ts"
 
 const CHANGES = "modified_id.csv"

@@ -1,5 +1,5 @@
 import { Predicate, Result } from "effect"
-import { parseJson } from "../foreign-text/json.ts"
+import { parseJson } from "../../support/foreign-text/json.ts"
 import { nodesOf, unwrap, type ValueReader } from "./values.ts"
 
 const EXPECTED = "must be a list of names"

@@ -1,4 +1,13 @@
-import { createRemoteJWKSet, errors, type JWTVerifyGetKey } from "jose"
+import { Effect, Result } from "effect"
+import {
+  createRemoteJWKSet,
+  customFetch,
+  errors,
+  type FetchImplementation,
+  type JWTVerifyGetKey,
+} from "jose"
+import { readResponseText } from "../../support/foreign-text/bytes.ts"
+import { parseJson } from "../../support/foreign-text/json.ts"
 import { messageOf } from "../../support/startup-failed.ts"
 
 /** In milliseconds. */
@@ -15,7 +24,11 @@ export const KEYS_UNAVAILABLE = "The keys at REPODEX_JWKS_URL cannot be fetched"
  * refresh fails and try again for every request, so here it fetches only when told to.
  */
 export const makeSigningKeys = (url: URL, warn: (message: string) => void): JWTVerifyGetKey => {
-  const keys = createRemoteJWKSet(url, { cacheMaxAge: Infinity, cooldownDuration: Infinity })
+  const keys = createRemoteJWKSet(url, {
+    cacheMaxAge: Infinity,
+    cooldownDuration: Infinity,
+    [customFetch]: fetchWithinLimits,
+  })
   let fetchedAt = -Infinity
   let failures = 0
   let retryAt = -Infinity
@@ -57,4 +70,12 @@ export const makeSigningKeys = (url: URL, warn: (message: string) => void): JWTV
       return keys(header, token)
     }
   }
+}
+
+/** `jose` would read and parse a response of any size. */
+const fetchWithinLimits: FetchImplementation = async (url, init) => {
+  const response = await fetch(url, init)
+  if (response.status !== 200) return response
+  const json = parseJson(await Effect.runPromise(readResponseText(response.body)))
+  return Response.json(Result.getOrThrowWith(json, (fault) => new Error(`the response ${fault}`)))
 }

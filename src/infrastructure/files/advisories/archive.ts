@@ -1,6 +1,6 @@
 import { Effect, Stream } from "effect"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import { LIMITS } from "../../foreign-text/limits.ts"
+import { LIMITS } from "../../../support/foreign-text/limits.ts"
 import { readText } from "../file-text.ts"
 import { type ZipEntry, zipEntries } from "../zip.ts"
 import { FileChoice, isHidden } from "./file-choice.ts"

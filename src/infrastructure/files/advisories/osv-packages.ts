@@ -6,7 +6,7 @@ import type {
 } from "../../../domain/advisories/advisory-record.ts"
 import { canonicalEcosystem, OSV_ECOSYSTEMS } from "../../../domain/packages/covered-ecosystems.ts"
 import { PACKAGE_LIMITS } from "../../../domain/packages/package-filter.ts"
-import { LIMITS } from "../../foreign-text/limits.ts"
+import { LIMITS } from "../../../support/foreign-text/limits.ts"
 import { identify, parsePackageUrl } from "../dependencies/package-identity.ts"
 import { type JsonObject, listOf, objectOf, quote, textOf } from "./json-values.ts"
 

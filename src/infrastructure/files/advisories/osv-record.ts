@@ -5,7 +5,7 @@ import { MAX_ADVISORY_ID_LENGTH } from "../../../domain/packages/finding-filter.
 import { type Instant, parseInstant } from "../../../domain/shared/instant.ts"
 import { invalid, type Parsed } from "../../../domain/shared/parsed.ts"
 import { parseName } from "../../../domain/shared/text.ts"
-import { LIMITS } from "../../foreign-text/limits.ts"
+import { LIMITS } from "../../../support/foreign-text/limits.ts"
 import { listOf, objectOf, quote, textOf } from "./json-values.ts"
 import { packagesIn } from "./osv-packages.ts"
 import { severityIn } from "./osv-severity.ts"

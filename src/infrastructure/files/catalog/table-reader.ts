@@ -1,4 +1,4 @@
-import { LIMITS, MB } from "../../foreign-text/limits.ts"
+import { LIMITS, MB } from "../../../support/foreign-text/limits.ts"
 import { type Columns, resolveColumns } from "../../repo-records/columns.ts"
 import { DayOrder } from "../../repo-records/dates.ts"
 import { observeDates, readRecord } from "../../repo-records/record.ts"

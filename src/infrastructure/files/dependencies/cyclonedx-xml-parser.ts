@@ -1,6 +1,6 @@
 import { SaxesParser, type SaxesTagPlain } from "saxes"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import { checkLimit } from "../../foreign-text/limits.ts"
+import { checkLimit } from "../../../support/foreign-text/limits.ts"
 import type { MemoryBudget } from "./memory-budget.ts"
 import type { TextParser } from "./text-parser.ts"
 

@@ -1,4 +1,4 @@
-import { checkLimit } from "../../foreign-text/limits.ts"
+import { checkLimit } from "../../../support/foreign-text/limits.ts"
 
 /** The bytes of heap that each thing takes in V8, rounded up. */
 const COSTS = {

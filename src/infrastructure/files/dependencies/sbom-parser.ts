@@ -1,7 +1,7 @@
 import { StringDecoder } from "node:string_decoder"
 import { Predicate } from "effect"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import { checkLimit, LimitExceeded } from "../../foreign-text/limits.ts"
+import { checkLimit, LimitExceeded } from "../../../support/foreign-text/limits.ts"
 import { CycloneDxXmlParser } from "./cyclonedx-xml-parser.ts"
 import { cycloneDx } from "./cyclonedx.ts"
 import { JsonParser } from "./json-parser.ts"

@@ -1,5 +1,5 @@
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
-import { checkLimit } from "../../foreign-text/limits.ts"
+import { checkLimit } from "../../../support/foreign-text/limits.ts"
 import type { MemoryBudget } from "./memory-budget.ts"
 import type { TextParser } from "./text-parser.ts"
 

@@ -1,6 +1,6 @@
 import { Result } from "effect"
 import { Composer, type CST, Lexer, LineCounter, Parser, YAMLParseError } from "yaml"
-import { messageOf } from "../../support/startup-failed.ts"
+import { messageOf } from "../startup-failed.ts"
 import { checkLimit, LimitExceeded } from "./limits.ts"
 import { withinParseTime } from "./time.ts"
 

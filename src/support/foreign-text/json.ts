@@ -1,5 +1,5 @@
 import { Result } from "effect"
-import { messageOf } from "../../support/startup-failed.ts"
+import { messageOf } from "../startup-failed.ts"
 import { checkLimit, LimitExceeded } from "./limits.ts"
 
 const INVALID = "is not valid JSON"
