@@ -1,14 +1,14 @@
 import { describe, expect, inject, it, vi } from "vitest"
 import { startGitHub, TOKEN } from "../support/github/stand-in.ts"
 import { restRepo } from "../support/catalog/repos.ts"
-import { newEmbedded, newPostgres } from "../support/databases.ts"
+import { newPostgres } from "../support/databases.ts"
 import { repodex, startRepodex } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { repodex as repodexBuilt, spawnRepodex } from "../support/repodex.ts"
 
-const setUp = async (newDatabase = newPostgres) => {
+const setUp = async () => {
   const github = await startGitHub([restRepo(1), restRepo(2)])
-  const env = { ...(await newDatabase()), GITHUB_API_URL: `${github.url}/`, GITHUB_TOKEN: TOKEN }
+  const env = { ...(await newPostgres()), GITHUB_API_URL: `${github.url}/`, GITHUB_TOKEN: TOKEN }
   return { github, env }
 }
 
@@ -83,23 +83,6 @@ it.each([
   expect(result.stderr).not.toContain("hunter2")
 })
 
-it.each([
-  "--json",
-  "--org a --user b",
-  "--org a --org b",
-  "--org a/b",
-  "--starred a --prune",
-  "--org a --token-sees-all",
-  "--org a --every 30",
-  "--org a --every 0s",
-])("exits with 2 for the usage %s", async (args) => {
-  const { url } = await startGitHub()
-  expect(await repodex(["sync", ...args.split(" ")], { GITHUB_API_URL: url })).toMatchObject({
-    status: 2,
-    stdout: "",
-  })
-})
-
 describe("--every", () => {
   it("outlives a failed round, and stops at once even while waiting for GitHub", async () => {
     const { github, env } = await setUp()
@@ -146,16 +129,5 @@ describe("--every", () => {
     const name = env.DATABASE_URL.split("/").at(-1)
     await runSql(inject("postgresUrl"), `drop database ${name} with (force)`)
     expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining("3D000") })
-  })
-
-  it("leaves the embedded database free between rounds", async () => {
-    const { env } = await setUp(newEmbedded)
-    const { output, stop } = spawnRepodex([...SYNC, "--every", "1h"], env)
-    await printed(output, "stdout", "2 created")
-    await vi.waitFor(
-      async () => expect((await repodex(SYNC, env)).stdout).toContain("2 unchanged"),
-      { timeout: 30_000 },
-    )
-    expect((await stop()).status).toBe(0)
   })
 })

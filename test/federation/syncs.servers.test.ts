@@ -32,9 +32,11 @@ it("runs each sync in its own service, which alone reports it and takes its webh
       serviceHealth: { items: [{ serviceName: "api", repoId: 1 }] },
     })
     expect(await reportedBy(monitoring)).toEqual(["health"])
-    expect(await reportedBy(catalog)).toContain("repos of acme")
+    // A busy server leaves the sources out of its metrics, so both checks read the same scrape.
+    const sources = await reportedBy(catalog)
+    expect(sources).toContain("repos of acme")
+    expect(sources).not.toContain("health")
   }, 30_000)
-  expect(await reportedBy(catalog)).not.toContain("health")
   expect(unused.requests).not.toHaveBeenCalled()
 
   const deliverTo = async ({ url }) =>

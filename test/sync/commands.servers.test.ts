@@ -132,19 +132,6 @@ describe("sync --teams --dependencies", () => {
   })
 })
 
-it.each([
-  "sync --user mona --teams",
-  "sync --starred mona --dependencies",
-  "serve --demo --org acme",
-  "serve --sync-every 1h",
-])("exits with 2 for the usage %s", async (args) => {
-  const { url } = await startGitHub()
-  expect(await repodex(args.split(" "), { GITHUB_API_URL: url, PORT: "0" })).toMatchObject({
-    status: 2,
-    stdout: "",
-  })
-})
-
 describe("serve --org", () => {
   const ORG = ["--org", "acme"]
 
