@@ -278,6 +278,39 @@ itInMemory("keeps a report's address through an outage", function* () {
   expect(askedFor(github)).toEqual([])
 })
 
+itInMemory("reads a new repo although some reports always fail, and gives those up", function* () {
+  const github = yield* setUp(3)
+  github.intercept = ({ pathname }) =>
+    /repo-[123].*fetch-report/.test(pathname)
+      ? { status: 500, headers: { "retry-after": "0" } }
+      : undefined
+  yield* sync(github)
+  takeRequests(github)
+
+  github.repos.push(restRepo(4))
+  github.contents[4] = { packages: [] }
+  yield* storeRepos([aRepo(4)])
+  yield* TestClock.adjust("10 minutes")
+  expect((yield* sync(github)).counts).toMatchObject({ stored: 1, failed: 3 })
+  expect(askedFor(github)).toEqual([4])
+
+  yield* TestClock.adjust("1 hour")
+  yield* sync(github)
+  yield* sync(github)
+  expect(askedFor(github).sort()).toEqual([1, 2, 3])
+})
+
+itInMemory("does not blame the graphs while a report is on its way", function* () {
+  const github = yield* setUp(2)
+  delete github.contents[1]
+  github.reportPolls = Infinity
+  expect(yield* sync(github)).toMatchObject({
+    counts: { graphOff: 1, pending: 1 },
+    problem: undefined,
+    isCutShort: true,
+  })
+})
+
 for (const [title, wait, mishaps, expected] of [
   ["GitHub no longer has", "1 day", [{ status: 404 }], [404, 201, 302, 200]],
   ["is over a week old, without a poll", "8 days", [], [201, 302, 200]],

@@ -48,11 +48,7 @@ export const pollReport = (
   roundStartedAt: Instant,
 ): Step =>
   collect(report, roundStartedAt).pipe(
-    Effect.catchTag("GitHubFailed", (failure) =>
-      failure.isUnavailable && !failure.isRateLimited
-        ? postpone(report, failure)
-        : fail(report, failure),
-    ),
+    Effect.catchTag("GitHubFailed", (failure) => failPoll(report, failure)),
     Effect.map((result) => ({ ...result, fullName })),
   )
 
@@ -123,9 +119,15 @@ const requestAgain = Effect.fnUntraced(function* (repoId: RepoId): Update {
   return { outcome: "unfinished" }
 })
 
-/** An outage does not spoil the report, so its address is kept for a later round. */
-const postpone = Effect.fnUntraced(function* (report: OpenReport, failure: GitHubFailed): Update {
-  const pollAt = instantFromMillis((yield* Clock.currentTimeMillis) + 2 * MAX_POLL_WAIT_MILLIS)
+/**
+ * An outage does not spoil a report, so its address is kept for a later round. One that is overdue
+ * is given up, since the report itself may be what GitHub fails on.
+ */
+const failPoll = Effect.fnUntraced(function* (report: OpenReport, failure: GitHubFailed): Update {
+  const now = yield* Clock.currentTimeMillis
+  const isOutage = failure.isUnavailable && !failure.isRateLimited
+  if (!isOutage || isOverdue(report, now)) return yield* fail(report, failure)
+  const pollAt = instantFromMillis(now + 2 * MAX_POLL_WAIT_MILLIS)
   yield* ReportQueue.use((queue) => queue.keepOpen({ ...report, pollAt }))
   return { outcome: "failed", failure }
 })

@@ -61,7 +61,9 @@ export const syncDependencies = useCase(
   const poll = runSteps(round, nextPoll(orgKey, startedAt), Infinity)
 
   // The reports of earlier rounds come first, since the limit has been spent on them already.
-  let goesOn = (yield* poll) !== "stopped"
+  // Their failures do not end the round, or a few broken reports would starve every other repo.
+  yield* poll
+  let goesOn = !round.isRateLimited
   while (goesOn) {
     const requests = yield* runSteps(round, nextRequest, BATCH_SIZE)
     goesOn = (yield* poll) !== "stopped" && requests === "more"
@@ -137,8 +139,8 @@ const reportOf = Effect.fnUntraced(function* (
 ): Effect.fn.Return<SyncReport, FetchFailed, ReportQueue> {
   const queue = yield* ReportQueue
   const withoutGraph = yield* queue.countWithOutcome(ownerKey, "graphOff")
-  const readsNoGraph = withoutGraph > 0 && (yield* queue.countWithOutcome(ownerKey, "stored")) === 0
   const hasOpenReports = (yield* queue.firstOpen(ownerKey)) !== undefined
+  const hasGraph = hasOpenReports || (yield* queue.countWithOutcome(ownerKey, "stored")) > 0
   const isCutShort = isRateLimited || hasOpenReports
   const cause = isRateLimited
     ? "GitHub's rate limit is reached"
@@ -152,7 +154,7 @@ const reportOf = Effect.fnUntraced(function* (
       ...warnings,
       ...(isCutShort ? [`${cause}. A later round goes on from here.`] : []),
     ],
-    problem: readsNoGraph ? withNoGraph(problem) : problem,
+    problem: withoutGraph > 0 && !hasGraph ? withNoGraph(problem) : problem,
     isCutShort,
   }
 })
