@@ -1,4 +1,4 @@
-import { Array, Effect, Fiber } from "effect"
+import { Array, Effect } from "effect"
 import { TestClock } from "effect/testing"
 import { expect, it, onTestFinished, vi } from "vitest"
 import { syncTeams } from "../../src/application/teams/sync-teams.ts"
@@ -88,17 +88,29 @@ for (const [title, reply, reason] of [
   })
 }
 
+/** Why a round fails while the clock runs about a thousand times too fast. */
+const failureOnFastClock = (github) => {
+  const pause = Effect.promise(() => new Promise((resolve) => setTimeout(resolve, 1)))
+  const passTime = Effect.forever(Effect.andThen(pause, TestClock.adjust("1 second")))
+  return Effect.raceFirst(Effect.flip(through(github, syncTeams("acme"))), passTime)
+}
+
 itInMemory("a response that trickles ends the round", function* () {
   const github = yield* gitHubWith()
   async function* trickle() {
     for (;;) yield await new Promise((resolve) => setTimeout(resolve, 1, " "))
   }
   github.intercept = () => ({ chunks: trickle() })
-  const round = yield* Effect.forkChild(Effect.flip(through(github, syncTeams("acme"))))
-  // Twenty seconds pass for every few bytes.
-  const pause = Effect.promise(() => new Promise((resolve) => setTimeout(resolve, 10)))
-  yield* Effect.forkChild(Effect.forever(Effect.andThen(pause, TestClock.adjust("20 seconds"))))
-  expect(yield* Fiber.join(round)).toMatchObject({
+  expect(yield* failureOnFastClock(github)).toMatchObject({
+    message: "GitHub's response arrives more slowly than the limit of 64 KB a minute.",
+    isUnavailable: true,
+  })
+})
+
+itInMemory("a response that never begins is tried again, and then ends the round", function* () {
+  const github = yield* gitHubWith()
+  github.intercept = () => new Promise(() => undefined)
+  expect(yield* failureOnFastClock(github)).toMatchObject({
     message: "Cannot reach GitHub (timed out). Gave up after 4 tries.",
     isUnavailable: true,
   })

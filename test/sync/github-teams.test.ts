@@ -98,6 +98,7 @@ describe("teams", () => {
 
   for (const [title, timeout] of [
     ["a message", TIMEOUT],
+    ["the words 'timed out'", { json: { errors: [{ message: "The query timed out" }] } }],
     ["status 502", { status: 502 }],
     ["status 504", { status: 504 }],
   ]) {
@@ -349,6 +350,15 @@ describe("owners", () => {
       files["parts/till.yaml"] = ownedBy("c")
       yield* through(github, syncOwners("acme", [2n]))
       expect(yield* ownersOf(2)).toEqual(["b CATALOG_INFO", "c CATALOG_INFO"])
+    })
+
+    itInMemory("are never asked for twice in a request that timed out", function* () {
+      const files = { "catalog-info.yaml": location("x", "y"), x: ownedBy("a"), y: ownedBy("b") }
+      const github = yield* setUp({ files })
+      github.intercept = (_, query) => (query?.variables.path1 ? TIMEOUT : undefined)
+      yield* through(github, syncOwners("acme"))
+      expect(takeRequests(github).filter((name) => name === "LocationTargets")).toHaveLength(3)
+      expect(yield* ownersOf(1)).toEqual(["a CATALOG_INFO", "b CATALOG_INFO"])
     })
 
     const chain = Object.fromEntries(Array.range(1, 6).map((n) => [`${n}`, location(`${n + 1}`)]))

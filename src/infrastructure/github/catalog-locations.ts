@@ -1,5 +1,6 @@
 import { Effect, Result, Schema } from "effect"
 import type { GitHubFailed } from "../../domain/catalog/github.ts"
+import { runThenPause } from "../../support/foreign-text/time.ts"
 import { BLOB, Blob } from "./blobs.ts"
 import type { CatalogFile, CatalogWalk } from "./catalog-walk.ts"
 import type { GitHubClient } from "./github-client.ts"
@@ -13,6 +14,13 @@ export interface WantedFile {
 
 const TARGET_PAGES: PageKind = { name: "targets", maxSize: 50 }
 
+/** Gives a file to its walk, and returns the files that it leads to. */
+export const visitFile = (
+  { walk, file }: WantedFile,
+  blob: Result.Result<Blob, string>,
+): Effect.Effect<WantedFile[]> =>
+  runThenPause(() => walk.visit(file, blob).map((next) => ({ walk, file: next })))
+
 /** Fetches the files, and those that they lead to, for many repos in each request. */
 export const followLocations = Effect.fnUntraced(function* (
   client: GitHubClient,
@@ -21,13 +29,14 @@ export const followLocations = Effect.fnUntraced(function* (
 ): Effect.fn.Return<void, GitHubFailed> {
   const queue = [...wanted]
   while (queue.length > 0) {
-    const fetched = yield* client.withPageSize(TARGET_PAGES, (size) =>
-      fetchFiles(client, org, queue.slice(0, size)),
+    const fetched = yield* client.withPageSize(
+      TARGET_PAGES,
+      (size) => fetchFiles(client, org, queue.slice(0, size)),
+      queue.length,
     )
     queue.splice(0, fetched.length)
     for (const { walk, file, blob } of fetched) {
-      queue.push(...walk.visit(file, blob).map((next) => ({ walk, file: next })))
-      yield* Effect.yieldNow
+      queue.push(...(yield* visitFile({ walk, file }, blob)))
     }
   }
 })

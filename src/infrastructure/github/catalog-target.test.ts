@@ -29,4 +29,5 @@ it.each([
   [`${SHOP}-2/blob/HEAD/a.yaml`, "default branch"],
   ["https://example.com/acme/shop/blob/HEAD/a.yaml", "default branch"],
   ["a\0.yaml", "no path"],
+  ["a%00.yaml", "no path"],
 ])("does not follow %j", (target, reason) => expect(resolve(target).failure).toContain(reason))

@@ -20,9 +20,7 @@ export const resolveTarget = (
   from: string,
   repo: TargetRepo,
 ): Result.Result<string, string> => {
-  if (target.length > MAX_TARGET_LENGTH || /\p{Cc}/u.test(target) || !target.isWellFormed()) {
-    return Result.fail("It is no path.")
-  }
+  if (!mayBePath(target)) return Result.fail("It is no path.")
   const reference = URL.canParse(target) ? pathInRepo(new URL(target), repo) : target
   if (reference === undefined) return Result.fail("It is not on this repo's default branch.")
   if (/[*?{]/.test(reference)) return Result.fail("Patterns are not expanded, so list each file.")
@@ -32,6 +30,11 @@ export const resolveTarget = (
     ? Result.fail("It is outside this repo.")
     : Result.succeed(path)
 }
+
+const mayBePath = (target: string): boolean =>
+  target.length <= MAX_TARGET_LENGTH &&
+  target.isWellFormed() &&
+  !/\p{Cc}|%[01][\da-f]/iu.test(target)
 
 const pathInRepo = (
   url: URL,

@@ -103,7 +103,7 @@ export const reasonIn = (error: QueryError | undefined): string =>
 
 /** `NOT_FOUND` quotes a name, which may hold any word. */
 const isTimeout = ({ type, message }: QueryError): boolean =>
-  type === "RESOURCE_LIMITS_EXCEEDED" || (type !== "NOT_FOUND" && /time ?d?out/i.test(message))
+  type === "RESOURCE_LIMITS_EXCEEDED" || (type !== "NOT_FOUND" && /timed? ?out/i.test(message))
 
 export const isRefusal = ({ type, message }: QueryError): boolean =>
   type === "INSUFFICIENT_SCOPES" || (type === "FORBIDDEN" && isAboutPermission(message))

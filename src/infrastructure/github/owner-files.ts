@@ -4,10 +4,11 @@ import type { RepoFullName, RepoId } from "../../domain/catalog/repo.ts"
 import { CODEOWNERS_PATHS, ownersInCodeowners } from "../../domain/teams/codeowners.ts"
 import type { RepoClaims } from "../../domain/teams/github-teams.ts"
 import { parseClaimedOwners } from "../../domain/teams/ownership.ts"
+import { runThenPause } from "../../support/foreign-text/time.ts"
 import { optional } from "../../support/shape.ts"
 import { refused } from "./answers.ts"
 import { BLOB, Blob, isFile, textOf } from "./blobs.ts"
-import { followLocations, type WantedFile } from "./catalog-locations.ts"
+import { followLocations, visitFile, type WantedFile } from "./catalog-locations.ts"
 import { CatalogWalk, ROOT_FILE } from "./catalog-walk.ts"
 import { type GitHubClient, webUrlOf } from "./github-client.ts"
 import {
@@ -169,18 +170,15 @@ const claimsOf = Effect.fnUntraced(function* (
     const { nameWithOwner: fullName, defaultBranchRef, catalogInfo } = node.repo
     const walk = new CatalogWalk({ host, fullName, defaultBranch: defaultBranchRef?.name })
     walks.set(node, walk)
-    targets.push(
-      ...walk.visit(ROOT_FILE, Result.succeed(catalogInfo)).map((file) => ({ walk, file })),
-    )
-    // Parsing blocks the thread, so requests to the server are let in between two files.
-    yield* Effect.yieldNow
+    targets.push(...(yield* visitFile({ walk, file: ROOT_FILE }, Result.succeed(catalogInfo))))
   }
   yield* followLocations(client, org, targets)
   return yield* Effect.forEach(nodes, (node) => {
     const walk = walks.get(node)
     // A substring keeps its whole file in memory, and a copy does not.
-    const claims = structuredClone(walk ? claimsInFiles(node, walk) : withoutFiles(node))
-    return Effect.as(Effect.yieldNow, claims)
+    return runThenPause(() =>
+      structuredClone(walk ? claimsInFiles(node, walk) : withoutFiles(node)),
+    )
   })
 })
 

@@ -10,10 +10,12 @@ export interface PageKind {
 /**
  * Runs `fetchPage` with the size that last worked for its kind, and at once with a smaller one if
  * the request is too large. GitHub gives up on a query after ten seconds, and charges extra for it.
+ * A caller that knows how many items are left says so, lest a smaller size make the same request.
  */
 export type WithPageSize = <A>(
   kind: PageKind,
   fetchPage: (size: number) => Effect.Effect<A, GitHubFailed>,
+  itemsLeft?: number,
 ) => Effect.Effect<A, GitHubFailed>
 
 const SHRINK_FACTOR = 5
@@ -31,15 +33,21 @@ export const makePageSizes = (): WithPageSize => {
     learned.set(name, grows ? { size: Math.min(size * 2, maxSize), pages: 0 } : { size, pages })
   }
 
-  return <A>(kind: PageKind, fetchPage: (size: number) => Effect.Effect<A, GitHubFailed>) => {
-    const attempt = (size: number): Effect.Effect<A, GitHubFailed> =>
-      fetchPage(size).pipe(
+  return <A>(
+    kind: PageKind,
+    fetchPage: (size: number) => Effect.Effect<A, GitHubFailed>,
+    itemsLeft = Infinity,
+  ) => {
+    const attempt = (size: number): Effect.Effect<A, GitHubFailed> => {
+      const asked = Math.min(size, itemsLeft)
+      return fetchPage(asked).pipe(
         Effect.tap(() => Effect.sync(() => remember(kind, size))),
         Effect.catchIf(
-          ({ isTooLarge }) => isTooLarge === true && size > 1,
-          () => attempt(Math.ceil(size / SHRINK_FACTOR)),
+          ({ isTooLarge }) => isTooLarge === true && asked > 1,
+          () => attempt(Math.ceil(asked / SHRINK_FACTOR)),
         ),
       )
+    }
     return Effect.suspend(() => attempt(learned.get(kind.name)?.size ?? kind.maxSize))
   }
 }

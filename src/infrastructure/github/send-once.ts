@@ -31,8 +31,8 @@ const HEADERS = {
 const GRAPHQL_RATE_LIMIT = /"type":\s*"RATE_LIMIT(ED)?"|"message":\s*"[^"]{0,200}\brate limit/i
 
 /**
- * Sends a request, and reads the response within a minute. It fails only if the response is too
- * large, which another try would not mend.
+ * Sends a request, and waits a minute for the response to begin. It fails only if the response is
+ * too large or too slow, since another try would cost as much again.
  */
 export const sendOnce = (
   fetch: Fetch,
@@ -42,15 +42,17 @@ export const sendOnce = (
   exchange(fetch, request, token).pipe(
     Effect.scoped,
     Effect.catch((thrown) =>
-      thrown instanceof LimitExceeded && thrown.limit === "response"
-        ? new GitHubFailed({ message: `GitHub's response ${thrown.message}.`, isTooLarge: true })
+      thrown instanceof LimitExceeded
+        ? pastLimit(thrown)
         : Effect.succeed(noAnswer(sanitise(reasonOf(thrown), token))),
     ),
-    Effect.timeoutOrElse({
-      duration: "1 minute",
-      orElse: () => Effect.succeed(noAnswer("timed out")),
-    }),
   )
+
+const pastLimit = ({ limit, message }: LimitExceeded): GitHubFailed =>
+  new GitHubFailed({
+    message: `GitHub's response ${message}.`,
+    ...(limit === "response" ? { isTooLarge: true } : { isUnavailable: true }),
+  })
 
 const exchange = Effect.fnUntraced(function* (
   fetch: Fetch,
@@ -72,7 +74,7 @@ const exchange = Effect.fnUntraced(function* (
   const response = yield* Effect.tryPromise({
     try: () => fetch(url, init),
     catch: (thrown) => thrown,
-  })
+  }).pipe(Effect.timeoutOrElse({ duration: "1 minute", orElse: () => Effect.fail("timed out") }))
   const text = yield* readResponseText(response.body)
   const { status } = response
   const headers = Object.fromEntries(response.headers)

@@ -8,7 +8,7 @@ import { boundedBytes, readResponseText } from "./bytes.ts"
 import { parseJson } from "./json.ts"
 import { MB } from "./limits.ts"
 import { splitLines } from "./lines.ts"
-import { withinParseTime } from "./time.ts"
+import { runThenPause, withinParseTime } from "./time.ts"
 import { parseYaml } from "./yaml.ts"
 
 const failureOf = (result) => Result.getOrThrow(Result.flip(result))
@@ -55,6 +55,18 @@ it("stops a parser that never ends", () => {
   ).toThrow("takes longer to parse than the limit of a second")
   expect(withinParseTime(() => "next")).toBe("next")
 })
+
+it.effect("lets a timer that is set during slow work fire before the next work", () =>
+  Effect.gen(function* () {
+    const events = []
+    yield* runThenPause(() => {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50)
+      setTimeout(() => events.push("timer"), 20)
+    })
+    yield* runThenPause(() => events.push("next work"))
+    expect(events).toEqual(["timer", "next work"])
+  }),
+)
 
 describe("lines", () => {
   it.effect("are joined across chunks", () =>

@@ -15,7 +15,7 @@ const OPTIONS = {
 
 /**
  * The documents in a YAML text, parsed within the limits. A failure follows the name of the text.
- * Parsing is synchronous, so whoever parses many texts lets the event loop run between them.
+ * Parsing is synchronous, so whoever parses many texts does so with `runThenPause`.
  */
 export const parseYaml = (text: string): Result.Result<unknown[], string> => {
   const lines = new LineCounter()

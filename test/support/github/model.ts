@@ -78,7 +78,7 @@ export interface GitHubModel {
   /** Makes a GraphQL field fail with the error that it returns for the field's dotted path. */
   failsField: (path: string) => { type?: string; message: string } | undefined
   /** May answer in GitHub's place. */
-  intercept: (url: URL, query: Query | undefined) => Reply | undefined
+  intercept: (url: URL, query: Query | undefined) => Reply | Promise<Reply> | undefined
   /** Answers for the next requests, one each. */
   mishaps: Reply[]
   requests: { path: string; status: number; headers: IncomingHttpHeaders; query?: Query }[]

@@ -66,7 +66,7 @@ const respond = async (
   const token = request.headers.authorization?.replace(/^(token|bearer) /i, "")
   const reply =
     github.mishaps.shift() ??
-    github.intercept(url, query) ??
+    (await github.intercept(url, query)) ??
     (await answer(github, url, token, query))
 
   const body = JSON.stringify(reply.json ?? {})
