@@ -29,6 +29,8 @@ const hostileRecords = () => ({
   "only-braces": filledWith(() => "{}"),
   brackets: recordWith("brackets", "[".repeat(SIZE)),
   "only-brackets": "[".repeat(SIZE),
+  "blank-lines": `{"id":"unclosed${"\n".repeat(SIZE / 10)}`,
+  "unclosed-lines": `${"{\n".repeat(50_000)}"${"x".repeat(SIZE)}`,
 })
 
 it("what a feed sends costs only its own record or round, within a heap of 256 MB", async () => {
@@ -37,9 +39,9 @@ it("what a feed sends costs only its own record or round, within a heap of 256 M
   const server = await serve(database)
   await server.data(SAVE_REPO, { input: repoJson(1) })
   await server.data(SAVE_SNAPSHOT, { input: snapshotInput(1, { lock: ["npm left-pad 1.0.0"] }) })
-  const sync = async () => {
+  const sync = async (status = 1) => {
     const env = { ...database, OSV_URL: osv.url, NODE_OPTIONS: "--max-old-space-size=256" }
-    expect((await repodex(["sync-advisories"], env)).status).toBe(1)
+    expect((await repodex(["sync-advisories"], env)).status).toBe(status)
     return (await server.data("{ syncStatus { problem warnings } }")).syncStatus[0]
   }
 
@@ -55,6 +57,10 @@ it("what a feed sends costs only its own record or round, within a heap of 256 M
       "only-braces.json: has more than the limit of 100,000 values in a row that are no record",
       "brackets.json, line 1: the record is not valid JSON",
       "only-brackets.json: the JSON is cut off after record 0, on line 1",
+      "blank-lines.json, line 1: the record is not valid JSON",
+      "unclosed-lines.json, line 1: the record is not valid JSON",
+      "unclosed-lines.json, line 2: the record is not valid JSON",
+      "unclosed-lines.json: has unclosed records that span more than the limit of 16 MB in all",
     ].map((line) => `npm/all.zip: ${line}`),
   })
   const { findings } = await server.data("{ findings { items { verdict advisory { id } } } }")
@@ -67,4 +73,8 @@ it("what a feed sends costs only its own record or round, within a heap of 256 M
   expect((await sync()).problem).toBe(
     "modified_id.csv has a line, tag or text longer than the limit of 4 MB.",
   )
+
+  const paddedLine = `${may(11)},Debian/MADEUP-WITH-A-LONG-ID${" ".repeat(2 ** 20)}\n`
+  osv.replies["modified_id.csv"] = { body: paddedLine, times: 300 }
+  expect((await sync(0)).problem).toBeNull()
 })

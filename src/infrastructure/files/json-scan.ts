@@ -1,6 +1,7 @@
 export interface Scan {
   /** `list`: an array that may hold a reply's records opens just before `end`. */
   readonly kind: "value" | "list" | "broken" | "unfinished"
+  /** How far the scan got. */
   readonly end: number
 }
 
@@ -76,7 +77,9 @@ const keyBefore = (text: string, index: number): string =>
   LAST_KEY.exec(text.slice(Math.max(0, index - MAX_KEY_LENGTH), index))?.[1] ?? ""
 
 /** No string or number goes on past the end of its line. */
-const brokenOrUnfinished = (text: string, index: number): Scan => ({
-  kind: /[\r\n]\s*\S/.test(text.slice(index)) ? "broken" : "unfinished",
-  end: index,
-})
+const brokenOrUnfinished = (text: string, index: number): Scan => {
+  const upToNextLine = /^[^\r\n]*[\r\n]\s*\S/.exec(text.slice(index))?.[0]
+  return upToNextLine === undefined
+    ? { kind: "unfinished", end: text.length }
+    : { kind: "broken", end: index + upToNextLine.length }
+}

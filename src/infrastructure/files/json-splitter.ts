@@ -1,7 +1,7 @@
 import { Predicate, Result } from "effect"
 import { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import { parseJson } from "../../support/foreign-text/json.ts"
-import { LIMITS } from "../../support/foreign-text/limits.ts"
+import { type Limit, LIMITS } from "../../support/foreign-text/limits.ts"
 import { type Scan, scan } from "./json-scan.ts"
 import type { TextWindow } from "./text-window.ts"
 
@@ -35,6 +35,8 @@ export class JsonSplitter {
   readonly #open: ("array" | "reply")[] = []
   #count = 0
   #valuesSinceRecord = 0
+  /** How much was scanned for the end of broken records, beyond the lines that were then skipped. */
+  #rescanned = 0
   #hasLines = false
   #isInBrokenLine = false
 
@@ -47,8 +49,10 @@ export class JsonSplitter {
   *take(): Generator<JsonRecord | UnreadableFile> {
     const window = this.#window
     while (this.#skipBrokenLine() && window.skipTo(/[^\s,]/)) {
-      if (++this.#valuesSinceRecord > LIMITS.valuesWithoutRecord.max) {
-        yield new UnreadableFile({ message: LIMITS.valuesWithoutRecord.message })
+      this.#valuesSinceRecord++
+      const limit = this.#exceededLimit()
+      if (limit) {
+        yield new UnreadableFile({ message: limit.message })
         return
       }
       const inside = this.#open.at(-1)
@@ -65,6 +69,12 @@ export class JsonSplitter {
       }
     }
     if (window.isFinal && this.#open.length > 0) yield this.#fault("unfinished")
+  }
+
+  #exceededLimit(): Limit | undefined {
+    const { valuesWithoutRecord, rescannedJson } = LIMITS
+    if (this.#valuesSinceRecord > valuesWithoutRecord.max) return valuesWithoutRecord
+    return this.#rescanned > rescannedJson.max ? rescannedJson : undefined
   }
 
   #takeBracket(): boolean {
@@ -114,6 +124,7 @@ export class JsonSplitter {
     this.#hasLines = true
     this.#isInBrokenLine = Result.isFailure(json)
     if (Result.isSuccess(json)) this.#window.take(end)
+    else this.#rescanned += end
     return { position, json, size: end }
   }
 
@@ -142,7 +153,8 @@ export class JsonSplitter {
     const { text } = this.#window
     const next = text.search(/[\r\n]([^\s}]|[ \t]*\{")/)
     this.#isInBrokenLine = next < 0
-    this.#window.take(next < 0 ? Math.max(0, text.length - LOOK_BACK) : next)
+    const skipped = this.#window.take(next < 0 ? Math.max(0, text.length - LOOK_BACK) : next)
+    this.#rescanned = Math.max(0, this.#rescanned - skipped.length)
     return next >= 0
   }
 

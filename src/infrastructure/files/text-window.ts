@@ -1,5 +1,7 @@
 import { type Limit, LIMITS } from "../../support/foreign-text/limits.ts"
 
+const LINE_END = /\r\n?|\n/g
+
 /** The part of a file's text that has arrived and is not yet consumed. */
 export class TextWindow {
   text = ""
@@ -25,7 +27,7 @@ export class TextWindow {
     if (length === 0) return ""
     const taken = this.text.slice(0, length)
     this.text = this.text.slice(length)
-    this.line += taken.match(/\r\n?|\n/g)?.length ?? 0
+    while (LINE_END.test(taken)) this.line++
     if (this.#endedInReturn && taken.startsWith("\n")) this.line--
     this.#endedInReturn = taken.endsWith("\r")
     return taken

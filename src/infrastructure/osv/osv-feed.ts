@@ -9,6 +9,7 @@ import { idOf } from "../files/advisories/osv-record.ts"
 import { readBytes, reportingFaults } from "../files/advisories/record-text.ts"
 import { readText } from "../files/file-text.ts"
 import { saveTemporarily } from "../files/temporary-file.ts"
+import { detach } from "../../support/foreign-text/detach.ts"
 import { splitLines } from "../../support/foreign-text/lines.ts"
 import { download, downloadWhole } from "../http/download.ts"
 
@@ -61,11 +62,9 @@ export const osvFeed = (base: string): Layer.Layer<AdvisoryFeed> => {
       Stream.map(({ text }) => text),
       splitLines,
       Stream.catchTag("LimitExceeded", ({ message }) => Stream.fail(malformed(CHANGES, message))),
-      Stream.map((line) => ({ line, change: parseChange(line) })),
-      Stream.filter(
-        ({ line, change }) => Result.isSuccess(change) || !isOfUncoveredEcosystem(line),
-      ),
-      Stream.mapEffect(({ change }) => Effect.fromResult(change)),
+      Stream.chunks,
+      Stream.mapEffect((lines) => Effect.fromResult(parseChanges(lines))),
+      Stream.flattenIterable,
     ),
 
     // Bytes lie outside the heap, so only the downloads run side by side, and not the parsing.
@@ -99,16 +98,24 @@ const isOfUncoveredEcosystem = (line: string): boolean => {
   return folder !== undefined && coveredEcosystem(folder) === undefined
 }
 
-/** Any other line that cannot be read may stand for any change, so it fails the round. */
-const parseChange = (line: string): Result.Result<FeedChange, FeedFailed> => {
-  const [, time = "", folder = "", id] = CHANGE.exec(line.trim()) ?? []
-  const parsed = Result.all({ modified: parseInstant("modified", time), id: idOf(id) })
-  return Result.mapBoth(parsed, {
-    onSuccess: (change) => ({ ...change, folder, ecosystem: coveredEcosystem(folder) }),
-    onFailure: () =>
-      malformed(
-        CHANGES,
-        `has a line that is not TIME,ECOSYSTEM/ID: ${JSON.stringify(line.slice(0, 80))}`,
-      ),
-  })
+/** A line that cannot be read may stand for any change to its ecosystem, so it fails the round. */
+const parseChanges = (lines: readonly string[]): Result.Result<FeedChange[], FeedFailed> => {
+  const changes: FeedChange[] = []
+  for (const line of lines) {
+    const change = parseChange(line)
+    if (change) changes.push(change)
+    else if (!isOfUncoveredEcosystem(line)) {
+      const start = JSON.stringify(line.slice(0, 80))
+      return Result.fail(malformed(CHANGES, `has a line that is not TIME,ECOSYSTEM/ID: ${start}`))
+    }
+  }
+  return Result.succeed(changes)
+}
+
+const parseChange = (line: string): FeedChange | undefined => {
+  const [, time = "", folder = "", name] = CHANGE.exec(line.trim()) ?? []
+  const modified = Result.getOrUndefined(parseInstant("modified", time))
+  const id = Result.getOrUndefined(idOf(name))
+  if (modified === undefined || id === undefined) return undefined
+  return { id: detach(id), modified, folder: detach(folder), ecosystem: coveredEcosystem(folder) }
 }

@@ -43,6 +43,8 @@ export const LIMITS = {
   yamlTokens: count(200_000, "YAML tokens"),
   /** Such as `{}`, numbers and broken lines in a list of records. Each takes time to pass over. */
   valuesWithoutRecord: count(100_000, "values in a row that are no record"),
+  /** A line that opens a record and never closes it is scanned together with all that follows. */
+  rescannedJson: size(16, (limit) => `has unclosed records that span more than ${limit} in all`),
   /** A record's versions and bounds are parsed, and compared with every version in use. */
   advisoryVersions: size(1, (limit) => `lists more versions than fit ${limit}`),
   advisoryBounds: count(2000, "ranges and bounds"),

@@ -1,3 +1,4 @@
+import { detach } from "../../../support/foreign-text/detach.ts"
 import { checkLimit } from "../../../support/foreign-text/limits.ts"
 
 /** The bytes of heap that each thing takes in V8, rounded up. */
@@ -36,8 +37,7 @@ export class MemoryBudget {
     const known = this.#strings.get(text)
     if (known !== undefined) return known
     this.chargeFor("string", text)
-    // A slice would keep alive the whole chunk of the file that it was cut from.
-    const copy = JSON.parse(JSON.stringify(text)) as string
+    const copy = detach(text)
     this.#strings.set(copy, copy)
     return copy
   }
