@@ -27,7 +27,9 @@ const settingsIn = (env) =>
 /** The verifier answers with a token's right, or with the status of its refusal. */
 const verifierWith = (env = {}) => {
   const { jwt } = Effect.runSync(settingsIn({ ...provider.env, ...env }))
-  const verify = makeJwtVerifier(jwt, (message) => warnings.push(message))
+  // A fetch that is still under way when a test ends must not warn in the next one.
+  const ownWarnings = warnings
+  const verify = makeJwtVerifier(jwt, (message) => ownWarnings.push(message))
   return async (token) => {
     const outcome = await verify(await token)
     return outcome.right ?? outcome.status
