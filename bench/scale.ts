@@ -76,7 +76,7 @@ const report = async (
   const rows: string[][] = []
   for (const [title, pair] of Object.entries(groupBy(trials, (trial) => trial.title))) {
     const [before = NaN, after = NaN] = await timeInTurns(pair)
-    const [ratio, maxRatio] = [after / before, pair[0]?.maxRatio]
+    const [ratio, maxRatio] = [after / before, pair[0].maxRatio]
     const target = maxRatio === undefined ? "" : verdict(`at most ${maxRatio}`, ratio <= maxRatio)
     rows.push([
       title,

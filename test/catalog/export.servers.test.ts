@@ -5,7 +5,7 @@ import fc from "fast-check"
 import { describe, expect, it } from "vitest"
 import { repoToJson } from "../../src/presentation/shared/repo-json.ts"
 import { anyRepo, aRepo } from "../support/catalog/repos.ts"
-import { newEmbedded, scratchDirectory } from "../support/databases.ts"
+import { newPostgres, scratchDirectory } from "../support/databases.ts"
 import { repodex } from "../support/in-process.ts"
 import { SEEDED } from "../support/properties.ts"
 import { repodex as repodexBuilt, spawnRepodex } from "../support/repodex.ts"
@@ -56,7 +56,7 @@ const UNDATED = `github_id,full_name,created_at,pushed_at
 `
 
 const filled = async (input: string) => {
-  const env = newEmbedded()
+  const env = await newPostgres()
   expect(await repodex(["import", "-"], env, input)).toMatchObject({ status: 0 })
   return env
 }
@@ -70,7 +70,7 @@ describe.each(["ndjson", "csv"])("export as %s", (format) => {
   })
 
   it("changes nothing in the catalog that it came from, be it empty or without dates", async () => {
-    const env = newEmbedded()
+    const env = await newPostgres()
     const importedAgain = async () => {
       const { stdout } = await repodex(["export", "--format", format], env)
       const imported = await repodex(["import", "--json", "-"], env, stdout)

@@ -7,7 +7,7 @@ import { ApolloClient, gql, HttpLink, InMemoryCache } from "@apollo/client"
 import { PersistedQueryLink } from "@apollo/client/link/persisted-queries"
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest"
 import { repoJson, SAVE_REPO, SAVE_REPOS } from "../support/catalog/repos.ts"
-import { newEmbedded } from "../support/databases.ts"
+import { newPostgres } from "../support/databases.ts"
 import { serve } from "../support/in-process.ts"
 import { JSON_TYPE, rawRequest } from "../support/raw-request.ts"
 import { graphqlClient, serve as serveBuilt } from "../support/repodex.ts"
@@ -19,7 +19,7 @@ const PAGE = "{githubRepos{items{id,name,fullName,createdAt,updatedAt}}}"
 
 let server, writer
 beforeAll(async () => {
-  server = await serve({ ...newEmbedded(), ...TOKENS })
+  server = await serve({ ...(await newPostgres()), ...TOKENS })
   writer = graphqlClient(server.url, AS.writer)
   await writer.data(SAVE_REPOS, { inputs: Array.from({ length: 20 }, (_, id) => repoJson(id + 1)) })
 })
@@ -55,7 +55,7 @@ it("listens on one address of a name that has two, so that its limits bind every
     dns.lookup = (name, options, done) =>
       name === "localhost" && options.all ? done(null, both) : lookup(name, options, done)`
   const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(twoAddresses)}`
-  const { url } = await serveBuilt({ ...newEmbedded(), HOST: "localhost", NODE_OPTIONS })
+  const { url } = await serveBuilt({ ...(await newPostgres()), HOST: "localhost", NODE_OPTIONS })
   expect((await fetch(`${url}/healthz`)).status).toBe(200)
   await expect(rawRequest(url.replace("localhost", "127.0.0.2"), "GET", {})).rejects.toThrow(
     "ECONNREFUSED",

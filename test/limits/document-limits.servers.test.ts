@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs"
 import { getIntrospectionQuery } from "graphql"
 import { beforeAll, describe, expect, it } from "vitest"
 import { repoJson, SAVE_REPOS } from "../support/catalog/repos.ts"
-import { newEmbedded } from "../support/databases.ts"
+import { newPostgres } from "../support/databases.ts"
 import { repodex, serve, type Server } from "../support/in-process.ts"
 import { serve as serveBuilt } from "../support/repodex.ts"
 import { TRANSPORTS } from "../support/subscriptions.ts"
@@ -29,9 +29,10 @@ const REPO = `id owner name fullName description language stargazersCount forksC
 const cube = (size) => `githubRepos(pageSize: ${size}) { items { teams { repos(pageSize: ${size}) {
   items { serviceHealth(pageSize: ${size}) { items { id } } } } } } }`
 
-let server: Server
+let env, server: Server
 beforeAll(async () => {
-  server = await serveBuilt({ ...newEmbedded(), NODE_OPTIONS: "--max-old-space-size=256" })
+  env = await newPostgres()
+  server = await serveBuilt({ ...env, NODE_OPTIONS: "--max-old-space-size=256" })
   const details = { description: "A few words. ".repeat(10), topics: ["one", "two", "three"] }
   await server.data(SAVE_REPOS, { inputs: range(1000).map((id) => repoJson(id, details)) })
   const members = range(20).map((id) => memberInput(`Member ${id}`))
@@ -213,7 +214,7 @@ describe.each(TRANSPORTS)("over $transport", ({ subscribe }) => {
 describe("the variables", () => {
   it("set each limit exactly", async () => {
     const { graphql } = await serve({
-      ...newEmbedded(),
+      ...env,
       REPODEX_MAX_TOKENS: "20",
       REPODEX_MAX_DEPTH: "3",
       REPODEX_MAX_ALIASES: "1",
@@ -228,7 +229,7 @@ describe("the variables", () => {
   })
 
   it("stop the start when one is bad", async () => {
-    expect(await repodex(["serve"], { REPODEX_MAX_DEPTH: "0" })).toMatchObject({
+    expect(await repodex(["serve"], { ...env, REPODEX_MAX_DEPTH: "0" })).toMatchObject({
       status: 1,
       stderr: "REPODEX_MAX_DEPTH must be a whole number from 1 to 200\n",
     })
