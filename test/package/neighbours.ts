@@ -8,6 +8,11 @@ import { listenOnLoopback } from "../support/loopback.ts"
 /** GitHub behind a proxy, an identity provider and a collector of traces, and the settings for them. */
 export const startNeighbours = async (repos: RestRepo[]) => {
   const gitHub = await listenAsGitHub(repos)
+  // Sync logs an error if no repo has a dependency graph.
+  for (const { id } of repos)
+    gitHub.github.contents[id] = {
+      packages: ["pkg:maven/org.apache.logging.log4j/log4j-core@2.14.1"],
+    }
   const provider = await startIdentityProvider()
 
   const proxied: string[] = []

@@ -48,7 +48,7 @@ export const syncAdvisories = useCase(
   const feed = yield* AdvisoryFeed
   const inUse = yield* DependencyRepository.use(({ ecosystemsInUse }) => ecosystemsInUse)
   const ecosystems = coveredAmong(inUse)
-  const positions = yield* FeedPositions.use(({ of }) => of(feed.address))
+  const positions = yield* FeedPositions.use((store) => store.of(feed.address))
   const round: Round = {
     now: yield* currentInstant,
     tally: new AdvisoryTally(),
@@ -111,7 +111,7 @@ const storeArchive = Effect.fnUntraced(function* (
   const feed = yield* AdvisoryFeed
   yield* reportProgress(`downloading ${ecosystem}`)
   const newest = yield* store(round, ecosystem, feed.all(ecosystem))
-  if (newest) yield* FeedPositions.use(({ save }) => save(feed.address, ecosystem, newest))
+  if (newest) yield* FeedPositions.use((store) => store.save(feed.address, ecosystem, newest))
 })
 
 const partlyUnreadable = (ecosystem: string): FeedFailed =>

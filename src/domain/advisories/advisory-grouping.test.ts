@@ -70,7 +70,7 @@ it("replaces a record only with a newer one, also within a batch", () => {
     ["b", 3],
     ["B", 2],
   ].map(([id, number]) => record(id, { modified: day(number) }))
-  expect(newerRecords(given, new Map([["a", day(2)]]))).toEqual({
+  expect(newerRecords(given, new Map([["a", { modified: day(2) }]]))).toEqual({
     records: [given[1], given[3]],
     outcomes: ["unchanged", "updated", "created", "updated", "unchanged"],
   })

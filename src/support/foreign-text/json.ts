@@ -22,7 +22,7 @@ export const isInvalidJson = (failure: string): boolean => failure.startsWith(IN
 const checkShape = (text: string): void => {
   let [depth, containers, values] = [0, 0, 1]
   for (let index = 0; index < text.length; index++) {
-    switch (text[index]) {
+    switch (text.charAt(index)) {
       case '"':
         index = endOfString(text, index)
         break

@@ -4,12 +4,12 @@ import { it } from "@effect/vitest"
 import { Effect, Fiber, Result, Stream } from "effect"
 import { TestClock } from "effect/testing"
 import { describe, expect } from "vitest"
-import { boundedBytes, readResponseText } from "./bytes.ts"
-import { parseJson } from "./json.ts"
-import { MB } from "./limits.ts"
-import { splitLines } from "./lines.ts"
-import { runThenPause, withinParseTime } from "./time.ts"
-import { parseYaml } from "./yaml.ts"
+import { boundedBytes, readResponseText } from "../../src/support/foreign-text/bytes.ts"
+import { parseJson } from "../../src/support/foreign-text/json.ts"
+import { MB } from "../../src/support/foreign-text/limits.ts"
+import { splitLines } from "../../src/support/foreign-text/lines.ts"
+import { runThenPause, withinParseTime } from "../../src/support/foreign-text/time.ts"
+import { parseYaml } from "../../src/support/foreign-text/yaml.ts"
 
 const failureOf = (result) => Result.getOrThrow(Result.flip(result))
 
