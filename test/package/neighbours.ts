@@ -8,20 +8,19 @@ import { listenOnLoopback } from "../support/loopback.ts"
 /** GitHub behind a proxy, an identity provider and a collector of traces, and the settings for them. */
 export const startNeighbours = async (repos: RestRepo[]) => {
   const gitHub = await listenAsGitHub(repos)
+  const { github } = gitHub
   // Sync logs an error if no repo has a dependency graph.
-  for (const { id } of repos)
-    gitHub.github.contents[id] = {
-      packages: ["pkg:maven/org.apache.logging.log4j/log4j-core@2.14.1"],
-    }
+  for (const { id } of repos) github.contents[id] = { packages: ["pkg:npm/left-pad@1.3.0"] }
   const provider = await startIdentityProvider()
 
   const proxied: string[] = []
   const proxy = await listenOnLoopback((incoming, response) => {
     const { url, method, headers } = incoming
     proxied.push(url)
-    const { pathname, search } = new URL(url)
+    const { origin, pathname, search } = new URL(url)
+    const target = origin === github.downloadUrl ? github.downloadUrl : github.url
     incoming
-      .pipe(request(new URL(pathname + search, gitHub.github.url), { method, headers }))
+      .pipe(request(new URL(pathname + search, target), { method, headers }))
       .on("response", (reply) => reply.pipe(response.writeHead(reply.statusCode, reply.headers)))
       .on("error", () => response.destroy())
   })
@@ -35,7 +34,7 @@ export const startNeighbours = async (repos: RestRepo[]) => {
   return {
     env: {
       ...provider.env,
-      GITHUB_API_URL: gitHub.github.url,
+      GITHUB_API_URL: github.url,
       GITHUB_TOKEN: TOKEN,
       OSV_URL: "off",
       OTEL_EXPORTER_OTLP_ENDPOINT: collector.url,
