@@ -9,6 +9,7 @@ import { inMemoryDependencyRepository } from "./dependencies/in-memory-dependenc
 import { inMemoryPackageRepository } from "./dependencies/in-memory-package-repository.ts"
 import { inMemoryReportQueue } from "./dependencies/in-memory-report-queue.ts"
 import { inMemoryTables } from "./in-memory-tables.ts"
+import { inMemoryTransactions } from "./in-memory-transactions.ts"
 import { countedEventIds } from "./monitoring/events.ts"
 import { inMemoryServiceEventRepository } from "./monitoring/in-memory-service-event-repository.ts"
 import { inMemoryServiceRepository } from "./monitoring/in-memory-service-repository.ts"
@@ -37,6 +38,7 @@ export const inMemoryRepositories = Layer.suspend(() => {
     inMemoryWatchList(),
     inMemorySyncRepositories(tables),
     countedEventIds,
+    inMemoryTransactions(),
     asWriter,
   )
 })

@@ -1,5 +1,5 @@
 import type { RepoWith } from "../catalog/repo.ts"
-import type { Dependency } from "../dependencies/snapshot.ts"
+import type { Dependency } from "../dependencies/dependency.ts"
 import type { Verdict } from "../packages/finding-filter.ts"
 import type { Severity } from "../packages/severity.ts"
 import { NotFound } from "../shared/errors.ts"

@@ -5,7 +5,8 @@ import type { Instant } from "../shared/instant.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
 import type { PackageFilter } from "../packages/package-filter.ts"
 import type { SnapshotDraft } from "./snapshot-draft.ts"
-import type { Dependency, DependencySnapshot, ManifestId, PackageUsage } from "./snapshot.ts"
+import type { Dependency } from "./dependency.ts"
+import type { DependencySnapshot, ManifestId, PackageUsage } from "./snapshot.ts"
 
 export type DependencyPage = Page<Dependency>
 export type PackageUsagePage = Page<PackageUsage>

@@ -1,5 +1,5 @@
 import type { PackageVersion } from "../packages/package-filter.ts"
-import type { Dependency } from "./snapshot.ts"
+import type { Dependency } from "./dependency.ts"
 
 /** What every kind of SBOM says, in terms of the references that it gives its entries. */
 export interface PackageGraph {
@@ -26,7 +26,16 @@ export const dependenciesIn = (graphs: readonly PackageGraph[]): Dependency[] =>
       const key = keyOf(listed)
       const known = unique.get(key)?.isDirect ?? null
       const isDirect = known === true ? true : (directness.get(ref) ?? known)
-      unique.set(key, { ecosystem, name, version, isDirect })
+      unique.set(key, {
+        ecosystem,
+        name,
+        version,
+        isDirect,
+        scope: null,
+        license: null,
+        sourcePath: null,
+        isFromRegistry: true,
+      })
     }
   }
   return [...unique.values()]

@@ -1,11 +1,13 @@
 import { Context, type Effect, Result } from "effect"
 import { UnreadableFile } from "../shared/unreadable-file.ts"
-import { type Dependency, SNAPSHOT_LIMITS } from "./snapshot.ts"
+import type { DependencyGraph } from "./dependency.ts"
+import { SNAPSHOT_LIMITS } from "./snapshot.ts"
 
-export interface Sbom {
+/** What the described project depends on. */
+export interface Sbom extends DependencyGraph {
   readonly path: string
-  /** What the described project depends on, each package version once. */
-  readonly dependencies: readonly Dependency[]
+  /** The commit that was scanned, if the file says. */
+  readonly commitSha: string | null
   /** What was skipped or guessed. Each warning names the file. */
   readonly warnings: readonly string[]
 }

@@ -1,6 +1,4 @@
-import { Result } from "effect"
 import { parseRepoId, type RepoId } from "../catalog/repo.ts"
-import { parseEcosystem } from "../packages/package-filter.ts"
 import {
   asField,
   invalid,
@@ -11,7 +9,8 @@ import {
   parseList,
 } from "../shared/parsed.ts"
 import { parseName, parseTextOrNull } from "../shared/text.ts"
-import { type Dependency, SNAPSHOT_LIMITS } from "./snapshot.ts"
+import { type Dependency, type DependencyInput, parseDependency } from "./dependency.ts"
+import { SNAPSHOT_LIMITS } from "./snapshot.ts"
 
 export interface SnapshotInput {
   readonly repoId: bigint
@@ -22,13 +21,6 @@ export interface SnapshotInput {
 interface ManifestInput {
   readonly path: string
   readonly dependencies: readonly DependencyInput[]
-}
-
-export interface DependencyInput {
-  readonly ecosystem: string
-  readonly name: string
-  readonly version?: Optional<string>
-  readonly isDirect?: Optional<boolean>
 }
 
 /** A checked `SnapshotInput`: the whole aggregate, with its three levels. */
@@ -70,12 +62,4 @@ const parseManifest = (input: ManifestInput): Parsed<ManifestDraft> =>
       SNAPSHOT_LIMITS.dependencies,
       parseDependency,
     ),
-  })
-
-export const parseDependency = (input: DependencyInput): Parsed<Dependency> =>
-  parseAll({
-    ecosystem: parseEcosystem(input.ecosystem),
-    name: parseName("name", input.name, SNAPSHOT_LIMITS.name),
-    version: parseTextOrNull("version", input.version, SNAPSHOT_LIMITS.version),
-    isDirect: Result.succeed(input.isDirect ?? null),
   })

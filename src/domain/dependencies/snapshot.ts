@@ -1,8 +1,9 @@
 import type { Brand } from "effect"
 import type { RepoId, RepoWith } from "../catalog/repo.ts"
-import { PACKAGE_LIMITS, type PackageVersion } from "../packages/package-filter.ts"
+import { PACKAGE_LIMITS } from "../packages/package-filter.ts"
 import { NotFound } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
+import type { Dependency } from "./dependency.ts"
 
 /** Every save gives new ids, so that a reader can tell that its snapshot has been replaced. */
 export type ManifestId = Brand.Branded<bigint, "ManifestId">
@@ -20,10 +21,6 @@ export interface Manifest {
   readonly repoId: RepoId
   readonly path: string
   readonly dependencyCount: number
-}
-
-export interface Dependency extends PackageVersion {
-  readonly isDirect: boolean | null
 }
 
 export interface PackageUsage {

@@ -24,6 +24,7 @@ import {
 import { ownershipConditions, teamFacet } from "./teams/conditions.ts"
 import { drizzleTeamRepository } from "./teams/repository.ts"
 import { drizzleTeamSyncRepository } from "./teams/sync-repository.ts"
+import { drizzleTransactions } from "./transactions.ts"
 
 /** Every port that the database implements. */
 export const drizzleRepositories = Layer.mergeAll(
@@ -53,4 +54,5 @@ export const drizzleRepositories = Layer.mergeAll(
   drizzleRefreshQueue,
   drizzleLeases,
   drizzleStorageHealth,
+  drizzleTransactions,
 )

@@ -1,7 +1,16 @@
 /** From `npm left-pad 1.3.0`; the version may be missing. */
 export const dependency = (text: string) => {
   const [ecosystem, name, version = null] = text.split(" ")
-  return { ecosystem, name, version, isDirect: null }
+  return {
+    ecosystem,
+    name,
+    version,
+    isDirect: null,
+    scope: null,
+    license: null,
+    sourcePath: null,
+    isFromRegistry: true,
+  }
 }
 
 /** From paths and the texts of their dependencies. */

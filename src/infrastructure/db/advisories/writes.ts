@@ -41,7 +41,7 @@ export const storeRecords = (
   drizzle: Drizzle,
   given: readonly AdvisoryRecord[],
 ): Promise<readonly RecordOutcome[]> =>
-  asOnlyWriter(drizzle, "findings", async (transaction) => {
+  asOnlyWriter(drizzle, "alerts", async (transaction) => {
     const stored = await loadStamps(
       transaction,
       given.map(({ id }) => id),

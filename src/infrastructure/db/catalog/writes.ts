@@ -31,7 +31,7 @@ export const reviseRepos = <A>(
 export const deleteRepo = (drizzle: Drizzle, id: RepoId): Promise<boolean> =>
   asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
     // The repo's findings go with it, and an import of advisories may be writing them.
-    await shareLock(transaction, "findings")
+    await shareLock(transaction, "alerts")
     const [before] = await transaction.delete(repos).where(eq(repos.id, id)).returning(repoColumns)
     if (before) await repoChannel.announce(transaction, noticesOf([{ before, after: undefined }]))
     return before !== undefined

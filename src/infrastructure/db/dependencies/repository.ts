@@ -3,8 +3,8 @@ import type { PgTable } from "drizzle-orm/pg-core"
 import { Effect, Layer, Number } from "effect"
 import { type RepoId, repoNotFound, type RepoSelection } from "../../../domain/catalog/repo.ts"
 import { DependencyRepository } from "../../../domain/dependencies/dependency-repository.ts"
+import type { Dependency } from "../../../domain/dependencies/dependency.ts"
 import {
-  type Dependency,
   type DependencySnapshot,
   type ManifestId,
   manifestNotFound,

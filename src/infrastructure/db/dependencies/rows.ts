@@ -2,8 +2,8 @@ import { getTableColumns, sql } from "drizzle-orm"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { packageKey } from "../../../domain/packages/package-filter.ts"
 import type { ManifestDraft } from "../../../domain/dependencies/snapshot-draft.ts"
+import type { Dependency } from "../../../domain/dependencies/dependency.ts"
 import {
-  type Dependency,
   type DependencySnapshot,
   GITHUB_MANIFEST_PATH,
   type Manifest,
@@ -45,6 +45,10 @@ export const dependencyColumns = {
   name: dependencies.name,
   version: dependencies.version,
   isDirect: dependencies.isDirect,
+  scope: new Computed(sql`null`, () => null),
+  license: new Computed(sql`null`, () => null),
+  sourcePath: new Computed(sql`null`, () => null),
+  isFromRegistry: new Computed(sql`true`, Boolean),
 } satisfies Record<keyof Dependency, unknown>
 
 /** GitHub's manifest has a place of its own after all others, so that either can be replaced alone. */

@@ -1,8 +1,8 @@
 import { and, eq, ne, type SQL } from "drizzle-orm"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type { ManifestDraft, SnapshotDraft } from "../../../domain/dependencies/snapshot-draft.ts"
+import type { Dependency } from "../../../domain/dependencies/dependency.ts"
 import {
-  type Dependency,
   type DependencySnapshot,
   GITHUB_MANIFEST_PATH,
 } from "../../../domain/dependencies/snapshot.ts"
@@ -54,7 +54,7 @@ const replaceManifests = (
   drafts: readonly ManifestDraft[],
 ): Promise<DependencySnapshot[]> =>
   drizzle.transaction(async (transaction) => {
-    await shareLock(transaction, "findings")
+    await shareLock(transaction, "alerts")
     if ((await lockRepos(transaction, [repoId])).size === 0) return []
 
     // The upsert locks the snapshot's row, so that two saves for one repo take turns.

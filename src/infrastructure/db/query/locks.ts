@@ -15,7 +15,7 @@ const LOCKS = {
   migrations: sql`1`,
   repoWrites: perInstallation(2),
   teamWrites: perInstallation(3),
-  findings: perInstallation(4),
+  alerts: perInstallation(4),
 } as const
 
 /**
@@ -32,9 +32,13 @@ export const asOnlyWriter = <A>(
 ): Promise<A> =>
   drizzle.transaction(async (transaction) => {
     // The lock is sent first and not waited for, which saves a round trip.
-    const [, result] = await Promise.all([lockStatement(lock)(transaction), write(transaction)])
+    const [, result] = await Promise.all([takeLock(transaction, lock), write(transaction)])
     return result
   })
+
+/** Takes a lock for the rest of a transaction. Take `alerts` before any other. */
+export const takeLock = (transaction: Drizzle, lock: keyof typeof LOCKS): Promise<unknown> =>
+  lockStatement(lock)(transaction)
 
 /**
  * Takes a lock for the rest of a transaction, together with all others who only share it. Take it

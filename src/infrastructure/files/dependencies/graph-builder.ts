@@ -1,6 +1,6 @@
 import { Result, type Schema } from "effect"
 import type { GraphPackage, PackageGraph } from "../../../domain/dependencies/package-graph.ts"
-import { parseDependency } from "../../../domain/dependencies/snapshot-draft.ts"
+import { parseDependency } from "../../../domain/dependencies/dependency.ts"
 import type { Optional } from "../../../domain/shared/parsed.ts"
 import { decodeShape } from "../../../support/shape.ts"
 import type { MemoryBudget } from "./memory-budget.ts"

@@ -1,7 +1,7 @@
 import { Effect, Stream } from "effect"
 import { dependenciesIn, type PackageGraph } from "../../../domain/dependencies/package-graph.ts"
 import type { Sbom } from "../../../domain/dependencies/sbom-files.ts"
-import type { Dependency } from "../../../domain/dependencies/snapshot.ts"
+import type { Dependency } from "../../../domain/dependencies/dependency.ts"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../../support/startup-failed.ts"
 import type { TextChunk } from "../file-text.ts"
@@ -24,7 +24,13 @@ export const readSbom = Effect.fnUntraced(function* (
       return new UnreadableFile({ message: fileMessage(path, reasons) })
     },
   )
-  return { path, dependencies, warnings: warnings.lines().map((line) => fileMessage(path, line)) }
+  return {
+    path,
+    dependencies,
+    edges: [],
+    commitSha: null,
+    warnings: warnings.lines().map((line) => fileMessage(path, line)),
+  }
 })
 
 const readDependencies = Effect.fnUntraced(function* (

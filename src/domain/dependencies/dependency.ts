@@ -1,0 +1,54 @@
+import { Result } from "effect"
+import { PACKAGE_LIMITS, type PackageVersion, parseEcosystem } from "../packages/package-filter.ts"
+import { type Optional, parseAll, type Parsed } from "../shared/parsed.ts"
+import { parseName, parseTextOrNull } from "../shared/text.ts"
+
+/** A package that both kinds of code need is `RUNTIME`. */
+export type DependencyScope = "RUNTIME" | "DEVELOPMENT"
+
+/** One entry of a manifest. Null stands for what its source does not say. */
+export interface Dependency extends PackageVersion {
+  readonly isDirect: boolean | null
+  readonly scope: DependencyScope | null
+  /** An SPDX expression. */
+  readonly license: string | null
+  /** The file that an SBOM says the package came from. */
+  readonly sourcePath: string | null
+  /**
+   * False for a package from a workspace, a path or Git. It only shares its name with the registry's
+   * package, so no advisory is about it.
+   */
+  readonly isFromRegistry: boolean
+}
+
+/** What a manifest lists, in its source's order. */
+export interface DependencyGraph {
+  readonly dependencies: readonly Dependency[]
+  /** For each dependency, the indexes of those that it needs. Empty if the source has no edges. */
+  readonly edges: readonly (readonly number[])[]
+}
+
+export const DEPENDENCY_LIMITS = { ...PACKAGE_LIMITS, license: 1000, sourcePath: 1024 } as const
+
+export interface DependencyInput {
+  readonly ecosystem: string
+  readonly name: string
+  readonly version?: Optional<string>
+  readonly isDirect?: Optional<boolean>
+  readonly scope?: Optional<DependencyScope>
+  readonly license?: Optional<string>
+  readonly sourcePath?: Optional<string>
+  readonly isFromRegistry?: boolean
+}
+
+export const parseDependency = (input: DependencyInput): Parsed<Dependency> =>
+  parseAll({
+    ecosystem: parseEcosystem(input.ecosystem),
+    name: parseName("name", input.name, DEPENDENCY_LIMITS.name),
+    version: parseTextOrNull("version", input.version, DEPENDENCY_LIMITS.version),
+    isDirect: Result.succeed(input.isDirect ?? null),
+    scope: Result.succeed(input.scope ?? null),
+    license: parseTextOrNull("license", input.license, DEPENDENCY_LIMITS.license),
+    sourcePath: parseTextOrNull("sourcePath", input.sourcePath, DEPENDENCY_LIMITS.sourcePath),
+    isFromRegistry: Result.succeed(input.isFromRegistry ?? true),
+  })
