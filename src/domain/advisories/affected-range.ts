@@ -1,5 +1,7 @@
 import { Array, Order, type Ordering } from "effect"
+import { above, below, intersect, type VersionInterval } from "../versions/interval.ts"
 import { withoutV } from "../versions/orders.ts"
+import { type SortKey, UNNUMBERED } from "../versions/sort-key.ts"
 import type { VersionOrder } from "../versions/version-order.ts"
 import type { RangeEvent } from "./advisory-record.ts"
 import type { Assessment } from "./advisory.ts"
@@ -12,15 +14,9 @@ export const rangeAssessorOf = (
   order: VersionOrder,
   events: readonly RangeEvent[],
 ): AssessInRange => {
-  const bounds = readBounds(order, events)
-  const intervals =
-    bounds &&
-    intervalsOf(
-      order,
-      bounds.filter(({ kind }) => kind !== "limit"),
-    )
-  if (!bounds || !intervals) return () => "incomparable"
-  const limits = bounds.filter(({ kind }) => kind === "limit")
+  const range = readRange(order, events)
+  if (!range) return () => "incomparable"
+  const { bounds, intervals, limits } = range
   const versions = bounds.map(({ at }) => at).filter((at) => at !== FIRST && at !== LAST)
 
   return (text) => {
@@ -35,6 +31,36 @@ export const rangeAssessorOf = (
     const fixedIn = interval?.end?.kind === "fixed" ? interval.end.version : null
     return interval && { verdict: "AFFECTED", fixedIn }
   }
+}
+
+/** All the versions that one range of an OSV record holds. Undefined if the order cannot tell. */
+export const versionsInRange = (
+  order: VersionOrder<SortKey>,
+  events: readonly RangeEvent[],
+): VersionInterval[] | undefined => {
+  const range = readRange(order, events)
+  const keyOf = ({ at, version }: Bound): SortKey | undefined =>
+    at === FIRST || at === LAST ? undefined : order.parse(withoutV(version))
+  if (!range || range.bounds.some((each) => keyOf(each)?.epoch === UNNUMBERED)) return undefined
+  const cutAt = (bound: Bound | undefined) => {
+    const key = bound && keyOf(bound)
+    return key && (bound.kind === "last_affected" ? above(key) : below(key))
+  }
+  return intersect(
+    range.intervals.map(({ start, end }) => ({ from: cutAt(start), to: cutAt(end) })),
+    range.limits.length === 0 ? [{}] : range.limits.map((limit) => ({ to: cutAt(limit) })),
+  )
+}
+
+const readRange = (order: VersionOrder, events: readonly RangeEvent[]) => {
+  const bounds = readBounds(order, events)
+  if (!bounds) return undefined
+  const limits = bounds.filter(({ kind }) => kind === "limit")
+  const intervals = intervalsOf(
+    order,
+    bounds.filter(({ kind }) => kind !== "limit"),
+  )
+  return intervals && { bounds, intervals, limits }
 }
 
 interface Bound extends RangeEvent {

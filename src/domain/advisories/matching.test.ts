@@ -48,7 +48,7 @@ it.each([
   ["gem >=6.1 <6.1.7.3", "6.1.7.2", "fixed in 6.1.7.3"],
   // What cannot be told is neither dropped nor called sure.
   ["npm >=0", null, "UNKNOWN"],
-  ["npm >=0 <1.0.0", "^2.0.0", "UNKNOWN"],
+  ["npm >=0 <2.1.0", "^2.0.0", "UNKNOWN"],
   ["maven >=0 <1.0", "${log.version}", "UNKNOWN"],
   ["githubactions >=0 <4.1.3", "4", "UNKNOWN"],
   ["npm >=0 <soon", "1.0.0", "UNKNOWN"],

@@ -1,6 +1,6 @@
 import { COMPOSER } from "./composer.ts"
 import { MAVEN } from "./maven.ts"
-import { pinnedVersion } from "./pinned-version.ts"
+import { pinnedVersion, SHORT_VERSION } from "./pinned-version.ts"
 import { PEP_440 } from "./pypi.ts"
 import { RUBYGEMS } from "./rubygems.ts"
 import { GO, NUGET, PUB, SEMVER as SEMVER_KEYS } from "./semver.ts"
@@ -15,9 +15,13 @@ export const versionOrderOf = (ecosystem: string): VersionOrder => sortKeyOrderO
 /** A stored dependency's version as an order is to read it. Undefined if it does not pin one version. */
 export const installedVersion = (ecosystem: string, text: string | null): string | undefined => {
   const pinned = pinnedVersion(ecosystem, text)
+  if (pinned && SHORT_IS_RANGE.has(ecosystem) && SHORT_VERSION.test(pinned)) return undefined
   // PEP 440 matches a local build, such as `2.1.0+cpu`, as the public version that it was made of.
   return pinned && withoutV(ecosystem === "pypi" ? withoutBuild(pinned) : pinned)
 }
+
+/** Their registries take only versions of three numbers, so `4` and `4.1` come from a range. */
+const SHORT_IS_RANGE = new Set(["cargo", "npm"])
 
 /** Maven's order would take the `v` for a qualifier, and RubyGems' would refuse it. */
 export const withoutV = (version: string): string => version.replace(/^v(?=\d)/, "")

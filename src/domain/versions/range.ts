@@ -1,9 +1,9 @@
-import type { Ordering } from "effect"
 import semver from "semver"
+import { above, below, contains, type Cut, type VersionInterval } from "./interval.ts"
 import { sortKeyOrderOf, withoutV } from "./orders.ts"
 import { SHORT_VERSION } from "./pinned-version.ts"
 import { allDefined, type Comparison, type Operator, parseRange } from "./range-syntax.ts"
-import { areComparable, compareKeys, type SortKey, startOf, toNumbers } from "./sort-key.ts"
+import { areComparable, type SortKey, startOf, toNumbers } from "./sort-key.ts"
 
 export type RangeTest = (version: SortKey) => boolean
 
@@ -47,10 +47,34 @@ const compile = (
 
 const toTest = (
   ecosystem: string,
-  { operator, bound }: Comparison,
+  comparison: Comparison,
   spanOperators: readonly Operator[],
 ): RangeTest | undefined => {
-  if (/^[x*](\.[x*])*$/i.test(bound)) return () => !["<", ">", "!="].includes(operator)
+  const constraint = readComparison(ecosystem, comparison, spanOperators)
+  if (constraint === undefined) return undefined
+  const { epoch, intervals } = constraint
+  // A version outside the numbering sorts first by convention only, which is no reason to rule it out.
+  return (version) =>
+    (epoch !== undefined && !areComparable(version, { epoch })) ||
+    intervals.some((each) => contains(each, version))
+}
+
+/** The versions that pass one comparison. */
+interface Constraint {
+  /** That of the bound. An asterisk has none. */
+  readonly epoch?: bigint
+  readonly intervals: VersionInterval[]
+}
+
+/** Undefined if the ecosystem cannot read the bound. */
+export const readComparison = (
+  ecosystem: string,
+  { operator, bound }: Comparison,
+  spanOperators: readonly Operator[] = SPAN_OPERATORS,
+): Constraint | undefined => {
+  if (/^[x*](\.[x*])*$/i.test(bound)) {
+    return { intervals: ["<", ">", "!="].includes(operator) ? [] : [{}] }
+  }
   const isLiteral = LITERAL_BOUNDS.has(ecosystem) && !spanOperators.includes(operator)
   // npm writes the start of a release, before all its pre-releases, as `2.17.0-0`.
   const start =
@@ -58,9 +82,8 @@ const toTest = (
   const span = readSpan(ecosystem, withoutV(start), isLiteral)
   if (span === undefined) return undefined
   // Composer's tilde is RubyGems' `~>`.
-  const test = testOf(ecosystem === "composer" && operator === "~" ? "~>" : operator, span)
-  // A version outside the numbering sorts first by convention only, which is no reason to rule it out.
-  return (version) => !areComparable(version, span) || test(version)
+  const meant = ecosystem === "composer" && operator === "~" ? "~>" : operator
+  return { epoch: span.epoch, intervals: intervalsOf(meant, span) }
 }
 
 /** What a bound stands for: one version, or all that begin with its numbers. */
@@ -68,8 +91,8 @@ interface Span {
   readonly epoch: bigint
   /** As written, since `~> 2.0` and `~> 2.0.0` differ. */
   readonly numbers: readonly bigint[]
-  /** Whether the version lies before, in or after the span. */
-  readonly locate: (version: SortKey) => Ordering.Ordering
+  readonly start: Cut
+  readonly end: Cut
 }
 
 const readSpan = (ecosystem: string, bound: string, isLiteral: boolean): Span | undefined => {
@@ -81,39 +104,35 @@ const readSpan = (ecosystem: string, bound: string, isLiteral: boolean): Span | 
   const { epoch } = key
   const numbers = toNumbers(written)
   if (stem === undefined && (isLiteral || !SHORT_VERSION.test(bound))) {
-    return { epoch, numbers, locate: (version) => compareKeys(version, key) }
+    return { epoch, numbers, start: below(key), end: above(key) }
   }
-  const start = startOf(epoch, numbers)
   const end = startOf(epoch, increment(numbers, numbers.length - 1))
-  return {
-    epoch,
-    numbers,
-    locate: (version) =>
-      compareKeys(version, start) < 0 ? -1 : compareKeys(version, end) < 0 ? 0 : 1,
-  }
+  return { epoch, numbers, start: below(startOf(epoch, numbers)), end: below(end) }
 }
 
-const testOf = (operator: Operator, { epoch, numbers, locate }: Span): RangeTest => {
+const intervalsOf = (
+  operator: Operator,
+  { epoch, numbers, start, end }: Span,
+): VersionInterval[] => {
   const last = numbers.length - 1
-  const untilNext = (index: number): RangeTest => {
-    const end = startOf(epoch, increment(numbers, index))
-    return (version) => locate(version) >= 0 && compareKeys(version, end) < 0
-  }
+  const untilNext = (index: number): VersionInterval[] => [
+    { from: start, to: below(startOf(epoch, increment(numbers, index))) },
+  ]
   switch (operator) {
     case "<":
-      return (version) => locate(version) < 0
+      return [{ to: start }]
     case "<=":
-      return (version) => locate(version) <= 0
+      return [{ to: end }]
     case ">":
-      return (version) => locate(version) > 0
+      return [{ from: end }]
     case ">=":
-      return (version) => locate(version) >= 0
+      return [{ from: start }]
     case "!=":
-      return (version) => locate(version) !== 0
+      return [{ to: start }, { from: end }]
     case "":
     case "=":
     case "==":
-      return (version) => locate(version) === 0
+      return [{ from: start, to: end }]
     case "^":
       return untilNext(numbers.findIndex((number, index) => number !== 0n || index === last))
     case "~":

@@ -4,6 +4,7 @@ import type {
   AffectedRange,
   RangeEvent,
 } from "../../../domain/advisories/advisory-record.ts"
+import { withLastKnownRange } from "../../../domain/advisories/last-known-range.ts"
 import { canonicalEcosystem, OSV_ECOSYSTEMS } from "../../../domain/packages/covered-ecosystems.ts"
 import { PACKAGE_LIMITS } from "../../../domain/packages/package-filter.ts"
 import { LIMITS } from "../../../support/foreign-text/limits.ts"
@@ -40,12 +41,16 @@ export const packagesIn = (json: unknown): Packages => {
       )
     } else {
       const { versions, isComplete } = versionsOf(fields.versions, fits)
-      packages.affected.push({
+      const affected = {
         ecosystem,
         name: ecosystem === "swift" ? swiftName(name) : name,
         versions,
         ranges: isComplete ? ranges : [...ranges, UNREADABLE_RANGE],
-      })
+      }
+      const { last_known_affected_version_range: end } = objectOf(fields.database_specific)
+      packages.affected.push(
+        withLastKnownRange(affected, textOf(end, PACKAGE_LIMITS.version) ?? ""),
+      )
     }
   }
   if (versionBytes > LIMITS.advisoryVersions.max) {
