@@ -11,12 +11,7 @@ import { listTeamHealth } from "../../src/application/monitoring/list-team-healt
 import { watchEvents } from "../../src/application/monitoring/watch-events.ts"
 import { saveTeam } from "../../src/application/teams/save-team.ts"
 import { RepoRepository } from "../../src/domain/catalog/repo-repository.ts"
-import {
-  expiredEvents,
-  latestPerService,
-  reconcileEvents,
-  serviceKey,
-} from "../../src/domain/monitoring/event-history.ts"
+import { reconcileEvents, serviceKey } from "../../src/domain/monitoring/event-history.ts"
 import { ServiceEventRepository } from "../../src/domain/monitoring/service-event-repository.ts"
 import { WatchList } from "../../src/domain/monitoring/watch-list.ts"
 import { FEED_BACKLOG } from "../../src/domain/shared/feed.ts"
@@ -24,6 +19,10 @@ import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
 import { contentsOf, onEveryStore } from "../support/every-store.ts"
 import { byText } from "../support/in-memory-tables.ts"
 import { anEvent, eventId } from "../support/monitoring/events.ts"
+import {
+  expiredEvents,
+  latestPerService,
+} from "../support/monitoring/in-memory-service-event-repository.ts"
 import { instantText, SEEDED, storableName } from "../support/properties.ts"
 import { teamInput } from "../support/teams/teams.ts"
 
@@ -187,7 +186,15 @@ onEveryStore((test) => {
     for (const ask of asks) expect((yield* ask).items).toEqual([event])
   })
 
-  test("agrees with the domain on what is stored, what is the latest and what expires", function* () {
+  test("takes the last arrival among the newest events as the latest, in a batch or across two", function* () {
+    const on = (date, number) => anEvent(number, { timestamp: day(date) })
+    yield* record(on(5, 3), on(5, 2), on(4, 1))
+    expect(numbersOf((yield* listHealth({})).items)).toEqual([2])
+    yield* record(on(5, 4))
+    expect(numbersOf((yield* listHealth({})).items)).toEqual([4])
+  })
+
+  test("agrees with a model on what is stored, what is the latest and what expires", function* () {
     const repository = yield* ServiceEventRepository
     const sorted = (events) => numbersOf(events).sort((left, right) => left - right)
     const batches = fc.sample(fc.array(collidingEvent, { maxLength: 8 }), {

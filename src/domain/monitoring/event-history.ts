@@ -1,4 +1,3 @@
-import type { Instant } from "../shared/instant.ts"
 import type { OnePer } from "../shared/parsed.ts"
 import type { EventId, ServiceEvent, ServiceInstance } from "./service-event.ts"
 
@@ -34,31 +33,6 @@ export const reconcileEvents = <Events extends readonly ServiceEvent[]>(
 export const distinctEvents = (batch: readonly ServiceEvent[]): readonly ServiceEvent[] =>
   reconcileEvents([], batch).added
 
-/** The latest event of each service on each host, from events in the order they were recorded. */
-export const latestPerService = (events: Iterable<ServiceEvent>): ServiceEvent[] => {
-  const latest = new Map<string, ServiceEvent>()
-  for (const event of events) {
-    const key = serviceKey(event)
-    const current = latest.get(key)
-    if (current === undefined || supersedes(event, current)) latest.set(key, event)
-  }
-  return [...latest.values()]
-}
-
-/** The events from before `cutoff`, but no latest one: a silent service keeps its last status. */
-export const expiredEvents = (
-  events: readonly ServiceEvent[],
-  latest: readonly ServiceEvent[],
-  cutoff: Instant,
-): ServiceEvent[] => {
-  const kept = new Set(latest.map(({ id }) => id))
-  return events.filter(({ id, timestamp }) => timestamp < cutoff && !kept.has(id))
-}
-
 /** Identifies a service on a host. No name holds a NUL, so no two pairs share a key. */
 export const serviceKey = ({ serviceName, hostName }: ServiceInstance): string =>
   `${serviceName}\0${hostName}`
-
-/** A late arrival never replaces a newer event. Of two with one timestamp, the later arrival wins. */
-const supersedes = (arrival: ServiceEvent, latest: ServiceEvent): boolean =>
-  arrival.timestamp >= latest.timestamp

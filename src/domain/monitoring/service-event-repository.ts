@@ -17,8 +17,9 @@ export type ServiceEventConnection<Field extends keyof ServiceEvent = keyof Serv
   Connection<EventWith<Field>>
 
 /**
- * The rules of `event-history.ts` decide what is stored, which events are the latest and which have
- * expired. Lists of latest events are sorted by service name and then host name.
+ * The history of events, and the latest event of each instance. Writers run concurrently, so only the
+ * store can tell which event is the latest: `record` and `removeBefore` state what it must do. Lists
+ * of latest events are sorted by service name and then host name.
  */
 export class ServiceEventRepository extends Context.Service<
   ServiceEventRepository,
@@ -53,12 +54,19 @@ export class ServiceEventRepository extends Context.Service<
       fields?: EventSelection<Field>,
     ): Effect.Effect<ServiceEventPage<Field>, FetchFailed>
 
-    /** Stores what `reconcileEvents` adds, all or nothing. Returns the stored event for each one. */
+    /**
+     * Stores what `reconcileEvents` adds, all or nothing, and returns the stored event for each one
+     * given. An added event becomes its instance's latest unless that has a later timestamp, so of
+     * two events with one timestamp the later arrival wins.
+     */
     record<Events extends readonly ServiceEvent[]>(
       events: Events,
     ): Effect.Effect<OnePer<Events, ServiceEvent>, SaveFailed>
 
-    /** Removes up to `limit` of the `expiredEvents`. Returns how many. */
+    /**
+     * Removes up to `limit` of the events from before `cutoff`, and returns how many. An instance's
+     * latest event stays, so that a silent service keeps its last status.
+     */
     removeBefore(cutoff: Instant, limit: number): Effect.Effect<number, SaveFailed>
 
     /** Each newly stored event, by any process, once it is committed. */

@@ -1,16 +1,26 @@
 import { Effect, Layer } from "effect"
 import { matchesEventFilter } from "../../../src/domain/monitoring/event-filter.ts"
-import {
-  expiredEvents,
-  latestPerService,
-  reconcileEvents,
-  serviceKey,
-} from "../../../src/domain/monitoring/event-history.ts"
+import { reconcileEvents, serviceKey } from "../../../src/domain/monitoring/event-history.ts"
 import { ServiceEventRepository } from "../../../src/domain/monitoring/service-event-repository.ts"
 import { eventNotFound } from "../../../src/domain/monitoring/service-event.ts"
 import { Subscribers } from "../../../src/domain/shared/feed.ts"
 import { foldCase } from "../../../src/domain/shared/text.ts"
 import { byText, foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"
+
+/** The latest event of each instance, from events in the order in which they were recorded. */
+export const latestPerService = (events) => {
+  const latest = new Map()
+  for (const event of events) {
+    const current = latest.get(serviceKey(event))
+    if (!current || event.timestamp >= current.timestamp) latest.set(serviceKey(event), event)
+  }
+  return [...latest.values()]
+}
+
+export const expiredEvents = (events, latest, cutoff) => {
+  const kept = new Set(latest.map(({ id }) => id))
+  return events.filter(({ id, timestamp }) => timestamp < cutoff && !kept.has(id))
+}
 
 export const inMemoryServiceEventRepository = ({ events, latestEvents }: InMemoryTables) => {
   const subscribers = new Subscribers()

@@ -6,10 +6,11 @@ import {
   instanceOf,
   serviceNotFound,
 } from "../../../src/domain/monitoring/service.ts"
+import { SERVICE_STATES } from "../../../src/domain/shared/service-state.ts"
 import { foldCase } from "../../../src/domain/shared/text.ts"
 import { byText, foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"
 
-const WORST_FIRST = ["DOWN", "WARNING", "UP"]
+const WORST_FIRST = SERVICE_STATES.toReversed()
 
 const latestWhere = ({ latestEvents }: InMemoryTables, holds) =>
   [...latestEvents.values()].filter(holds)

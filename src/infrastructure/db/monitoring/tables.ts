@@ -18,7 +18,7 @@ import type {
   ServiceStatus,
   TeamName,
 } from "../../../domain/monitoring/service-event.ts"
-import type { ServiceState } from "../../../domain/shared/service-state.ts"
+import { SERVICE_STATES, type ServiceState } from "../../../domain/shared/service-state.ts"
 import { bigintId, instant, sortKey } from "../query/columns.ts"
 import { areNotBlank } from "../query/sql.ts"
 
@@ -42,9 +42,14 @@ const serviceStatus = customType<{ data: ServiceStatus }>({
 
 export const stateOf = (status: SQLWrapper): SQL => sql`(${status} ->> 'state')`
 
-/** Sorts the worst state first while it ascends, as the names after it do. */
-export const worstFirst = (state: SQLWrapper): SQL =>
-  sql`(case ${state} when 'DOWN' then 0 when 'WARNING' then 1 else 2 end)`
+/** The domain's order of states as a number that ascends from the worst, as names ascend after it. */
+export const worstFirst = (state: SQLWrapper): SQL => {
+  const [, ...troubled] = SERVICE_STATES
+  const cases = troubled.toReversed().map((each, rank) => `when '${each}' then ${rank}`)
+  return sql`(case ${state} ${sql.raw(`${cases.join(" ")} else ${troubled.length}`)} end)`
+}
+
+const STATE_LITERALS = sql.raw(SERVICE_STATES.map((state) => `'${state}'`).join(", "))
 
 const eventColumns = () => ({
   id: uuid("id").$type<EventId>().notNull(),
@@ -66,7 +71,7 @@ export const events = pgTable("service_events", eventColumns(), (event) => [
   ),
   check(
     "service_events_status_has_a_state",
-    sql`jsonb_typeof(${event.status}) = 'object' and coalesce(${stateOf(event.status)}, '') in ('UP', 'WARNING', 'DOWN')`,
+    sql`jsonb_typeof(${event.status}) = 'object' and coalesce(${stateOf(event.status)}, '') in (${STATE_LITERALS})`,
   ),
   index("service_events_by_time").on(event.timestamp, event.id),
   index("service_events_by_host").on(event.hostName, event.timestamp, event.id),

@@ -2,7 +2,6 @@ import { and, eq, inArray, lt, notExists, sql } from "drizzle-orm"
 import { Array, Order } from "effect"
 import {
   distinctEvents,
-  latestPerService,
   reconcileEvents,
   serviceKey,
 } from "../../../domain/monitoring/event-history.ts"
@@ -29,7 +28,7 @@ export const recordEvents = <Events extends readonly ServiceEvent[]>(
     const { added, stored } = reconcileEvents(known, batch)
     if (added.length > 0) {
       const ids = added.map(({ id }) => id)
-      await upsertLatest(transaction, latestPerService(added))
+      await upsertLatest(transaction, added)
       await eventChannel.announce(transaction, ids)
     }
     return stored
@@ -55,7 +54,7 @@ export const retireInstances = async (
   return retired.length
 }
 
-/** The SQL form of `expiredEvents`. Rows that another server is removing are skipped. */
+/** Rows that another server is removing are skipped. */
 export const removeEventsBefore = async (
   drizzle: Drizzle,
   cutoff: Instant,
@@ -97,15 +96,21 @@ const insertOrLoad = async (
   return [...taken.values()]
 }
 
-const upsertLatest = async (transaction: Drizzle, latest: ServiceEvent[]): Promise<void> => {
-  const rows = Array.sortWith(latest, serviceKey, Order.String).map(toLatestRow)
+const upsertLatest = async (
+  transaction: Drizzle,
+  added: readonly ServiceEvent[],
+): Promise<void> => {
+  // An upsert may touch a row only once, so each instance sends only its last event in time.
+  const oldestFirst = Array.sortWith(added, ({ timestamp }) => timestamp, Order.String)
+  const candidates = new Map(oldestFirst.map((event) => [serviceKey(event), event]))
+  const rows = Array.sortWith(candidates.values(), serviceKey, Order.String).map(toLatestRow)
   await transaction
     .insert(latestEvents)
     .select(selectRows(latestEvents, rows))
     .onConflictDoUpdate({
       target: [latestEvents.serviceName, latestEvents.hostName],
       set: takeNewRow(latestEvents),
-      // The SQL form of `supersedes`, which must be tested under the row's lock.
+      // This is tested under the row's lock, so it also holds between concurrent writers.
       setWhere: sql`excluded.occurred_at >= ${latestEvents.timestamp}`,
     })
 }
