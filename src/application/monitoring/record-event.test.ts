@@ -1,11 +1,13 @@
 import { describe, expect } from "@effect/vitest"
-import { Duration, Effect, Stream } from "effect"
+import { Effect, Stream } from "effect"
 import { TestClock } from "effect/testing"
 import { day } from "../../../test/support/catalog/repos.ts"
+import { whileFailing } from "../../../test/support/failing-ports.ts"
 import { anEvent, eventId, eventInput } from "../../../test/support/monitoring/events.ts"
 import { itInMemory } from "../../../test/support/use-cases.ts"
+import { ServiceEventRepository } from "../../domain/monitoring/service-event-repository.ts"
+import { MAX_BULK_INPUTS } from "../../domain/shared/parsed.ts"
 import { browseEvents } from "./browse-events.ts"
-import { expireEvents } from "./expire-events.ts"
 import { recordEvent } from "./record-event.ts"
 import { recordEvents } from "./record-events.ts"
 import { watchEvents } from "./watch-events.ts"
@@ -23,6 +25,19 @@ describe("recordEvent", () => {
     expect((yield* recordEvent(eventInput({ timestamp: "2024-01-30T12:15:00Z" }))).id).toBe(
       eventId(1001),
     )
+  })
+
+  itInMemory("answers a repeated id with the event that was stored first", function* () {
+    yield* onDay30
+    const first = yield* recordEvent(eventInput({ id: eventId(1) }))
+    expect(yield* recordEvent(eventInput({ id: eventId(1), hostName: "other" }))).toEqual(first)
+  })
+
+  itInMemory("names a bad field under its argument, and refuses too long a batch", function* () {
+    yield* onDay30
+    const tooMany = Array(MAX_BULK_INPUTS + 1).fill(eventInput())
+    expect((yield* Effect.flip(recordEvent(eventInput({ id: "42" })))).field).toBe("input.id")
+    expect((yield* Effect.flip(recordEvents(tooMany))).field).toBe("inputs")
   })
 
   const refusals = [
@@ -55,6 +70,13 @@ describe("watchEvents", () => {
     ])
   })
 
+  itInMemory("fails when an announced event cannot be read", function* () {
+    yield* onDay30
+    const events = yield* whileFailing(ServiceEventRepository, "findById")(watchEvents(null))
+    yield* recordEvent(eventInput())
+    expect((yield* Effect.flip(Stream.runDrain(events)))._tag).toBe("EventsMissed")
+  })
+
   itInMemory(
     "fails, after all that it could deliver, once a subscriber has fallen behind",
     function* () {
@@ -69,10 +91,4 @@ describe("watchEvents", () => {
       expect([delivered, error._tag]).toEqual([2048, "EventsMissed"])
     },
   )
-})
-
-itInMemory("expireEvents counts its retention back from now", function* () {
-  yield* onDay30
-  yield* recordEvents([19, 20, 21].map((date) => eventInput({ timestamp: day(date) })))
-  expect(yield* expireEvents(Duration.days(10))).toBe(1)
 })

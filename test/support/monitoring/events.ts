@@ -1,5 +1,6 @@
 import { Layer } from "effect"
 import { EventIds } from "../../../src/domain/monitoring/event-ids.ts"
+import { ServiceEventRepository } from "../../../src/domain/monitoring/service-event-repository.ts"
 import { day } from "../catalog/repos.ts"
 
 export const eventId = (number: number) =>
@@ -28,6 +29,9 @@ export const anEvent = (number: number, overrides = {}) => ({
   status: { state: "DOWN" },
   ...overrides,
 })
+
+/** Stores events as they are, past the checks of any use case. */
+export const storeEvents = (events) => ServiceEventRepository.use((store) => store.record(events))
 
 export const RECORD_EVENTS = `mutation ($inputs: [ServiceEventInput!]!) {
   recordServiceEvents(inputs: $inputs) { id }
