@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto"
 import { resolve } from "node:path"
-import { Console, Effect, type Scope } from "effect"
+import { Console, Effect, Schedule, type Scope } from "effect"
 import { StartupFailed } from "../../../../support/startup-failed.ts"
 import { CURSOR_BATCH_ROWS, type Database, type RawRow } from "../../query/database.ts"
 import { drizzleOn } from "../../query/drizzle.ts"
@@ -24,16 +24,17 @@ export const openEmbedded = Effect.fnUntraced(function* (
   const directory = resolve(dataDirectory)
   const tryLock = yield* openDirectoryLock(directory)
 
-  for (let attempt = 1; !(yield* tryLock); attempt++) {
-    const remote = yield* joinHost(directory)
-    if (remote && role === "guest") return asDatabase({ client: remote, listen: refuseToListen })
-    if (remote) {
-      return yield* new StartupFailed({
-        message: `Another Repodex process is using ${directory}. Stop it, or set REPODEX_DATA_DIR.`,
-      })
-    }
-    if (attempt === 5) yield* Console.error(`Waiting for the process that is using ${directory}`)
-    yield* Effect.sleep("200 millis")
+  const holder = yield* Effect.repeat(
+    Effect.gen(function* () {
+      return (yield* tryLock) ? "this process" : yield* joinHost(directory)
+    }),
+    { schedule: whileUnanswered(directory) },
+  )
+  if (typeof holder === "object") {
+    if (role === "guest") return asDatabase({ client: holder, listen: refuseToListen })
+    return yield* new StartupFailed({
+      message: `Another Repodex process is using ${directory}. Stop it, or set REPODEX_DATA_DIR.`,
+    })
   }
 
   const cluster = yield* runCluster(directory)
@@ -41,6 +42,17 @@ export const openEmbedded = Effect.fnUntraced(function* (
   if (role === "host") yield* hostGuests(directory, cluster.client)
   return asDatabase(cluster)
 })
+
+/** Asks again for as long as the lock's holder is unknown, and tells the user after a second. */
+const whileUnanswered = (directory: string): Schedule.Schedule<number> =>
+  Schedule.spaced("200 millis").pipe(
+    Schedule.while(({ input }) => input === undefined),
+    Schedule.tap(({ attempt }) =>
+      attempt === 5
+        ? Console.error(`Waiting for the process that is using ${directory}`)
+        : Effect.void,
+    ),
+  )
 
 /** Leaves nothing on disk. */
 export const openInMemory: Effect.Effect<Database["Service"], StartupFailed, Scope.Scope> =
