@@ -159,7 +159,9 @@ it("counts each representation towards the cost, however often the text has been
   }
   const { errors } = await entities("monitoring", selection, Array(1500).fill(repo(1)))
   const [entity, page, items] = [10, 10, 1 + 100 * 2]
-  const message = expect.stringContaining(`a cost of ${100 + 1500 * (entity + page + items)},`)
+  const message = expect.stringContaining(
+    `a cost of ${100 + 100 + 20_000 + 1500 * (entity + page + items)},`,
+  )
   expect(errors).toMatchObject([{ message, extensions: { code: "TOO_COMPLEX", limit: "cost" } }])
 })
 

@@ -1,4 +1,12 @@
-import { type FieldNode, type GraphQLField, Kind, type ValueNode } from "graphql"
+import { Predicate } from "effect"
+import {
+  type FieldNode,
+  getNullableType,
+  type GraphQLField,
+  isInputObjectType,
+  Kind,
+  type ValueNode,
+} from "graphql"
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from "../../../../domain/shared/paging.ts"
 import { MAX_BULK_INPUTS } from "../../../../domain/shared/parsed.ts"
 
@@ -10,6 +18,7 @@ export type Variables = ReadonlyMap<string, unknown> | "worst"
 const PAGE_SIZE_ARGUMENTS = new Set(["pageSize", "first", "last", "limit"])
 const BULK_ARGUMENTS = new Set(["inputs"])
 const ENTITY_ARGUMENTS = new Set(["representations"])
+const FILTER_ARGUMENTS = new Set(["filter"])
 
 const ASSUMED_SIZES = new Map([
   ["Team.members", 20],
@@ -60,6 +69,33 @@ export const entityCount = (
   if (value.kind !== Kind.VARIABLE) return lengthOf(value.kind === Kind.LIST && value.values)
   return variables === "worst" ? Infinity : lengthOf(variables.get(value.name.value))
 }
+
+/** Whether the field's filter sets any of `conditions`. */
+export const setsFilter = (
+  field: Field,
+  node: FieldNode,
+  conditions: ReadonlySet<string>,
+  variables: Variables,
+): boolean => {
+  const [value] = argumentsOf(field, node, FILTER_ARGUMENTS)
+  const type = getNullableType(field.args.find(({ name }) => FILTER_ARGUMENTS.has(name))?.type)
+  if (value === undefined || !isInputObjectType(type)) return false
+  const known = Object.keys(type.getFields())
+
+  if (value.kind === Kind.VARIABLE) {
+    const wanted = known.filter((name) => conditions.has(name))
+    if (variables === "worst") return wanted.length > 0
+    const filter = variables.get(value.name.value)
+    return Predicate.isObject(filter) && wanted.some((name) => filter[name] != null)
+  }
+  const given = value.kind === Kind.OBJECT ? value.fields.slice(0, known.length) : []
+  return given.some((each) => conditions.has(each.name.value) && isSet(each.value, variables))
+}
+
+const isSet = (value: ValueNode, variables: Variables): boolean =>
+  value.kind === Kind.VARIABLE
+    ? variables === "worst" || variables.get(value.name.value) != null
+    : value.kind !== Kind.NULL
 
 /** A single value stands for a list of one. */
 const lengthOf = (list: unknown): number => (Array.isArray(list) ? list.length : 1)

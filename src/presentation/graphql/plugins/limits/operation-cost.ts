@@ -2,10 +2,8 @@ import {
   type FieldNode,
   getNamedType,
   getNullableType,
-  type GraphQLNamedType,
   type GraphQLSchema,
   isCompositeType,
-  isIntrospectionType,
   isListType,
   Kind,
   type OperationDefinitionNode,
@@ -14,6 +12,7 @@ import {
   type SelectionSetNode,
   TypeMetaFieldDef,
 } from "graphql"
+import { costOf, type Parent, weightOf, WEIGHTS } from "./field-weights.ts"
 import type { Fragments } from "./fragments.ts"
 import {
   assumedSize,
@@ -25,30 +24,15 @@ import {
   type Variables,
 } from "./list-sizes.ts"
 
-const WEIGHTS = {
-  /** A field that is read from a loaded object, and each item of a list. */
-  value: 1,
-  /** A field that is loaded in one batch with its like. */
-  batched: 10,
-  /** A root field that finds or writes by key. */
-  root: 100,
-  /** A root page, count or facet, which may read a whole table. */
-  scan: 2000,
-}
-
-/** These have a resolver, but one that loads nothing. */
-const COMPUTED_FIELDS = new Set(["nodeId", "url", "state"])
-
 /** In a cycle the largest lists outweigh the rest, so the usual size is too low a guess. */
 const CYCLE_FACTOR = 10
 
 /** Where a selection lies in its operation. */
-interface Position {
-  readonly type: GraphQLNamedType | null | undefined
+interface Position extends Parent {
+  /** How many objects the selection is resolved for. */
+  readonly count: number
   /** Set within a page, whose lists all have this size. */
-  readonly pageSize?: number
-  /** 0 for the root fields. */
-  readonly level: number
+  readonly pageSize: number | undefined
   /** The lists of assumed size that lead here. */
   readonly lists: readonly string[]
 }
@@ -77,39 +61,45 @@ export const operationCost = (
 
   const ofField = (node: FieldNode, position: Position): number => {
     const field = findField(position.type, node.name.value)
-    if (!field) return WEIGHTS.value
-    if (!node.selectionSet) return weightOf(field, position)
+    if (!field) return costOf(WEIGHTS.value, position.count)
+    const weight = weightOf(field, node, position, variables)
+    const own = costOf(weight, position.count)
+    if (!node.selectionSet) return own
 
     const asked = isPaged(field) ? pageSize(field, node, variables) : undefined
     const entities = entityCount(field, node, variables)
     const given = entities ?? bulkSize(field, node, variables)
     const { size, lists } = itemsOf(field, given ?? asked, position)
+    // Zero times an overflow would be NaN, which exceeds no limit.
+    if (size === 0) return own
+
+    const count = position.count * (size ?? 1)
+    const isPage = asked !== undefined && size === undefined
     const inner = ofSelections(node.selectionSet, {
       type: getNamedType(field.type),
-      level: position.level + 1,
+      isRoot: false,
+      count,
       lists,
-      ...(asked !== undefined && size === undefined && { pageSize: asked }),
+      pageSize: isPage ? asked : undefined,
+      pageWeight: isPage ? weight : field.name === "facets" ? position.pageWeight : undefined,
     })
-    if (size === undefined) return weightOf(field, position) + inner
-    const itemWeight = entities === undefined ? WEIGHTS.value : WEIGHTS.batched
-    // Zero times an overflow would be NaN, which exceeds no limit.
-    return weightOf(field, position) + (size === 0 ? 0 : size * (itemWeight + inner))
+    if (size === undefined) return own + inner
+    return own + costOf(entities === undefined ? WEIGHTS.value : WEIGHTS.lookUp, count) + inner
   }
 
-  return ofSelections(selectionSet, { type: schema.getRootType(operation), level: 0, lists: [] })
+  return ofSelections(selectionSet, {
+    type: schema.getRootType(operation),
+    isRoot: true,
+    count: 1,
+    lists: [],
+    pageSize: undefined,
+    pageWeight: undefined,
+  })
 }
 
 const findField = (type: Position["type"], name: string): Field | undefined =>
   [SchemaMetaFieldDef, TypeMetaFieldDef].find((field) => field.name === name) ??
   (type && isCompositeType(type) && "getFields" in type ? type.getFields()[name] : undefined)
-
-const weightOf = (field: Field, { type, level, pageSize }: Position): number => {
-  if (level === 0) return isPaged(field) ? WEIGHTS.scan : WEIGHTS.root
-  const isTally = field.name === "totalCount" || type?.name === "GitHubRepoFacets"
-  if (isTally) return level === 1 && pageSize !== undefined ? WEIGHTS.scan : WEIGHTS.batched
-  if (COMPUTED_FIELDS.has(field.name)) return WEIGHTS.value
-  return field.resolve && type && !isIntrospectionType(type) ? WEIGHTS.batched : WEIGHTS.value
-}
 
 /** The result has a size only if the field is a list. */
 const itemsOf = (
@@ -117,10 +107,15 @@ const itemsOf = (
   asked: number | undefined,
   { type, pageSize, lists }: Position,
 ): { readonly size?: number; readonly lists: Position["lists"] } => {
-  if (!isListType(getNullableType(field.type))) return { lists }
-  const size = asked ?? pageSize
-  if (size !== undefined) return { size, lists }
+  const list = getNullableType(field.type)
+  if (!isListType(list)) return { lists }
   const coordinate = `${type?.name ?? ""}.${field.name}`
+  const size = asked ?? pageSize
+  if (size !== undefined) {
+    // In a list of lists, the argument gives only the outer size.
+    const innerSize = isListType(getNullableType(list.ofType)) ? assumedSize(coordinate) : 1
+    return { size: size * innerSize, lists }
+  }
   return lists.includes(coordinate)
     ? { size: assumedSize(coordinate) * CYCLE_FACTOR, lists }
     : { size: assumedSize(coordinate), lists: [...lists, coordinate] }
