@@ -1,10 +1,12 @@
 import { Console, Effect, Layer } from "effect"
+import { ReaderPorts } from "./application/reader-ports.ts"
 import { OnlyPart } from "./domain/shared/parts.ts"
 import {
   configuredDatabase,
   databaseAt,
   existingDatabase,
 } from "./infrastructure/db/database-layer.ts"
+import { readerRepositories } from "./infrastructure/db/reader-repositories.ts"
 import { drizzleRepositories } from "./infrastructure/db/repositories.ts"
 import { configuredWebUrl, gitHubSettings } from "./infrastructure/github/github-settings.ts"
 import { osvUrl } from "./infrastructure/osv/osv-settings.ts"
@@ -78,8 +80,9 @@ export const commands: Commands = {
       configuredWebUrl,
       Layer.succeed(OnlyPart, options.only),
       randomEventIds,
-      Layer.provide(drizzleRepositories, database),
-    )
+      drizzleRepositories,
+      Layer.effect(ReaderPorts, Layer.build(readerRepositories)),
+    ).pipe(Layer.provide(database))
     const hasOrgs = options.orgs.length > 0
     const syncsHealth = options.only ? options.only === "monitoring" && !options.demo : hasOrgs
     const syncs = [

@@ -9,6 +9,7 @@ export const operationOf = (caller, services) =>
   new Operation({
     requestId: "r",
     services: Context.add(services, CurrentCaller, caller),
+    servicesForWrite: () => Context.add(services, CurrentCaller, caller),
     caller,
     callerKey: "k",
     connection: Object.assign(new EventEmitter(), { closed: false }),

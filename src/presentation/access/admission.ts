@@ -1,6 +1,7 @@
 import rateLimit from "@fastify/rate-limit"
 import { Context, Effect, Tracer } from "effect"
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify"
+import { ReaderPorts } from "../../application/reader-ports.ts"
 import type { Services } from "../../application/services.ts"
 import { ANONYMOUS, type Caller, CurrentCaller, may } from "../../domain/shared/access.ts"
 import { forbidden, Refusal, unauthenticated, unavailable } from "../shared/refusal.ts"
@@ -59,6 +60,7 @@ export const makeAdmission = async (
   })
   const countRequest = app.createRateLimit()
   const capacity = new Capacity(limits)
+  const readerServices = Context.merge(services, Context.get(services, ReaderPorts))
   const authenticate = await makeAuthenticate(access, (message) =>
     Effect.runSyncWith(services)(Effect.logWarning(message)),
   )
@@ -94,14 +96,18 @@ export const makeAdmission = async (
         const { held } = capacity.requests
         throw unavailable(`The server is busy with ${held} requests (REPODEX_MAX_REQUESTS)`)
       }
-      const own = Context.add(services, CurrentCaller, caller)
+      const forRequest = (shared: Context.Context<Services>): Context.Context<Services> => {
+        const own = Context.add(shared, CurrentCaller, caller)
+        return span ? Context.add(own, Tracer.ParentSpan, span) : own
+      }
       return new Operation({
         capacity,
         requestId,
         caller,
         connection,
         callerKey: callerKeyOf(request),
-        services: span ? Context.add(own, Tracer.ParentSpan, span) : own,
+        services: forRequest(readerServices),
+        servicesForWrite: () => forRequest(services),
       })
     },
   }

@@ -19,8 +19,10 @@ export type Connection = EventEmitter &
 
 interface OperationDetails {
   readonly requestId: string
-  /** Includes the caller. */
+  /** Includes the caller, and has the ports for readers. */
   readonly services: Context.Context<Services>
+  /** The same with the ports that readers cannot hold up. */
+  readonly servicesForWrite: () => Context.Context<Services>
   readonly caller: Caller
   /** Whom the limits count the caller as. */
   readonly callerKey: string
@@ -34,6 +36,7 @@ interface OperationDetails {
  */
 export class Operation {
   readonly details: OperationDetails
+  #services: Context.Context<Services>
   #running = 0
   #isReleased = false
   #isSubscription = false
@@ -41,6 +44,7 @@ export class Operation {
 
   constructor(details: OperationDetails) {
     this.details = details
+    this.#services = details.services
     this.#recount()
   }
 
@@ -48,12 +52,17 @@ export class Operation {
     return this.#isSubscription
   }
 
+  /** From here on its use cases, also those that only read, do not queue behind readers. */
+  markAsWrite(): void {
+    this.#services = this.details.servicesForWrite()
+  }
+
   /** Never rejects. */
   run<A, E>(useCase: Effect.Effect<A, E, Services>): Promise<Exit.Exit<A, E>> {
     this.#running++
     this.#recount()
     return new Promise((resolve) => {
-      Effect.runForkWith(this.details.services)(useCase).addObserver((exit) => {
+      Effect.runForkWith(this.#services)(useCase).addObserver((exit) => {
         this.#running--
         this.#recount()
         resolve(exit)

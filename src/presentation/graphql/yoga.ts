@@ -11,6 +11,7 @@ import { useAnswerLimit } from "./plugins/limits/use-answer-limit.ts"
 import { useLimits } from "./plugins/limits/use-limits.ts"
 import type { PersistedOperations } from "./plugins/persisted/persisted-operations.ts"
 import { usePersistedOperations } from "./plugins/persisted/persisted-operations.ts"
+import { useWriteMarking } from "./plugins/use-write-marking.ts"
 
 export interface GraphQLSettings {
   readonly schema: GraphQLSchema
@@ -29,6 +30,7 @@ export const makeYoga = ({ schema, limits, persisted }: GraphQLSettings): Yoga =
       usePersistedOperations(persisted),
       limitsPlugin,
       useCompiledQueries(limitsPlugin.isAffordable),
+      useWriteMarking(),
       useInputErrors(),
       useAnswerLimit(limits),
     ],

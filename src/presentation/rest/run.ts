@@ -10,6 +10,7 @@ export const run = async <A>(
   { operation, method }: FastifyRequest,
   useCase: Effect.Effect<A, UseCaseError, Services>,
 ): Promise<A> => {
+  if (method === "POST") operation.markAsWrite()
   const exit = await operation.run(useCase)
   if (Exit.isSuccess(exit)) return exit.value
   const error = errorIn(exit.cause)

@@ -6,6 +6,8 @@ export interface SqlRequest {
   readonly rowMode?: "object" | "array"
   /** Whether the driver may keep the statement prepared, and PostgreSQL one plan for it. */
   readonly isPrepared?: boolean
+  /** Cancels a statement outside a transaction. The embedded database cannot, and ignores it. */
+  readonly signal?: AbortSignal
 }
 
 /** Resolves to the rows. Dates and times stay PostgreSQL's text, since `Date` would round them. */

@@ -19,6 +19,8 @@ export class Database extends Context.Service<
   Database,
   {
     readonly drizzle: Drizzle
+    /** The same database, for the API's readers: their statements leave room for all others. */
+    readonly drizzleForReaders: Drizzle
     /** Resolves once listening, and goes on for as long as the database is open. */
     readonly listen: (channel: string, listener: Listener) => Promise<void>
     /** One statement's rows, and so one snapshot. A batch is fetched when it is asked for. */

@@ -24,6 +24,9 @@ export interface GraphQLContext {
   /** Runs a use case that yields a stream, and releases what it holds when the client leaves. */
   readonly subscribe: <A>(useCase: Subscribe<A>) => Promise<AsyncIterable<A>>
 
+  /** Keeps the rest of the operation from queueing behind readers. */
+  readonly markAsWrite: () => void
+
   /** Logs what a client must not see of a failure, and returns what it may. */
   readonly report: (cause: Cause.Cause<UseCaseError>) => GraphQLError
 }
@@ -31,6 +34,7 @@ export interface GraphQLContext {
 export const makeGraphQLContext = (operation: Operation): GraphQLContext => ({
   run: (useCase) => run(operation, useCase),
   subscribe: (useCase) => subscribe(operation, useCase),
+  markAsWrite: () => operation.markAsWrite(),
   report: (cause) => report(operation, cause),
 })
 

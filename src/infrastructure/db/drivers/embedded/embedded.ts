@@ -3,7 +3,7 @@ import { resolve } from "node:path"
 import { Console, Effect, Schedule, type Scope } from "effect"
 import { StartupFailed } from "../../../../support/startup-failed.ts"
 import { CURSOR_BATCH_ROWS, type Database, type RawRow } from "../../query/database.ts"
-import { drizzleOn } from "../../query/drizzle.ts"
+import { shareConnections } from "../connection-queue.ts"
 import { type Cluster, runCluster } from "./cluster.ts"
 import { openDirectoryLock } from "./directory-lock.ts"
 import { joinHost } from "./guest.ts"
@@ -65,7 +65,7 @@ const refuseToListen: Cluster["listen"] = () =>
   Promise.reject(new Error("Notifications do not pass through the server's socket"))
 
 const asDatabase = ({ client, listen }: Cluster): Database["Service"] => ({
-  drizzle: drizzleOn(client),
+  ...shareConnections(client, { size: 1, waitSeconds: 0 }),
   listen,
 
   // PGlite has one session. A held cursor outlives its transaction, so a slow reader blocks nobody.

@@ -2,7 +2,7 @@ import type postgres from "postgres"
 import type { Connection, RunSql, SqlRequest } from "../../query/connection.ts"
 
 export const connectionOf = (client: postgres.Sql): Connection => ({
-  run: (request) => queryOf(client, request).execute(),
+  run: (request) => queryOf(client, request).signal(request.signal).execute(),
 
   // The driver's own `begin` would spend a round trip on `BEGIN` alone.
   transaction: async (work) => {

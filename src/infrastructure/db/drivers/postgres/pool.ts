@@ -3,7 +3,7 @@ import type postgres from "postgres"
 import type { StartupFailed } from "../../../../support/startup-failed.ts"
 import { poolSizeFormat, type PostgresSettings, type Timeouts } from "../settings.ts"
 import { CURSOR_BATCH_ROWS, type Database } from "../../query/database.ts"
-import { drizzleOn } from "../../query/drizzle.ts"
+import { shareConnections } from "../connection-queue.ts"
 import { type Endpoint, openClient } from "./client.ts"
 import { connectionOf } from "./connection.ts"
 import { numberIn, parseConnectionUrl } from "./connection-url.ts"
@@ -34,13 +34,14 @@ export const openPool = Effect.fnUntraced(function* (
   endpoint: Endpoint,
   timeouts?: Timeouts,
 ): Effect.fn.Return<Omit<Database["Service"], "listen">, StartupFailed, Scope.Scope> {
+  const waitSeconds = timeouts?.poolWait ?? 0
   const client = yield* openClient(endpoint, {
     // Unlike PostgreSQL's `statement_timeout`, this holds through a pooler and when the server is silent.
     query_timeout: timeouts?.statement ?? 0,
-    queue_timeout: timeouts?.poolWait ?? 0,
+    queue_timeout: waitSeconds,
   })
   return {
-    drizzle: drizzleOn(connectionOf(client)),
+    ...shareConnections(connectionOf(client), { size: client.options.max, waitSeconds }),
     // The driver's own iterator does not return a promise when it is closed early.
     async *cursor(query) {
       yield* client

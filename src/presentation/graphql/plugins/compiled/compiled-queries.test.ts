@@ -53,11 +53,15 @@ const serverWith = (plugins) => {
   const yoga = createYoga({ schema, plugins, logging: false, maskedErrors })
   return async (params, method = "POST") => {
     const search = method === "GET" ? `?query=${encodeURIComponent(params.query)}` : ""
-    const response = await yoga.fetch(`http://test/graphql${search}`, {
-      method,
-      headers: { "content-type": "application/json" },
-      body: method === "GET" ? undefined : JSON.stringify(params),
-    })
+    const response = await yoga.fetch(
+      `http://test/graphql${search}`,
+      {
+        method,
+        headers: { "content-type": "application/json" },
+        body: method === "GET" ? undefined : JSON.stringify(params),
+      },
+      { markAsWrite: () => undefined },
+    )
     return [response.status, await response.json()]
   }
 }

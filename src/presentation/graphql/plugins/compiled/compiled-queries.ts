@@ -27,7 +27,7 @@ const NOT_AGAIN = -Infinity
  */
 export const useCompiledQueries = (
   isAffordable: (document: DocumentNode, params: GraphQLParams) => boolean,
-): Plugin => {
+): Plugin<GraphQLContext, GraphQLContext> => {
   const runs = new WeakMap<OperationDefinitionNode, number>()
   const compiled = new LRUCache<string, CompiledQuery>({
     max: 128,
@@ -71,6 +71,7 @@ export const useCompiledQueries = (
       if (query?.isMutation && method !== "POST") return
       if (!query?.accepts(params.variables) || !isAffordable(query.document, params)) return
       setParamsHandler(async (request) => {
+        if (query.isMutation) request.context.markAsWrite()
         const result = await query.execute(request.context, params.variables)
         return result ? masked(result, request.context) : paramsHandler(request)
       })
