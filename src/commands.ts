@@ -168,9 +168,10 @@ export const commands: Commands = {
     return yield* Effect.flatMap(copyToPostgres, reportCopy)
   }),
 
-  migrate: () =>
-    Console.log("The database is up to date.").pipe(
-      Effect.as("done" as const),
-      Effect.provide(storage),
-    ),
+  migrate: Effect.fnUntraced(function* () {
+    const { catchUpVisibly } = yield* load(() => import("./presentation/cli/catch-up.ts"))
+    yield* Effect.provide(catchUpVisibly, storage)
+    yield* Console.log("The database is up to date.")
+    return "done" as const
+  }),
 }

@@ -10,6 +10,7 @@ import {
 } from "graphql"
 import { beforeAll, describe, expect, it } from "vitest"
 import { newEmbedded } from "../support/databases.ts"
+import { SAVE_SNAPSHOT, snapshotInput } from "../support/dependencies/snapshots.ts"
 import { fillCatalog, importAdvisory } from "../support/fill-catalog.ts"
 import { serve, type Server } from "../support/in-process.ts"
 import { graphqlClient } from "../support/repodex.ts"
@@ -38,6 +39,8 @@ const READERS_FILTERS = {
   hasSnapshot: "false",
   dependsOn: '{ name: "x" }',
   hasFinding: "{}",
+  hasAlert: '{ teams: ["team-1"] }',
+  hasBlindSpot: "false",
 }
 
 const REPO =
@@ -51,6 +54,8 @@ const ARGUMENTS = {
   githubRepoByName: 'fullName: "acme/repo-1"',
   team: 'slug: "team-1"',
   advisory: 'id: "TEST-1"',
+  alert: "id: 1",
+  exposures: 'filter: { advisory: "TEST-1" }',
   packageUsages: 'package: { name: "org.acme:log" }',
   serviceEvent: 'id: "00000000-0000-4000-8000-000000000001"',
   node: 'nodeId: "R2l0SHViUmVwbwAx"',
@@ -163,6 +168,11 @@ describe.each([
       await graphqlClient(server.url, AS.writer).data(
         `mutation { saveGitHubRepo(input: ${REPO}) { id } deleteGitHubRepo(id: 50) recordServiceEvent(input: ${EVENT}) { id } updateTeam(id: 1, patch: { name: "${randomUUID()}" }) { id } }`,
       )
+      for (const version of ["2.17.1", "2.9.0"]) {
+        const input = snapshotInput(1, { "pom.xml": [`maven org.acme:log ${version}`] })
+        if (field.name === "alertChanged")
+          await graphqlClient(server.url, AS.writer).data(SAVE_SNAPSHOT, { input })
+      }
       expect([field.name, (await events.next()).errors?.[0].extensions.code]).toEqual([
         field.name,
         isPublic(root, field) ? undefined : onRead,

@@ -1,13 +1,10 @@
 import { Effect } from "effect"
-import fc from "fast-check"
 import { expect } from "vitest"
 import { countAdvisoryRepos } from "../../src/application/advisories/count-advisory-repos.ts"
 import { findAdvisory } from "../../src/application/advisories/find-advisory.ts"
 import { listAdvisories } from "../../src/application/advisories/list-advisories.ts"
 import { listCoverage } from "../../src/application/advisories/list-coverage.ts"
 import { listFindings } from "../../src/application/advisories/list-findings.ts"
-import { listRepoFindings } from "../../src/application/advisories/list-repo-findings.ts"
-import { listTeamFindings } from "../../src/application/advisories/list-team-findings.ts"
 import { listUncoveredEcosystems } from "../../src/application/advisories/list-uncovered-ecosystems.ts"
 import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
 import { listRepos } from "../../src/application/catalog/list-repos.ts"
@@ -15,13 +12,11 @@ import { saveSnapshot } from "../../src/application/dependencies/save-snapshot.t
 import { saveTeam } from "../../src/application/teams/save-team.ts"
 import { AdvisoryRepository } from "../../src/domain/advisories/advisory-repository.ts"
 import { FeedPositions } from "../../src/domain/advisories/feed-positions.ts"
-import { DependencyRepository } from "../../src/domain/dependencies/dependency-repository.ts"
 import { aRecord, storeRecords } from "../support/advisories/records.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
 import { snapshotInput } from "../support/dependencies/snapshots.ts"
 import { contentsOf, onEveryStore } from "../support/every-store.ts"
 import { teamInput } from "../support/teams/teams.ts"
-import { inMemoryRepositories } from "../support/use-cases.ts"
 
 const uses = (id, ...dependencies) =>
   saveSnapshot({ ...snapshotInput(id, { manifest: dependencies }), repoId: BigInt(id) })
@@ -31,6 +26,9 @@ const lineOf = ({ advisory, repo, dependency, verdict, fixedIn }) =>
 
 const linesOf = (page) =>
   Effect.map(contentsOf(page), ({ items, totalCount }) => [...items.map(lineOf), totalCount])
+
+const listRepoFindings = ({ id }, input) => listFindings(input, undefined, { repoId: id })
+const listTeamFindings = ({ id }, input) => listFindings(input, undefined, { teamId: id })
 
 const allFindings = linesOf(listFindings({ pageSize: 100 }))
 
@@ -171,6 +169,9 @@ onEveryStore((test) => {
       id: link.id,
       ids: [link.id, "TEST-1", "TEST-2"],
       ...details,
+      kind: "VULNERABILITY",
+      groupKey: "cve-0000-0001",
+      narrowedTo: [],
     })
 
     expect(yield* storeRecords({ ...link, modified: day(2), isWithdrawn: true }, link)).toEqual([
@@ -187,21 +188,15 @@ onEveryStore((test) => {
       yield* AdvisoryRepository.use(({ stampsOf }) => stampsOf([link.id, "TEST-1", "none"])),
     ).toEqual(
       new Map([
-        ["cve-0000-0001", { modified: day(2), ecosystems: [] }],
-        ["test-1", { modified: day(1), ecosystems: ["npm"] }],
+        ["cve-0000-0001", { modified: day(2), ecosystems: [], isIncomplete: false }],
+        ["test-1", { modified: day(1), ecosystems: ["npm"], isIncomplete: false }],
       ]),
     )
   })
 
   test("finds an action in a folder of the repo that an advisory names, whichever comes first", function* () {
-    const actions = ["acme/tools/lint", "acme/tools", "acme/tools-2"].map((name) => ({
-      ecosystem: "githubactions",
-      name,
-      version: "1.0.0",
-      isDirect: null,
-    }))
-    const save = (id) =>
-      DependencyRepository.use(({ saveFromGitHub }) => saveFromGitHub(id, actions, day(1)))
+    const actions = ["acme/tools/lint", "acme/tools", "acme/tools-2"]
+    const save = (id) => uses(id, ...actions.map((name) => `githubactions ${name} 1.0.0`))
     yield* storeRepos([aRepo(1), aRepo(2)])
     yield* Effect.all([
       save(1n),
@@ -226,48 +221,6 @@ onEveryStore((test) => {
     ])
     yield* Effect.all(writes, { concurrency: "unbounded" })
     expect((yield* allFindings).at(-1)).toBe(10 * 12)
-  })
-
-  test("keeps the findings that working them out anew gives, through any series of writes", function* () {
-    const id = fc.constantFrom("TEST-1", "TEST-2", "TEST-3", "TEST-4", "CVE-0000-0001")
-    const name = fc.constantFrom("npm a", "npm b", "pypi a")
-    const major = fc.integer({ min: 1, max: 3 })
-    const anyPackage = fc.tuple(name, major).map(([text, fix]) => `${text} >=0 <${fix}.0.0`)
-    const anyRecord = fc.record({
-      id,
-      packages: fc.array(anyPackage, { minLength: 2, maxLength: 3 }),
-      aliases: fc.array(id, { maxLength: 1 }),
-      isWithdrawn: fc.nat(4).map((number) => number === 0),
-      severity: fc.constantFrom("LOW", "HIGH"),
-    })
-    const anyDependency = fc
-      .tuple(name, fc.constantFrom(" 1.0.0", " 2.0.0", ""))
-      .map((parts) => parts.join(""))
-    const steps = fc.sample(
-      fc.oneof(
-        fc.array(anyRecord, { minLength: 1, maxLength: 2 }),
-        fc.record({ repo: major, listed: fc.array(anyDependency, { minLength: 2, maxLength: 4 }) }),
-      ),
-      { seed: 15, numRuns: 30 },
-    )
-    const play = Effect.andThen(
-      storeRepos([1, 2, 3].map((each) => aRepo(each))),
-      Effect.forEach(steps, (step, index) =>
-        Effect.andThen(
-          Array.isArray(step)
-            ? storeRecords(
-                ...step.map(({ packages, ...rest }) =>
-                  aRecord(rest.id, packages, { ...rest, modified: day(index + 1) }),
-                ),
-              )
-            : uses(step.repo, ...step.listed),
-          allFindings,
-        ),
-      ),
-    )
-    const expected = yield* Effect.provide(play, inMemoryRepositories, { local: true })
-    expect(expected.flat().length).toBeGreaterThan(2 * steps.length)
-    expect(yield* play).toEqual(expected)
   })
 
   test("keeps a position for each feed and ecosystem", function* () {

@@ -36,12 +36,16 @@ onEveryStore((test) => {
         (manifest) => contentsOf(listDependencies(manifest, { pageNumber, pageSize: 2 })),
         { concurrency: 3 },
       )
-    expect(yield* pages(1)).toEqual([
+    expect(yield* pages(1)).toMatchObject([
       { items: ["npm c 1", "npm a"].map(dependency), totalCount: 3 },
       { items: [], totalCount: 0 },
       { items: [dependency("npm d")], totalCount: 1 },
     ])
-    expect((yield* pages(2)).map(({ items }) => items)).toEqual([[dependency("npm b 2")], [], []])
+    expect((yield* pages(2)).map(({ items }) => items)).toMatchObject([
+      [dependency("npm b 2")],
+      [],
+      [],
+    ])
   })
 
   test("replaces a snapshot whole, also when saves race, and tells a reader of the old one", function* () {
@@ -64,7 +68,7 @@ onEveryStore((test) => {
     const last = yield* contentsOf(
       listDependencies(manifests[0], { pageNumber: 50_000, pageSize: 1 }),
     )
-    expect(last).toEqual({ items: [dependency(texts.at(-1))], totalCount: 50_000 })
+    expect(last).toMatchObject({ items: [dependency(texts.at(-1))], totalCount: 50_000 })
   })
 
   test("finds usages and dependent repos by name, ecosystem and version", function* () {

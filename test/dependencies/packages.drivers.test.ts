@@ -10,10 +10,9 @@ import { listPackageUsages } from "../../src/application/dependencies/list-packa
 import { listPackageVersions } from "../../src/application/dependencies/list-package-versions.ts"
 import { listPackages } from "../../src/application/dependencies/list-packages.ts"
 import { saveSnapshot } from "../../src/application/dependencies/save-snapshot.ts"
-import { DependencyRepository } from "../../src/domain/dependencies/dependency-repository.ts"
 import { OSV_ECOSYSTEMS } from "../../src/domain/packages/covered-ecosystems.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
-import { dependency, snapshotInput } from "../support/dependencies/snapshots.ts"
+import { dependency, saveFromGitHub, snapshotInput } from "../support/dependencies/snapshots.ts"
 import { contentsOf, onEveryStore } from "../support/every-store.ts"
 import { SEEDED } from "../support/properties.ts"
 
@@ -110,9 +109,7 @@ onEveryStore((test) => {
     const write = fc
       .tuple(fc.integer({ min: 1, max: 4 }), fc.nat(6), texts)
       .map(([id, kind, used]) => {
-        const fromGitHub = DependencyRepository.use((all) =>
-          all.saveFromGitHub(BigInt(id), used.map(dependency), day(1)),
-        )
+        const fromGitHub = saveFromGitHub(BigInt(id), used)
         const others = [
           fromGitHub,
           deleteRepo(BigInt(id)),

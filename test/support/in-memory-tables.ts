@@ -22,8 +22,20 @@ export const inMemoryTables = () => {
     openReports: new Map(),
     /** By case-folded id. */
     advisoryRecords: new Map(),
-    /** By repo id. Each manifest holds its dependencies. */
+    wholeEcosystems: new Set(),
+    /** By repo id. Each manifest holds its graph. */
     snapshots: new Map(),
+    /** By `identityOf`. */
+    versions: new Map(),
+    /** Each time in which a repo had a version. */
+    history: [],
+    matches: [],
+    /** By id. Each alert holds its findings. */
+    alerts: new Map(),
+    alertEvents: [],
+    /** By repo id, the work by name key. Null stands for all packages. */
+    alertQueue: new Map(),
+    alertSubscribers: new Subscribers(),
     /** The events by id, in the order in which they were recorded. */
     events: new Map(),
     /** By `serviceKey`, for the instances that are not retired. */

@@ -2,6 +2,9 @@ import { it } from "@effect/vitest"
 import { Effect, Layer } from "effect"
 import { CurrentCaller, WRITER } from "../../src/domain/shared/access.ts"
 import { inMemoryAdvisoryRepository } from "./advisories/in-memory-advisory-repository.ts"
+import { inMemoryAlertRepository } from "./alerts/in-memory-alert-repository.ts"
+import { inMemoryAlertStore } from "./alerts/in-memory-alert-store.ts"
+import { inMemoryFindingRepository } from "./alerts/in-memory-finding-repository.ts"
 import { inMemoryGitHubReplyRepository } from "./catalog/in-memory-github-reply-repository.ts"
 import { inMemoryOwnerRenameLog } from "./catalog/in-memory-owner-rename-log.ts"
 import { inMemoryRepoRepository } from "./catalog/in-memory-repo-repository.ts"
@@ -35,6 +38,9 @@ export const inMemoryRepositories = Layer.suspend(() => {
     inMemoryTeamSyncRepository(tables),
     inMemoryReportQueue(tables),
     inMemoryAdvisoryRepository(tables),
+    inMemoryAlertStore(tables),
+    inMemoryAlertRepository(tables),
+    inMemoryFindingRepository(tables),
     inMemoryWatchList(),
     inMemorySyncRepositories(tables),
     countedEventIds,

@@ -10,6 +10,8 @@ import { RefreshQueue } from "../../src/domain/sync/refresh-queue.ts"
 import { HEALTH, sourceOf } from "../../src/domain/sync/source.ts"
 import { SyncSourceRepository } from "../../src/domain/sync/sync-status.ts"
 import { aRepo, day, storeRepos } from "../support/catalog/repos.ts"
+import { onDay } from "../support/clock.ts"
+import { saveFromGitHub } from "../support/dependencies/snapshots.ts"
 import { onEveryStore } from "../support/every-store.ts"
 
 const OWNERS = sourceOf("owners", "Acme")
@@ -161,7 +163,14 @@ onEveryStore((test) => {
         commitSha: "abc",
         manifests: paths.map((path) => ({ path, dependencies: listOf(1) })),
       })
-    const fromSync = (length) => dependencies.saveFromGitHub(1n, listOf(length), day(9))
+    const fromSync = (length) =>
+      onDay(
+        9,
+        saveFromGitHub(
+          1n,
+          listOf(length).map(({ name }) => `npm ${name}`),
+        ),
+      )
     const summary = ({ manifests }) =>
       manifests.map(({ path, dependencyCount }) => `${path} ${dependencyCount}`)
     yield* storeRepos([aRepo(1)])
@@ -175,12 +184,12 @@ onEveryStore((test) => {
       manifests: [...saved.manifests.slice(0, 2), { dependencyCount: 3 }],
     })
     expect(
-      yield* dependencies.listDependencies(synced.manifests[2].id, { offset: 0, limit: 9 }),
-    ).toEqual(listOf(3))
+      yield* dependencies.listDependencies(synced.manifests[2].graphId, { offset: 0, limit: 9 }),
+    ).toMatchObject(listOf(3))
     expect(summary(yield* fromApi(GITHUB_MANIFEST_PATH, "c"))).toEqual([
       "c 1",
       `${GITHUB_MANIFEST_PATH} 1`,
     ])
-    expect((yield* Effect.flip(dependencies.saveFromGitHub(2n, [], day(9))))._tag).toBe("NotFound")
+    expect((yield* Effect.flip(saveFromGitHub(2n, [])))._tag).toBe("NotFound")
   })
 })

@@ -1,6 +1,6 @@
 import type { Effect } from "effect"
-import { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
 import type { Advisory } from "../../domain/advisories/advisory.ts"
+import { FindingRepository } from "../../domain/alerts/finding-repository.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { useCase } from "../use-case.ts"
 
@@ -11,7 +11,7 @@ export const countAdvisoryRepos = useCase(
   "read",
 )(function* (
   advisory: Advisory,
-): Effect.fn.Return<number, CountAdvisoryReposError, AdvisoryRepository> {
-  const advisories = yield* AdvisoryRepository
-  return yield* advisories.countRepos(advisory)
+): Effect.fn.Return<number, CountAdvisoryReposError, FindingRepository> {
+  const findings = yield* FindingRepository
+  return yield* findings.countRepos(advisory)
 })

@@ -1,8 +1,5 @@
 import type { Effect } from "effect"
-import {
-  AdvisoryRepository,
-  type AdvisoryPage,
-} from "../../domain/advisories/advisory-repository.ts"
+import { type AdvisoryPage, FindingRepository } from "../../domain/alerts/finding-repository.ts"
 import { useCase } from "../use-case.ts"
 import {
   type FindingQueryError,
@@ -15,8 +12,8 @@ export const listAdvisories = useCase(
   "read",
 )(function* (
   input: FindingQueryInput,
-): Effect.fn.Return<AdvisoryPage, FindingQueryError, AdvisoryRepository> {
+): Effect.fn.Return<AdvisoryPage, FindingQueryError, FindingRepository> {
   const { filter, range } = yield* parseFindingQuery(input)
-  const advisories = yield* AdvisoryRepository
-  return yield* advisories.list(filter, range)
+  const findings = yield* FindingRepository
+  return yield* findings.listAdvisories(filter, range)
 })

@@ -16,6 +16,6 @@ export const listCoverage = useCase(
   AdvisoryRepository | DependencyRepository
 > {
   const used = yield* DependencyRepository.use(({ ecosystemsInUse }) => ecosystemsInUse)
-  const advised = yield* AdvisoryRepository.use(({ advisedEcosystems }) => advisedEcosystems)
-  return used.map((use) => ({ ...use, coverage: coverageOf(use.ecosystem, advised) }))
+  const known = yield* AdvisoryRepository.use(({ knownEcosystems }) => knownEcosystems)
+  return used.map((use) => ({ ...use, coverage: coverageOf(use.ecosystem, known) }))
 })

@@ -1,8 +1,6 @@
 import type { Effect } from "effect"
-import {
-  AdvisoryRepository,
-  type FindingPage,
-} from "../../domain/advisories/advisory-repository.ts"
+import type { ListOwner } from "../../domain/alerts/alert-repository.ts"
+import { type FindingPage, FindingRepository } from "../../domain/alerts/finding-repository.ts"
 import type { RepoSelection } from "../../domain/catalog/repo.ts"
 import { useCase } from "../use-case.ts"
 import {
@@ -11,14 +9,16 @@ import {
   parseFindingQuery,
 } from "./finding-query.ts"
 
+/** Lists all findings, or those of one repo or team. */
 export const listFindings = useCase(
   "listFindings",
   "read",
 )(function* (
   input: FindingQueryInput,
   repoFields?: RepoSelection,
-): Effect.fn.Return<FindingPage, FindingQueryError, AdvisoryRepository> {
+  owner?: ListOwner,
+): Effect.fn.Return<FindingPage, FindingQueryError, FindingRepository> {
   const { filter, range } = yield* parseFindingQuery(input)
-  const advisories = yield* AdvisoryRepository
-  return yield* advisories.listFindings(filter, range, repoFields)
+  const findings = yield* FindingRepository
+  return yield* findings.list({ owner, filter }, range, repoFields)
 })

@@ -20,6 +20,6 @@ export const listUncoveredEcosystems = useCase(
   AdvisoryRepository | DependencyRepository
 > {
   const used = yield* DependencyRepository.use((dependencies) => dependencies.ecosystemsOf(repo.id))
-  const advised = yield* AdvisoryRepository.use(({ advisedEcosystems }) => advisedEcosystems)
-  return used.filter((ecosystem) => coverageOf(ecosystem, advised) !== "COVERED")
+  const known = yield* AdvisoryRepository.use(({ knownEcosystems }) => knownEcosystems)
+  return used.filter((ecosystem) => coverageOf(ecosystem, known) !== "COVERED")
 })

@@ -4,6 +4,7 @@ import {
   type FeedChange,
   type FeedFailed,
 } from "../../domain/advisories/advisory-feed.ts"
+import type { RecordStamp } from "../../domain/advisories/advisory-record.ts"
 import { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import type { Instant } from "../../domain/shared/instant.ts"
@@ -47,7 +48,7 @@ export const missingChanges = Effect.fnUntraced(function* (
     const stored = yield* advisories.stampsOf(changes.map(({ id }) => id))
     for (const change of changes) {
       const stamp = stored.get(foldCase(change.id))
-      if (stamp && isAtLeast(stamp.modified, change.modified)) continue
+      if (stamp && !isWanted(change, stamp)) continue
       const own = byEcosystem.get(change.ecosystem ?? "")
       const former = stamp?.ecosystems.map((name) => byEcosystem.get(name)).find(Boolean)
       const list = own?.listed ?? former?.moved
@@ -57,6 +58,9 @@ export const missingChanges = Effect.fnUntraced(function* (
   yield* feed.changes.pipe(Stream.grouped(LOOK_UP_SIZE), Stream.runForEach(compare))
   return { byEcosystem, oldest }
 })
+
+const isWanted = ({ modified }: FeedChange, stored: RecordStamp): boolean =>
+  stored.isIncomplete ? modified >= stored.modified : !isAtLeast(stored.modified, modified)
 
 /** A record may give in whole seconds the time that the list gives more exactly. */
 const isAtLeast = (stored: Instant, listed: Instant): boolean =>

@@ -16,14 +16,15 @@ import {
   type SyncProblem,
   type SyncReport,
 } from "../../domain/shared/sync-report.ts"
+import { catchUp } from "../alerts/catch-up.ts"
 import { useCase } from "../use-case.ts"
 import { AdvisoryTally } from "./advisory-tally.ts"
 import { MAX_SINGLE_FETCHES, missingChanges } from "./missing-changes.ts"
-import { storeRecords } from "./store-records.ts"
+import { storeItems, type StoreRecordsPorts } from "./store-records.ts"
 
 export type SyncAdvisoriesError = FetchFailed | SaveFailed
 
-type FeedPorts = AdvisoryFeed | AdvisoryRepository | FeedPositions
+type FeedPorts = AdvisoryFeed | FeedPositions | StoreRecordsPorts
 export type AdvisoryPorts = FeedPorts | DependencyRepository
 
 type EcosystemError = FeedFailed | FetchFailed | SaveFailed
@@ -86,6 +87,7 @@ export const syncAdvisories = useCase(
     failures.push(failure)
   }
   yield* AdvisoryRepository.use(({ optimize }) => optimize)
+  yield* catchUp
 
   const { first, count } = round.remarks
   const others = count > first.length ? [`and ${count - first.length} more about records`] : []
@@ -111,7 +113,9 @@ const storeArchive = Effect.fnUntraced(function* (
   const feed = yield* AdvisoryFeed
   yield* reportProgress(`downloading ${ecosystem}`)
   const newest = yield* store(round, ecosystem, feed.all(ecosystem))
-  if (newest) yield* FeedPositions.use((store) => store.save(feed.address, ecosystem, newest))
+  if (newest === undefined) return
+  yield* AdvisoryRepository.use((advisories) => advisories.markWhole([ecosystem]))
+  yield* FeedPositions.use((positions) => positions.save(feed.address, ecosystem, newest))
 })
 
 const partlyUnreadable = (ecosystem: string): FeedFailed =>
@@ -129,10 +133,10 @@ const store = Effect.fnUntraced(function* (
   round: Round,
   ecosystem: string,
   items: Stream.Stream<AdvisoryItem, FeedFailed>,
-): Effect.fn.Return<Instant | undefined, FeedFailed | SaveFailed, AdvisoryRepository> {
+): Effect.fn.Return<Instant | undefined, FeedFailed | SaveFailed, StoreRecordsPorts> {
   const { now, tally } = round
   let newest: Instant | undefined
-  yield* Stream.runForEach(storeRecords(items), (batch) => {
+  yield* Stream.runForEach(storeItems(items), (batch) => {
     tally.add(batch)
     for (const { place, message } of batch.remarks) remark(round, `${place}: ${message}`)
     for (const { modified } of batch.records.map(({ record }) => record)) {

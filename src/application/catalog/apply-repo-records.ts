@@ -10,6 +10,7 @@ import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import { currentInstant, type Instant } from "../../domain/shared/instant.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
 import { useCase } from "../use-case.ts"
+import { type RevisePorts, reviseRepos } from "./revise-repos.ts"
 
 export type ApplyRepoRecordsError = FetchFailed | SaveFailed
 
@@ -22,7 +23,7 @@ export const applyRepoRecords = useCase(
   "write",
 )(function* (
   inputs: readonly Parsed<RepoRecordInput>[],
-): Effect.fn.Return<readonly Parsed<Reconciled>[], ApplyRepoRecordsError, RepoRepository> {
+): Effect.fn.Return<readonly Parsed<Reconciled>[], ApplyRepoRecordsError, RevisePorts> {
   const now = yield* currentInstant
   const records = inputs.map(Result.flatMap((input) => parseRepoRecord(input, now)))
   return yield* storeRecords(records, now)
@@ -38,7 +39,7 @@ const MAX_UNMEASURED_REPOS = 100
 const storeRecords = Effect.fnUntraced(function* (
   records: readonly Parsed<RepoRecord>[],
   now: Instant,
-): Effect.fn.Return<readonly Parsed<Reconciled>[], ApplyRepoRecordsError, RepoRepository> {
+): Effect.fn.Return<readonly Parsed<Reconciled>[], ApplyRepoRecordsError, RevisePorts> {
   const valid = Array.getSuccesses(records)
   if (valid.length === 0) return Array.getFailures(records).map(Result.fail)
 
@@ -51,7 +52,7 @@ const storeRecords = Effect.fnUntraced(function* (
     const halves = Array.split(records, 2)
     return (yield* Effect.forEach(halves, (half) => storeRecords(half, now))).flat()
   }
-  return yield* repos.revise(keys, (stored) =>
+  return yield* reviseRepos(keys, (stored) =>
     Result.succeed(records.map(Result.flatMap((record) => reconcile(stored, record, now)))),
   )
 })

@@ -16,6 +16,7 @@ import {
 } from "../../domain/shared/connection.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
+import type { AlertFilterPorts } from "../alerts/check-alert-filter.ts"
 import { useCase } from "../use-case.ts"
 import { visibleFilter } from "./visibility.ts"
 
@@ -28,7 +29,7 @@ export const browseRepos = useCase(
 )(function* <Field extends keyof Repo = keyof Repo>(
   input: ConnectionInput & RepoQueryInput,
   fields?: RepoSelection<Field>,
-): Effect.fn.Return<RepoConnection<Field>, BrowseReposError, RepoRepository> {
+): Effect.fn.Return<RepoConnection<Field>, BrowseReposError, RepoRepository | AlertFilterPorts> {
   const filter = yield* visibleFilter(input.filter)
   const query = yield* Effect.fromResult(parseRepoQuery(filter, input.orderBy))
   const cursors = repoCursors(query)

@@ -3,13 +3,14 @@ import type { RepoFacets } from "../../domain/catalog/repo-facets.ts"
 import type { RepoFilterInput } from "../../domain/catalog/repo-filter.ts"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
-import type { ValidationFailed } from "../../domain/shared/errors.ts"
+import type { FetchFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { parseLimit } from "../../domain/shared/paging.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
+import type { AlertFilterPorts } from "../alerts/check-alert-filter.ts"
 import { requireRight, useCase } from "../use-case.ts"
 import { visibleFilter } from "./visibility.ts"
 
-export type CountRepoFacetsError = AccessDenied | ValidationFailed
+export type CountRepoFacetsError = AccessDenied | ValidationFailed | FetchFailed
 
 export const countRepoFacets = useCase(
   "countRepoFacets",
@@ -17,7 +18,7 @@ export const countRepoFacets = useCase(
 )(function* (input: {
   readonly filter?: Optional<RepoFilterInput>
   readonly limit?: Optional<number>
-}): Effect.fn.Return<RepoFacets, CountRepoFacetsError, RepoRepository> {
+}): Effect.fn.Return<RepoFacets, CountRepoFacetsError, RepoRepository | AlertFilterPorts> {
   const filter = yield* visibleFilter(input.filter)
   const limit = yield* Effect.fromResult(parseLimit(input.limit))
   const repos = yield* RepoRepository

@@ -16,6 +16,7 @@ import { currentInstant, parseInstant } from "../../domain/shared/instant.ts"
 import { MAX_PAGE_SIZE } from "../../domain/shared/paging.ts"
 import { useCase } from "../use-case.ts"
 import { reposOwnedBy } from "./repos-owned-by.ts"
+import { type RevisePorts, reviseRepos } from "./revise-repos.ts"
 
 export type FollowOwnerRenameError = ValidationFailed | FetchFailed | SaveFailed
 
@@ -25,11 +26,7 @@ export const followOwnerRename = useCase(
   "write",
 )(function* (
   announced: OwnerRename,
-): Effect.fn.Return<
-  "updated" | "unchanged",
-  FollowOwnerRenameError,
-  OwnerRenameLog | RepoRepository
-> {
+): Effect.fn.Return<"updated" | "unchanged", FollowOwnerRenameError, OwnerRenameLog | RevisePorts> {
   const log = yield* OwnerRenameLog
   const rename = pendingRename(announced, yield* log.all)
   if (rename === undefined) return "unchanged"
@@ -40,9 +37,8 @@ export const followOwnerRename = useCase(
     Stream.grouped(MAX_PAGE_SIZE),
     Stream.runCollect,
   )
-  const repos = yield* RepoRepository
   const moved = yield* Effect.forEach(batches, (moves) =>
-    repos.revise(
+    reviseRepos(
       { ids: moves.map(({ id }) => id), fullNames: moves.map(({ to }) => to.fullName) },
       (stored) => Result.succeed(moves.map((move) => applyMove(stored, move))),
     ),

@@ -5,7 +5,6 @@ import {
   type RepoFileNote,
   RepoFiles,
 } from "../../domain/catalog/repo-files.ts"
-import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import type { Parsed } from "../../domain/shared/parsed.ts"
@@ -13,6 +12,7 @@ import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import { inBatches } from "../in-batches.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 import { asBulkWrite } from "./bulk-write.ts"
+import type { RevisePorts } from "./revise-repos.ts"
 
 export type ImportReposError = AccessDenied | UnreadableFile | FetchFailed | SaveFailed
 
@@ -42,7 +42,7 @@ export const BATCH_LIMITS = { items: 2000, size: 4 * 2 ** 20 } as const
 export const importRepos = (
   path: string,
   settings: ImportSettings,
-): Stream.Stream<ImportedBatch, ImportReposError, RepoFiles | RepoRepository> =>
+): Stream.Stream<ImportedBatch, ImportReposError, RepoFiles | RevisePorts> =>
   Stream.unwrap(RepoFiles.useSync((files) => files.read(path))).pipe(
     // As a value, a fault waits its turn behind the unfinished batch.
     Stream.result,
@@ -60,7 +60,7 @@ const sizeOf = (item: FileItem): number => ("size" in item ? item.size : 0)
 const storeBatch = Effect.fnUntraced(function* (
   items: readonly FileItem[],
   { assumesPublic }: ImportSettings,
-): Effect.fn.Return<ImportedBatch, ImportReposError, RepoRepository> {
+): Effect.fn.Return<ImportedBatch, ImportReposError, RevisePorts> {
   const entries = items.filter((item) => "input" in item)
   const results = yield* applyRepoRecords(
     entries.map(({ input }) => Result.map(input, (record) => ({ ...record, assumesPublic }))),

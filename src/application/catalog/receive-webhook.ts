@@ -1,7 +1,6 @@
 import { Effect, Result } from "effect"
 import type { OwnerRenameLog } from "../../domain/catalog/owner-rename.ts"
 import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
-import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { type WebhookDelivery, WebhookPayloads } from "../../domain/catalog/webhook-payloads.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed, SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
@@ -9,6 +8,7 @@ import { currentInstant } from "../../domain/shared/instant.ts"
 import { useCase } from "../use-case.ts"
 import { applyRepoRecords } from "./apply-repo-records.ts"
 import { followOwnerRename, withCurrentOwner } from "./follow-owner-rename.ts"
+import type { RevisePorts } from "./revise-repos.ts"
 
 export type ReceiveWebhookError = AccessDenied | ValidationFailed | FetchFailed | SaveFailed
 
@@ -21,7 +21,7 @@ export const receiveWebhook = useCase(
 ): Effect.fn.Return<
   RecordOutcome | "ignored",
   ReceiveWebhookError,
-  WebhookPayloads | OwnerRenameLog | RepoRepository
+  WebhookPayloads | OwnerRenameLog | RevisePorts
 > {
   const payloads = yield* WebhookPayloads
   const event = yield* Effect.fromResult(payloads.read(delivery))

@@ -1,13 +1,13 @@
 import { Effect, Result, Stream } from "effect"
 import type { GitHub } from "../../domain/catalog/github.ts"
-import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { reportProgress, type SyncReport } from "../../domain/shared/sync-report.ts"
 import { syncRepos, type SyncRequest } from "./sync-repos.ts"
+import type { RevisePorts } from "./revise-repos.ts"
 
 /** Syncs repos, and sums up the outcomes. A round that breaks off still names the rejected ones. */
 export const reportRepoSync = Effect.fnUntraced(function* (
   request: SyncRequest,
-): Effect.fn.Return<SyncReport, never, GitHub | RepoRepository> {
+): Effect.fn.Return<SyncReport, never, GitHub | RevisePorts> {
   const counts = { read: 0, created: 0, updated: 0, unchanged: 0, rejected: 0, gone: 0 }
   const warnings: string[] = []
   let spared = 0

@@ -1,10 +1,10 @@
 import { Effect } from "effect"
 import { applyDrafts, parseRepoDraft, type RepoInput } from "../../domain/catalog/repo-draft.ts"
-import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { Repo } from "../../domain/catalog/repo.ts"
 import type { NameTaken, SaveFailed, ValidationFailed } from "../../domain/shared/errors.ts"
 import { MAX_BULK_INPUTS, parseList } from "../../domain/shared/parsed.ts"
 import { useCase } from "../use-case.ts"
+import { type RevisePorts, reviseRepos } from "./revise-repos.ts"
 
 export type SaveReposError = ValidationFailed | NameTaken | SaveFailed
 
@@ -13,7 +13,7 @@ export const saveRepos = useCase(
   "write",
 )(function* (
   inputs: readonly RepoInput[],
-): Effect.fn.Return<readonly Repo[], SaveReposError, RepoRepository> {
+): Effect.fn.Return<readonly Repo[], SaveReposError, RevisePorts> {
   const drafts = yield* Effect.fromResult(
     parseList("inputs", inputs, MAX_BULK_INPUTS, parseRepoDraft),
   )
@@ -21,8 +21,7 @@ export const saveRepos = useCase(
     ids: drafts.map((draft) => draft.id),
     fullNames: drafts.map((draft) => draft.fullName),
   }
-  const repos = yield* RepoRepository
-  return yield* repos.revise(keys, (stored) =>
+  return yield* reviseRepos(keys, (stored) =>
     applyDrafts(stored, drafts, (index) => `inputs.${index}`),
   )
 })

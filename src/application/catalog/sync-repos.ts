@@ -2,7 +2,6 @@ import { Array, Effect, Result, Stream } from "effect"
 import { GitHub, type GitHubFailed, type RepoSource } from "../../domain/catalog/github.ts"
 import type { RecordOutcome } from "../../domain/catalog/reconcile.ts"
 import type { RepoRecordInput } from "../../domain/catalog/repo-record.ts"
-import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { parseRepoId, type Repo } from "../../domain/catalog/repo.ts"
 import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
@@ -13,6 +12,7 @@ import { applyRepoRecords } from "./apply-repo-records.ts"
 import { asBulkWrite } from "./bulk-write.ts"
 import { type LookUpUnlisted, makeLookUpUnlisted } from "./look-up-unlisted.ts"
 import { reposOwnedBy } from "./repos-owned-by.ts"
+import type { RevisePorts } from "./revise-repos.ts"
 
 export type SyncReposError = AccessDenied | GitHubFailed | FetchFailed | SaveFailed
 
@@ -47,7 +47,7 @@ interface SeenRepos {
 /** Stores a source's repos page by page, and emits each once it is stored. */
 export const syncRepos = (
   request: SyncRequest,
-): Stream.Stream<SyncedRepo, SyncReposError, GitHub | RepoRepository> =>
+): Stream.Stream<SyncedRepo, SyncReposError, GitHub | RevisePorts> =>
   Stream.flatMap(Stream.fromEffect(currentInstant), (askedAt) => {
     const owners = new Set([foldCase(request.login)])
     const seen: SeenRepos = { ids: new Set(), privateIds: new Set(), owners }
@@ -70,7 +70,7 @@ const markSeen = (seen: SeenRepos, inputs: readonly Parsed<RepoRecordInput>[]): 
 const storeAsLive = Effect.fnUntraced(function* (
   inputs: readonly Parsed<RepoRecordInput>[],
   askedAt: Instant,
-): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, RepoRepository> {
+): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, RevisePorts> {
   const outcomes = yield* applyRepoRecords(
     inputs.map(Result.map((input) => ({ ...input, isConfirmedLive: true, askedAt }))),
   )
@@ -111,7 +111,7 @@ const checkUnlisted = Effect.fnUntraced(function* (
   repo: Repo,
   seesPrivate: boolean,
   lookUp: LookUpUnlisted,
-): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, RepoRepository> {
+): Effect.fn.Return<readonly SyncedRepo[], SyncReposError, RevisePorts> {
   const { id, fullName, isPrivate } = repo
   const spared = [{ fullName, outcome: Result.succeed("spared" as const) }]
   if (isPrivate && !seesPrivate) return spared

@@ -12,10 +12,12 @@ import {
   repoNotFound,
   type RepoWith,
 } from "../../domain/catalog/repo.ts"
+import { openByDefault } from "../../domain/packages/alert-filter.ts"
 import { type AccessDenied, accessDenied, CurrentCaller, may } from "../../domain/shared/access.ts"
-import type { NotFound, ValidationFailed } from "../../domain/shared/errors.ts"
+import type { FetchFailed, NotFound, ValidationFailed } from "../../domain/shared/errors.ts"
 import { FilterLimits } from "../../domain/shared/filters.ts"
 import type { Optional } from "../../domain/shared/parsed.ts"
+import { type AlertFilterPorts, checkAlertFilter } from "../alerts/check-alert-filter.ts"
 
 /** Fails exactly as a look-up of `key` does when there is no such repo. */
 export const ifVisible = <R extends RepoWith>(
@@ -31,12 +33,17 @@ export const ifVisible = <R extends RepoWith>(
 /** Checks a filter, and narrows it to what the caller may see. */
 export const visibleFilter = Effect.fnUntraced(function* (
   input: Optional<RepoFilterInput>,
-): Effect.fn.Return<RepoFilter, ValidationFailed | AccessDenied> {
+): Effect.fn.Return<RepoFilter, ValidationFailed | AccessDenied | FetchFailed, AlertFilterPorts> {
   const filter = yield* Effect.fromResult(parseRepoFilter(input, yield* FilterLimits))
   const caller = yield* CurrentCaller
-  if (may(caller, "read")) return filter
-  const asksBeyondRepos = READERS_FIELDS.some((field) => filter[field] !== undefined)
-  return asksBeyondRepos ? yield* accessDenied(caller, "read") : { ...filter, hidesPrivate: true }
+  if (!may(caller, "read")) {
+    const asksBeyondRepos =
+      input?.hasAlert || READERS_FIELDS.some((field) => filter[field] !== undefined)
+    return asksBeyondRepos ? yield* accessDenied(caller, "read") : { ...filter, hidesPrivate: true }
+  }
+  if (!input?.hasAlert) return filter
+  const hasAlert = openByDefault(yield* checkAlertFilter("filter.hasAlert", input.hasAlert))
+  return { ...filter, hasAlert }
 })
 
 /** These would tell of teams, services, dependencies or advisories. */
@@ -48,4 +55,5 @@ const READERS_FIELDS = [
   "hasSnapshot",
   "dependsOn",
   "hasFinding",
+  "hasBlindSpot",
 ] as const satisfies readonly (keyof RepoFilter)[]

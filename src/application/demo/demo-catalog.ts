@@ -1,6 +1,5 @@
 // A small, made-up company. Everything is derived from a repo's rank, so each start gives the same.
 import type { RepoInput } from "../../domain/catalog/repo-draft.ts"
-import type { SnapshotInput } from "../../domain/dependencies/snapshot-draft.ts"
 import type { TeamInput } from "../../domain/teams/team-draft.ts"
 
 const PRODUCTS = [
@@ -31,47 +30,14 @@ const PARTS = [
   { name: "docs", kind: "The handbook of", language: null, topics: ["docs"] },
 ] as const
 
-/** Real packages, so that a search for one finds something. Each has the versions in use. */
-const STACKS = {
-  Java: {
-    path: "pom.xml",
-    ecosystem: "maven",
-    packages: {
-      "org.apache.logging.log4j:log4j-core": ["2.14.1", "2.17.1", "2.23.1"],
-      "org.postgresql:postgresql": ["42.7.3"],
-      "com.google.guava:guava": ["33.2.0-jre"],
-    },
-  },
-  TypeScript: {
-    path: "package-lock.json",
-    ecosystem: "npm",
-    packages: { react: ["18.3.1", "19.0.0"], graphql: ["16.9.0"], lodash: ["4.17.15", "4.17.21"] },
-  },
-  Go: {
-    path: "go.mod",
-    ecosystem: "golang",
-    packages: { "github.com/jackc/pgx/v5": ["v5.6.0"], "golang.org/x/net": ["v0.17.0", "v0.28.0"] },
-  },
-  Python: {
-    path: "requirements.txt",
-    ecosystem: "pypi",
-    packages: { numpy: ["1.26.4", "2.1.0"], requests: ["2.32.3"] },
-  },
-  Rust: {
-    path: "Cargo.lock",
-    ecosystem: "cargo",
-    packages: { clap: ["4.5.16"], serde: ["1.0.209"] },
-  },
-} as const
-
 const ANIMALS = ["Otter", "Heron", "Badger", "Lynx", "Puffin", "Newt", "Marten"]
 const OWNERS = ["example-corp", "example-labs", "example-corp", "example-garage"]
 const LICENSES = ["MIT", "Apache-2.0", "MIT", "BSD-3-Clause", null]
-const DAY_MILLIS = 86_400_000
+export const DAY_MILLIS = 86_400_000
 
-const cycle = <A>(items: readonly A[], index: number): A => items[index % items.length] as A
+export const cycle = <A>(items: readonly A[], index: number): A => items[index % items.length] as A
 
-const ENTRIES = PARTS.flatMap((part) => PRODUCTS.map((product) => ({ part, product }))).map(
+export const ENTRIES = PARTS.flatMap((part) => PRODUCTS.map((product) => ({ part, product }))).map(
   (entry, rank) => ({
     ...entry,
     rank,
@@ -121,20 +87,6 @@ export const demoTeams: readonly TeamInput[] = [...new Set(PRODUCTS.map(({ team 
     ).map(({ id }) => id),
   }),
 )
-
-export const demoSnapshots: readonly SnapshotInput[] = ENTRIES.flatMap(({ id, part, rank }) => {
-  if (part.language === null) return []
-  const { path, ecosystem, packages } = STACKS[part.language]
-  const dependencies = Object.entries<readonly string[]>(packages).map(
-    ([name, versions], index) => ({
-      ecosystem,
-      name,
-      version: cycle(versions, rank),
-      isDirect: index < 2,
-    }),
-  )
-  return { repoId: id, manifests: [{ path, dependencies }] }
-})
 
 /** Its services are always up, so that an example in the docs can show one. */
 export const STEADY_HOST = "north.example.net"

@@ -1,13 +1,17 @@
 import { Clock, Duration, Effect, Random, Schedule } from "effect"
 import { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
 import type { ServiceEventInput } from "../../domain/monitoring/event-input.ts"
+import type { AccessDenied } from "../../domain/shared/access.ts"
+import { storeRecords, type StoreRecordsPorts } from "../advisories/store-records.ts"
 import { saveRepos } from "../catalog/save-repos.ts"
-import { saveSnapshot } from "../dependencies/save-snapshot.ts"
+import { saveSnapshot, type SaveSnapshotError } from "../dependencies/save-snapshot.ts"
+import type { ManifestPorts } from "../dependencies/store-manifests.ts"
 import { expireEvents } from "../monitoring/expire-events.ts"
 import { recordEvents } from "../monitoring/record-events.ts"
 import { saveTeam } from "../teams/save-team.ts"
 import { demoAdvisories } from "./demo-advisories.ts"
-import { demoRepos, demoServices, demoSnapshots, demoTeams, STEADY_HOST } from "./demo-catalog.ts"
+import { demoRepos, demoServices, demoTeams, STEADY_HOST } from "./demo-catalog.ts"
+import { demoSaves } from "./demo-history.ts"
 
 /** Every service reports once in this many seconds. */
 const ROUND_SECONDS = 6
@@ -17,8 +21,7 @@ export const startDemo = Effect.gen(function* () {
   const startedAt = yield* Clock.currentTimeMillis
   yield* saveRepos(demoRepos(startedAt))
   yield* Effect.forEach(demoTeams, (team) => saveTeam(team))
-  yield* Effect.forEach(demoSnapshots, saveSnapshot)
-  yield* AdvisoryRepository.use((advisories) => advisories.store(demoAdvisories(startedAt)))
+  yield* replayHistory(startedAt)
 
   const report = Effect.fnUntraced(function* (services: typeof demoServices) {
     const now = yield* Clock.currentTimeMillis
@@ -45,6 +48,40 @@ export const startDemo = Effect.gen(function* () {
     Effect.schedule(Schedule.spaced("1 second")),
     Effect.forkScoped,
   )
+})
+
+interface Change {
+  readonly atMillis: number
+  readonly change: Effect.Effect<
+    void,
+    SaveSnapshotError | AccessDenied,
+    ManifestPorts | StoreRecordsPorts
+  >
+}
+
+/** Makes each change as of its own time, through the use cases that real changes take. */
+const replayHistory = Effect.fnUntraced(function* (now: number) {
+  const records = demoAdvisories(now)
+  const changes: Change[] = [
+    ...demoSaves(now).map(({ atMillis, snapshot }) => ({
+      atMillis,
+      change: Effect.asVoid(saveSnapshot(snapshot)),
+    })),
+    ...records.map((record) => ({
+      atMillis: Date.parse(record.modified),
+      change: Effect.asVoid(storeRecords([record])),
+    })),
+  ].sort((left, right) => left.atMillis - right.atMillis)
+
+  const clock = yield* Clock.Clock
+  for (const { atMillis, change } of changes) {
+    const then = Object.create(clock, {
+      currentTimeMillis: { value: Effect.succeed(atMillis) },
+    }) as Clock.Clock
+    yield* Effect.provideService(change, Clock.Clock, then)
+  }
+  const ecosystems = records.flatMap(({ affected }) => affected.map(({ ecosystem }) => ecosystem))
+  yield* AdvisoryRepository.use((advisories) => advisories.markWhole(ecosystems))
 })
 
 const statusFor = (random: number, runningMillis: number): ServiceEventInput["status"] => {

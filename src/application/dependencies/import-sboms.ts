@@ -1,7 +1,6 @@
 import { Effect } from "effect"
 import { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { parseRepoFullName } from "../../domain/catalog/repo.ts"
-import { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
 import { checkTotalSize, type Sbom, SbomFiles } from "../../domain/dependencies/sbom-files.ts"
 import type { DependencySnapshot } from "../../domain/dependencies/snapshot.ts"
 import type {
@@ -14,6 +13,7 @@ import type { AccessDenied } from "../../domain/shared/access.ts"
 import type { UnreadableFile } from "../../domain/shared/unreadable-file.ts"
 import { useCase } from "../use-case.ts"
 import { saveSnapshot } from "./save-snapshot.ts"
+import { type ManifestPorts, optimizeAfterManifests } from "./store-manifests.ts"
 
 export type ImportSbomsError =
   AccessDenied | ValidationFailed | NotFound | UnreadableFile | FetchFailed | SaveFailed
@@ -31,11 +31,7 @@ export const importSboms = useCase(
 )(function* (
   rawFullName: string,
   paths: readonly string[],
-): Effect.fn.Return<
-  SbomImport,
-  ImportSbomsError,
-  RepoRepository | DependencyRepository | SbomFiles
-> {
+): Effect.fn.Return<SbomImport, ImportSbomsError, RepoRepository | SbomFiles | ManifestPorts> {
   const fullName = yield* Effect.fromResult(parseRepoFullName(rawFullName))
   const repo = yield* RepoRepository.use((repos) => repos.findByName(fullName))
   const files = yield* SbomFiles
@@ -45,6 +41,6 @@ export const importSboms = useCase(
     yield* Effect.fromResult(checkTotalSize(sboms))
   }
   const snapshot = yield* saveSnapshot({ repoId: repo.id, manifests: sboms })
-  yield* DependencyRepository.use((dependencies) => dependencies.optimize)
+  yield* optimizeAfterManifests
   return { snapshot, warnings: sboms.flatMap(({ warnings }) => warnings) }
 })

@@ -21,7 +21,7 @@ export const listDependencies = useCase(
   const dependencies = yield* DependencyRepository
   const items =
     range.offset < manifest.dependencyCount
-      ? yield* mustStillExist(dependencies.listDependencies(manifest.id, range))
+      ? yield* mustStillExist(dependencies.listDependencies(manifest.graphId, range))
       : []
   return { items, totalCount: Effect.succeed(manifest.dependencyCount) }
 })

@@ -1,7 +1,6 @@
 import { Clock, Effect } from "effect"
 import { GitHubFailed, withoutLongWaits } from "../../domain/catalog/github.ts"
 import type { RepoFullName, RepoId } from "../../domain/catalog/repo.ts"
-import { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
 import { GitHubSboms } from "../../domain/dependencies/github-sboms.ts"
 import {
   attemptOf,
@@ -15,10 +14,12 @@ import {
   type ReportRequest,
 } from "../../domain/dependencies/report-queue.ts"
 import { checkTotalSize, type Sbom } from "../../domain/dependencies/sbom-files.ts"
+import { gitHubDraft } from "../../domain/dependencies/snapshot-draft.ts"
 import type { SaveFailed } from "../../domain/shared/errors.ts"
 import { currentInstant, type Instant, instantFromMillis } from "../../domain/shared/instant.ts"
+import { type ManifestPorts, storeManifests } from "./store-manifests.ts"
 
-export type ReportPorts = GitHubSboms | ReportQueue | DependencyRepository
+export type ReportPorts = GitHubSboms | ReportQueue | ManifestPorts
 
 /** What one call to GitHub came to. The queue already reflects it. */
 export type StepResult =
@@ -94,10 +95,9 @@ const store = Effect.fnUntraced(function* (request: ReportRequest, sbom: Sbom): 
     Effect.fromResult(checkTotalSize([sbom])),
     ({ message }) => new GitHubFailed({ message }),
   )
-  const dependencies = yield* DependencyRepository
   // A repo that was erased meanwhile has left the queue too.
   yield* Effect.catchTag(
-    dependencies.saveFromGitHub(request.repoId, sbom.dependencies, yield* currentInstant),
+    storeManifests(gitHubDraft(request.repoId, sbom)),
     "NotFound",
     () => Effect.void,
   )

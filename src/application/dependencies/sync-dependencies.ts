@@ -1,5 +1,4 @@
 import { Clock, Effect } from "effect"
-import { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
 import { ReportQueue } from "../../domain/dependencies/report-queue.ts"
 import type { FetchFailed, SaveFailed } from "../../domain/shared/errors.ts"
 import { currentInstant, type Instant, instantFromMillis } from "../../domain/shared/instant.ts"
@@ -17,6 +16,7 @@ import {
   requestReport,
   type Step,
 } from "./report-steps.ts"
+import { optimizeAfterManifests } from "./store-manifests.ts"
 
 export type SyncDependenciesError = FetchFailed | SaveFailed
 
@@ -69,7 +69,7 @@ export const syncDependencies = useCase(
     goesOn = (yield* poll) !== "stopped" && requests === "more"
   }
 
-  yield* DependencyRepository.use((dependencies) => dependencies.optimize)
+  yield* optimizeAfterManifests
   return yield* reportOf(round, orgKey)
 })
 

@@ -2,7 +2,6 @@ import type { Effect } from "effect"
 import type { GitHub } from "../../domain/catalog/github.ts"
 import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import type { RepoId } from "../../domain/catalog/repo.ts"
-import type { DependencyRepository } from "../../domain/dependencies/dependency-repository.ts"
 import type { GitHubSboms } from "../../domain/dependencies/github-sboms.ts"
 import type { ReportQueue } from "../../domain/dependencies/report-queue.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
@@ -17,6 +16,7 @@ import {
 } from "../advisories/sync-advisories.ts"
 import { reportRepoSync } from "../catalog/report-repo-sync.ts"
 import type { SyncRequest } from "../catalog/sync-repos.ts"
+import type { ManifestPorts } from "../dependencies/store-manifests.ts"
 import { syncDependencies } from "../dependencies/sync-dependencies.ts"
 import { type HealthPorts, syncHealth } from "../monitoring/sync-health.ts"
 import { syncOwners } from "../teams/sync-owners.ts"
@@ -35,7 +35,7 @@ export interface Job<Ports> {
 export type GitHubPorts = GitHub | GitHubTeams | GitHubSboms
 
 export type OwnerPorts =
-  GitHubPorts | RepoRepository | TeamSyncRepository | DependencyRepository | ReportQueue
+  GitHubPorts | RepoRepository | TeamSyncRepository | ManifestPorts | ReportQueue
 
 export const reposJob = (request: SyncRequest): Job<OwnerPorts> => ({
   source: sourceOf(request.kind === "starred" ? "stars" : "repos", request.login),

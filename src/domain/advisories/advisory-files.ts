@@ -19,7 +19,13 @@ export interface Remark {
   readonly message: string
 }
 
-export type AdvisoryItem = ReadRecord | Remark
+/** Follows the last record of an archive that holds all of these ecosystems. */
+export interface WholeArchive {
+  readonly kind: "wholeArchive"
+  readonly ecosystems: readonly string[]
+}
+
+export type AdvisoryItem = ReadRecord | Remark | WholeArchive
 
 export class AdvisoryFiles extends Context.Service<
   AdvisoryFiles,

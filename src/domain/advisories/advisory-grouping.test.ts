@@ -1,11 +1,14 @@
-import { expect, it } from "@effect/vitest"
+import { describe, expect, it } from "@effect/vitest"
 import { aRecord } from "../../../test/support/advisories/records.ts"
 import { day } from "../../../test/support/catalog/repos.ts"
 import { groupRecords, newerRecords } from "./advisory-grouping.ts"
+import { headOf } from "./advisory-record.ts"
+import { advisoryOf, narrowAdvisory, recordsFoundBy } from "./advisory.ts"
 
 const record = (id, overrides) => aRecord(id, [], overrides)
+const advisoriesOf = (records) => groupRecords(records.map(headOf)).map(advisoryOf)
 const merged = (...overrides) =>
-  groupRecords(
+  advisoriesOf(
     overrides.map((each, index) => record(`TEST-${index}`, { aliases: ["SAME"], ...each })),
   )[0]
 
@@ -19,7 +22,7 @@ it("joins records through aliases in either direction, however indirectly and in
   ]
   for (const order of [records, records.toReversed()]) {
     expect(
-      groupRecords(order)
+      advisoriesOf(order)
         .map(({ ids }) => ids)
         .sort(),
     ).toEqual([["CVE-0000-0001", "CVE-0000-0002", "TEST-a", "TEST-b", "TEST-c"], ["TEST-lone"]])
@@ -74,4 +77,44 @@ it("replaces a record only with a newer one, also within a batch", () => {
     records: [given[1], given[3]],
     outcomes: ["unchanged", "updated", "created", "updated", "unchanged"],
   })
+})
+
+it("replaces an incomplete record with one of the same date, and with no older one", () => {
+  const stored = new Map([["a", { modified: day(2), isIncomplete: true }]])
+  const given = [1, 2, 2].map((number) => record("a", { modified: day(number) }))
+  expect(newerRecords(given, stored).outcomes).toEqual(["unchanged", "updated", "unchanged"])
+})
+
+it.each([
+  [[{ isInformational: true }], "INFORMATIONAL"],
+  [[{ isInformational: true }, {}], "VULNERABILITY"],
+  [[{ isInformational: true }, { isMalware: true }], "MALWARE"],
+])("%j is of the kind %s", (records, kind) => expect(merged(...records).kind).toBe(kind))
+
+describe("a narrowed advisory", () => {
+  const [group] = groupRecords(
+    [
+      aRecord("TEST-1", ["npm x"], { aliases: ["CVE-0000-1"], summary: "Harmless" }),
+      aRecord("TEST-2", ["npm x"], { aliases: ["CVE-0000-1", "TEST-1", "OWN-2"], summary: "Bad" }),
+      aRecord("CVE-0000-1", [], { severity: "HIGH", score: 7 }),
+    ].map(headOf),
+  )
+
+  it("shows no record about other versions, but one that names no package", () =>
+    expect(narrowAdvisory(group, ["test-2"])).toMatchObject({
+      ids: ["CVE-0000-1", "OWN-2", "TEST-2"],
+      summary: "Bad",
+      score: 7,
+      narrowedTo: ["test-2"],
+    }))
+
+  it("is the whole one if all records cover", () =>
+    expect(narrowAdvisory(group, ["test-1", "test-2"])).toEqual(advisoryOf(group)))
+
+  it("is found by the ids that it shows", () =>
+    expect(["test-1", "own-2", "cve-0000-1"].map((id) => recordsFoundBy(group, id))).toEqual([
+      ["test-1"],
+      ["test-2"],
+      ["test-1", "test-2"],
+    ]))
 })

@@ -1,8 +1,14 @@
 import { Array, Order } from "effect"
-import { rankOf } from "../packages/severity.ts"
 import { foldCase } from "../shared/text.ts"
-import type { AdvisoryRecord, RecordHead, RecordOutcome } from "./advisory-record.ts"
-import type { Advisory } from "./advisory.ts"
+import type { AdvisoryRecord, RecordHead, RecordOutcome, RecordStamp } from "./advisory-record.ts"
+
+/** The records of one flaw. */
+export interface RecordGroup {
+  /** Its `preferredId`, case-folded. It changes when a CVE is assigned, so nothing lasting rests on it. */
+  readonly key: string
+  /** Sorted by id, so that nothing depends on which came first. None is withdrawn. */
+  readonly records: readonly RecordHead[]
+}
 
 export interface NewerRecords {
   /** Each id once. */
@@ -11,16 +17,20 @@ export interface NewerRecords {
   readonly outcomes: readonly RecordOutcome[]
 }
 
-/** A record replaces only one with an earlier `modified`. `stored` is by case-folded id. */
+/**
+ * A record replaces one with an earlier `modified`, or an incomplete one of the same date. `stored` is
+ * by case-folded id.
+ */
 export const newerRecords = (
   given: readonly AdvisoryRecord[],
-  stored: ReadonlyMap<string, Pick<RecordHead, "modified">>,
+  stored: ReadonlyMap<string, Omit<RecordStamp, "ecosystems">>,
 ): NewerRecords => {
   const newer = new Map<string, AdvisoryRecord>()
   const outcomes = given.map((record): RecordOutcome => {
     const key = foldCase(record.id)
     const before = (newer.get(key) ?? stored.get(key))?.modified
-    if (before !== undefined && before >= record.modified) return "unchanged"
+    const completes = before === record.modified && !newer.has(key) && stored.get(key)?.isIncomplete
+    if (before !== undefined && before >= record.modified && !completes) return "unchanged"
     newer.set(key, record)
     return before === undefined ? "created" : "updated"
   })
@@ -28,10 +38,10 @@ export const newerRecords = (
 }
 
 /**
- * Makes one advisory of the records that share an id or an alias, however indirectly. A withdrawn
+ * Makes one group of the records that share an id or an alias, however indirectly. A withdrawn
  * record is no part of any, and joins none.
  */
-export const groupRecords = (records: readonly RecordHead[]): Advisory[] => {
+export const groupRecords = (records: readonly RecordHead[]): RecordGroup[] => {
   const live = records.filter(({ isWithdrawn }) => !isWithdrawn)
   const byKey = new Map<string, RecordHead[]>()
   for (const record of live) {
@@ -42,7 +52,7 @@ export const groupRecords = (records: readonly RecordHead[]): Advisory[] => {
     }
   }
 
-  const advisories: Advisory[] = []
+  const groups: RecordGroup[] = []
   const grouped = new Set<RecordHead>()
   for (const first of live) {
     if (grouped.has(first)) continue
@@ -55,42 +65,22 @@ export const groupRecords = (records: readonly RecordHead[]): Advisory[] => {
         byKey.delete(key)
       }
     }
-    advisories.push(toAdvisory(Array.sortWith(group, ({ id }) => id, Order.String)))
+    groups.push(groupOf([...group]))
   }
-  return advisories
+  return groups
 }
 
 /** The record's id and aliases, case-folded. */
-export const keysOf = ({ id, aliases }: RecordHead): string[] => [id, ...aliases].map(foldCase)
+export const keysOf = ({ id, aliases }: Pick<RecordHead, "id" | "aliases">): string[] =>
+  [id, ...aliases].map(foldCase)
 
-/** `records` are sorted by id, so that the result does not depend on which came first. */
-const toAdvisory = (records: readonly RecordHead[]): Advisory => {
-  const spellings = [
-    ...records.map(({ id }) => id),
-    ...records.flatMap(({ aliases }) => aliases).sort(),
-  ]
-  const [firstId = ""] = spellings
-  const id = spellings.filter((each) => /^CVE-/i.test(each)).sort()[0] ?? firstId
-  // Reversed, so that the first spelling of an id is the one that stays.
-  const ids = new Map(spellings.toReversed().map((each) => [foldCase(each), each]))
-  ids.delete(foldCase(id))
-
-  const scored = records.filter(({ score }) => score !== null)
-  const [worst] = Array.sortBy<RecordHead[]>(
-    Order.mapInput(Order.Number, ({ score }) => -(score ?? 0)),
-    Order.mapInput(Order.Number, ({ severity }) => -rankOf(severity)),
-  )(scored.length > 0 ? scored : [...records])
-  return {
-    id,
-    ids: [id, ...[...ids.values()].sort()],
-    summary: records.find(({ summary }) => summary !== null)?.summary ?? null,
-    severity: records.some(({ isMalware }) => isMalware)
-      ? "CRITICAL"
-      : (worst?.severity ?? "UNRATED"),
-    score: worst?.score ?? null,
-    publishedAt: records.flatMap(({ publishedAt }) => publishedAt ?? []).sort()[0] ?? null,
-    url:
-      records.find(({ url }) => url !== null)?.url ??
-      `https://osv.dev/vulnerability/${encodeURIComponent(firstId)}`,
-  }
+/** For records that are known to belong together. */
+export const groupOf = (members: readonly RecordHead[]): RecordGroup => {
+  const records = Array.sortWith(members, ({ id }) => id, Order.String)
+  const ids = [...records.map(({ id }) => id), ...records.flatMap(({ aliases }) => aliases)]
+  return { key: foldCase(preferredId(ids)), records }
 }
+
+/** The lowest CVE id, or else the first id. */
+export const preferredId = (ids: readonly string[]): string =>
+  ids.filter((id) => /^CVE-/i.test(id)).sort()[0] ?? ids[0] ?? ""

@@ -18,6 +18,8 @@ export interface AdvisoryRecord {
   /** That of the score, else the record's own rating. */
   readonly severity: Severity
   readonly isMalware: boolean
+  /** A notice rather than a flaw, such as that a package is unmaintained. */
+  readonly isInformational: boolean
   /** Only the packages of covered ecosystems. */
   readonly affected: readonly AffectedPackage[]
 }
@@ -45,13 +47,20 @@ export interface RangeEvent {
 }
 
 /** A record without its packages, which can be long. */
-export type RecordHead = Omit<AdvisoryRecord, "affected">
-
-/** Enough of a stored record to tell whether a change in a feed concerns it. */
-export interface RecordStamp {
-  readonly modified: Instant
+export interface RecordHead extends Omit<AdvisoryRecord, "affected"> {
   /** Those of its packages. A withdrawn record has none. */
   readonly ecosystems: readonly string[]
 }
 
+/** Enough of a stored record to tell whether another copy of it is wanted. */
+export interface RecordStamp extends Pick<RecordHead, "modified" | "ecosystems"> {
+  /** An earlier release stored it without all that is kept now, so a copy of the same date is better. */
+  readonly isIncomplete: boolean
+}
+
 export type RecordOutcome = "created" | "updated" | "unchanged"
+
+export const headOf = ({ affected, ...head }: AdvisoryRecord): RecordHead => ({
+  ...head,
+  ecosystems: head.isWithdrawn ? [] : [...new Set(affected.map(({ ecosystem }) => ecosystem))],
+})

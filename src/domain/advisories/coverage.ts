@@ -8,8 +8,14 @@ export interface EcosystemCoverage extends EcosystemUse {
   readonly coverage: Coverage
 }
 
-/** `advised` holds the ecosystems that any stored record names a package of. */
-export const coverageOf = (ecosystem: string, advised: ReadonlySet<string>): Coverage => {
+export interface KnownEcosystems {
+  /** Those that any stored record names a package of. */
+  readonly advised: ReadonlySet<string>
+  /** Those whose whole archive has been synced or imported. */
+  readonly whole: ReadonlySet<string>
+}
+
+export const coverageOf = (ecosystem: string, { advised }: KnownEcosystems): Coverage => {
   if (!OSV_ECOSYSTEMS.has(ecosystem)) return "UNSUPPORTED"
   return advised.has(ecosystem) ? "COVERED" : "NO_RECORDS"
 }

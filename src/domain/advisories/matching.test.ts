@@ -1,15 +1,24 @@
 import { expect, it } from "@effect/vitest"
 import fc from "fast-check"
-import { affected } from "../../../test/support/advisories/records.ts"
+import { affected, aRecord } from "../../../test/support/advisories/records.ts"
+import { dependency } from "../../../test/support/dependencies/snapshots.ts"
 import { forAll } from "../../../test/support/properties.ts"
+import { distinctVersionOf } from "../dependencies/stored-version.ts"
+import { groupRecords } from "./advisory-grouping.ts"
+import { headOf } from "./advisory-record.ts"
 import { matchVersions } from "./matching.ts"
 
+/** The matches of records, each with one package, with one dependency. */
+const match = (records, used) => {
+  const [group] = groupRecords(records.map(headOf))
+  const packages = records.map(({ id, affected: [only] }) => ({ ...only, recordKey: id, group }))
+  return matchVersions(packages, [{ ...distinctVersionOf(used), id: 1 }])
+}
+
 const judge = (affectedPackage, version) => {
-  const used = { ecosystem: affectedPackage.ecosystem, nameKey: "x", version }
-  const [{ verdict, fixedIn } = { verdict: "clean" }] = matchVersions(
-    [{ ...affectedPackage, advisoryKey: "" }],
-    [used],
-  )
+  const used = { ...dependency(`${affectedPackage.ecosystem} x`), version }
+  const record = aRecord("a", [], { affected: [affectedPackage] })
+  const [{ verdict, fixedIn } = { verdict: "clean" }] = match([record], used)
   return fixedIn ? `fixed in ${fixedIn}` : verdict
 }
 
@@ -102,4 +111,37 @@ it("holds a version exactly if it lies in one of the intervals, in whatever orde
       passed % 2 ? inside : "clean",
     )
   })
+})
+
+it.each([
+  ["npm Trellis", "npm Trellis 1.0.0", 1],
+  ["npm Trellis", "npm trellis 1.0.0", 0],
+  ["npm dibber", "npm DIBBER 1.0.0", 0],
+  ["nuget Acme.Compost", "nuget acme.compost 1.0.0", 1],
+])("a record of %s matches %s %i times", (advised, used, count) =>
+  expect(match([aRecord("a", [`${advised} >=0`])], dependency(used))).toHaveLength(count),
+)
+
+it("matches no package that is not the registry's", () => {
+  const own = { ...dependency("npm x 1.0.0"), isFromRegistry: false }
+  expect(match([aRecord("a", ["npm x >=0"])], own)).toEqual([])
+})
+
+it("takes its id and severity only from the records that cover the version", () => {
+  const records = [
+    aRecord("a", ["npm x >=0 <1.0.0"], { aliases: ["same"], severity: "CRITICAL" }),
+    aRecord("b", ["npm x >=0 <2.0.0"], { aliases: ["same"], severity: "LOW" }),
+  ]
+  expect(
+    ["0.5.0", "1.5.0"].flatMap((version) => match(records, dependency(`npm x ${version}`))),
+  ).toMatchObject([
+    {
+      groupKey: "a",
+      recordKeys: ["a", "b"],
+      advisoryId: "a",
+      severity: "CRITICAL",
+      fixedIn: "2.0.0",
+    },
+    { groupKey: "a", recordKeys: ["b"], advisoryId: "b", severity: "LOW", fixedIn: "2.0.0" },
+  ])
 })

@@ -1,65 +1,101 @@
-import { Array } from "effect"
+import type { Array } from "effect"
+import type { DistinctVersion, StoredVersion, VersionId } from "../dependencies/stored-version.ts"
+import type { AdvisoryKind } from "../packages/alert-filter.ts"
 import { packageKey } from "../packages/package-filter.ts"
+import type { Severity } from "../packages/severity.ts"
+import { distinct, groupBy } from "../shared/collections.ts"
 import { versionOrderOf } from "../versions/orders.ts"
+import type { RecordGroup } from "./advisory-grouping.ts"
 import type { AffectedPackage } from "./advisory-record.ts"
-import type { Assessment } from "./advisory.ts"
+import { type Assessment, narrowAdvisory } from "./advisory.ts"
 import { type Assess, assessorOf, worstOf } from "./affected-versions.ts"
 
-/** A package that one of an advisory's records names. */
+/** A package that a record names. */
 export interface AdvisedPackage extends AffectedPackage {
-  /** The advisory's id, case-folded. */
-  readonly advisoryKey: string
+  /** The record's id, case-folded. */
+  readonly recordKey: string
+  readonly group: RecordGroup
 }
 
-/** A version of a package that some manifest has. */
-export interface UsedVersion {
-  readonly ecosystem: string
-  /** Its `packageKey`. */
-  readonly nameKey: string
-  readonly version: string | null
-}
-
-export interface Match extends UsedVersion, Assessment {
-  readonly advisoryKey: string
+/** One advisory that affects one version, or may. Its id, kind and severity are the narrowed ones. */
+export interface Match extends Assessment {
+  readonly versionId: VersionId
+  readonly groupKey: string
+  /** The records that cover the version, sorted. */
+  readonly recordKeys: readonly string[]
+  readonly advisoryId: string
+  readonly kind: AdvisoryKind
+  readonly severity: Severity
 }
 
 /** The ecosystem whose advisories name a repo, and so cover the actions in its folders too. */
 export const NESTING_ECOSYSTEM = "githubactions"
 
-/** The keys under which an advisory may name the package. */
-export const advisedKeysOf = ({ ecosystem, nameKey }: Omit<UsedVersion, "version">): string[] => {
+/** The keys under which a record may name the package. */
+export const advisedKeysOf = ({ ecosystem, nameKey }: DistinctVersion): string[] => {
   if (ecosystem !== NESTING_ECOSYSTEM) return [nameKey]
   const parts = nameKey.split("/")
   return parts.map((_, index) => parts.slice(0, index + 1).join("/"))
 }
 
-/** One match for each used version and each advisory that affects it, or may. */
+/** `packages` must have all that its groups' records say of these versions' packages. */
 export const matchVersions = (
   packages: readonly AdvisedPackage[],
-  used: readonly UsedVersion[],
+  versions: readonly StoredVersion[],
 ): Match[] => {
-  const assessors = Array.groupBy(
-    packages.map((each) => ({ ...each, assess: assessorOf(each) })),
+  const byPackage = groupBy(
+    packages.map((each): Candidate => ({ ...each, assess: assessorOf(each) })),
     ({ ecosystem, name }) => `${ecosystem} ${packageKey(name, ecosystem)}`,
   )
-  return used.flatMap(({ ecosystem, nameKey, version }) => {
-    const candidates = advisedKeysOf({ ecosystem, nameKey }).flatMap(
-      (key) => assessors[`${ecosystem} ${key}`] ?? [],
-    )
-    const byAdvisory = Array.groupBy(candidates, ({ advisoryKey }) => `advisory ${advisoryKey}`)
-    return Object.values(byAdvisory).flatMap((ofAdvisory) => {
-      const assess: Assess = (each) =>
-        worstOf(
-          versionOrderOf(ecosystem),
-          ofAdvisory.flatMap((one) => one.assess(each) ?? []),
-        )
-      const assessment = assess(version)
-      if (assessment === undefined) return []
-      const { advisoryKey } = ofAdvisory[0]
-      const fixedIn = lastingFix(assess, assessment.fixedIn)
-      return { ecosystem, nameKey, version, advisoryKey, verdict: assessment.verdict, fixedIn }
-    })
+  return versions.flatMap((version) => {
+    if (!version.isFromRegistry) return []
+    const candidates = advisedKeysOf(version)
+      .flatMap((key) => byPackage.get(`${version.ecosystem} ${key}`) ?? [])
+      .filter(({ name }) => !version.isCaseSensitive || name === version.name)
+    const byGroup = groupBy(candidates, ({ group }) => group.key)
+    return [...byGroup.values()].flatMap((ofGroup) => matchVersion(version, ofGroup) ?? [])
   })
+}
+
+interface Candidate extends AdvisedPackage {
+  readonly assess: Assess
+}
+
+const matchVersion = (
+  { id: versionId, ecosystem, version }: StoredVersion,
+  candidates: Array.NonEmptyReadonlyArray<Candidate>,
+): Match | undefined => {
+  const order = versionOrderOf(ecosystem)
+  const covering = candidates.flatMap(({ assess, recordKey }) => {
+    const assessment = assess(version)
+    return assessment ? { assessment, recordKey } : []
+  })
+  const worst = worstOf(
+    order,
+    covering.map(({ assessment }) => assessment),
+  )
+  if (worst === undefined) return undefined
+
+  const { group } = candidates[0]
+  const recordKeys = distinct(covering.map(({ recordKey }) => recordKey)).sort()
+  const { id: advisoryId, kind, severity } = narrowAdvisory(group, recordKeys)
+  const assessByAll: Assess = (other) =>
+    worstOf(
+      order,
+      candidates.flatMap(({ assess }) => assess(other) ?? []),
+    )
+  const fixedIn = lastingFix(assessByAll, worst.fixedIn)
+  const { verdict } = worst
+  return {
+    versionId,
+    groupKey: group.key,
+    recordKeys,
+    advisoryId,
+    kind,
+    severity,
+    verdict,
+    fixedIn,
+  }
 }
 
 /** Where ranges overlap or records disagree, the end of one range may lie in another. */

@@ -1,4 +1,5 @@
 import { Result } from "effect"
+import type { AlertFilter, AlertFilterInput } from "../packages/alert-filter.ts"
 import {
   type FindingFilter,
   type FindingFilterInput,
@@ -45,6 +46,8 @@ export interface RepoFilterInput {
   readonly hasSnapshot?: Optional<boolean>
   readonly dependsOn?: Optional<PackageFilterInput>
   readonly hasFinding?: Optional<FindingFilterInput>
+  readonly hasAlert?: Optional<AlertFilterInput>
+  readonly hasBlindSpot?: Optional<boolean>
 }
 
 /** Every field that is defined must hold. Text is case-folded, and no list is empty. */
@@ -71,10 +74,13 @@ export interface RepoFilter {
   readonly hasSnapshot?: boolean | undefined
   readonly dependsOn?: PackageFilter | undefined
   readonly hasFinding?: FindingFilter | undefined
+  readonly hasAlert?: AlertFilter | undefined
+  readonly hasBlindSpot?: boolean | undefined
   /** Set for a caller who may not see private repos, whatever `isPrivate` asks for. */
   readonly hidesPrivate?: true | undefined
 }
 
+/** Leaves out `hasAlert`, whose teams and repo the use case has to look up. */
 export const parseRepoFilter = (
   input: Optional<RepoFilterInput>,
   { searchLength, listLength }: FilterLimits,
@@ -114,6 +120,7 @@ export const parseRepoFilter = (
           hasFinding: parseOptional(input.hasFinding, (raw) =>
             within("hasFinding", parseFindingFilter(raw)),
           ),
+          hasBlindSpot: Result.succeed(input.hasBlindSpot ?? undefined),
         }),
       )
     : Result.succeed({})

@@ -10,8 +10,8 @@ export interface RepoRevision {
 /** The stored repos that one write may touch, edited in memory and then stored together. */
 export class RepoWorkingSet {
   readonly #stored = new Map<RepoId, Repo>()
-  readonly #edited = new Map<RepoId, Repo>()
-  readonly #holders = new Map<string, Repo>()
+  #edited = new Map<RepoId, Repo>()
+  #holders = new Map<string, Repo>()
 
   constructor(stored: Iterable<Repo>) {
     for (const repo of stored) {
@@ -44,6 +44,23 @@ export class RepoWorkingSet {
     return [...this.#edited.values()]
       .map((after) => ({ before: this.#stored.get(after.id), after }))
       .filter(({ before, after }) => before === undefined || !isSameRepo(before, after))
+  }
+
+  /** The stored repos that an edit has marked as gone, or has brought back. */
+  goneOrRestored(): RepoId[] {
+    return [...this.#edited.values()].flatMap(({ id, goneAt }) => {
+      const stored = this.#stored.get(id)
+      return stored && (stored.goneAt === null) !== (goneAt === null) ? id : []
+    })
+  }
+
+  /** Returns a function that undoes every edit that is made after this call. */
+  checkpoint(): () => void {
+    const [edited, holders] = [new Map(this.#edited), new Map(this.#holders)]
+    return () => {
+      this.#edited = edited
+      this.#holders = holders
+    }
   }
 
   #hold(repo: Repo): void {

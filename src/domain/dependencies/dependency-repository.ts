@@ -1,14 +1,20 @@
 import { Context, type Effect } from "effect"
 import type { RepoId, RepoSelection } from "../catalog/repo.ts"
+import type { PackageFilter } from "../packages/package-filter.ts"
 import type { FetchFailed, NotFound, SaveFailed } from "../shared/errors.ts"
 import type { Instant } from "../shared/instant.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
-import type { PackageFilter } from "../packages/package-filter.ts"
 import type { SnapshotDraft } from "./snapshot-draft.ts"
-import type { Dependency } from "./dependency.ts"
-import type { DependencySnapshot, ManifestId, PackageUsage } from "./snapshot.ts"
+import type {
+  DependencySnapshot,
+  GraphId,
+  ListedDependency,
+  PackageRef,
+  PackageUsage,
+} from "./snapshot.ts"
+import type { StoredVersion } from "./stored-version.ts"
 
-export type DependencyPage = Page<Dependency>
+export type DependencyPage = Page<ListedDependency>
 export type PackageUsagePage = Page<PackageUsage>
 
 export interface EcosystemUse {
@@ -16,16 +22,30 @@ export interface EcosystemUse {
   readonly repoCount: number
 }
 
+export interface SnapshotChange {
+  readonly snapshot: DependencySnapshot
+  /** False if every manifest lists what it did, so that only dates and commits are new. */
+  readonly hasNewContent: boolean
+  /** The versions that no repo has had before. They have yet to be matched. */
+  readonly newVersions: readonly StoredVersion[]
+}
+
 export class DependencyRepository extends Context.Service<
   DependencyRepository,
   {
     findSnapshot(repoId: RepoId): Effect.Effect<DependencySnapshot, NotFound | FetchFailed>
 
-    /** A manifest's dependencies in saved order. An empty range, as after a new save, is `NotFound`. */
+    /** A graph's dependencies in saved order. An empty range, as of a replaced graph, is `NotFound`. */
     listDependencies(
-      manifestId: ManifestId,
+      graphId: GraphId,
       range: PageRange,
-    ): Effect.Effect<readonly Dependency[], NotFound | FetchFailed>
+    ): Effect.Effect<readonly ListedDependency[], NotFound | FetchFailed>
+
+    /** The chains that `pathFinder` gives. `NotFound` if the graph has been replaced. */
+    pathsTo(
+      dependency: ListedDependency,
+      limit: number,
+    ): Effect.Effect<readonly (readonly PackageRef[])[], NotFound | FetchFailed>
 
     /** The usages in listed repos, sorted by full name, ignoring letter case, and then in saved order. */
     listUsages(
@@ -41,20 +61,13 @@ export class DependencyRepository extends Context.Service<
     ecosystemsOf(repoId: RepoId): Effect.Effect<readonly string[], FetchFailed>
 
     /**
-     * Replaces the repo's snapshot, all or nothing. The manifest at `GITHUB_MANIFEST_PATH` stays, as
-     * the last, unless the draft has that path. `NotFound` if there is no such repo.
+     * Stores the `manifestsAfter` the draft, and revises the repo's history. Call it `inTransaction`.
+     * `NotFound` if there is no such repo.
      */
-    save(
+    replaceManifests(
       draft: SnapshotDraft,
-      scannedAt: Instant,
-    ): Effect.Effect<DependencySnapshot, NotFound | SaveFailed>
-
-    /** Replaces only the manifest at `GITHUB_MANIFEST_PATH`, and the time of the scan. */
-    saveFromGitHub(
-      repoId: RepoId,
-      dependencies: readonly Dependency[],
-      scannedAt: Instant,
-    ): Effect.Effect<DependencySnapshot, NotFound | SaveFailed>
+      now: Instant,
+    ): Effect.Effect<SnapshotChange, NotFound | SaveFailed>
 
     /** Readies the store for reads after a bulk write. After few writes it does nothing. */
     readonly optimize: Effect.Effect<void>

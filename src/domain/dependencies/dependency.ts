@@ -1,10 +1,8 @@
 import { Result } from "effect"
+import type { DependencyScope } from "../packages/alert-filter.ts"
 import { PACKAGE_LIMITS, type PackageVersion, parseEcosystem } from "../packages/package-filter.ts"
 import { type Optional, parseAll, type Parsed } from "../shared/parsed.ts"
 import { parseName, parseTextOrNull } from "../shared/text.ts"
-
-/** A package that both kinds of code need is `RUNTIME`. */
-export type DependencyScope = "RUNTIME" | "DEVELOPMENT"
 
 /** One entry of a manifest. Null stands for what its source does not say. */
 export interface Dependency extends PackageVersion {

@@ -46,7 +46,7 @@ export interface FindingFilter {
 
 export const parseFindingFilter = (input: Optional<FindingFilterInput>): Parsed<FindingFilter> =>
   parseAll({
-    advisory: parseKey("advisory", input?.advisory?.trim(), MAX_ADVISORY_ID_LENGTH),
+    advisory: parseAdvisoryKey(input?.advisory),
     package: parseOptional(input?.package, (raw) => within("package", parseCoveredPackage(raw))),
     repoId: parseOptional(input?.repoId, (raw) => asField("repoId", parseId("GitHub repo", raw))),
     team: parseKey("team", input?.team, MAX_SLUG_LENGTH),
@@ -54,8 +54,12 @@ export const parseFindingFilter = (input: Optional<FindingFilterInput>): Parsed<
     verdict: Result.succeed(input?.verdict ?? undefined),
   })
 
+/** Any id of an advisory, case-folded. Blank text sets nothing. */
+export const parseAdvisoryKey = (raw: Optional<string>): Parsed<string | undefined> =>
+  parseKey("advisory", raw?.trim(), MAX_ADVISORY_ID_LENGTH)
+
 /** An empty answer for an ecosystem that is not matched would pass for a clean one. */
-const parseCoveredPackage = (input: PackageFilterInput): Parsed<PackageFilter> =>
+export const parseCoveredPackage = (input: PackageFilterInput): Parsed<PackageFilter> =>
   Result.flatMap(parsePackageFilter(input), (filter) =>
     filter.ecosystem === undefined || OSV_ECOSYSTEMS.has(filter.ecosystem)
       ? Result.succeed(filter)

@@ -2,7 +2,7 @@ import { expect, it } from "@effect/vitest"
 import fc from "fast-check"
 import semver from "semver"
 import { forAll } from "../../../test/support/properties.ts"
-import { matchesPackageFilter, parsePackageFilter } from "./package-filter.ts"
+import { acceptsPackage, parsePackageFilter } from "./package-filter.ts"
 
 const accepts = (version: string, stored: string | null, ecosystem = "npm") =>
   parsePackageFilter({ name: "x", version }).success.acceptsVersion(stored, ecosystem)
@@ -160,7 +160,10 @@ it.each([
   [{ name: "zope.event", ecosystem: "PyPI" }, "pypi", true],
   [{ name: "zope.event", ecosystem: "pypi" }, "npm", false],
   [{ name: "zope.event", version: "<5" }, "pypi", false],
+  [{ name: "zope.event", version: "5.0.0" }, "pypi", true],
+  [{ name: "zope.event", exactVersion: "5.0.0" }, "pypi", false],
+  [{ name: "zope.event", exactVersion: "5.0" }, "pypi", true],
 ])("%j against Zope.Event 5.0 of %s is %s", (input, ecosystem, expected) => {
   const stored = { ecosystem, name: "Zope.Event", version: "5.0" }
-  expect(matchesPackageFilter(stored, parsePackageFilter(input).success)).toBe(expected)
+  expect(acceptsPackage(parsePackageFilter(input).success, stored)).toBe(expected)
 })

@@ -1,5 +1,5 @@
 import { Result } from "effect"
-import { invalid, type Optional, parseAll, type Parsed } from "../shared/parsed.ts"
+import { invalid, type Optional, parseAll, type Parsed, parseOptional } from "../shared/parsed.ts"
 import { foldCase, parseKey, parseName, parseTextOrNull } from "../shared/text.ts"
 import { parseVersionFilter, type VersionTest } from "../versions/version-filter.ts"
 import { canonicalEcosystem } from "./covered-ecosystems.ts"
@@ -17,6 +17,7 @@ export interface PackageFilterInput {
   readonly name: string
   readonly ecosystem?: Optional<string>
   readonly version?: Optional<string>
+  readonly exactVersion?: Optional<string>
   readonly isDirect?: Optional<boolean>
 }
 
@@ -28,6 +29,7 @@ export interface PackageFilter {
   /** The text that `acceptsVersion` was read from. */
   readonly version: string | undefined
   readonly acceptsVersion: VersionTest | undefined
+  readonly exactVersion: string | undefined
   readonly isDirect: boolean | undefined
 }
 
@@ -50,6 +52,9 @@ export const parsePackageFilter = (input: PackageFilterInput): Parsed<PackageFil
         parseTextOrNull("version", input.version, PACKAGE_LIMITS.version),
         (text) => text?.trim(),
       ),
+      exactVersion: parseOptional(input.exactVersion, (raw) =>
+        parseName("exactVersion", raw, PACKAGE_LIMITS.version),
+      ),
       isDirect: Result.succeed(input.isDirect ?? undefined),
     }),
     (fields) =>
@@ -59,14 +64,20 @@ export const parsePackageFilter = (input: PackageFilterInput): Parsed<PackageFil
       })),
   )
 
-export const matchesPackageFilter = (
-  { ecosystem, name, version, isDirect }: PackageVersion & { readonly isDirect: boolean | null },
+/** Judges all but `isDirect`, which is a matter of each use and not of the version. */
+export const acceptsPackage = (
   filter: PackageFilter,
+  { ecosystem, name, version }: PackageVersion,
 ): boolean =>
   packageKey(name, ecosystem) === packageKey(filter.name, ecosystem) &&
   (filter.ecosystem === undefined || ecosystem === filter.ecosystem) &&
-  (filter.isDirect === undefined || isDirect === filter.isDirect) &&
+  (filter.exactVersion === undefined || version === filter.exactVersion) &&
   (filter.acceptsVersion === undefined || filter.acceptsVersion(version, ecosystem))
+
+/** The `packageKey` of every package that the filter can accept is one of these. */
+export const possibleKeysOf = ({ name }: PackageFilter): string[] => [
+  ...new Set([packageKey(name), packageKey(name, PYPI)]),
+]
 
 /** The one ecosystem whose names have a rule beyond letter case. */
 export const PYPI = "pypi"

@@ -1,8 +1,12 @@
 import { Layer } from "effect"
-import { hasFinding } from "./advisories/conditions.ts"
-import { addFindingsOfDependencies } from "./advisories/finding-writes.ts"
+import { drizzleMatchStore } from "./advisories/match-store.ts"
 import { drizzleAdvisoryRepository, drizzleFeedPositions } from "./advisories/repository.ts"
-import { findings } from "./advisories/tables.ts"
+import { hasAlert, hasFinding } from "./alerts/conditions.ts"
+import { drizzleExposureRepository } from "./alerts/exposure-repository.ts"
+import { drizzleFindingRepository } from "./alerts/finding-repository.ts"
+import { drizzleReadStates, hasBlindSpot } from "./alerts/read-states.ts"
+import { drizzleAlertRepository } from "./alerts/repository.ts"
+import { drizzleAlertStore } from "./alerts/store.ts"
 import { drizzleGitHubReplyRepository } from "./catalog/github-replies.ts"
 import { drizzleOwnerRenameLog } from "./catalog/owner-renames.ts"
 import { drizzleRepoRepository } from "./catalog/repository.ts"
@@ -35,6 +39,8 @@ export const drizzleRepositories = Layer.mergeAll(
       ifSet(filter.hasSnapshot, hasSnapshot),
       filter.dependsOn && (await dependsOn(drizzle, filter.dependsOn)),
       filter.hasFinding && (await hasFinding(drizzle, filter.hasFinding)),
+      filter.hasAlert && (await hasAlert(drizzle, filter.hasAlert)),
+      await ifSet(filter.hasBlindSpot, (flag) => hasBlindSpot(drizzle, flag)),
     ],
     teamFacet,
   ),
@@ -42,11 +48,17 @@ export const drizzleRepositories = Layer.mergeAll(
   drizzleOwnerRenameLog,
   drizzleTeamRepository,
   drizzleTeamSyncRepository,
-  drizzleDependencyRepository(addFindingsOfDependencies, [findings]),
+  drizzleDependencyRepository,
   drizzlePackageRepository,
   drizzleReportQueue,
   drizzleAdvisoryRepository,
   drizzleFeedPositions,
+  drizzleMatchStore,
+  drizzleAlertStore,
+  drizzleAlertRepository,
+  drizzleFindingRepository,
+  drizzleExposureRepository,
+  drizzleReadStates,
   drizzleServiceEventRepository,
   drizzleServiceRepository,
   drizzleWatchList,

@@ -1,6 +1,7 @@
 import { Effect, Exit, Layer, Semaphore } from "effect"
 import { SaveFailed } from "../../domain/shared/errors.ts"
 import { Transactions } from "../../domain/shared/transaction.ts"
+import type { SqlRequest } from "./query/connection.ts"
 import { Database } from "./query/database.ts"
 import type { Drizzle } from "./query/drizzle.ts"
 import { takeLock } from "./query/locks.ts"
@@ -50,11 +51,20 @@ interface OpenTransaction {
   readonly rollBack: () => Promise<void>
 }
 
+/**
+ * These transactions read only by key, but their tables can grow from nothing within one import. The
+ * planner would go by the old statistics, and scan them.
+ */
+const PLAN_BY_INDEX: SqlRequest = {
+  sql: "select set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true), set_config('random_page_cost', '1', true)",
+  isPrepared: true,
+}
+
 /** A driver's transaction lasts as long as its callback, which here waits to be told the outcome. */
 const begin = (pool: Drizzle): Promise<OpenTransaction> =>
   new Promise((opened, failed) => {
     const ended: Promise<void> = pool.transaction(async (db) => {
-      await takeLock(db, "alerts")
+      await Promise.all([db.run(PLAN_BY_INDEX), takeLock(db, "alerts")])
       await new Promise<void>((commit, rollBack) =>
         opened({
           db,

@@ -1,8 +1,9 @@
 import { Console, Effect, Stream } from "effect"
 import { AdvisoryTally } from "../../application/advisories/advisory-tally.ts"
 import { importAdvisories } from "../../application/advisories/import-advisories.ts"
+import type { StoreRecordsPorts } from "../../application/advisories/store-records.ts"
 import type { AdvisoryFiles } from "../../domain/advisories/advisory-files.ts"
-import type { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
+import { Progress } from "../../domain/shared/sync-report.ts"
 import { StandardStreams } from "../../support/standard-streams.ts"
 import { summaryOf } from "./counts.ts"
 import { RepeatedMessages } from "./repeated-messages.ts"
@@ -17,7 +18,7 @@ export interface ImportAdvisoriesOptions {
 export const importAdvisoriesCommand = ({
   paths,
   json,
-}: ImportAdvisoriesOptions): CommandRun<AdvisoryFiles | AdvisoryRepository> =>
+}: ImportAdvisoriesOptions): CommandRun<AdvisoryFiles | StoreRecordsPorts> =>
   Effect.gen(function* () {
     const tally = new AdvisoryTally()
     const messages = new RepeatedMessages()
@@ -34,6 +35,7 @@ export const importAdvisoriesCommand = ({
           output.showProgress(summaryOf(tally.counts)),
         )
       }),
+      Effect.provideService(Progress, output.showProgress),
       Effect.ensuring(
         Effect.suspend(() => output.print([...messages.repeats(), ...tally.describeUncovered()])),
       ),

@@ -1,7 +1,7 @@
 import { Console, Effect, Stream } from "effect"
 import { importRepos } from "../../application/catalog/import-repos.ts"
+import type { RevisePorts } from "../../application/catalog/revise-repos.ts"
 import type { RepoFiles } from "../../domain/catalog/repo-files.ts"
-import type { RepoRepository } from "../../domain/catalog/repo-repository.ts"
 import { StandardStreams } from "../../support/standard-streams.ts"
 import { ImportReport } from "./import-report.ts"
 import type { CommandRun } from "./run-command.ts"
@@ -17,7 +17,7 @@ export const importCommand = ({
   files,
   json,
   assumePublic,
-}: ImportOptions): CommandRun<RepoFiles | RepoRepository> =>
+}: ImportOptions): CommandRun<RepoFiles | RevisePorts> =>
   Effect.gen(function* () {
     const report = new ImportReport()
     const status = statusOutput((yield* StandardStreams).stderr)

@@ -12,6 +12,7 @@ import {
   type ServerSettings,
 } from "../server/server-settings.ts"
 import { startServer } from "../server/server.ts"
+import { catchUpVisibly, keepCaughtUp } from "./catch-up.ts"
 import { startEventRetention } from "./event-retention.ts"
 import type { CommandRun } from "./run-command.ts"
 
@@ -54,6 +55,8 @@ const serve = <SyncPorts>(
   Effect.scoped(
     Effect.gen(function* () {
       if (demo) yield* startDemo
+      // Alerts that still wait in a queue would look like none, so they come before any request.
+      if (serves(only, "catalog")) yield* Effect.andThen(catchUpVisibly, keepCaughtUp)
       const { items } = yield* listRepos({ pageSize: 1 })
       if (serves(only, "monitoring")) yield* startEventRetention
       const url = yield* startServer(settings)

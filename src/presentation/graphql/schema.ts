@@ -4,6 +4,7 @@ import { createSchema } from "graphql-yoga"
 import { packagePath } from "../../support/package-files.ts"
 import type { Resolvers } from "./generated/resolver-types.ts"
 import { advisoryResolvers } from "./resolvers/advisories.ts"
+import { alertResolvers } from "./resolvers/alerts.ts"
 import { catalogResolvers } from "./resolvers/catalog.ts"
 import { dependencyResolvers } from "./resolvers/dependencies.ts"
 import { monitoringResolvers } from "./resolvers/monitoring.ts"
@@ -19,6 +20,7 @@ export const RESOLVERS: readonly Resolvers[] = [
   teamResolvers,
   dependencyResolvers,
   advisoryResolvers,
+  alertResolvers,
   monitoringResolvers,
   syncResolvers,
 ]

@@ -1,4 +1,6 @@
-import { AdvisoryRepository } from "../../../src/domain/advisories/advisory-repository.ts"
+import { Effect } from "effect"
+import { storeRecords as store } from "../../../src/application/advisories/store-records.ts"
+import { catchUp } from "../../../src/application/alerts/catch-up.ts"
 import { day } from "../catalog/repos.ts"
 
 const KINDS = { ">=": "introduced", "<": "fixed", "<=": "last_affected", "|": "limit" }
@@ -25,8 +27,10 @@ export const aRecord = (id: string, packages: readonly string[] = [], overrides 
   score: null,
   severity: "UNRATED",
   isMalware: false,
+  isInformational: false,
   affected: packages.map((each) => affected(each)),
   ...overrides,
 })
 
-export const storeRecords = (...records) => AdvisoryRepository.use(({ store }) => store(records))
+/** Stores records with all that follows from them. */
+export const storeRecords = (...records) => Effect.tap(store(records), catchUp)

@@ -5,7 +5,8 @@ import { RepoWorkingSet } from "../../../src/domain/catalog/repo-working-set.ts"
 import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
 import { Subscribers } from "../../../src/domain/shared/feed.ts"
 import { foldCase } from "../../../src/domain/shared/text.ts"
-import { findingsIn } from "../advisories/in-memory-advisory-repository.ts"
+import { alertsIn, hasBlindSpotIn } from "../alerts/in-memory-alert-repository.ts"
+import { findingsIn } from "../alerts/in-memory-finding-repository.ts"
 import { usagesIn } from "../dependencies/in-memory-dependency-repository.ts"
 import { foundOr, type InMemoryTables } from "../in-memory-tables.ts"
 import { worstStateWhere } from "../monitoring/in-memory-service-repository.ts"
@@ -28,6 +29,8 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
     hasSnapshot,
     dependsOn,
     hasFinding,
+    hasAlert,
+    hasBlindSpot,
     ...filter
   }) =>
     [...repos.values()]
@@ -38,7 +41,14 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
       .filter((repo) => hasSnapshot === undefined || hasSnapshot === snapshots.has(repo.id))
       .filter((repo) => hasTeam === undefined || hasTeam === slugsOf(repo).length > 0)
       .filter((repo) => !dependsOn || usagesIn(tables, repo, dependsOn).length > 0)
-      .filter((repo) => !hasFinding || findingsIn(tables, [repo], hasFinding).length > 0)
+      .filter(
+        (repo) => !hasFinding || findingsIn(tables, hasFinding).some((each) => each.repo === repo),
+      )
+      .filter(
+        ({ id }) =>
+          !hasAlert || alertsIn(tables, { owner: { repoId: id }, filter: hasAlert }).length > 0,
+      )
+      .filter(({ id }) => hasBlindSpot === undefined || hasBlindSpot === hasBlindSpotIn(tables, id))
   const sorted = (query) => plainList(matching(query.filter), query)
   const listed = () => matching({})
   // Only the selected fields come back, so that a use case that needs others fails here too.
@@ -136,6 +146,10 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
         if (before === undefined) return Effect.fail(repoNotFound(id))
         repos.delete(id)
         snapshots.delete(id)
+        tables.history = tables.history.filter(({ repoId }) => repoId !== id)
+        for (const { alert } of tables.alerts.values())
+          if (alert.repoId === id) tables.alerts.delete(alert.id)
+        tables.alertEvents = tables.alertEvents.filter(({ alertId }) => tables.alerts.has(alertId))
         tables.ownerClaims.delete(id)
         tables.reportAttempts.delete(id)
         tables.openReports.delete(id)

@@ -1,5 +1,6 @@
 import { Effect, Record, Result } from "effect"
 import fc from "fast-check"
+import { reviseRepos } from "../../../src/application/catalog/revise-repos.ts"
 import type { RepoInput } from "../../../src/domain/catalog/repo-draft.ts"
 import { REPO_FIELD_NAMES, REPO_FIELDS } from "../../../src/domain/catalog/repo-fields.ts"
 import { EMPTY_DETAILS } from "../../../src/domain/catalog/repo-patch.ts"
@@ -44,10 +45,8 @@ export const aRepo = (id: number | bigint, overrides = {}) =>
 
 /** Stores repos as they are, past the rules of any use case. */
 export const storeRepos = (repos: readonly Repo[]) =>
-  RepoRepository.use((repository) =>
-    repository.revise({ ids: repos.map((repo) => repo.id), fullNames: [] }, (stored) =>
-      Result.succeed(repos.forEach((repo) => stored.put(repo))),
-    ),
+  reviseRepos({ ids: repos.map(({ id }) => id), fullNames: [] }, (stored) =>
+    Result.succeed(repos.forEach((repo) => stored.put(repo))),
   )
 
 export const storedRepo = (id: number | bigint) =>

@@ -1,63 +1,107 @@
+import { isDeepStrictEqual } from "node:util"
 import { Effect, Layer } from "effect"
 import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
+import { pathFinder } from "../../../src/domain/dependencies/dependency-paths.ts"
 import { DependencyRepository } from "../../../src/domain/dependencies/dependency-repository.ts"
-import { matchesPackageFilter } from "../../../src/domain/packages/package-filter.ts"
-import {
-  GITHUB_MANIFEST_PATH,
-  manifestNotFound,
-  snapshotNotFound,
-} from "../../../src/domain/dependencies/snapshot.ts"
+import { manifestsAfter } from "../../../src/domain/dependencies/snapshot-draft.ts"
+import { manifestNotFound, snapshotNotFound } from "../../../src/domain/dependencies/snapshot.ts"
+import { distinctVersionOf, identityOf } from "../../../src/domain/dependencies/stored-version.ts"
+import { reviseHistory } from "../../../src/domain/dependencies/version-history.ts"
+import { acceptsPackage } from "../../../src/domain/packages/package-filter.ts"
+import { groupBy } from "../../../src/domain/shared/collections.ts"
 import { plainList } from "../catalog/plain-repo-list.ts"
 import { foundOr, type InMemoryTables, pageOf } from "../in-memory-tables.ts"
 
-export const usagesIn = ({ snapshots }: InMemoryTables, repo, filter) =>
-  (snapshots.get(repo.id)?.manifests ?? []).flatMap(({ path, dependencies }) =>
-    dependencies
-      .filter((dependency) => matchesPackageFilter(dependency, filter))
-      .map((dependency) => ({ repo, manifestPath: path, dependency })),
+const listedIn = ({ graphId, dependencies }) =>
+  dependencies.map((each, index) => ({ ...each, graphId, position: index + 1 }))
+
+/** Every entry of every manifest of a repo, in saved order. */
+export const usesIn = ({ snapshots, versions }: InMemoryTables, repoId) =>
+  (snapshots.get(repoId)?.manifests ?? []).flatMap((manifest, manifestPosition) =>
+    listedIn(manifest).map((dependency) => {
+      const { id: versionId, nameKey } = versions.get(identityOf(distinctVersionOf(dependency)))
+      const manifestPath = manifest.path
+      return { ...dependency, dependency, manifestPath, manifestPosition, versionId, nameKey }
+    }),
   )
 
+export const acceptsUse = (filter, dependency) =>
+  acceptsPackage(filter, dependency) &&
+  (filter.isDirect === undefined || dependency.isDirect === filter.isDirect)
+
+export const usagesIn = (tables: InMemoryTables, repo, filter) =>
+  usesIn(tables, repo.id)
+    .filter((use) => acceptsUse(filter, use))
+    .map(({ manifestPath, dependency }) => ({ repo, manifestPath, dependency }))
+
 export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
-  const { snapshots, repos, nextId } = tables
+  const { snapshots, repos, versions, nextId } = tables
   const read = (snapshot) =>
     snapshot && {
       ...snapshot,
-      manifests: snapshot.manifests.map(({ id, path, dependencies }) => ({
-        id,
-        repoId: snapshot.repoId,
-        path,
+      manifests: snapshot.manifests.map(({ dependencies, edges, ...manifest }) => ({
+        ...manifest,
         dependencyCount: dependencies.length,
       })),
     }
-  const ecosystemsOf = (repoId) => {
-    const listed = (snapshots.get(repoId)?.manifests ?? []).flatMap((each) => each.dependencies)
-    return [...new Set(listed.map(({ ecosystem }) => ecosystem))].sort()
-  }
-  const isFromGitHub = ({ path }) => path === GITHUB_MANIFEST_PATH
-  const replace = (repoId, scan, drafts, isKept) =>
-    Effect.suspend(() => {
-      if (!repos.has(repoId)) return Effect.fail(repoNotFound(repoId))
-      const before = snapshots.get(repoId) ?? { repoId, commitSha: null, manifests: [] }
-      const manifests = [
-        ...before.manifests.filter(isKept),
-        ...drafts.map((manifest) => ({ ...manifest, id: nextId() })),
-      ].sort((left, right) => isFromGitHub(left) - isFromGitHub(right))
-      snapshots.set(repoId, { ...before, ...scan, manifests })
-      return Effect.succeed(read(snapshots.get(repoId)))
+  const graphOf = (id) =>
+    [...snapshots.values()]
+      .flatMap(({ manifests }) => manifests)
+      .find(({ graphId }) => graphId === id)
+  const ecosystemsOf = (repoId) =>
+    [...new Set(usesIn(tables, repoId).map(({ ecosystem }) => ecosystem))].sort()
+
+  const addVersions = (dependencies) =>
+    dependencies.map(distinctVersionOf).flatMap((version) => {
+      if (versions.has(identityOf(version))) return []
+      const stored = { ...version, id: Number(nextId()) }
+      versions.set(identityOf(version), stored)
+      return stored
     })
+
+  const storeHistory = (repoId, now) => {
+    const current = tables.history.filter((row) => row.repoId === repoId && row.until === null)
+    const after = [...groupBy(usesIn(tables, repoId), ({ versionId }) => versionId)].map(
+      ([versionId, uses]) => {
+        const [directUses, indirectUses, otherUses] = [true, false, null].map(
+          (flag) => uses.filter(({ isDirect }) => isDirect === flag).length,
+        )
+        return { versionId, directUses, indirectUses, otherUses }
+      },
+    )
+    const { changed, ended } = reviseHistory(current, after, new Map(), now)
+    const rows = new Map(current.map((row) => [row.versionId, row]))
+    for (const id of ended) rows.get(id).until = now
+    for (const version of changed) {
+      if (rows.has(version.versionId)) Object.assign(rows.get(version.versionId), version)
+      else tables.history.push({ ...version, repoId, until: null })
+    }
+  }
 
   return Layer.succeed(DependencyRepository, {
     findSnapshot: (repoId) =>
       Effect.suspend(() => foundOr(read(snapshots.get(repoId)), snapshotNotFound(repoId))),
 
-    listDependencies: (manifestId, range) =>
+    listDependencies: (graphId, range) =>
       Effect.suspend(() => {
-        const manifest = [...snapshots.values()]
-          .flatMap(({ manifests }) => manifests)
-          .find(({ id }) => id === manifestId)
-        const { items } = pageOf(manifest?.dependencies ?? [], range)
-        return foundOr(items.length > 0 && items, manifestNotFound(manifestId))
+        const { items } = pageOf(graphOf(graphId) ? listedIn(graphOf(graphId)) : [], range)
+        return foundOr(items.length > 0 && items, manifestNotFound(graphId))
       }),
+
+    pathsTo: ({ graphId, position }, limit) =>
+      Effect.map(
+        Effect.suspend(() => foundOr(graphOf(graphId), manifestNotFound(graphId))),
+        ({ dependencies, edges }) =>
+          pathFinder({ edges, directness: dependencies.map(({ isDirect }) => isDirect) })(
+            position - 1,
+            limit,
+          ).map((chain) =>
+            chain.map((index) => ({
+              name: dependencies[index].name,
+              version: dependencies[index].version,
+            })),
+          ),
+      ),
 
     listUsages: (filter, range) =>
       Effect.sync(() => {
@@ -80,20 +124,35 @@ export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
 
     optimize: Effect.void,
 
-    save: ({ repoId, commitSha, manifests }, scannedAt) =>
-      replace(
-        repoId,
-        { commitSha, scannedAt },
-        manifests,
-        (stored) => isFromGitHub(stored) && !manifests.some(isFromGitHub),
-      ),
-
-    saveFromGitHub: (repoId, dependencies, scannedAt) =>
-      replace(
-        repoId,
-        { scannedAt },
-        [{ path: GITHUB_MANIFEST_PATH, dependencies }],
-        (stored) => !isFromGitHub(stored),
-      ),
+    replaceManifests: (draft, now) =>
+      Effect.suspend(() => {
+        const { repoId } = draft
+        if (!repos.has(repoId)) return Effect.fail(repoNotFound(repoId))
+        const before = snapshots.get(repoId) ?? {
+          repoId,
+          commitSha: null,
+          historySince: now,
+          manifests: [],
+        }
+        const written = draft.manifests.map((manifest) => {
+          const same = before.manifests.find(({ dependencies, edges }) =>
+            isDeepStrictEqual([dependencies, edges], [manifest.dependencies, manifest.edges]),
+          )
+          return { ...manifest, repoId, readAt: now, graphId: same?.graphId ?? nextId() }
+        })
+        const manifests = manifestsAfter(before.manifests, written, draft)
+        const commitSha = draft.commitSha === undefined ? before.commitSha : draft.commitSha
+        snapshots.set(repoId, { ...before, commitSha, scannedAt: now, manifests })
+        const newVersions = addVersions(written.flatMap(({ dependencies }) => dependencies))
+        storeHistory(repoId, now)
+        const [had, has] = [before.manifests, manifests].map((all) =>
+          all.map(({ graphId }) => graphId).join(),
+        )
+        return Effect.succeed({
+          snapshot: read(snapshots.get(repoId)),
+          hasNewContent: had !== has,
+          newVersions,
+        })
+      }),
   })
 }

@@ -1,25 +1,27 @@
-import { eq, sql } from "drizzle-orm"
+import { eq, isNotNull, min, sql } from "drizzle-orm"
 import { Effect, Layer } from "effect"
+import type { RecordGroup } from "../../../domain/advisories/advisory-grouping.ts"
 import { AdvisoryRepository } from "../../../domain/advisories/advisory-repository.ts"
-import { type Advisory, advisoryNotFound } from "../../../domain/advisories/advisory.ts"
+import { advisoryNotFound } from "../../../domain/advisories/advisory.ts"
+import type { KnownEcosystems } from "../../../domain/advisories/coverage.ts"
 import { FeedPositions } from "../../../domain/advisories/feed-positions.ts"
 import { OSV_ECOSYSTEMS } from "../../../domain/packages/covered-ecosystems.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import { batched } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
-import { fetching, firstOrFail, saving } from "../query/failures.ts"
-import { Computed } from "../query/fields.ts"
-import { statement } from "../query/statement.ts"
+import type { Drizzle } from "../query/drizzle.ts"
+import { firstOrFail } from "../query/failures.ts"
+import { runQuery, runWrite } from "../query/run.ts"
+import { onlyRow, subquery } from "../query/sql.ts"
 import { makeUpkeep } from "../query/upkeep.ts"
-import { advisoriesByIds, countReposByAdvisory, listAdvisories } from "./advisory-lists.ts"
-import { BY_REPO, BY_TEAM, findingPages, listFindings } from "./finding-lists.ts"
+import { loadGroups } from "./groups.ts"
 import {
-  advisories,
   advisoryIds,
   affectedPackages,
   feedPositions,
-  findings,
+  matches,
   records,
+  wholeEcosystems,
 } from "./tables.ts"
 import { loadStamps, storeRecords } from "./writes.ts"
 
@@ -27,44 +29,32 @@ export const drizzleAdvisoryRepository: Layer.Layer<AdvisoryRepository, never, D
   Layer.effect(
     AdvisoryRepository,
     Database.useSync(({ drizzle }) => {
-      const loadById = batched<string, Advisory>((keys) => advisoriesByIds(drizzle, { keys }))
-      const loadRepoCount = batched<string, number>((keys) => countReposByAdvisory(drizzle, keys))
-      const loadEcosystems = batched<"all", string>(async () =>
-        (await advisedEcosystems(drizzle)).map(({ ecosystem }) => ({
-          key: "all",
-          item: ecosystem,
-        })),
+      const groupOf = batched<string, RecordGroup>(async (keys) =>
+        [...(await loadGroups(drizzle, keys))].map(([key, item]) => ({ key, item })),
       )
-      const upkeep = makeUpkeep(drizzle, records, [
-        affectedPackages,
-        advisories,
-        advisoryIds,
-        findings,
+      const knownEcosystems = batched<"all", KnownEcosystems>(async () => [
+        { key: "all", item: await loadKnownEcosystems(drizzle) },
       ])
+      const upkeep = makeUpkeep(drizzle, records, [affectedPackages, advisoryIds, matches])
 
       return AdvisoryRepository.of({
-        findById: (id) => firstOrFail(loadById(foldCase(id)), () => advisoryNotFound(id)),
+        findGroup: (id) => firstOrFail(groupOf(foldCase(id)), () => advisoryNotFound(id)),
 
-        list: (filter, range) => listAdvisories(drizzle, filter, range),
+        knownEcosystems: Effect.map(knownEcosystems("all"), onlyRow),
 
-        countRepos: ({ id }) => Effect.map(loadRepoCount(foldCase(id)), ([count = 0]) => count),
-
-        listFindings: (filter, range, repoFields) =>
-          listFindings(drizzle, filter, range, repoFields),
-
-        findingsOfRepo: findingPages(drizzle, BY_REPO),
-
-        findingsOfTeam: findingPages(drizzle, BY_TEAM),
-
-        advisedEcosystems: Effect.map(loadEcosystems("all"), (found) => new Set(found)),
-
-        stampsOf: (ids) => fetching(() => loadStamps(drizzle, ids)),
+        stampsOf: (ids) => runQuery(drizzle, (db) => loadStamps(db, ids)),
 
         store: (given) =>
-          saving(async () => {
-            const outcomes = await storeRecords(drizzle, given)
-            upkeep.noteWritten(outcomes.filter((outcome) => outcome !== "unchanged").length)
-            return outcomes
+          runWrite(drizzle, async (db) => {
+            const change = await storeRecords(db, given)
+            upkeep.noteWritten(change.outcomes.filter((outcome) => outcome !== "unchanged").length)
+            return change
+          }),
+
+        markWhole: (ecosystems) =>
+          runWrite(drizzle, async (db) => {
+            const rows = ecosystems.map((ecosystem) => ({ ecosystem }))
+            await db.insert(wholeEcosystems).values(rows).onConflictDoNothing()
           }),
 
         optimize: upkeep.optimize,
@@ -72,31 +62,37 @@ export const drizzleAdvisoryRepository: Layer.Layer<AdvisoryRepository, never, D
     }),
   )
 
-/** One step into the index for each ecosystem, however many records it has. */
-const advisedEcosystems = statement({ ecosystem: new Computed(sql`covered`, String) }, (select) =>
-  select
-    .from(sql`unnest(${sql.param([...OSV_ECOSYSTEMS.keys()])}::text[]) as covered`)
-    .where(
-      sql`(select min(${affectedPackages.nameKey}) from ${affectedPackages} where ${affectedPackages.ecosystem} = covered) is not null`,
-    ),
-)
+export const loadKnownEcosystems = async (db: Drizzle): Promise<KnownEcosystems> => {
+  const name = sql<string>`covered.name`
+  // The lowest name is one step into the index, however many records the ecosystem has.
+  const anyPackage = subquery
+    .select({ nameKey: min(affectedPackages.nameKey) })
+    .from(affectedPackages)
+    .where(eq(affectedPackages.ecosystem, name))
+  const advised = await db
+    .select({ name, whole: wholeEcosystems.ecosystem })
+    .from(sql`unnest(${sql.param([...OSV_ECOSYSTEMS.keys()])}::text[]) as covered (name)`)
+    .leftJoin(wholeEcosystems, eq(wholeEcosystems.ecosystem, name))
+    .where(isNotNull(anyPackage))
+  return {
+    advised: new Set(advised.map((row) => row.name)),
+    whole: new Set(advised.flatMap(({ whole }) => whole ?? [])),
+  }
+}
 
 export const drizzleFeedPositions: Layer.Layer<FeedPositions, never, Database> = Layer.effect(
   FeedPositions,
   Database.useSync(({ drizzle }) =>
     FeedPositions.of({
       of: (feed) =>
-        fetching(async () => {
-          const rows = await drizzle
-            .select()
-            .from(feedPositions)
-            .where(eq(feedPositions.feed, feed))
+        runQuery(drizzle, async (db) => {
+          const rows = await db.select().from(feedPositions).where(eq(feedPositions.feed, feed))
           return new Map(rows.map(({ ecosystem, readThrough }) => [ecosystem, readThrough]))
         }),
 
       save: (feed, ecosystem, readThrough) =>
-        saving(async () => {
-          await drizzle
+        runWrite(drizzle, async (db) => {
+          await db
             .insert(feedPositions)
             .values({ feed, ecosystem, readThrough })
             .onConflictDoUpdate({

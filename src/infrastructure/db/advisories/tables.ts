@@ -6,37 +6,33 @@ import {
   jsonb,
   pgTable,
   primaryKey,
-  smallint,
   text,
 } from "drizzle-orm/pg-core"
 import type { AffectedRange } from "../../../domain/advisories/advisory-record.ts"
-import type { RepoId } from "../../../domain/catalog/repo.ts"
-import type { ManifestId } from "../../../domain/dependencies/snapshot.ts"
+import type { AdvisoryKind } from "../../../domain/packages/alert-filter.ts"
 import type { Verdict } from "../../../domain/packages/finding-filter.ts"
 import type { Severity } from "../../../domain/packages/severity.ts"
-import { manifests } from "../dependencies/tables.ts"
-import { bigintId, instant, sortKey } from "../query/columns.ts"
+import { versionId, versions } from "../dependencies/tables.ts"
+import { instant, sortKey, textList } from "../query/columns.ts"
 
-const textList = (name: string) => text(name).array().$type<readonly string[]>().notNull()
+// Every key of a record or of a group is an id, case-folded.
 
-/** Every `key` is an id, case-folded. */
-const describingColumns = () => ({
+/** A withdrawn record stays, so that an older copy of it cannot come back. */
+export const records = pgTable("advisory_records", {
   key: sortKey("key").primaryKey(),
   id: text("id").notNull(),
   summary: text("summary"),
   severity: text("severity").$type<Severity>().notNull(),
   score: doublePrecision("score"),
   publishedAt: instant("published_at"),
-})
-
-/** A withdrawn record stays, so that an older copy of it cannot come back. */
-export const records = pgTable("advisory_records", {
-  ...describingColumns(),
   url: text("url"),
   aliases: textList("aliases"),
   modified: instant("modified_at").notNull(),
   isWithdrawn: boolean("is_withdrawn").notNull(),
   isMalware: boolean("is_malware").notNull(),
+  isInformational: boolean("is_informational").notNull(),
+  ecosystems: textList("ecosystems"),
+  isIncomplete: boolean("is_incomplete").notNull(),
 })
 
 export const affectedPackages = pgTable(
@@ -58,54 +54,42 @@ export const affectedPackages = pgTable(
   ],
 )
 
-// The next three tables follow from the records and the snapshots, and are written with either.
-
-export const advisories = pgTable("advisories", {
-  ...describingColumns(),
-  url: text("url").notNull(),
-  ids: textList("ids"),
-})
-
+/** Every id and alias of the records that are not withdrawn, with its group. */
 export const advisoryIds = pgTable(
   "advisory_ids",
-  {
-    key: sortKey("key").primaryKey(),
-    advisoryKey: sortKey("advisory_key")
-      .notNull()
-      .references(() => advisories.key, { onDelete: "cascade" }),
-  },
-  (id) => [index("advisory_ids_by_advisory").on(id.advisoryKey)],
+  { key: sortKey("key").primaryKey(), groupKey: sortKey("advisory_key").notNull() },
+  (id) => [index("advisory_ids_by_advisory").on(id.groupKey)],
 )
 
-export const findings = pgTable(
-  "findings",
+export const matches = pgTable(
+  "advisory_matches",
   {
-    manifestId: bigintId<ManifestId>("manifest_id")
-      .notNull()
-      .references(() => manifests.id, { onDelete: "cascade" }),
-    /** That of the dependency in its manifest. */
-    position: integer("position").notNull(),
-    advisoryKey: sortKey("advisory_key")
-      .notNull()
-      .references(() => advisories.key, { onDelete: "cascade" }),
+    versionId: versionId().references(() => versions.id, { onDelete: "cascade" }),
+    groupKey: sortKey("group_key").notNull(),
+    recordKeys: textList("record_keys"),
+    advisoryId: text("advisory_id").notNull(),
+    kind: text("kind").$type<AdvisoryKind>().notNull(),
+    severity: text("severity").$type<Severity>().notNull(),
     verdict: text("verdict").$type<Verdict>().notNull(),
     fixedIn: text("fixed_in"),
-    // Copied from the manifest and the advisory, so that a list is sorted and counted without them.
-    repoId: bigintId<RepoId>("repo_id").notNull(),
-    manifestPosition: integer("manifest_position").notNull(),
-    severityRank: smallint("severity_rank").notNull(),
   },
-  (finding) => [
-    primaryKey({ columns: [finding.manifestId, finding.position, finding.advisoryKey] }),
-    index("findings_by_repo").on(finding.repoId, finding.severityRank),
-    index("findings_by_advisory").on(finding.advisoryKey, finding.repoId),
-    index("findings_by_severity").on(
-      finding.severityRank.desc().nullsFirst(),
-      finding.advisoryKey,
-      finding.repoId,
-    ),
+  (match) => [
+    primaryKey({ columns: [match.versionId, match.groupKey] }),
+    index("advisory_matches_by_group").on(match.groupKey),
   ],
 )
+
+/** A migration that changes how versions are matched puts them here. */
+export const matchQueue = pgTable("advisory_match_queue", {
+  versionId: versionId()
+    .primaryKey()
+    .references(() => versions.id, { onDelete: "cascade" }),
+})
+
+/** The ecosystems whose whole archive has been synced or imported. */
+export const wholeEcosystems = pgTable("advisory_whole_ecosystems", {
+  ecosystem: sortKey("ecosystem").primaryKey(),
+})
 
 export const feedPositions = pgTable(
   "advisory_feed_positions",

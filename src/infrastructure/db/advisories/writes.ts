@@ -1,87 +1,77 @@
-import { eq, inArray, sql } from "drizzle-orm"
+import { inArray } from "drizzle-orm"
 import { groupRecords, keysOf, newerRecords } from "../../../domain/advisories/advisory-grouping.ts"
-import type {
-  AdvisoryRecord,
-  RecordHead,
-  RecordOutcome,
-  RecordStamp,
+import {
+  type AdvisoryRecord,
+  headOf,
+  type RecordHead,
+  type RecordStamp,
 } from "../../../domain/advisories/advisory-record.ts"
+import type { RecordChange } from "../../../domain/advisories/advisory-repository.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
+import { insertRows } from "../query/bulk-writes.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { asOnlyWriter } from "../query/locks.ts"
-import { isAnyOf, selectRows } from "../query/sql.ts"
-import { addFindingsOfRecords } from "./finding-writes.ts"
-import { recordColumns, toAdvisoryRow, toIdRows, toPackageRows, toRecordRow } from "./rows.ts"
-import { advisories, advisoryIds, affectedPackages, records } from "./tables.ts"
-
-// No statement here is prepared: the tables grow from nothing within one import, and a plan that
-// was kept from its start would scan them.
+import { isAnyOf, subquery } from "../query/sql.ts"
+import { recordColumns, toIdRows, toPackageRows, toRecordRow } from "./rows.ts"
+import { advisoryIds, affectedPackages, records } from "./tables.ts"
 
 export const loadStamps = async (
-  drizzle: Drizzle,
+  db: Drizzle,
   ids: readonly string[],
 ): Promise<ReadonlyMap<string, RecordStamp>> => {
-  const ecosystems = drizzle
-    .select({ ecosystem: affectedPackages.ecosystem })
-    .from(affectedPackages)
-    .where(eq(affectedPackages.recordKey, records.key))
-  const rows = await drizzle
-    .select({
-      key: records.key,
-      modified: records.modified,
-      ecosystems: sql<string[]>`to_json(array${ecosystems})`,
-    })
+  const { key, modified, ecosystems, isIncomplete } = records
+  const rows = await db
+    .select({ key, stamp: { modified, ecosystems, isIncomplete } })
     .from(records)
-    .where(isAnyOf(records.key, ids.map(foldCase)))
-  return new Map(rows.map(({ key, ...stamp }) => [key, stamp]))
+    .where(isAnyOf(key, ids.map(foldCase)))
+  return new Map(rows.map((row) => [row.key, row.stamp]))
 }
 
-/** Writes the newer records, and makes anew every advisory that they were or are a part of. */
-export const storeRecords = (
-  drizzle: Drizzle,
+/** Writes the newer records, and makes anew every group that they were or are a part of. */
+export const storeRecords = async (
+  db: Drizzle,
   given: readonly AdvisoryRecord[],
-): Promise<readonly RecordOutcome[]> =>
-  asOnlyWriter(drizzle, "alerts", async (transaction) => {
-    const stored = await loadStamps(
-      transaction,
-      given.map(({ id }) => id),
-    )
-    const { records: newer, outcomes } = newerRecords(given, stored)
-    if (newer.length === 0) return outcomes
+): Promise<RecordChange> => {
+  const stored = await loadStamps(
+    db,
+    given.map(({ id }) => id),
+  )
+  const { records: newer, outcomes } = newerRecords(given, stored)
+  if (newer.length === 0) return { outcomes, groupKeys: [] }
 
-    const replacedKeys = newer.map(({ id }) => foldCase(id)).filter((key) => stored.has(key))
-    await transaction.delete(records).where(isAnyOf(records.key, replacedKeys))
-    const related = await dissolveAdvisories(transaction, newer.flatMap(keysOf))
-    await transaction.insert(records).select(selectRows(records, newer.map(toRecordRow)))
-    await transaction
-      .insert(affectedPackages)
-      .select(selectRows(affectedPackages, newer.flatMap(toPackageRows)))
+  const replacedKeys = newer.map(({ id }) => foldCase(id)).filter((key) => stored.has(key))
+  if (replacedKeys.length > 0) await db.delete(records).where(isAnyOf(records.key, replacedKeys))
+  const dissolved = await dissolveGroups(db, newer.flatMap(keysOf))
+  const groups = groupRecords([...dissolved.records, ...newer.map(headOf)])
+  await insertRows(db, records, newer.map(toRecordRow))
+  await insertRows(db, affectedPackages, newer.flatMap(toPackageRows))
+  await insertRows(db, advisoryIds, groups.flatMap(toIdRows))
+  return { outcomes, groupKeys: [...new Set([...dissolved.keys, ...groups.map(({ key }) => key)])] }
+}
 
-    const regrouped = [...related, ...newer]
-    const grouped = groupRecords(regrouped)
-    await transaction.insert(advisories).select(selectRows(advisories, grouped.map(toAdvisoryRow)))
-    await transaction.insert(advisoryIds).select(selectRows(advisoryIds, grouped.flatMap(toIdRows)))
-    await addFindingsOfRecords(
-      transaction,
-      regrouped.map(({ id }) => foldCase(id)),
-    )
-    return outcomes
-  })
-
-/** Removes the advisories that have any of the ids, with their findings. Resolves to their records. */
-const dissolveAdvisories = async (
-  transaction: Drizzle,
+/** Removes the groups that have any of the ids. Resolves to their keys and their records. */
+const dissolveGroups = async (
+  db: Drizzle,
   idKeys: readonly string[],
-): Promise<RecordHead[]> => {
-  const touched = transaction
-    .select({ key: advisoryIds.advisoryKey })
+): Promise<{ keys: string[]; records: RecordHead[] }> => {
+  const touched = subquery
+    .select({ key: advisoryIds.groupKey })
     .from(advisoryIds)
     .where(isAnyOf(advisoryIds.key, idKeys))
-  const removed = await transaction
-    .delete(advisories)
-    .where(inArray(advisories.key, touched))
-    .returning({ ids: advisories.ids })
-  if (removed.length === 0) return []
-  const keys = removed.flatMap(({ ids }) => ids.map(foldCase))
-  return transaction.select(recordColumns).from(records).where(isAnyOf(records.key, keys))
+  const removed = await db
+    .delete(advisoryIds)
+    .where(inArray(advisoryIds.groupKey, touched))
+    .returning()
+  if (removed.length === 0) return { keys: [], records: [] }
+  return {
+    keys: removed.map(({ groupKey }) => groupKey),
+    records: await db
+      .select(recordColumns)
+      .from(records)
+      .where(
+        isAnyOf(
+          records.key,
+          removed.map(({ key }) => key),
+        ),
+      ),
+  }
 }

@@ -15,8 +15,9 @@ import { batched, unionOf } from "../query/batched.ts"
 import type { Conditions } from "../query/condition.ts"
 import { Database } from "../query/database.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { fetching, firstOrFail, saving } from "../query/failures.ts"
+import { fetching, firstOrFail } from "../query/failures.ts"
 import type { Window } from "../query/list.ts"
+import { runWrite } from "../query/run.ts"
 import { isAnyKey } from "../query/sql.ts"
 import { statement, statementsByShape } from "../query/statement.ts"
 import { streamRows } from "../query/stream-rows.ts"
@@ -28,7 +29,7 @@ import { groupedRevisions } from "./grouped-revisions.ts"
 import { selectRepos } from "./lists.ts"
 import { repoColumns, selectedRepoColumns } from "./rows.ts"
 import { publicSpellings, repos, repoTallies } from "./tables.ts"
-import { deleteRepo, measureRepos } from "./writes.ts"
+import { deleteRepo, measureRepos, reviseRepos } from "./writes.ts"
 
 /** Other areas refer to the catalog, and not it to them, so their conditions and their facet are passed in. */
 export const drizzleRepoRepository = (
@@ -102,7 +103,10 @@ export const drizzleRepoRepository = (
 
         revise: (keys, edit) =>
           Effect.flatMap(
-            saving(() => revise(keys, edit)),
+            runWrite(drizzle, async (db) =>
+              // A use case's own transaction cannot be shared with other revisions.
+              db === drizzle ? revise(keys, edit) : (await reviseRepos(db, keys, edit)).outcome,
+            ),
             Effect.fromResult,
           ),
 
@@ -110,7 +114,7 @@ export const drizzleRepoRepository = (
 
         delete: (id) =>
           Effect.flatMap(
-            saving(() => deleteRepo(drizzle, id)),
+            runWrite(drizzle, (db) => deleteRepo(db, id)),
             (existed) => (existed ? Effect.void : Effect.fail(repoNotFound(id))),
           ),
       })

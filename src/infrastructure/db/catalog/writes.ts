@@ -7,7 +7,7 @@ import { MAX_NOTICES_PER_WRITE } from "../../../domain/shared/feed.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { statement, writeStatement } from "../query/statement.ts"
-import { asOnlyWriter, shareLock } from "../query/locks.ts"
+import { asOnlyWriter } from "../query/locks.ts"
 import { isAnyOf, onlyRow, selectRows, takeNewRow, toJsonWithBigInts } from "../query/sql.ts"
 import { repoChannel } from "./channel.ts"
 import { repoColumns, toRepoRow } from "./rows.ts"
@@ -30,8 +30,6 @@ export const reviseRepos = <A>(
 /** Resolves to whether there was such a repo. */
 export const deleteRepo = (drizzle: Drizzle, id: RepoId): Promise<boolean> =>
   asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
-    // The repo's findings go with it, and an import of advisories may be writing them.
-    await shareLock(transaction, "alerts")
     const [before] = await transaction.delete(repos).where(eq(repos.id, id)).returning(repoColumns)
     if (before) await repoChannel.announce(transaction, noticesOf([{ before, after: undefined }]))
     return before !== undefined

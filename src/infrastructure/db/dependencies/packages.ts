@@ -1,4 +1,4 @@
-import { eq, getTableColumns, type SQL, sql } from "drizzle-orm"
+import { and, count, eq, like, or, type SQL, sql, sum } from "drizzle-orm"
 import { Layer } from "effect"
 import { PackageRepository } from "../../../domain/dependencies/package-repository.ts"
 import {
@@ -9,54 +9,34 @@ import {
   type VersionCount,
 } from "../../../domain/dependencies/package.ts"
 import { packageKey, PYPI } from "../../../domain/packages/package-filter.ts"
-import { askedPairs, batched, pairKey, pairValues } from "../query/batched.ts"
-import { condition, type Conditions } from "../query/condition.ts"
+import type { PageRange } from "../../../domain/shared/paging.ts"
+import { batched, pairKey, pairValues } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { fetchingPage, firstOrFail } from "../query/failures.ts"
-import { Computed } from "../query/fields.ts"
-import { hasOnePlan, type Keyset, rowCounter, sortedList } from "../query/list.ts"
-import { containing, ifSet, onlyRow } from "../query/sql.ts"
-import { statement } from "../query/statement.ts"
-import { hasTrigram, withoutIndex } from "../query/word-search.ts"
-import { ecosystemTallies, packages, packageVersions, rarity } from "./tables.ts"
+import { firstOrFail } from "../query/failures.ts"
+import { runPageQuery } from "../query/run.ts"
+import { containing, ifSet, isAnyOf, onlyRow } from "../query/sql.ts"
+import { hasTrigram } from "../query/word-search.ts"
+import { ecosystemTallies, packages, rarity, versionCounts } from "./tables.ts"
 
 export const drizzlePackageRepository: Layer.Layer<PackageRepository, never, Database> =
   Layer.effect(
     PackageRepository,
     Database.useSync(({ drizzle }) => {
-      const loadPackage = batched<string, Package>(async (keys) =>
-        (await packagesByNames(drizzle, pairValues(keys))).map((item) => ({
-          key: keyOf(item),
-          item,
-        })),
-      )
-      const loadVersions = batched<string, VersionCount>(async (keys) =>
-        (await versionsByNames(drizzle, pairValues(keys))).map(
-          ({ nameKey, ecosystem, version, repoCount }) => ({
-            key: pairKey(nameKey, ecosystem),
-            item: { version: version || null, repoCount },
-          }),
-        ),
-      )
+      const packageOf = batched<string, Package>((keys) => loadPackages(drizzle, keys))
+      const versionsOf = batched<string, VersionCount>((keys) => loadVersionCounts(drizzle, keys))
 
       return PackageRepository.of({
-        find: (name) => firstOrFail(loadPackage(keyOf(name)), () => packageNotFound(name)),
+        find: (name) => firstOrFail(packageOf(keyOf(name)), () => packageNotFound(name)),
 
-        list: (search, window) => {
-          const conditions = conditionsOf(search)
-          const isPrepared = hasOnePlan(conditions, [])
-          const shape = { sortsHits: hasTrigram(search.words) }
-          return fetchingPage(
-            () => packageList(drizzle, { shape, conditions, window, isPrepared }),
-            () =>
-              search.words
-                ? countPackages(drizzle, conditions)
-                : countInEcosystem(drizzle, search.ecosystem),
-          )
-        },
+        list: (search, range) =>
+          runPageQuery(
+            drizzle,
+            (db) => loadPage(db, search, range),
+            (db) => (search.words ? countHits(db, search) : countInEcosystem(db, search.ecosystem)),
+          ),
 
-        versionsOf: (name) => loadVersions(keyOf(name)),
+        versionsOf: (name) => versionsOf(keyOf(name)),
       })
     }),
   )
@@ -70,51 +50,73 @@ const packageColumns = {
   repoCount: packages.repoCount,
 } satisfies Record<keyof Package, unknown>
 
-const withAskedName = (table: typeof packages | typeof packageVersions): SQL =>
-  sql`${askedPairs} join ${table} on ${table.nameKey} = asked.first and ${table.ecosystem} = asked.second`
+// These two also read a name in the ecosystems that were not asked for, which no look-up then takes.
 
-const packagesByNames = statement(packageColumns, (select) => select.from(withAskedName(packages)))
-
-const versionsByNames = statement(getTableColumns(packageVersions), (select) =>
-  select.from(withAskedName(packageVersions)),
-)
-
-const MOST_USED_FIRST: Keyset = {
-  keys: [rarity(packages.repoCount), packages.nameKey, packages.ecosystem],
-  isDescending: false,
+const loadPackages = async (
+  db: Drizzle,
+  keys: readonly string[],
+): Promise<{ key: string; item: Package }[]> => {
+  const found = await db
+    .select(packageColumns)
+    .from(packages)
+    .where(isAnyOf(packages.nameKey, pairValues(keys).firsts))
+  return found.map((item) => ({ key: keyOf(item), item }))
 }
 
-const packageList = sortedList(({ sortsHits }: { sortsHits: boolean }, { from }) =>
-  statement(
-    packageColumns,
-    from(packages, sortsHits ? withoutIndex(MOST_USED_FIRST) : MOST_USED_FIRST),
-  ),
-)
+const loadVersionCounts = async (
+  db: Drizzle,
+  keys: readonly string[],
+): Promise<{ key: string; item: VersionCount }[]> => {
+  const found = await db
+    .select()
+    .from(versionCounts)
+    .where(isAnyOf(versionCounts.nameKey, pairValues(keys).firsts))
+  return found.map(({ nameKey, ecosystem, version, repoCount }) => ({
+    key: pairKey(nameKey, ecosystem),
+    item: { version: version || null, repoCount },
+  }))
+}
 
-const countPackages = rowCounter(packages)
+const loadPage = (db: Drizzle, search: PackageSearch, range: PageRange): Promise<Package[]> => {
+  const mostUsedFirst = rarity(packages.repoCount)
+  return db
+    .select(packageColumns)
+    .from(packages)
+    .where(matches(search))
+    .orderBy(
+      // The sum keeps the planner from walking the whole index of counts for a search with one hit.
+      hasTrigram(search.words) ? sql`${mostUsedFirst} + 0` : mostUsedFirst,
+      packages.nameKey,
+      packages.ecosystem,
+    )
+    .limit(range.limit)
+    .offset(range.offset)
+}
+
+const countHits = async (db: Drizzle, search: PackageSearch): Promise<number> =>
+  onlyRow(await db.select({ count: count() }).from(packages).where(matches(search))).count
 
 /** Undefined stands for every ecosystem. */
-const countInEcosystem = async (drizzle: Drizzle, ecosystem: string | undefined): Promise<number> =>
-  onlyRow(await sumOfTallies(drizzle, { ecosystem: ecosystem ?? null })).count
-
-const sumOfTallies = statement(
-  { count: new Computed(sql`coalesce(sum(${ecosystemTallies.packageCount}), 0)`, Number) },
-  (select) =>
-    select
+const countInEcosystem = async (db: Drizzle, ecosystem: string | undefined): Promise<number> => {
+  const { total } = onlyRow(
+    await db
+      .select({ total: sum(ecosystemTallies.packageCount) })
       .from(ecosystemTallies)
-      .where(
-        sql`${ecosystemTallies.ecosystem} = coalesce(${sql.placeholder("ecosystem")}, ${ecosystemTallies.ecosystem})`,
+      .where(ifSet(ecosystem, (name) => eq(ecosystemTallies.ecosystem, name))),
+  )
+  return Number(total ?? 0)
+}
+
+const matches = ({ words = [], ecosystem }: PackageSearch): SQL | undefined =>
+  and(
+    ...words.map((word) =>
+      or(
+        like(packages.nameKey, containing(word)),
+        and(
+          eq(packages.ecosystem, PYPI),
+          like(packages.nameKey, containing(packageKey(word, PYPI))),
+        ),
       ),
-)
-
-const conditionsOf = ({ words = [], ecosystem }: PackageSearch): Conditions => [
-  ...words.map((word) => hasWord(containing(word), containing(packageKey(word, PYPI)))),
-  ifSet(ecosystem, isInEcosystem),
-]
-
-const hasWord = condition<[string, string]>(
-  (pattern, pypiPattern) => sql`(${packages.nameKey} like ${pattern}
-    or (${packages.ecosystem} = ${PYPI} and ${packages.nameKey} like ${pypiPattern}))`,
-)
-
-const isInEcosystem = condition<[string]>((ecosystem) => eq(packages.ecosystem, ecosystem))
+    ),
+    ifSet(ecosystem, (name) => eq(packages.ecosystem, name)),
+  )

@@ -1,141 +1,142 @@
-import { and, sql } from "drizzle-orm"
-import type { PgTable } from "drizzle-orm/pg-core"
-import { Effect, Layer, Number } from "effect"
-import { type RepoId, repoNotFound, type RepoSelection } from "../../../domain/catalog/repo.ts"
-import { DependencyRepository } from "../../../domain/dependencies/dependency-repository.ts"
-import type { Dependency } from "../../../domain/dependencies/dependency.ts"
+import { and, countDistinct, eq, sql } from "drizzle-orm"
+import { Effect, Layer } from "effect"
+import { type RepoId, repoNotFound } from "../../../domain/catalog/repo.ts"
+import {
+  DependencyRepository,
+  type EcosystemUse,
+} from "../../../domain/dependencies/dependency-repository.ts"
 import {
   type DependencySnapshot,
-  type ManifestId,
+  type GraphId,
+  type ListedDependency,
+  type Manifest,
   manifestNotFound,
+  type PackageRef,
   snapshotNotFound,
 } from "../../../domain/dependencies/snapshot.ts"
-import type { ManifestDraft } from "../../../domain/dependencies/snapshot-draft.ts"
-import type { NotFound, SaveFailed } from "../../../domain/shared/errors.ts"
-import { selectedRepoColumns } from "../catalog/rows.ts"
-import { repos } from "../catalog/tables.ts"
 import type { PageRange } from "../../../domain/shared/paging.ts"
-import { batched, isInRange, rangeKey } from "../query/batched.ts"
+import { batched, rangeKey } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
-import { fetching, fetchingPage, firstOrFail, saving } from "../query/failures.ts"
-import { type Keyset, rowCounter, sortedList } from "../query/list.ts"
-import { isAnyKey } from "../query/sql.ts"
-import { statement } from "../query/statement.ts"
+import type { Drizzle } from "../query/drizzle.ts"
+import { firstOrFail } from "../query/failures.ts"
+import { runQuery, runWrite } from "../query/run.ts"
+import { isAnyOf } from "../query/sql.ts"
 import { makeUpkeep } from "../query/upkeep.ts"
-import { isPackage } from "./conditions.ts"
-import { ecosystemsByRepoIds, ecosystemsInUse } from "./ecosystems.ts"
-import { dependencyColumns, snapshotsByRepoIds } from "./rows.ts"
+import { loadDependencies } from "./entries.ts"
+import { loadPaths, type PathRequest } from "./paths.ts"
+import { manifestColumns } from "./rows.ts"
 import {
-  dependencies,
+  graphs,
+  history,
   manifests,
   packages,
-  packageVersions,
   snapshots,
-  talliedDependencies,
+  versionCounts,
+  versions,
 } from "./tables.ts"
-import { type OnDependenciesAdded, replaceGitHubManifest, replaceSnapshot } from "./writes.ts"
+import { listUsages } from "./usages.ts"
+import { replaceManifests } from "./writes.ts"
 
-/** A save also writes findings. That step is passed in, so that this area need not know advisories. */
-export const drizzleDependencyRepository = (
-  onAdded: OnDependenciesAdded,
-  derivedTables: readonly PgTable[],
-): Layer.Layer<DependencyRepository, never, Database> =>
+export const drizzleDependencyRepository: Layer.Layer<DependencyRepository, never, Database> =
   Layer.effect(
     DependencyRepository,
     Database.useSync(({ drizzle }) => {
-      const loadSnapshot = batched<RepoId, DependencySnapshot>((ids) =>
-        snapshotsByRepoIds(drizzle, { keys: ids }),
-      )
-      const loadDependencies = batched<ManifestId, Dependency, PageRange>(
-        (ids, [range]) => dependencyRanges(drizzle, { keys: ids, ...range }),
+      const snapshotOf = batched<RepoId, DependencySnapshot>((ids) => loadSnapshots(drizzle, ids))
+      const dependenciesOf = batched<GraphId, ListedDependency, PageRange>(
+        async (ids, [range]) =>
+          (await loadDependencies(drizzle, ids, { range })).map((item) => ({
+            key: item.graphId,
+            item,
+          })),
         rangeKey,
       )
-      const upkeep = makeUpkeep(drizzle, dependencies, [
-        manifests,
+      const pathsOf = batched<PathRequest, PackageRef[][]>((requests) =>
+        loadPaths(drizzle, requests),
+      )
+      const upkeep = makeUpkeep(drizzle, history, [
         snapshots,
+        manifests,
+        graphs,
+        versions,
         packages,
-        packageVersions,
-        talliedDependencies,
-        ...derivedTables,
+        versionCounts,
       ])
-      const writer = { drizzle, onAdded }
-      const write = (
-        repoId: RepoId,
-        written: readonly Pick<ManifestDraft, "dependencies">[],
-        query: () => Promise<DependencySnapshot[]>,
-      ): Effect.Effect<DependencySnapshot, NotFound | SaveFailed> =>
-        Effect.tap(
-          firstOrFail(saving(query), () => repoNotFound(repoId)),
-          () =>
-            Effect.sync(() =>
-              upkeep.noteWritten(Number.sumAll(written.map((each) => each.dependencies.length))),
-            ),
-        )
 
       return DependencyRepository.of({
-        findSnapshot: (repoId) => firstOrFail(loadSnapshot(repoId), () => snapshotNotFound(repoId)),
+        findSnapshot: (repoId) => firstOrFail(snapshotOf(repoId), () => snapshotNotFound(repoId)),
 
-        listDependencies: (manifestId, range) =>
+        listDependencies: (graphId, range) =>
           Effect.filterOrFail(
-            loadDependencies(manifestId, range),
+            dependenciesOf(graphId, range),
             (found) => found.length > 0,
-            () => manifestNotFound(manifestId),
+            () => manifestNotFound(graphId),
           ),
 
-        listUsages: (filter, window, repoFields) =>
-          Effect.flatMap(
-            fetching(async () => [await isPackage(drizzle, filter)]),
-            (conditions) =>
-              fetchingPage(
-                () =>
-                  usageList(drizzle, { shape: repoFields, conditions, window, isPrepared: false }),
-                () => countUsages(drizzle, conditions),
-              ),
-          ),
+        pathsTo: ({ graphId, position }, limit) =>
+          firstOrFail(pathsOf({ graphId, position, limit }), () => manifestNotFound(graphId)),
 
-        ecosystemsInUse: fetching(() => ecosystemsInUse(drizzle)),
+        listUsages: (filter, range, repoFields) => listUsages(drizzle, filter, range, repoFields),
 
-        ecosystemsOf: batched((keys) => ecosystemsByRepoIds(drizzle, { keys })),
+        ecosystemsInUse: runQuery(drizzle, loadEcosystemsInUse),
 
-        save: (draft, scannedAt) =>
-          write(draft.repoId, draft.manifests, () => replaceSnapshot(writer, draft, scannedAt)),
+        ecosystemsOf: batched((ids) => loadEcosystems(drizzle, ids)),
 
-        saveFromGitHub: (repoId, listed, scannedAt) =>
-          write(repoId, [{ dependencies: listed }], () =>
-            replaceGitHubManifest(writer, repoId, listed, scannedAt),
-          ),
+        replaceManifests: Effect.fnUntraced(function* (draft, now) {
+          const change = yield* runWrite(drizzle, (db) => replaceManifests(db, draft, now))
+          if (change === undefined) return yield* repoNotFound(draft.repoId)
+          for (const { dependencies } of change.hasNewContent ? draft.manifests : []) {
+            upkeep.noteWritten(dependencies.length)
+          }
+          return change
+        }),
 
         optimize: upkeep.optimize,
       })
     }),
   )
 
-const usages = sql`${dependencies} join ${manifests} on ${manifests.id} = ${dependencies.manifestId}
-  join ${repos} on ${repos.id} = ${manifests.repoId} and ${repos.goneAt} is null`
-
-const USAGE_ORDER: Keyset = {
-  keys: [repos.fullNameKey, manifests.position, dependencies.position],
-  isDescending: false,
+/** Reads snapshots with their manifests in one statement, and so never one that is half-written. */
+const loadSnapshots = async (
+  db: Drizzle,
+  repoIds: readonly RepoId[],
+): Promise<{ key: RepoId; item: DependencySnapshot }[]> => {
+  const { repoId, commitSha, scannedAt, historySince } = snapshots
+  const rows = await db
+    .select({ scan: { repoId, commitSha, scannedAt, historySince }, manifest: manifestColumns })
+    .from(snapshots)
+    .leftJoin(manifests, eq(manifests.repoId, repoId))
+    .where(isAnyOf(repoId, repoIds))
+    .orderBy(manifests.position)
+  const found = new Map<RepoId, DependencySnapshot & { manifests: Manifest[] }>()
+  for (const { scan, manifest } of rows) {
+    const snapshot = found.get(scan.repoId) ?? { ...scan, manifests: [] }
+    if (manifest) snapshot.manifests.push(manifest)
+    found.set(scan.repoId, snapshot)
+  }
+  return [...found].map(([key, item]) => ({ key, item }))
 }
 
-const usageList = sortedList((repoFields: RepoSelection, { from }) =>
-  statement(
-    {
-      repo: selectedRepoColumns(repoFields),
-      manifestPath: manifests.path,
-      dependency: dependencyColumns,
-    },
-    from(usages, USAGE_ORDER),
-  ),
-)
+const ecosystem = sql<string>`unnest(${manifests.ecosystems}) collate "C"`
 
-const countUsages = rowCounter(usages)
+const loadEcosystemsInUse = (db: Drizzle): Promise<EcosystemUse[]> => {
+  const uses = db
+    .select({ repoId: manifests.repoId, ecosystem: ecosystem.as("ecosystem") })
+    .from(manifests)
+    .innerJoin(snapshots, and(eq(snapshots.repoId, manifests.repoId), snapshots.isActive))
+    .as("uses")
+  return db
+    .select({ ecosystem: uses.ecosystem, repoCount: countDistinct(uses.repoId) })
+    .from(uses)
+    .groupBy(uses.ecosystem)
+    .orderBy(uses.ecosystem)
+}
 
-const dependencyRanges = statement(
-  { key: dependencies.manifestId, item: dependencyColumns },
-  (select) =>
-    select
-      .from(dependencies)
-      .where(and(isAnyKey(dependencies.manifestId), isInRange(dependencies.position)))
-      .orderBy(dependencies.position),
-)
+const loadEcosystems = (
+  db: Drizzle,
+  repoIds: readonly RepoId[],
+): Promise<{ key: RepoId; item: string }[]> =>
+  db
+    .selectDistinct({ key: manifests.repoId, item: ecosystem.as("ecosystem") })
+    .from(manifests)
+    .where(isAnyOf(manifests.repoId, repoIds))
+    .orderBy(({ item }) => item)

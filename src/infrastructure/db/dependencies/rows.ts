@@ -1,80 +1,69 @@
-import { getTableColumns, sql } from "drizzle-orm"
+import { createHash } from "node:crypto"
+import { getTableColumns } from "drizzle-orm"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
+import type { Dependency, DependencyGraph } from "../../../domain/dependencies/dependency.ts"
+import type { Manifest } from "../../../domain/dependencies/snapshot.ts"
+import type { VersionId } from "../../../domain/dependencies/stored-version.ts"
+import type { CurrentVersion } from "../../../domain/dependencies/version-history.ts"
 import { packageKey } from "../../../domain/packages/package-filter.ts"
-import type { ManifestDraft } from "../../../domain/dependencies/snapshot-draft.ts"
-import type { Dependency } from "../../../domain/dependencies/dependency.ts"
-import {
-  type DependencySnapshot,
-  GITHUB_MANIFEST_PATH,
-  type Manifest,
-  SNAPSHOT_LIMITS,
-} from "../../../domain/dependencies/snapshot.ts"
-import { Computed, nestedRows } from "../query/fields.ts"
-import { isAnyKey } from "../query/sql.ts"
-import { statement } from "../query/statement.ts"
-import { dependencies, manifests, snapshots } from "./tables.ts"
+import { type graphs, type history, manifests } from "./tables.ts"
 
-type NewManifestRow = typeof manifests.$inferInsert
-type ManifestRow = typeof manifests.$inferSelect
-export type DependencyRow = typeof dependencies.$inferSelect
+export type ManifestRow = typeof manifests.$inferSelect
 
-const manifestColumns = {
-  id: manifests.id,
-  repoId: manifests.repoId,
-  path: manifests.path,
-  dependencyCount: new Computed(sql`${manifests.dependencyCount}`, Number),
-} satisfies Record<keyof Manifest, unknown>
+const { position, ecosystems, ...ownManifestColumns } = getTableColumns(manifests)
 
-const snapshotColumns = {
-  ...getTableColumns(snapshots),
-  manifests: nestedRows(
-    manifestColumns,
-    sql`${manifests} where ${manifests.repoId} = ${snapshots.repoId}`,
-    manifests.position,
-  ),
-} satisfies Record<keyof DependencySnapshot, unknown>
+export const manifestColumns = ownManifestColumns satisfies Record<keyof Manifest, unknown>
 
-/** Reads snapshots with their manifests in one statement, and so never one that is half-written. */
-export const snapshotsByRepoIds = statement(
-  { key: snapshots.repoId, item: snapshotColumns },
-  (select) => select.from(snapshots).where(isAnyKey(snapshots.repoId)),
-)
+export const toManifest = ({ position, ecosystems, ...manifest }: ManifestRow): Manifest => manifest
 
-export const dependencyColumns = {
-  ecosystem: dependencies.ecosystem,
-  name: dependencies.name,
-  version: dependencies.version,
-  isDirect: dependencies.isDirect,
-  scope: new Computed(sql`null`, () => null),
-  license: new Computed(sql`null`, () => null),
-  sourcePath: new Computed(sql`null`, () => null),
-  isFromRegistry: new Computed(sql`true`, Boolean),
-} satisfies Record<keyof Dependency, unknown>
-
-/** GitHub's manifest has a place of its own after all others, so that either can be replaced alone. */
-export const toManifestRows = (
-  repoId: RepoId,
-  drafts: readonly ManifestDraft[],
-): NewManifestRow[] =>
-  drafts.map(({ path, dependencies }, index) => ({
-    repoId,
-    position: (path === GITHUB_MANIFEST_PATH ? SNAPSHOT_LIMITS.manifests : index) + 1,
-    path,
-    dependencyCount: dependencies.length,
-    ecosystems: [...new Set(dependencies.map(({ ecosystem }) => ecosystem))],
-  }))
-
-export const toDependencyRows = (
-  drafts: readonly ManifestDraft[],
-  stored: readonly ManifestRow[],
-): DependencyRow[] => {
-  const byPath = new Map(drafts.map(({ path, dependencies }) => [path, dependencies]))
-  return stored.flatMap(({ id, path }) =>
-    (byPath.get(path) ?? []).map((dependency, index) => ({
-      ...dependency,
-      manifestId: id,
-      position: index + 1,
-      nameKey: packageKey(dependency.name, dependency.ecosystem),
-    })),
-  )
+/** A change to what this hashes only makes the next save of each manifest store its graph again. */
+export const digestOf = ({ dependencies, edges }: DependencyGraph): string => {
+  const entries = dependencies.map((each) => [
+    each.ecosystem,
+    each.name,
+    each.version,
+    each.isDirect,
+    each.scope,
+    each.license,
+    each.sourcePath,
+    each.isFromRegistry,
+  ])
+  return createHash("sha256")
+    .update(JSON.stringify([entries, edges]))
+    .digest("base64url")
 }
+
+export const toGraphRow = (
+  repoId: RepoId,
+  { dependencies, edges, digest }: DependencyGraph & { readonly digest: string },
+  versionIdOf: (dependency: Dependency) => VersionId,
+): Omit<typeof graphs.$inferSelect, "id"> => {
+  const column = <A>(valueOf: (dependency: Dependency) => A | null): (A | null)[] => {
+    const values = dependencies.map(valueOf)
+    return values.some((value) => value !== null) ? values : []
+  }
+  return {
+    repoId,
+    digest,
+    versionIds: dependencies.map(versionIdOf),
+    names: column(({ name, ecosystem }) => (name === packageKey(name, ecosystem) ? null : name)),
+    directness: column(({ isDirect }) => isDirect),
+    scopes: column(({ scope }) => scope),
+    licenses: column(({ license }) => license),
+    sourcePaths: column(({ sourcePath }) => sourcePath),
+    edges,
+  }
+}
+
+export const toHistoryRow = (
+  repoId: RepoId,
+  { versionId, since, directUses, indirectUses, otherUses }: CurrentVersion,
+): typeof history.$inferSelect => ({
+  repoId,
+  since,
+  until: null,
+  versionId,
+  directUses: directUses || null,
+  indirectUses: indirectUses || null,
+  otherUses: otherUses || null,
+})

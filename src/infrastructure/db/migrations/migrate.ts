@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm"
 import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator"
-import { Effect } from "effect"
+import { Console, Effect } from "effect"
 import { packagePath, packageVersion } from "../../../support/package-files.ts"
 import { StartupFailed } from "../../../support/startup-failed.ts"
 import type { Drizzle } from "../query/drizzle.ts"
@@ -8,7 +8,6 @@ import { describeFault } from "../query/failures.ts"
 import { asOnlyWriter } from "../query/locks.ts"
 import { extendingGrants } from "./grants.ts"
 import { createHistory, readHistory, recordMigration } from "./history.ts"
-import { respellEcosystems } from "./respell-ecosystems.ts"
 import { setMigrationPath } from "./search-path.ts"
 import { findOwnSchema } from "../query/own-schema.ts"
 
@@ -18,30 +17,50 @@ import { findOwnSchema } from "../query/own-schema.ts"
  * A database that is up to date is only read, with no lock and no right to change its tables.
  */
 export const migrate = (drizzle: Drizzle): Effect.Effect<void, StartupFailed> =>
-  Effect.tryPromise({
-    try: async () => {
-      if (await isUpToDate(drizzle)) return
-      await asOnlyWriter(drizzle, "migrations", applyMissingMigrations)
-    },
-    catch: (thrown) =>
-      thrown instanceof StartupFailed
-        ? thrown
-        : new StartupFailed({ message: `Cannot migrate. ${describeFault(thrown).message}` }),
+  Effect.suspend(() => {
+    let status = "waiting for the lock"
+    const showProgress = Effect.suspend(() => Console.error(`Migrating the database: ${status}`))
+    const apply = Effect.tryPromise({
+      try: async () => {
+        if (await isUpToDate(drizzle)) return
+        await asOnlyWriter(drizzle, "migrations", (transaction) =>
+          applyMissingMigrations(
+            transaction,
+            (step, steps) => (status = `step ${step} of ${steps}`),
+          ),
+        )
+      },
+      catch: (thrown) =>
+        thrown instanceof StartupFailed
+          ? thrown
+          : new StartupFailed({ message: `Cannot migrate. ${describeFault(thrown).message}` }),
+    })
+    return Effect.raceFirst(apply, Effect.forever(Effect.delay(showProgress, PROGRESS_PAUSE)))
   })
 
+const PROGRESS_PAUSE = "10 seconds"
+
 /** The caller holds the lock for migrations. */
-export const applyMissingMigrations = async (transaction: Drizzle): Promise<void> => {
+export const applyMissingMigrations = async (
+  transaction: Drizzle,
+  onStep?: (step: number, steps: number) => void,
+): Promise<void> => {
   const schema = await findOwnSchema(transaction)
   await setMigrationPath(transaction, schema)
   await extendingGrants(transaction, async () => {
     if ((await readHistory(transaction, schema)) === undefined) {
       await createHistory(transaction, schema, knownMigrations())
     }
-    for (const migration of await findMissingMigrations(transaction, schema)) {
-      for (const statement of migration.sql) await transaction.execute(sql.raw(statement))
+    const missing = await findMissingMigrations(transaction, schema)
+    const steps = missing.flatMap((migration) => migration.sql).length
+    let step = 0
+    for (const migration of missing) {
+      for (const statement of migration.sql) {
+        onStep?.(++step, steps)
+        await transaction.execute(sql.raw(statement))
+      }
       await recordMigration(transaction, migration)
     }
-    await respellEcosystems(transaction)
   })
 }
 

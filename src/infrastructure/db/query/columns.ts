@@ -1,5 +1,11 @@
-import type { $Type } from "drizzle-orm"
-import { bigint, customType, type PgBigInt64BuilderInitial } from "drizzle-orm/pg-core"
+import type { $Type, NotNull } from "drizzle-orm"
+import {
+  bigint,
+  customType,
+  type PgBigInt64BuilderInitial,
+  type PgTextBuilderInitial,
+  text,
+} from "drizzle-orm/pg-core"
 import type { Instant } from "../../../domain/shared/instant.ts"
 
 /** A 64-bit id that carries its brand. */
@@ -13,12 +19,19 @@ export const instant = customType<{ data: Instant; driverData: string }>({
   fromDriver: instantFromPostgres,
 })
 
+type TextList = NotNull<
+  $Type<ReturnType<PgTextBuilderInitial<string, [string, ...string[]]>["array"]>, readonly string[]>
+>
+
+export const textList = (name: string): TextList =>
+  text(name).array().$type<readonly string[]>().notNull()
+
 /** Text that sorts by code point, whatever the database's locale. */
 export const sortKey = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' })
 
 /** Reads `2024-05-01 12:00:00+00` and `2024-05-01 12:00:00.25+00`. */
-function instantFromPostgres(text: string): Instant {
-  if (!text.endsWith("+00")) throw new Error("Expected the database session to run in UTC")
-  const micros = text.slice(20, -3).padEnd(6, "0")
-  return `${text.slice(0, 10)}T${text.slice(11, 19)}.${micros}Z` as Instant
+function instantFromPostgres(raw: string): Instant {
+  if (!raw.endsWith("+00")) throw new Error("Expected the database session to run in UTC")
+  const micros = raw.slice(20, -3).padEnd(6, "0")
+  return `${raw.slice(0, 10)}T${raw.slice(11, 19)}.${micros}Z` as Instant
 }

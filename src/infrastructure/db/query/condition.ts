@@ -63,3 +63,13 @@ export const enclosing = (toSql: (inner: SQL) => SQL): ((conditions: Conditions)
     return { kind, values: inner.flatMap(({ values }) => values) }
   }
 }
+
+/** The id of every kind that `adHoc` makes. */
+export const AD_HOC = -1
+
+/** A condition from Drizzle's builder, which holds its own values. A statement with one is never kept. */
+export const adHoc = (where: SQL): Condition => ({
+  kind: { id: AD_HOC, toSql: () => where },
+  // It has values, though no placeholder takes them, and so no one plan is right for it.
+  values: [null],
+})

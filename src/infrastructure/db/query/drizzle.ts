@@ -2,7 +2,7 @@ import { drizzle, type PgRemoteDatabase } from "drizzle-orm/pg-proxy"
 import type { Connection, RunSql } from "./connection.ts"
 import { recordStatement } from "./statement-spans.ts"
 
-type Builders = "select" | "insert" | "update" | "delete" | "execute"
+type Builders = "select" | "selectDistinct" | "insert" | "update" | "delete" | "execute"
 
 /** Drizzle's query builders, over either driver or one of its transactions. */
 export interface Drizzle extends Pick<PgRemoteDatabase, Builders> {
@@ -21,6 +21,7 @@ export const drizzleOn = (connection: Connection): Drizzle => {
   }))
   return {
     select: proxy.select.bind(proxy),
+    selectDistinct: proxy.selectDistinct.bind(proxy),
     insert: proxy.insert.bind(proxy),
     update: proxy.update.bind(proxy),
     delete: proxy.delete.bind(proxy),

@@ -40,17 +40,6 @@ export const asOnlyWriter = <A>(
 export const takeLock = (transaction: Drizzle, lock: keyof typeof LOCKS): Promise<unknown> =>
   lockStatement(lock)(transaction)
 
-/**
- * Takes a lock for the rest of a transaction, together with all others who only share it. Take it
- * before any lock on a row.
- */
-export const shareLock = (transaction: Drizzle, lock: keyof typeof LOCKS): Promise<unknown> =>
-  sharedLockStatement(lock)(transaction)
-
-const sharedLockStatement = statementsByShape((lock: keyof typeof LOCKS) =>
-  writeStatement(() => sql`select pg_advisory_xact_lock_shared(${NAMESPACE}, ${LOCKS[lock]})`),
-)
-
 const lockStatement = statementsByShape((lock: keyof typeof LOCKS) =>
   writeStatement(() => sql`select pg_advisory_xact_lock(${NAMESPACE}, ${LOCKS[lock]})`),
 )

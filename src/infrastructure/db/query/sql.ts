@@ -1,10 +1,13 @@
 import { getTableColumns, type Placeholder, type SQL, sql, type SQLWrapper } from "drizzle-orm"
-import type { PgColumn, PgTable } from "drizzle-orm/pg-core"
+import { type PgColumn, type PgTable, QueryBuilder } from "drizzle-orm/pg-core"
+
+/** Builds subqueries, which need no connection. */
+export const subquery: QueryBuilder = new QueryBuilder()
 
 /** `column = ANY($1)`: one parameter and one statement text however many values there are. */
 export const isAnyOf = (
   column: SQLWrapper,
-  values: readonly (string | bigint)[] | Placeholder,
+  values: readonly (string | bigint | number)[] | Placeholder,
 ): SQL => sql`${column} = any(${Array.isArray(values) ? sql.param(values) : values})`
 
 /**
@@ -15,6 +18,10 @@ export const isAnyKey = (column: PgColumn): SQL => {
   const type = sql.raw(`${column.getSQLType().replace(/ COLLATE .*/, "")}[]`)
   return sql`${column} = any((select ${sql.placeholder("keys")}::${type})::${type})`
 }
+
+/** Whether a column of text arrays has any of the values. */
+export const hasAnyOf = (column: SQLWrapper, values: readonly string[]): SQL =>
+  sql`${column} && ${sql.param(values)}::text[]`
 
 /** Makes `text` stand for itself in a `LIKE` pattern. */
 export const escapeLike = (text: string): string => text.replace(/[%_\\]/g, "\\$&")

@@ -3,7 +3,7 @@ import { PgDialect, type PgSelectBuilder } from "drizzle-orm/pg-core"
 import { drizzle, type PgRemoteDatabase } from "drizzle-orm/pg-proxy"
 import { identity } from "effect"
 import { LRUCache } from "lru-cache"
-import { type Conditions, valuesOf, whereOf } from "./condition.ts"
+import { AD_HOC, type Conditions, valuesOf, whereOf } from "./condition.ts"
 import type { Drizzle } from "./drizzle.ts"
 import { type Fields, type RowOf, rowMapper, selectList } from "./fields.ts"
 
@@ -52,7 +52,8 @@ export const statementsByShape = <Shape, Row>(
     const key = JSON.stringify([query, shape, conditions.map((each) => each?.kind.id)])
     const known = built.get(key) as Statement<Row> | undefined
     const run = known ?? build(shape, whereOf(conditions))
-    if (known === undefined) built.set(key, run)
+    const isReusable = conditions.every((each) => each?.kind.id !== AD_HOC)
+    if (known === undefined && isReusable) built.set(key, run)
     return (on, values, isPrepared) =>
       run(on, Object.assign(valuesOf(conditions), values), isPrepared)
   }

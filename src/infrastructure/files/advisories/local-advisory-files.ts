@@ -10,6 +10,7 @@ import { ZIP_SIGNATURE } from "../zip.ts"
 import { readArchive } from "./archive.ts"
 import { FileChoice, isHidden } from "./file-choice.ts"
 import { type Items, readRecords, readBytes, reportingFaults } from "./record-text.ts"
+import { withWholeEcosystems } from "./whole-archive.ts"
 
 const STANDARD_INPUT = "standard input"
 const SMALL_FILE_BYTES = 2 ** 18
@@ -73,7 +74,7 @@ const readAnyFile = (path: string, stats: BigIntStats): Items => {
       attempt(() => readFile(path)),
       (bytes) =>
         ZIP_SIGNATURE.test(bytes.toString("hex", 0, 4))
-          ? readArchive(path, path)
+          ? withWholeEcosystems(path, readArchive(path, path))
           : readBytes(path, bytes),
     ),
   )
@@ -86,6 +87,9 @@ const readLargeFile = (name: string, path: string, { isPipe }: { isPipe: boolean
       const { signature, chunks } = yield* attempt(() => peek(source))
       if (!ZIP_SIGNATURE.test(signature)) return readRecords(name, readText(chunks))
       // An archive's directory is at its end, so it cannot be read from a pipe.
-      return readArchive(name, isPipe ? yield* saveTemporarily(chunks) : path)
+      return withWholeEcosystems(
+        name,
+        readArchive(name, isPipe ? yield* saveTemporarily(chunks) : path),
+      )
     }),
   )

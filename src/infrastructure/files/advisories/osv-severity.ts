@@ -18,7 +18,7 @@ const RATINGS = new Map<string | undefined, Severity>([
 export const severityIn = (
   record: JsonObject,
   ids: readonly string[],
-): Pick<AdvisoryRecord, "score" | "severity" | "isMalware"> => {
+): Pick<AdvisoryRecord, "score" | "severity" | "isMalware" | "isInformational"> => {
   const holders = [record, ...listOf(record.affected).map(objectOf)]
   const specifics = holders.flatMap((each) => [
     objectOf(each.database_specific),
@@ -43,6 +43,8 @@ export const severityIn = (
     score: rated?.score ?? null,
     severity: rated?.severity ?? own,
     isMalware: ids.some((id) => /^MAL-/i.test(id)) || specifics.some(reportsMalware),
+    // RustSec gives a word such as `unmaintained`, and null for a vulnerability.
+    isInformational: specifics.some(({ informational }) => Boolean(informational)),
   }
 }
 

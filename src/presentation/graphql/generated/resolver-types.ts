@@ -10,13 +10,17 @@ import type { Ownership as OwnershipModel } from '../../../domain/teams/ownershi
 import type { TeamChange as TeamChangeModel } from '../../../domain/teams/team-change.ts';
 import type { Viewer as ViewerModel } from '../../../application/teams/find-viewer.ts';
 import type { TeamPage as TeamPageModel, TeamMemberPage as TeamMemberPageModel } from '../../../domain/teams/team-repository.ts';
-import type { DependencySnapshot as DependencySnapshotModel, Manifest as ManifestModel, PackageUsage as PackageUsageModel } from '../../../domain/dependencies/snapshot.ts';
+import type { DependencySnapshot as DependencySnapshotModel, Manifest as ManifestModel, ListedDependency as ListedDependencyModel, PackageUsage as PackageUsageModel } from '../../../domain/dependencies/snapshot.ts';
 import type { DependencyPage as DependencyPageModel, PackageUsagePage as PackageUsagePageModel } from '../../../domain/dependencies/dependency-repository.ts';
 import type { Package as PackageModel } from '../../../domain/dependencies/package.ts';
 import type { PackagePage as PackagePageModel } from '../../../domain/dependencies/package-repository.ts';
 import type { SyncStatus as SyncStatusModel } from '../../../domain/sync/sync-status.ts';
-import type { Advisory as AdvisoryModel, Finding as FindingModel } from '../../../domain/advisories/advisory.ts';
-import type { AdvisoryPage as AdvisoryPageModel, FindingPage as FindingPageModel } from '../../../domain/advisories/advisory-repository.ts';
+import type { Advisory as AdvisoryModel } from '../../../domain/advisories/advisory.ts';
+import type { AdvisoryPage as AdvisoryPageModel, FindingPage as FindingPageModel } from '../../../domain/alerts/finding-repository.ts';
+import type { Finding as FindingModel } from '../../../domain/alerts/finding.ts';
+import type { Alert as AlertModel, AlertEvent as AlertEventModel } from '../../../domain/alerts/alert.ts';
+import type { AlertPage as AlertPageModel, AlertFacets as AlertFacetsModel } from '../../../domain/alerts/alert-repository.ts';
+import type { Exposure as ExposureModel, ExposurePage as ExposurePageModel } from '../../../domain/alerts/exposure.ts';
 import type { Service as ServiceModel, InstanceHealth as InstanceHealthModel } from '../../../domain/monitoring/service.ts';
 import type { ServicePage as ServicePageModel, InstancePage as InstancePageModel } from '../../../domain/monitoring/service-repository.ts';
 import type { EventView as EventViewModel } from '../../../domain/monitoring/service-event.ts';
@@ -74,6 +78,8 @@ export type Advisory = Node & {
   readonly id: Scalars['ID']['output'];
   /** Every id and alias of its records. */
   readonly ids: ReadonlyArray<Scalars['String']['output']>;
+  /** Whether it is a flaw, malware or only a notice. */
+  readonly kind: AdvisoryKind;
   /** For a client's cache, and for `Query.node`. It changes with `id`. */
   readonly nodeId: Scalars['ID']['output'];
   /** The earliest of its records' dates. Null if none has one. */
@@ -90,6 +96,15 @@ export type Advisory = Node & {
   readonly url: Scalars['String']['output'];
 };
 
+/** What an advisory reports. */
+export type AdvisoryKind =
+  /** A notice, such as that a package is unmaintained. */
+  | 'INFORMATIONAL'
+  /** A package or a version that is harmful on purpose. */
+  | 'MALWARE'
+  /** A flaw. */
+  | 'VULNERABILITY';
+
 /** One numbered page of advisories. */
 export type AdvisoryPage = {
   readonly __typename?: 'AdvisoryPage';
@@ -98,6 +113,183 @@ export type AdvisoryPage = {
   /** The exact number of advisories on all pages. */
   readonly totalCount: Scalars['Int']['output'];
 };
+
+/** One advisory in one package of one repo, whatever the number of manifests and versions that show it. */
+export type Alert = Node & {
+  readonly __typename?: 'Alert';
+  /** As far as its records cover the alert's versions. Null once they are withdrawn. */
+  readonly advisory?: Maybe<Advisory>;
+  /** The advisory's id when the alert last had findings. */
+  readonly advisoryId: Scalars['String']['output'];
+  /** Null unless it is closed. */
+  readonly closeReason?: Maybe<CloseReason>;
+  /** Null unless it is closed. */
+  readonly closedAt?: Maybe<Scalars['DateTime']['output']>;
+  /** A package URL type. */
+  readonly ecosystem: Scalars['String']['output'];
+  /** Its history, the newest first. */
+  readonly events: ReadonlyArray<AlertEvent>;
+  /** The uses of the package that show the flaw now. Empty once it is closed. */
+  readonly findings: ReadonlyArray<Finding>;
+  /** The lowest version that clears all of its AFFECTED findings. Null if one has no known fix. */
+  readonly fixedIn?: Maybe<Scalars['String']['output']>;
+  /** It outlasts new versions, further sources, a new CVE id, and closing and opening again. */
+  readonly id: Scalars['Long']['output'];
+  /** For a client's cache, and for `Query.node`. */
+  readonly nodeId: Scalars['ID']['output'];
+  /** When it first opened. Opening again does not change this. */
+  readonly openedAt: Scalars['DateTime']['output'];
+  /** As the repo's manifests spell it. */
+  readonly packageName: Scalars['String']['output'];
+  /** The repo that has the package. */
+  readonly repo: GitHubRepo;
+  /** RUNTIME if any finding is, and DEVELOPMENT if all are. Otherwise null. */
+  readonly scope?: Maybe<DependencyScope>;
+  /** The worst of its findings' advisories. It is still known after a withdrawal. */
+  readonly severity: Severity;
+  /** Whether it needs attention. */
+  readonly state: AlertState;
+  /** AFFECTED if any finding is. */
+  readonly verdict: Verdict;
+};
+
+
+/** One advisory in one package of one repo, whatever the number of manifests and versions that show it. */
+export type AlertEventsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** One change in an alert's life. */
+export type AlertEvent = {
+  readonly __typename?: 'AlertEvent';
+  /** As it is now. */
+  readonly alert: Alert;
+  /** The commit of the manifests that caused it. Null if none did, or if their source named none. */
+  readonly commitSha?: Maybe<Scalars['String']['output']>;
+  /** A later event has a higher id. */
+  readonly id: Scalars['Long']['output'];
+  /** What happened. */
+  readonly kind: AlertEventKind;
+  /** When the catalog learnt of it. */
+  readonly occurredAt: Scalars['DateTime']['output'];
+};
+
+/** What can happen to an alert. */
+export type AlertEventKind =
+  /** It lost its last finding, or its repo is gone. */
+  | 'CLOSED'
+  /** A decision began to cover it. */
+  | 'DISMISSED'
+  /** It got its first finding. */
+  | 'OPENED'
+  /** It was closed, and has findings again. */
+  | 'REOPENED'
+  /** Its decision ended. */
+  | 'RESTORED'
+  /** It became more severe, or is no longer only a matter of development. */
+  | 'WORSENED';
+
+/** Up to a hundred values each, the most frequent first. Each facet is computed only when selected. */
+export type AlertFacets = {
+  readonly __typename?: 'AlertFacets';
+  /** For filter.package.ecosystem. */
+  readonly ecosystems: ReadonlyArray<FacetCount>;
+  /** For filter.severities. */
+  readonly severities: ReadonlyArray<FacetCount>;
+  /** For filter.states. */
+  readonly states: ReadonlyArray<FacetCount>;
+  /** For filter.teams. An alert counts for each team that owns its repo. */
+  readonly teams: ReadonlyArray<FacetCount>;
+};
+
+/** Every field that is set must hold. A team or a repo that does not exist is refused, and so is an ecosystem that advisories do not cover. */
+export type AlertFilter = {
+  /** Any id that the alert's advisory shows. One that the catalog lacks matches nothing, which `Query.advisory` tells apart. */
+  readonly advisory?: InputMaybe<Scalars['String']['input']>;
+  /** Closed at or after this instant, and not open again. */
+  readonly closedSince?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Whether `fixedIn` is known. */
+  readonly hasFix?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whether any team owns its repo. */
+  readonly hasTeam?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whether its repo is archived. */
+  readonly isArchived?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Of any of these kinds of advisory. */
+  readonly kinds?: InputMaybe<ReadonlyArray<AdvisoryKind>>;
+  /** First opened at or after this instant. */
+  readonly openedSince?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Of this package. A closed alert has the versions that it last had, and matches no `isDirect`. */
+  readonly package?: InputMaybe<PackageFilter>;
+  /** In this repo. */
+  readonly repoId?: InputMaybe<Scalars['Long']['input']>;
+  /** With this scope. An alert whose scope is not known counts as RUNTIME. */
+  readonly scope?: InputMaybe<DependencyScope>;
+  /** Of any of these severities. */
+  readonly severities?: InputMaybe<ReadonlyArray<Severity>>;
+  /** In any of these states. Left out: OPEN, but any state in a subscription or with `closedSince`. */
+  readonly states?: InputMaybe<ReadonlyArray<AlertState>>;
+  /** In a repo of any team with one of these slugs. */
+  readonly teams?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  /** With this verdict. */
+  readonly verdict?: InputMaybe<Verdict>;
+};
+
+/** How to sort alerts. */
+export type AlertOrder =
+  /** The last to have opened for the first time comes first. */
+  | 'NEWEST'
+  /** The first to have opened comes first. */
+  | 'OLDEST'
+  /** By these in turn: malware, AFFECTED, not DEVELOPMENT, severity, and the oldest first. */
+  | 'URGENCY';
+
+/** One numbered page of alerts. */
+export type AlertPage = {
+  readonly __typename?: 'AlertPage';
+  /** Counts of the alerts on all pages. */
+  readonly facets: AlertFacets;
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<Alert>;
+  /** The exact number of alerts on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+/** Where an alert stands. */
+export type AlertState =
+  /** It has no finding, or its repo is gone. It keeps its last verdict, scope, severity and fix. */
+  | 'CLOSED'
+  /** It has findings, and a decision covers it. */
+  | 'DISMISSED'
+  /** It has findings. */
+  | 'OPEN';
+
+/** Something that the catalog does not know about a repo. */
+export type BlindSpot = {
+  readonly __typename?: 'BlindSpot';
+  /** The ecosystem that it concerns, if it concerns one. */
+  readonly ecosystem?: Maybe<Scalars['String']['output']>;
+  /** What sort of thing is missing. */
+  readonly kind: BlindSpotKind;
+  /** What is missing, and what to do about it. */
+  readonly message: Scalars['String']['output'];
+  /** The manifest that it concerns, if it concerns one. */
+  readonly path?: Maybe<Scalars['String']['output']>;
+};
+
+/** What can be missing. */
+export type BlindSpotKind =
+  /** An upload lists no package. */
+  | 'EMPTY_SCAN'
+  /** No source has given the repo's dependencies yet. */
+  | 'NOT_READ'
+  /** Advisories are not matched in the ecosystem, or none is stored for it. */
+  | 'NO_ADVISORIES'
+  /** Some advisories are stored for the ecosystem, but its `all.zip` has never been read. */
+  | 'SOME_ADVISORIES'
+  /** A manifest could not be read again. What it last gave still counts. */
+  | 'UNREADABLE_FILE'
+  /** A file declares dependencies, and no source has resolved them. */
+  | 'UNRESOLVED_FILE';
 
 /** What happened to a repo or a team. */
 export type ChangeKind =
@@ -108,9 +300,20 @@ export type ChangeKind =
   /** It was added or changed, which for a repo includes being marked as gone. */
   | 'SAVED';
 
+/** Why an alert closed. */
+export type CloseReason =
+  /** The advisory was withdrawn or corrected, or was merged into that of an older alert. */
+  | 'ADVISORY_CHANGED'
+  /** The repo no longer has the package. */
+  | 'PACKAGE_REMOVED'
+  /** The repo was marked as gone. */
+  | 'REPO_GONE'
+  /** The repo has the package only in other versions. */
+  | 'VERSION_CHANGED';
+
 /** Whether an ecosystem's packages can have findings. */
 export type Coverage =
-  /** It is supported, and the catalog has at least one record for it. `syncStatus` tells whether a sync has all. */
+  /** It is supported, and the catalog has at least one record for it. `GitHubRepo.blindSpots` tells whether it has all. */
   | 'COVERED'
   /** It is supported, but no record for it has been imported or synced. */
   | 'NO_RECORDS'
@@ -124,10 +327,24 @@ export type Dependency = {
   readonly ecosystem: Scalars['String']['output'];
   /** Null where the source does not say. */
   readonly isDirect?: Maybe<Scalars['Boolean']['output']>;
+  /** An SPDX expression. Null where the source has none. */
+  readonly license?: Maybe<Scalars['String']['output']>;
   /** As its ecosystem writes it: @scope/name for npm, group:artifact for Maven. */
   readonly name: Scalars['String']['output'];
+  /** For each direct dependency that leads here, a shortest chain from it to this package. The shortest come first. Empty where the source has no graph. */
+  readonly paths: ReadonlyArray<ReadonlyArray<PackageRef>>;
+  /** Null where the source does not say. */
+  readonly scope?: Maybe<DependencyScope>;
+  /** The file that an SBOM says it came from, such as ui/yarn.lock. */
+  readonly sourcePath?: Maybe<Scalars['String']['output']>;
   /** From the package URL, or else as the source wrote it. Null where the source does not say. */
   readonly version?: Maybe<Scalars['String']['output']>;
+};
+
+
+/** A package that a manifest lists. */
+export type DependencyPathsArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
 };
 
 /** A package that the manifest lists. */
@@ -136,8 +353,12 @@ export type DependencyInput = {
   readonly ecosystem: Scalars['String']['input'];
   /** Whether the project names it itself, not only through another package. */
   readonly isDirect?: InputMaybe<Scalars['Boolean']['input']>;
+  /** An SPDX expression of up to 1,000 characters. */
+  readonly license?: InputMaybe<Scalars['String']['input']>;
   /** Not blank, up to 512 characters. */
   readonly name: Scalars['String']['input'];
+  /** RUNTIME if the code that is shipped needs it, even if tests and tools do too. */
+  readonly scope?: InputMaybe<DependencyScope>;
   /** Up to 255 characters. */
   readonly version?: InputMaybe<Scalars['String']['input']>;
 };
@@ -150,6 +371,13 @@ export type DependencyPage = {
   /** The exact number of dependencies on all pages. */
   readonly totalCount: Scalars['Int']['output'];
 };
+
+/** What needs a package. */
+export type DependencyScope =
+  /** Only tests and tools. */
+  | 'DEVELOPMENT'
+  /** The code that is shipped, perhaps besides tests and tools. */
+  | 'RUNTIME';
 
 /** What one repo depended on at one time. A repo has at most one. */
 export type DependencySnapshot = Node & {
@@ -187,7 +415,43 @@ export type EcosystemCoverage = {
   readonly repoCount: Scalars['Int']['output'];
 };
 
-/** How many repos have one value. Values that differ only in letter case count as one. */
+/** One unbroken time in which a repo had one version of a package. */
+export type Exposure = {
+  readonly __typename?: 'Exposure';
+  /** A package URL type. */
+  readonly ecosystem: Scalars['String']['output'];
+  /** The package and its version. */
+  readonly package: PackageRef;
+  /** It may be gone by now. */
+  readonly repo: GitHubRepo;
+  /** When the catalog first saw it there. The repo may have had it before its `historySince` too. */
+  readonly since: Scalars['DateTime']['output'];
+  /** When the catalog saw that it, or the repo, was gone. Null while it lasts. */
+  readonly until?: Maybe<Scalars['DateTime']['output']>;
+};
+
+/** Every field that is set must hold, and `package` or `advisory` must be set. */
+export type ExposureFilter = {
+  /** Any of an advisory's ids: the versions that it affects, or may. One that the catalog lacks matches nothing. */
+  readonly advisory?: InputMaybe<Scalars['String']['input']>;
+  /** The package. An ecosystem that is neither covered nor was ever in use is refused. */
+  readonly package?: InputMaybe<PackageFilter>;
+  /** Only exposures that lasted to this instant or longer. */
+  readonly since?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Only exposures that began at this instant or earlier. */
+  readonly until?: InputMaybe<Scalars['DateTime']['input']>;
+};
+
+/** One numbered page of exposures. */
+export type ExposurePage = {
+  readonly __typename?: 'ExposurePage';
+  /** Empty past the last page. */
+  readonly items: ReadonlyArray<Exposure>;
+  /** The exact number of exposures on all pages. */
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+/** How many repos or alerts have one value. Values that differ only in letter case count as one. */
 export type FacetCount = {
   readonly __typename?: 'FacetCount';
   /** Exact, and at least 1. */
@@ -199,8 +463,10 @@ export type FacetCount = {
 /** One manifest's use of a package that an advisory covers. */
 export type Finding = {
   readonly __typename?: 'Finding';
-  /** The flaw. */
+  /** The flaw, as the records that cover this version describe it. */
   readonly advisory: Advisory;
+  /** The alert that it belongs to. */
+  readonly alert: Alert;
   /** The package as the manifest lists it. */
   readonly dependency: Dependency;
   /** The version that ends the range which the dependency lies in. Null if none is known. */
@@ -215,7 +481,7 @@ export type Finding = {
 
 /** Every field that is set must hold. */
 export type FindingFilter = {
-  /** Any of the advisory's ids. One that the catalog lacks matches nothing, which `Query.advisory` tells apart. */
+  /** Any id that the finding's advisory shows. One that the catalog lacks matches nothing, which `Query.advisory` tells apart. */
   readonly advisory?: InputMaybe<Scalars['String']['input']>;
   /** At least this bad. */
   readonly minSeverity?: InputMaybe<Severity>;
@@ -241,6 +507,10 @@ export type FindingPage = {
 /** A GitHub repository. */
 export type GitHubRepo = Node & {
   readonly __typename?: 'GitHubRepo';
+  /** The repo's alerts. Having none is an all-clear only if `blindSpots` is empty too. */
+  readonly alerts: AlertPage;
+  /** The reasons why the repo may have flaws that no alert shows. */
+  readonly blindSpots: ReadonlyArray<BlindSpot>;
   /** When the repo was created on GitHub. */
   readonly createdAt: Scalars['DateTime']['output'];
   /** Null if no source has named it. */
@@ -259,6 +529,8 @@ export type GitHubRepo = Node & {
   readonly goneAt?: Maybe<Scalars['DateTime']['output']>;
   /** The worst state in serviceHealth. Null if that is empty. */
   readonly healthState?: Maybe<ServiceState>;
+  /** When its dependencies were first stored, or null. `Query.exposures` knows nothing of the time before. */
+  readonly historySince?: Maybe<Scalars['DateTime']['output']>;
   /** The project's website, as its authors typed it: not always a URL. Null if there is none. */
   readonly homepage?: Maybe<Scalars['String']['output']>;
   /** GitHub's numeric id. It outlives renames and transfers. */
@@ -299,6 +571,15 @@ export type GitHubRepo = Node & {
   readonly updatedAt: Scalars['DateTime']['output'];
   /** Its page on the configured GitHub. */
   readonly url: Scalars['String']['output'];
+};
+
+
+/** A GitHub repository. */
+export type GitHubRepoAlertsArgs = {
+  filter?: InputMaybe<AlertFilter>;
+  orderBy?: InputMaybe<AlertOrder>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -368,6 +649,10 @@ export type GitHubRepoFacets = {
 export type GitHubRepoFilter = {
   /** Has this package in any manifest of its snapshot. */
   readonly dependsOn?: InputMaybe<PackageFilter>;
+  /** Has an alert that matches. An empty filter matches any open one. */
+  readonly hasAlert?: InputMaybe<AlertFilter>;
+  /** Whether `blindSpots` has any. */
+  readonly hasBlindSpot?: InputMaybe<Scalars['Boolean']['input']>;
   /** Has a finding that matches. An empty filter matches any. */
   readonly hasFinding?: InputMaybe<FindingFilter>;
   /** False finds the repos whose dependencies are not known. */
@@ -501,12 +786,18 @@ export type GitHubRepoPatch = {
 /** One file that lists dependencies. */
 export type Manifest = Node & {
   readonly __typename?: 'Manifest';
+  /** The commit that it is of. Null if its source did not say. */
+  readonly commitSha?: Maybe<Scalars['String']['output']>;
   /** In the order in which they were saved. */
   readonly dependencies: DependencyPage;
   /** For a client's cache, and for `Query.node`. It follows from the repo and the path. */
   readonly nodeId: Scalars['ID']['output'];
   /** Unique within the snapshot. The one from sync is `github:dependency-graph`. */
   readonly path: Scalars['String']['output'];
+  /** When it was last read, whether or not it had changed. */
+  readonly readAt: Scalars['DateTime']['output'];
+  /** How it reached the catalog. */
+  readonly source: ManifestSource;
 };
 
 
@@ -523,6 +814,15 @@ export type ManifestInput = {
   /** Not blank, up to 1,024 characters. */
   readonly path: Scalars['String']['input'];
 };
+
+/** Where a manifest comes from. */
+export type ManifestSource =
+  /** GitHub's dependency graph. */
+  | 'GITHUB_GRAPH'
+  /** A lock file in the repo. */
+  | 'LOCK_FILE'
+  /** A command, a route or a mutation. */
+  | 'UPLOAD';
 
 /** Writes. Each field is one transaction. */
 export type Mutation = {
@@ -690,6 +990,8 @@ export type PackageVersionsArgs = {
 export type PackageFilter = {
   /** A package URL type, or OSV's name for it. Left out: any. */
   readonly ecosystem?: InputMaybe<Scalars['String']['input']>;
+  /** Only versions with this very text. Unlike `version`, it takes no range and no version that merely may match. */
+  readonly exactVersion?: InputMaybe<Scalars['String']['input']>;
   /** Only direct dependencies, or only transitive ones. One whose source does not say matches neither. */
   readonly isDirect?: InputMaybe<Scalars['Boolean']['input']>;
   /** The whole name, in any letter case; `Query.packages` finds it by a part. For PyPI, dots, hyphens and underscores count as the same. */
@@ -705,6 +1007,15 @@ export type PackagePage = {
   readonly items: ReadonlyArray<Package>;
   /** The exact number of packages on all pages. */
   readonly totalCount: Scalars['Int']['output'];
+};
+
+/** A package at a version. */
+export type PackageRef = {
+  readonly __typename?: 'PackageRef';
+  /** As its ecosystem writes it. */
+  readonly name: Scalars['String']['output'];
+  /** Null where the source does not say. */
+  readonly version?: Maybe<Scalars['String']['output']>;
 };
 
 /** One manifest's use of a package. */
@@ -758,6 +1069,12 @@ export type Query = {
   readonly advisory?: Maybe<Advisory>;
   /** Each ecosystem that a listed repo uses, by name. One that is not covered has no findings, whatever its flaws. */
   readonly advisoryCoverage: ReadonlyArray<EcosystemCoverage>;
+  /** The alert with this id, in any state. Null if there is none, as after its repo was deleted. */
+  readonly alert?: Maybe<Alert>;
+  /** The alerts of all repos. */
+  readonly alerts: AlertPage;
+  /** Who has or ever had a package, or a version that an advisory covers, even if the advisory came later. By repo name, then the earliest first. */
+  readonly exposures: ExposurePage;
   /** Worst first, then by repo name. Without gone repos. */
   readonly findings: FindingPage;
   /** The repo with this id, even if it is gone. Null if there is none. */
@@ -812,6 +1129,29 @@ export type QueryAdvisoriesArgs = {
 /** Reads. A look-up that finds nothing returns null. */
 export type QueryAdvisoryArgs = {
   id: Scalars['String']['input'];
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryAlertArgs = {
+  id: Scalars['Long']['input'];
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryAlertsArgs = {
+  filter?: InputMaybe<AlertFilter>;
+  orderBy?: InputMaybe<AlertOrder>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Reads. A look-up that finds nothing returns null. */
+export type QueryExposuresArgs = {
+  filter: ExposureFilter;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -1190,12 +1530,20 @@ export type Severity =
 /** Live updates, over server-sent events or the graphql-ws protocol. */
 export type Subscription = {
   readonly __typename?: 'Subscription';
+  /** Each event from now on, in order and without gaps. The filter is applied to the alert as it is when the event is sent. */
+  readonly alertChanged: AlertEvent;
   /** Fires after each committed change, whichever server or command made it. */
   readonly githubRepoChanged: GitHubRepoChange;
   /** Fires for each new event, on any server. Ends with the error EventsMissed if any may have been lost. */
   readonly serviceEventRecorded: ServiceEvent;
   /** Fires after each committed change to a team, its members or its links to repos, whether by the API or by sync. The erasing of a repo fires only githubRepoChanged. */
   readonly teamChanged: TeamChange;
+};
+
+
+/** Live updates, over server-sent events or the graphql-ws protocol. */
+export type SubscriptionAlertChangedArgs = {
+  filter?: InputMaybe<AlertFilter>;
 };
 
 
@@ -1232,6 +1580,8 @@ export type SyncStatus = Node & {
 /** A group of people who own repos. */
 export type Team = Node & {
   readonly __typename?: 'Team';
+  /** The alerts of the repos that the team owns now. */
+  readonly alerts: AlertPage;
   /** Null if the team has none. */
   readonly description?: Maybe<Scalars['String']['output']>;
   /** The findings in the team's repos. Worst first, then by repo name. Without gone repos. */
@@ -1256,6 +1606,15 @@ export type Team = Node & {
   readonly slug: Scalars['String']['output'];
   /** Starts at 1, and grows by one with each save and whenever a patch or sync changes the team or its repos. */
   readonly version: Scalars['Int']['output'];
+};
+
+
+/** A group of people who own repos. */
+export type TeamAlertsArgs = {
+  filter?: InputMaybe<AlertFilter>;
+  orderBy?: InputMaybe<AlertOrder>;
+  pageNumber?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -1480,6 +1839,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
 export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = {
   Node:
     | ( AdvisoryModel )
+    | ( AlertModel )
     | ( DependencySnapshotModel )
     | ( RepoViewModel )
     | ( ManifestModel )
@@ -1498,17 +1858,33 @@ export type ResolversTypes = {
   Address: ResolverTypeWrapper<Address>;
   AddressInput: AddressInput;
   Advisory: ResolverTypeWrapper<AdvisoryModel>;
+  AdvisoryKind: AdvisoryKind;
   AdvisoryPage: ResolverTypeWrapper<AdvisoryPageModel>;
+  Alert: ResolverTypeWrapper<AlertModel>;
+  AlertEvent: ResolverTypeWrapper<AlertEventModel>;
+  AlertEventKind: AlertEventKind;
+  AlertFacets: ResolverTypeWrapper<AlertFacetsModel>;
+  AlertFilter: AlertFilter;
+  AlertOrder: AlertOrder;
+  AlertPage: ResolverTypeWrapper<AlertPageModel>;
+  AlertState: AlertState;
+  BlindSpot: ResolverTypeWrapper<BlindSpot>;
+  BlindSpotKind: BlindSpotKind;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   ChangeKind: ChangeKind;
+  CloseReason: CloseReason;
   Coverage: Coverage;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
-  Dependency: ResolverTypeWrapper<Dependency>;
+  Dependency: ResolverTypeWrapper<ListedDependencyModel>;
   DependencyInput: DependencyInput;
   DependencyPage: ResolverTypeWrapper<DependencyPageModel>;
+  DependencyScope: DependencyScope;
   DependencySnapshot: ResolverTypeWrapper<DependencySnapshotModel>;
   DependencySnapshotInput: DependencySnapshotInput;
   EcosystemCoverage: ResolverTypeWrapper<EcosystemCoverage>;
+  Exposure: ResolverTypeWrapper<ExposureModel>;
+  ExposureFilter: ExposureFilter;
+  ExposurePage: ResolverTypeWrapper<ExposurePageModel>;
   FacetCount: ResolverTypeWrapper<FacetCount>;
   Finding: ResolverTypeWrapper<FindingModel>;
   FindingFilter: FindingFilter;
@@ -1529,6 +1905,7 @@ export type ResolversTypes = {
   Long: ResolverTypeWrapper<Scalars['Long']['output']>;
   Manifest: ResolverTypeWrapper<ManifestModel>;
   ManifestInput: ManifestInput;
+  ManifestSource: ManifestSource;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Node: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['Node']>;
   Ownership: ResolverTypeWrapper<OwnershipModel>;
@@ -1536,6 +1913,7 @@ export type ResolversTypes = {
   Package: ResolverTypeWrapper<PackageModel>;
   PackageFilter: PackageFilter;
   PackagePage: ResolverTypeWrapper<PackagePageModel>;
+  PackageRef: ResolverTypeWrapper<PackageRef>;
   PackageUsage: ResolverTypeWrapper<PackageUsageModel>;
   PackageUsagePage: ResolverTypeWrapper<PackageUsagePageModel>;
   PackageVersion: ResolverTypeWrapper<PackageVersion>;
@@ -1582,14 +1960,23 @@ export type ResolversParentTypes = {
   AddressInput: AddressInput;
   Advisory: AdvisoryModel;
   AdvisoryPage: AdvisoryPageModel;
+  Alert: AlertModel;
+  AlertEvent: AlertEventModel;
+  AlertFacets: AlertFacetsModel;
+  AlertFilter: AlertFilter;
+  AlertPage: AlertPageModel;
+  BlindSpot: BlindSpot;
   Boolean: Scalars['Boolean']['output'];
   DateTime: Scalars['DateTime']['output'];
-  Dependency: Dependency;
+  Dependency: ListedDependencyModel;
   DependencyInput: DependencyInput;
   DependencyPage: DependencyPageModel;
   DependencySnapshot: DependencySnapshotModel;
   DependencySnapshotInput: DependencySnapshotInput;
   EcosystemCoverage: EcosystemCoverage;
+  Exposure: ExposureModel;
+  ExposureFilter: ExposureFilter;
+  ExposurePage: ExposurePageModel;
   FacetCount: FacetCount;
   Finding: FindingModel;
   FindingFilter: FindingFilter;
@@ -1615,6 +2002,7 @@ export type ResolversParentTypes = {
   Package: PackageModel;
   PackageFilter: PackageFilter;
   PackagePage: PackagePageModel;
+  PackageRef: PackageRef;
   PackageUsage: PackageUsageModel;
   PackageUsagePage: PackageUsagePageModel;
   PackageVersion: PackageVersion;
@@ -1662,6 +2050,7 @@ export type AddressResolvers<ContextType = GraphQLContext, ParentType extends Re
 export type AdvisoryResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Advisory'] = ResolversParentTypes['Advisory']> = {
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   ids?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['AdvisoryKind'], ParentType, ContextType>;
   nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   publishedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   repoCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -1677,6 +2066,55 @@ export type AdvisoryPageResolvers<ContextType = GraphQLContext, ParentType exten
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
+export type AlertResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Alert'] = ResolversParentTypes['Alert']> = {
+  advisory?: Resolver<Maybe<ResolversTypes['Advisory']>, ParentType, ContextType>;
+  advisoryId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  closeReason?: Resolver<Maybe<ResolversTypes['CloseReason']>, ParentType, ContextType>;
+  closedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  ecosystem?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  events?: Resolver<ReadonlyArray<ResolversTypes['AlertEvent']>, ParentType, ContextType, RequireFields<AlertEventsArgs, 'first'>>;
+  findings?: Resolver<ReadonlyArray<ResolversTypes['Finding']>, ParentType, ContextType>;
+  fixedIn?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  openedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  packageName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['GitHubRepo'], ParentType, ContextType>;
+  scope?: Resolver<Maybe<ResolversTypes['DependencyScope']>, ParentType, ContextType>;
+  severity?: Resolver<ResolversTypes['Severity'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['AlertState'], ParentType, ContextType>;
+  verdict?: Resolver<ResolversTypes['Verdict'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type AlertEventResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['AlertEvent'] = ResolversParentTypes['AlertEvent']> = {
+  alert?: Resolver<ResolversTypes['Alert'], ParentType, ContextType>;
+  commitSha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['AlertEventKind'], ParentType, ContextType>;
+  occurredAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+};
+
+export type AlertFacetsResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['AlertFacets'] = ResolversParentTypes['AlertFacets']> = {
+  ecosystems?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+  severities?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+  states?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+  teams?: Resolver<ReadonlyArray<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+};
+
+export type AlertPageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['AlertPage'] = ResolversParentTypes['AlertPage']> = {
+  facets?: Resolver<ResolversTypes['AlertFacets'], ParentType, ContextType>;
+  items?: Resolver<ReadonlyArray<ResolversTypes['Alert']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type BlindSpotResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['BlindSpot'] = ResolversParentTypes['BlindSpot']> = {
+  ecosystem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['BlindSpotKind'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  path?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
   name: 'DateTime';
 }
@@ -1684,7 +2122,11 @@ export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversT
 export type DependencyResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Dependency'] = ResolversParentTypes['Dependency']> = {
   ecosystem?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   isDirect?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  license?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  paths?: Resolver<ReadonlyArray<ReadonlyArray<ResolversTypes['PackageRef']>>, ParentType, ContextType, RequireFields<DependencyPathsArgs, 'limit'>>;
+  scope?: Resolver<Maybe<ResolversTypes['DependencyScope']>, ParentType, ContextType>;
+  sourcePath?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   version?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
@@ -1708,6 +2150,19 @@ export type EcosystemCoverageResolvers<ContextType = GraphQLContext, ParentType 
   repoCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
+export type ExposureResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Exposure'] = ResolversParentTypes['Exposure']> = {
+  ecosystem?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  package?: Resolver<ResolversTypes['PackageRef'], ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['GitHubRepo'], ParentType, ContextType>;
+  since?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  until?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+};
+
+export type ExposurePageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['ExposurePage'] = ResolversParentTypes['ExposurePage']> = {
+  items?: Resolver<ReadonlyArray<ResolversTypes['Exposure']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type FacetCountResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['FacetCount'] = ResolversParentTypes['FacetCount']> = {
   count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   value?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1715,6 +2170,7 @@ export type FacetCountResolvers<ContextType = GraphQLContext, ParentType extends
 
 export type FindingResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Finding'] = ResolversParentTypes['Finding']> = {
   advisory?: Resolver<ResolversTypes['Advisory'], ParentType, ContextType>;
+  alert?: Resolver<ResolversTypes['Alert'], ParentType, ContextType>;
   dependency?: Resolver<ResolversTypes['Dependency'], ParentType, ContextType>;
   fixedIn?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   manifestPath?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1728,6 +2184,8 @@ export type FindingPageResolvers<ContextType = GraphQLContext, ParentType extend
 };
 
 export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['GitHubRepo'] = ResolversParentTypes['GitHubRepo']> = {
+  alerts?: Resolver<ResolversTypes['AlertPage'], ParentType, ContextType, RequireFields<GitHubRepoAlertsArgs, 'orderBy' | 'pageNumber' | 'pageSize'>>;
+  blindSpots?: Resolver<ReadonlyArray<ResolversTypes['BlindSpot']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   defaultBranch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   dependencySnapshot?: Resolver<Maybe<ResolversTypes['DependencySnapshot']>, ParentType, ContextType>;
@@ -1737,6 +2195,7 @@ export type GitHubRepoResolvers<ContextType = GraphQLContext, ParentType extends
   fullName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   goneAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   healthState?: Resolver<Maybe<ResolversTypes['ServiceState']>, ParentType, ContextType>;
+  historySince?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   homepage?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['Long'], ParentType, ContextType>;
   isArchived?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -1796,9 +2255,12 @@ export interface LongScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
 }
 
 export type ManifestResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Manifest'] = ResolversParentTypes['Manifest']> = {
+  commitSha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   dependencies?: Resolver<ResolversTypes['DependencyPage'], ParentType, ContextType, RequireFields<ManifestDependenciesArgs, 'pageNumber' | 'pageSize'>>;
   nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  readAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  source?: Resolver<ResolversTypes['ManifestSource'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
@@ -1818,7 +2280,7 @@ export type MutationResolvers<ContextType = GraphQLContext, ParentType extends R
 };
 
 export type NodeResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Node'] = ResolversParentTypes['Node']> = {
-  __resolveType: TypeResolveFn<'Advisory' | 'DependencySnapshot' | 'GitHubRepo' | 'Manifest' | 'Package' | 'Service' | 'ServiceEvent' | 'ServiceInstance' | 'SyncStatus' | 'Team' | 'TeamMember', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'Advisory' | 'Alert' | 'DependencySnapshot' | 'GitHubRepo' | 'Manifest' | 'Package' | 'Service' | 'ServiceEvent' | 'ServiceInstance' | 'SyncStatus' | 'Team' | 'TeamMember', ParentType, ContextType>;
 };
 
 export type OwnershipResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Ownership'] = ResolversParentTypes['Ownership']> = {
@@ -1839,6 +2301,11 @@ export type PackageResolvers<ContextType = GraphQLContext, ParentType extends Re
 export type PackagePageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackagePage'] = ResolversParentTypes['PackagePage']> = {
   items?: Resolver<ReadonlyArray<ResolversTypes['Package']>, ParentType, ContextType>;
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type PackageRefResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackageRef'] = ResolversParentTypes['PackageRef']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type PackageUsageResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['PackageUsage'] = ResolversParentTypes['PackageUsage']> = {
@@ -1868,6 +2335,9 @@ export type QueryResolvers<ContextType = GraphQLContext, ParentType extends Reso
   advisories?: Resolver<ResolversTypes['AdvisoryPage'], ParentType, ContextType, RequireFields<QueryAdvisoriesArgs, 'pageNumber' | 'pageSize'>>;
   advisory?: Resolver<Maybe<ResolversTypes['Advisory']>, ParentType, ContextType, RequireFields<QueryAdvisoryArgs, 'id'>>;
   advisoryCoverage?: Resolver<ReadonlyArray<ResolversTypes['EcosystemCoverage']>, ParentType, ContextType>;
+  alert?: Resolver<Maybe<ResolversTypes['Alert']>, ParentType, ContextType, RequireFields<QueryAlertArgs, 'id'>>;
+  alerts?: Resolver<ResolversTypes['AlertPage'], ParentType, ContextType, RequireFields<QueryAlertsArgs, 'orderBy' | 'pageNumber' | 'pageSize'>>;
+  exposures?: Resolver<ResolversTypes['ExposurePage'], ParentType, ContextType, RequireFields<QueryExposuresArgs, 'filter' | 'pageNumber' | 'pageSize'>>;
   findings?: Resolver<ResolversTypes['FindingPage'], ParentType, ContextType, RequireFields<QueryFindingsArgs, 'pageNumber' | 'pageSize'>>;
   githubRepo?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<QueryGithubRepoArgs, 'id'>>;
   githubRepoByName?: Resolver<Maybe<ResolversTypes['GitHubRepo']>, ParentType, ContextType, RequireFields<QueryGithubRepoByNameArgs, 'fullName'>>;
@@ -1972,6 +2442,7 @@ export type ServiceWarningResolvers<ContextType = GraphQLContext, ParentType ext
 };
 
 export type SubscriptionResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
+  alertChanged?: SubscriptionResolver<ResolversTypes['AlertEvent'], "alertChanged", ParentType, ContextType, Partial<SubscriptionAlertChangedArgs>>;
   githubRepoChanged?: SubscriptionResolver<ResolversTypes['GitHubRepoChange'], "githubRepoChanged", ParentType, ContextType, Partial<SubscriptionGithubRepoChangedArgs>>;
   serviceEventRecorded?: SubscriptionResolver<ResolversTypes['ServiceEvent'], "serviceEventRecorded", ParentType, ContextType, Partial<SubscriptionServiceEventRecordedArgs>>;
   teamChanged?: SubscriptionResolver<ResolversTypes['TeamChange'], "teamChanged", ParentType, ContextType>;
@@ -1989,6 +2460,7 @@ export type SyncStatusResolvers<ContextType = GraphQLContext, ParentType extends
 };
 
 export type TeamResolvers<ContextType = GraphQLContext, ParentType extends ResolversParentTypes['Team'] = ResolversParentTypes['Team']> = {
+  alerts?: Resolver<ResolversTypes['AlertPage'], ParentType, ContextType, RequireFields<TeamAlertsArgs, 'orderBy' | 'pageNumber' | 'pageSize'>>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   findings?: Resolver<ResolversTypes['FindingPage'], ParentType, ContextType, RequireFields<TeamFindingsArgs, 'pageNumber' | 'pageSize'>>;
   githubId?: Resolver<Maybe<ResolversTypes['Long']>, ParentType, ContextType>;
@@ -2043,11 +2515,18 @@ export type Resolvers<ContextType = GraphQLContext> = {
   Address?: AddressResolvers<ContextType>;
   Advisory?: AdvisoryResolvers<ContextType>;
   AdvisoryPage?: AdvisoryPageResolvers<ContextType>;
+  Alert?: AlertResolvers<ContextType>;
+  AlertEvent?: AlertEventResolvers<ContextType>;
+  AlertFacets?: AlertFacetsResolvers<ContextType>;
+  AlertPage?: AlertPageResolvers<ContextType>;
+  BlindSpot?: BlindSpotResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
   Dependency?: DependencyResolvers<ContextType>;
   DependencyPage?: DependencyPageResolvers<ContextType>;
   DependencySnapshot?: DependencySnapshotResolvers<ContextType>;
   EcosystemCoverage?: EcosystemCoverageResolvers<ContextType>;
+  Exposure?: ExposureResolvers<ContextType>;
+  ExposurePage?: ExposurePageResolvers<ContextType>;
   FacetCount?: FacetCountResolvers<ContextType>;
   Finding?: FindingResolvers<ContextType>;
   FindingPage?: FindingPageResolvers<ContextType>;
@@ -2064,6 +2543,7 @@ export type Resolvers<ContextType = GraphQLContext> = {
   Ownership?: OwnershipResolvers<ContextType>;
   Package?: PackageResolvers<ContextType>;
   PackagePage?: PackagePageResolvers<ContextType>;
+  PackageRef?: PackageRefResolvers<ContextType>;
   PackageUsage?: PackageUsageResolvers<ContextType>;
   PackageUsagePage?: PackageUsagePageResolvers<ContextType>;
   PackageVersion?: PackageVersionResolvers<ContextType>;

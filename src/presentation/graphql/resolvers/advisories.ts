@@ -3,8 +3,6 @@ import { findAdvisory } from "../../../application/advisories/find-advisory.ts"
 import { listAdvisories } from "../../../application/advisories/list-advisories.ts"
 import { listCoverage } from "../../../application/advisories/list-coverage.ts"
 import { listFindings } from "../../../application/advisories/list-findings.ts"
-import { listRepoFindings } from "../../../application/advisories/list-repo-findings.ts"
-import { listTeamFindings } from "../../../application/advisories/list-team-findings.ts"
 import { listUncoveredEcosystems } from "../../../application/advisories/list-uncovered-ecosystems.ts"
 import type { Resolvers } from "../generated/resolver-types.ts"
 import { repoFields } from "./selections.ts"
@@ -18,11 +16,13 @@ export const advisoryResolvers: Resolvers = {
     advisoryCoverage: (_, __, { run }) => run(listCoverage()),
   },
   GitHubRepo: {
-    findings: (repo, args, { run }, info) => run(listRepoFindings(repo, args, repoFields(info))),
+    findings: (repo, args, { run }, info) =>
+      run(listFindings(args, repoFields(info), { repoId: repo.id })),
     uncoveredEcosystems: (repo, _, { run }) => run(listUncoveredEcosystems(repo)),
   },
   Team: {
-    findings: (team, args, { run }, info) => run(listTeamFindings(team, args, repoFields(info))),
+    findings: (team, args, { run }, info) =>
+      run(listFindings(args, repoFields(info), { teamId: team.id })),
   },
   Advisory: {
     repoCount: (advisory, _, { run }) => run(countAdvisoryRepos(advisory)),

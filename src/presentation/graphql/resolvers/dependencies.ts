@@ -1,8 +1,10 @@
+import { findParentRepo } from "../../../application/catalog/find-parent-repo.ts"
 import { countPackageVersions } from "../../../application/dependencies/count-package-versions.ts"
+import { findHistoryStart } from "../../../application/dependencies/find-history-start.ts"
 import { findPackage } from "../../../application/dependencies/find-package.ts"
-import { findSnapshotRepo } from "../../../application/dependencies/find-snapshot-repo.ts"
 import { findSnapshot } from "../../../application/dependencies/find-snapshot.ts"
 import { listDependencies } from "../../../application/dependencies/list-dependencies.ts"
+import { listDependencyPaths } from "../../../application/dependencies/list-dependency-paths.ts"
 import { listPackageUsages } from "../../../application/dependencies/list-package-usages.ts"
 import { listPackageVersions } from "../../../application/dependencies/list-package-versions.ts"
 import { listPackages } from "../../../application/dependencies/list-packages.ts"
@@ -22,12 +24,16 @@ export const dependencyResolvers: Resolvers = {
   },
   GitHubRepo: {
     dependencySnapshot: (repo, _, { run }) => run(findSnapshot(repo.id)),
+    historySince: (repo, _, { run }) => run(findHistoryStart(repo)),
   },
   DependencySnapshot: {
-    repo: (snapshot, _, { run }, info) => run(findSnapshotRepo(snapshot, repoFields(info))),
+    repo: (snapshot, _, { run }, info) => run(findParentRepo(snapshot, repoFields(info))),
   },
   Manifest: {
     dependencies: (manifest, args, { run }) => run(listDependencies(manifest, args)),
+  },
+  Dependency: {
+    paths: (dependency, { limit }, { run }) => run(listDependencyPaths(dependency, limit)),
   },
   Package: {
     versions: (found, { limit }, { run }) => run(listPackageVersions(found, limit)),

@@ -3,6 +3,7 @@
 import { Effect, Record } from "effect"
 import type { GraphQLResolveInfo } from "graphql"
 import { findAdvisory } from "../../../application/advisories/find-advisory.ts"
+import { findAlert } from "../../../application/alerts/find-alert.ts"
 import { findRepoById } from "../../../application/catalog/find-repo-by-id.ts"
 import { findManifest } from "../../../application/dependencies/find-manifest.ts"
 import { findPackage } from "../../../application/dependencies/find-package.ts"
@@ -59,8 +60,13 @@ const NODE_TYPES: { readonly [Name in NodeName]: NodeType<ResolversParentTypes[N
     find: ([ecosystem = "", name = ""]) => findPackage({ ecosystem, name }),
   },
   Advisory: {
+    // A narrowed advisory says other things than the whole one, so a cache must keep them apart.
+    keyOf: ({ id, narrowedTo }) => [id, ...narrowedTo],
+    find: ([id = "", ...narrowedTo]) => findAdvisory(id, narrowedTo),
+  },
+  Alert: {
     keyOf: ({ id }) => [id],
-    find: ([id = ""]) => findAdvisory(id),
+    find: ([id]) => findAlert(toId(id)),
   },
   Service: {
     keyOf: ({ name }) => [name],

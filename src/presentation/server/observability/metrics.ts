@@ -1,10 +1,14 @@
 import type { RouteOptions } from "fastify"
 import { Effect } from "effect"
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client"
+import { countOpenAlerts } from "../../../application/alerts/count-open-alerts.ts"
 import { listSyncStatus } from "../../../application/sync/list-sync-status.ts"
 import { requireRight } from "../../../application/use-case.ts"
+import type { Severity } from "../../../domain/packages/severity.ts"
+import { OnlyPart, serves } from "../../../domain/shared/parts.ts"
 import type { Capacity } from "../../access/capacity.ts"
 import { run } from "../../rest/run.ts"
+import { makeAlertGauge } from "./alert-metrics.ts"
 import { makeSyncGauges } from "./sync-metrics.ts"
 
 export interface Metrics {
@@ -17,6 +21,16 @@ export interface Metrics {
 const syncStatusIfKnown = listSyncStatus().pipe(
   Effect.timeout("2 seconds"),
   Effect.orElseSucceed(() => []),
+)
+
+const NO_COUNTS: ReadonlyMap<Severity, number> = new Map()
+
+/** A monitoring service's database may still hold alerts from before a split. */
+const openAlertsIfKnown = Effect.gen(function* () {
+  return serves(yield* OnlyPart, "catalog") ? yield* countOpenAlerts() : NO_COUNTS
+}).pipe(
+  Effect.timeout("2 seconds"),
+  Effect.orElseSucceed(() => NO_COUNTS),
 )
 
 export const makeMetrics = (capacity: Capacity): Metrics => {
@@ -37,9 +51,15 @@ export const makeMetrics = (capacity: Capacity): Metrics => {
     registers,
   })
   const setSyncGauges = makeSyncGauges(registry)
+  const setAlertGauge = makeAlertGauge(registry)
   const handler: RouteOptions["handler"] = async (request, reply) => {
     await run(request, requireRight("read"))
-    setSyncGauges(await run(request, syncStatusIfKnown))
+    const [statuses, openAlerts] = await run(
+      request,
+      Effect.all([syncStatusIfKnown, openAlertsIfKnown], { concurrency: 2 }),
+    )
+    setSyncGauges(statuses)
+    setAlertGauge(openAlerts)
     return reply.type(registry.contentType).send(await registry.metrics())
   }
   return { route: { method: "GET", url: "/metrics", handler }, requestSeconds }
