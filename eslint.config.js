@@ -31,6 +31,20 @@ export default defineConfig(
     languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
   },
   {
+    files: ["src/infrastructure/db/**/*.ts"],
+    ignores: ["src/infrastructure/db/query/{condition,list,statement}.ts"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        {
+          object: "sql",
+          property: "placeholder",
+          message: "Declare it in the statement's Params.",
+        },
+      ],
+    },
+  },
+  {
     files: ["src/domain/**/*.ts", "src/application/**/*.ts"],
     ignores: tests,
     rules: {

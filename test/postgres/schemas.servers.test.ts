@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest"
-import { asOnlyWriter } from "../../src/infrastructure/db/query/locks.ts"
+import { withAdvisoryLock } from "../../src/infrastructure/db/query/locks.ts"
 import { expectToTakeWrites } from "../faults/writers.ts"
 import { unmigratedPostgres } from "../support/databases.ts"
 import { serve } from "../support/in-process.ts"
@@ -89,7 +89,7 @@ describe("installations in one database", () => {
     )
     const firstAgain = await open({ DATABASE_URL: `${url}?search_path=first,public` })
     const keyOf = ({ drizzle }) =>
-      asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
+      withAdvisoryLock(drizzle, "repoWrites", async (transaction) => {
         const [{ key }] = await transaction.execute(
           `select classid || ' ' || objid as key from pg_locks
             where locktype = 'advisory' and pid = pg_backend_pid()`,
@@ -108,7 +108,7 @@ describe("installations in one database", () => {
     const [other] = await Promise.all(
       [url, `${url}?schema=ours`].map((DATABASE_URL) => open({ DATABASE_URL })),
     )
-    const ours = await asOnlyWriter(other.drizzle, "migrations", () =>
+    const ours = await withAdvisoryLock(other.drizzle, "migrations", () =>
       open({ DATABASE_URL: `${url}?schema=ours` }),
     )
     expect(await ours.query("select from teams")).toEqual([])

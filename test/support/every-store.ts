@@ -27,7 +27,7 @@ const inMemory = (suite: Suite) =>
     )
   })
 
-const onEveryDriver = (suite: Suite) =>
+export const onEveryDriver = (suite: Suite) =>
   describe.each(DRIVERS)("on $driver", ({ newDatabase }) => {
     let runtime
     beforeAll(async () => {

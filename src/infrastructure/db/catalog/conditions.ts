@@ -8,8 +8,12 @@ import {
   type ConditionKind,
   type Conditions,
 } from "../query/condition.ts"
+import type { Drizzle } from "../query/drizzle.ts"
 import { containing, ifSet, isAnyOf } from "../query/sql.ts"
 import { pushedOrNever, repos } from "./tables.ts"
+
+/** Turns a filter into conditions on `repos`, which may take look-ups of its own. */
+export type ConditionsOf = (db: Drizzle, filter: RepoFilter) => Promise<Conditions>
 
 /** The conditions on `repos` for the fields of a filter that concern the catalog's own tables. */
 export const catalogConditions = (filter: RepoFilter): Conditions => [

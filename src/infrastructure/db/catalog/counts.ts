@@ -4,82 +4,95 @@ import type { FacetCount, RepoFacet } from "../../../domain/catalog/repo-facets.
 import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
 import type { RepoRepository } from "../../../domain/catalog/repo-repository.ts"
 import { batched } from "../query/batched.ts"
-import type { Conditions } from "../query/condition.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { Computed } from "../query/fields.ts"
-import { rowCounter } from "../query/list.ts"
-import { isAnyKey, onlyRow } from "../query/sql.ts"
-import { statement, statementsByShape } from "../query/statement.ts"
+import { hasValues } from "../query/list.ts"
+import { isAnyKey, onlyRow, type Parameter } from "../query/sql.ts"
+import { type Params, statement, statementsByShape } from "../query/statement.ts"
+import type { ConditionsOf } from "./conditions.ts"
 import { publicSpellings, repos, repoTallies } from "./tables.ts"
 
-/** Adds up tallies if the filter asks for no more than they tell apart, and else counts repos. */
+/** Adds up counters if the filter asks for no more than they tell apart, and else counts repos. */
 export const countRepos = async (
   drizzle: Drizzle,
   filter: RepoFilter,
-  conditionsOf: (filter: RepoFilter) => Promise<Conditions>,
+  conditionsOf: ConditionsOf,
 ): Promise<number> => {
-  const tallied = talliedValues(filter)
-  if (tallied === undefined) return countOfRepos(drizzle, await conditionsOf(filter))
-  return onlyRow(await sumOfTallies(privacyOf(filter))(drizzle, tallied)).count
+  const counters = counterKeysOf(filter)
+  if (counters) return onlyRow(await sumOfCounters(privacyOf(filter))(drizzle, counters)).count
+  const conditions = await conditionsOf(drizzle, filter)
+  const isPrepared = !conditions.some(hasValues)
+  return onlyRow(await countOfRepos(null, conditions)(drizzle, undefined, isPrepared)).count
 }
 
 /** Where a facet's values come from. `source` reads `repos`, of which it gets only `columns`. */
 export interface FacetSource {
   readonly columns: readonly SQLWrapper[]
-  readonly source: SQL
+  readonly source: SQLWrapper
   readonly key: SQLWrapper
   readonly label: SQLWrapper
 }
 
 /**
  * Counts one facet. Those asked of one filter in one turn of the event loop share a statement, which
- * reads the filter's repos once. If the filter narrows nothing, tallies answer for all but `teams`.
+ * reads the filter's repos once. If the filter narrows nothing, the counters serve all but `teams`.
  */
 export const facetCounter = (
   drizzle: Drizzle,
-  conditionsOf: (filter: RepoFilter) => Promise<Conditions>,
+  conditionsOf: ConditionsOf,
   teams: FacetSource,
 ): RepoRepository["Service"]["countFacet"] => {
   const facetsOfRepos = countingFrom({ ...OWN_FACET_SOURCES, teams })
   const counterFor = memoize((filter: RepoFilter) =>
-    batched<RepoFacet, FacetCount, { limit: number; isTallied: boolean }>(
-      async (asked, [{ limit, isTallied }]) => {
+    batched<RepoFacet, FacetCount, { limit: number; usesCounters: boolean }>(
+      async (asked, [{ limit, usesCounters }]) => {
         const facets = [...asked].sort()
-        const rows = isTallied
-          ? await facetsOfTallies({ facets, privacy: privacyOf(filter) })(drizzle, { limit })
-          : await facetsOfRepos(facets, await conditionsOf(filter))(drizzle, { limit }, false)
+        const rows = usesCounters
+          ? await facetsOfCounters({ facets, privacy: privacyOf(filter) })(drizzle, { limit })
+          : await facetsOfRepos(facets, await conditionsOf(drizzle, filter))(
+              drizzle,
+              { limit },
+              false,
+            )
         return rows.map(({ facet, ...item }) => ({ key: facet, item }))
       },
-      ({ limit, isTallied }) => `${limit} ${isTallied}`,
+      ({ limit, usesCounters }) => `${limit} ${usesCounters}`,
     ),
   )
   return (facet, filter, limit) =>
     counterFor(filter)(facet, {
       limit,
-      isTallied: facet !== "teams" && narrowingFields(filter).length === 0,
+      usesCounters: facet !== "teams" && narrowingFields(filter).length === 0,
     })
 }
 
-const countOfRepos = rowCounter(repos)
-
-const sumOfTallies = statementsByShape((privacy: Privacy) =>
-  statement({ count: new Computed(sql`coalesce(sum(${TALLIES[privacy]}), 0)`, Number) }, (select) =>
-    select
-      .from(repoTallies)
-      .where(and(eq(repoTallies.facet, sql.placeholder("facet")), isAnyKey(repoTallies.key))),
+const countOfRepos = statementsByShape((_: null, where) =>
+  statement({ count: new Computed(sql`count(*)`, Number) }, (select) =>
+    select.from(repos).where(where),
   ),
 )
 
-const facetsOfTallies = statementsByShape(
+const sumOfCounters = statementsByShape((privacy: Privacy) =>
+  statement(
+    { count: new Computed(sql`coalesce(sum(${COUNTERS[privacy]}), 0)`, Number) },
+    (select, { facet, keys }: Params<CounterKeys>) =>
+      select
+        .from(repoTallies)
+        .where(and(eq(repoTallies.facet, facet), isAnyKey(repoTallies.key, keys))),
+  ),
+)
+
+const facetsOfCounters = statementsByShape(
   ({ facets, privacy }: { facets: readonly RepoFacet[]; privacy: Privacy }) =>
     facetStatement(
       sql``,
       facets,
       (
         facet,
-      ) => sql`select ${repoTallies.key}, ${labelOf(facet, privacy)} as value, ${TALLIES[privacy]} as count
-        from ${repoTallies} where ${repoTallies.facet} = ${literal(facet)} and ${TALLIES[privacy]} > 0
-        order by count desc, key limit (select ${sql.placeholder("limit")}::int)`,
+        limit,
+      ) => sql`select ${repoTallies.key}, ${labelOf(facet, privacy)} as value, ${COUNTERS[privacy]} as count
+        from ${repoTallies} where ${repoTallies.facet} = ${literal(facet)} and ${COUNTERS[privacy]} > 0
+        order by count desc, key limit (select ${limit}::int)`,
     ),
 )
 
@@ -90,10 +103,10 @@ const countingFrom = (sources: Record<RepoFacet, FacetSource>) =>
     return facetStatement(
       sql`with ${repos} as (select ${sql.join(columns, sql`, `)} from ${repos} where ${where ?? sql`true`})`,
       facets,
-      (facet) => {
+      (facet, limit) => {
         const { source, key, label } = sources[facet]
         return sql`select ${key} collate "C" as key, min(${label} collate "C") as value, count(*)::int as count
-        from ${source} where ${key} is not null group by 1 order by count desc, key limit ${sql.placeholder("limit")}`
+        from ${source} where ${key} is not null group by 1 order by count desc, key limit ${limit}`
       },
     )
   })
@@ -102,17 +115,16 @@ const countingFrom = (sources: Record<RepoFacet, FacetSource>) =>
 const facetStatement = (
   prefix: SQL,
   facets: readonly RepoFacet[],
-  top: (facet: RepoFacet) => SQL,
-) => {
-  const parts = facets.map(
-    (facet) => sql`select ${literal(facet)} as facet, * from (${top(facet)}) as top`,
-  )
-  return statement(FACET_FIELDS, (select) =>
-    select
+  top: (facet: RepoFacet, limit: Parameter<number>) => SQL,
+) =>
+  statement(FACET_FIELDS, (select, { limit }: Params<{ limit: number }>) => {
+    const parts = facets.map(
+      (facet) => sql`select ${literal(facet)} as facet, * from (${top(facet, limit)}) as top`,
+    )
+    return select
       .from(sql`(${prefix} ${sql.join(parts, sql` union all `)}) as facets`)
-      .orderBy(sql`count desc, key`),
-  )
-}
+      .orderBy(sql`count desc, key`)
+  })
 
 const FACET_FIELDS = {
   facet: new Computed(sql`facet`, (facet: RepoFacet) => facet),
@@ -149,9 +161,9 @@ const OWN_FACET_SOURCES = {
 }
 
 /** Which repos a filter leaves, by their privacy alone. */
-type Privacy = keyof typeof TALLIES
+type Privacy = keyof typeof COUNTERS
 
-const TALLIES = {
+const COUNTERS = {
   any: sql`(${repoTallies.publicCount} + ${repoTallies.privateCount})`,
   public: sql`${repoTallies.publicCount}`,
   private: sql`${repoTallies.privateCount}`,
@@ -163,16 +175,19 @@ const privacyOf = ({ isPrivate, hidesPrivate }: RepoFilter): Privacy => {
   return hidesPrivate || isPrivate === false ? "public" : "any"
 }
 
-/** The tallies keep public and private repos apart, so privacy does not narrow beyond them. */
+/** The counters keep public and private repos apart, so privacy does not narrow beyond them. */
 const narrowingFields = (filter: RepoFilter): (keyof RepoFilter)[] =>
   (Object.keys(filter) as (keyof RepoFilter)[]).filter(
     (field) => filter[field] !== undefined && field !== "isPrivate" && field !== "hidesPrivate",
   )
 
-/** The tallies that add up to the filter's count. Undefined if the repos have to be counted. */
-const talliedValues = (
-  filter: RepoFilter,
-): { facet: string; keys: readonly string[] } | undefined => {
+interface CounterKeys {
+  readonly facet: string
+  readonly keys: readonly string[]
+}
+
+/** The counters that add up to the filter's count. Undefined if the repos have to be counted. */
+const counterKeysOf = (filter: RepoFilter): CounterKeys | undefined => {
   const [field, ...others] = narrowingFields(filter)
   if (field === undefined) return { facet: "all", keys: [""] }
   const isOneFacet =

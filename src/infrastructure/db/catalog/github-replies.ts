@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm"
 import { Layer } from "effect"
 import { GitHubReplyRepository } from "../../../domain/catalog/github-reply-repository.ts"
 import { Database } from "../query/database.ts"
-import { fetching, saving } from "../query/failures.ts"
+import { runQuery, runWrite } from "../query/run.ts"
 import { takeNewRow } from "../query/sql.ts"
 import { githubReplies } from "./tables.ts"
 
@@ -12,17 +12,14 @@ export const drizzleGitHubReplyRepository: Layer.Layer<GitHubReplyRepository, ne
     Database.useSync(({ drizzle }) =>
       GitHubReplyRepository.of({
         find: (url) =>
-          fetching(async () => {
-            const [reply] = await drizzle
-              .select()
-              .from(githubReplies)
-              .where(eq(githubReplies.url, url))
+          runQuery(drizzle, async (db) => {
+            const [reply] = await db.select().from(githubReplies).where(eq(githubReplies.url, url))
             return reply
           }),
 
         save: (reply) =>
-          saving(async () => {
-            await drizzle
+          runWrite(drizzle, async (db) => {
+            await db
               .insert(githubReplies)
               .values(reply)
               .onConflictDoUpdate({ target: githubReplies.url, set: takeNewRow(githubReplies) })

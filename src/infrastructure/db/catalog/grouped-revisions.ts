@@ -16,7 +16,7 @@ interface Waiting {
 }
 
 /**
- * Like `reviseRepos`. Writers take turns anyway, so the revisions that arrive during one
+ * Like `reviseRepos`. Writes are serialised anyway, so the revisions that arrive during one
  * transaction share the next, in order. None is acknowledged before that commits.
  */
 export const groupedRevisions = (

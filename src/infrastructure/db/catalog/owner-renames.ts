@@ -2,7 +2,7 @@ import { getTableColumns } from "drizzle-orm"
 import { Effect, Layer } from "effect"
 import { OwnerRenameLog } from "../../../domain/catalog/owner-rename.ts"
 import { Database } from "../query/database.ts"
-import { fetching, saving } from "../query/failures.ts"
+import { runQuery, runWrite } from "../query/run.ts"
 import { ownerRenames } from "./tables.ts"
 
 const { position, ...renameColumns } = getTableColumns(ownerRenames)
@@ -11,9 +11,10 @@ export const drizzleOwnerRenameLog: Layer.Layer<OwnerRenameLog, never, Database>
   OwnerRenameLog,
   Database.useSync(({ drizzle }) =>
     OwnerRenameLog.of({
-      all: fetching(() => drizzle.select(renameColumns).from(ownerRenames).orderBy(position)),
+      all: runQuery(drizzle, (db) => db.select(renameColumns).from(ownerRenames).orderBy(position)),
 
-      append: (rename) => Effect.asVoid(saving(() => drizzle.insert(ownerRenames).values(rename))),
+      append: (rename) =>
+        Effect.asVoid(runWrite(drizzle, (db) => db.insert(ownerRenames).values(rename))),
     }),
   ),
 )

@@ -1,6 +1,6 @@
 import { and, isNull } from "drizzle-orm"
 import { Effect, Layer } from "effect"
-import { foldForSearch, type RepoFilter } from "../../../domain/catalog/repo-filter.ts"
+import { foldForSearch } from "../../../domain/catalog/repo-filter.ts"
 import type { RepoQuery } from "../../../domain/catalog/repo-query.ts"
 import { RepoRepository } from "../../../domain/catalog/repo-repository.ts"
 import {
@@ -12,18 +12,16 @@ import {
 import type { FetchFailed } from "../../../domain/shared/errors.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import { batched, unionOf } from "../query/batched.ts"
-import type { Conditions } from "../query/condition.ts"
 import { Database } from "../query/database.ts"
-import type { Drizzle } from "../query/drizzle.ts"
-import { fetching, firstOrFail } from "../query/failures.ts"
+import { firstOrFail } from "../query/failures.ts"
+import { runQuery, runWrite } from "../query/run.ts"
 import type { Window } from "../query/list.ts"
-import { runWrite } from "../query/run.ts"
-import { isAnyKey } from "../query/sql.ts"
-import { statement, statementsByShape } from "../query/statement.ts"
+import { isAnyKey, isAnyOf } from "../query/sql.ts"
+import { type Params, statement, statementsByShape } from "../query/statement.ts"
 import { streamRows } from "../query/stream-rows.ts"
 import { makeUpkeep } from "../query/upkeep.ts"
 import { repoChannel } from "./channel.ts"
-import { catalogConditions } from "./conditions.ts"
+import { catalogConditions, type ConditionsOf } from "./conditions.ts"
 import { countRepos, facetCounter, type FacetSource } from "./counts.ts"
 import { groupedRevisions } from "./grouped-revisions.ts"
 import { selectRepos } from "./lists.ts"
@@ -33,7 +31,7 @@ import { deleteRepo, measureRepos, reviseRepos } from "./writes.ts"
 
 /** Other areas refer to the catalog, and not it to them, so their conditions and their facet are passed in. */
 export const drizzleRepoRepository = (
-  otherConditions: (drizzle: Drizzle, filter: RepoFilter) => Promise<Conditions>,
+  otherConditions: ConditionsOf,
   teamFacet: FacetSource,
 ): Layer.Layer<RepoRepository, never, Database> =>
   Layer.effect(
@@ -56,22 +54,28 @@ export const drizzleRepoRepository = (
         },
       )
       const loadByName = batched<string, Repo, RepoSelection>((keys, selections) =>
-        byNames(unionOf(selections))(drizzle, { keys }),
+        drizzle
+          .select({ key: repos.fullNameKey, item: selectedRepoColumns(unionOf(selections)) })
+          .from(repos)
+          .where(and(isAnyOf(repos.fullNameKey, keys), isNull(repos.goneAt))),
       )
       const loadIdsByShortName = batched<string, RepoId>((keys) =>
-        idsByShortNames(drizzle, { keys }),
+        drizzle
+          .select({ key: repos.nameKey, item: repos.id })
+          .from(repos)
+          .where(and(isAnyOf(repos.nameKey, keys), isNull(repos.goneAt))),
       )
-      const conditionsOf = async (filter: RepoFilter): Promise<Conditions> => [
+      const conditionsOf: ConditionsOf = async (db, filter) => [
         ...catalogConditions(filter),
-        ...(await otherConditions(drizzle, filter)),
+        ...(await otherConditions(db, filter)),
       ]
       const read = (
         query: RepoQuery,
         window: Window,
         fields: RepoSelection,
       ): Effect.Effect<Repo[], FetchFailed> =>
-        fetching(async () =>
-          selectRepos(drizzle, query, await conditionsOf(query.filter), window, fields),
+        runQuery(drizzle, async (db) =>
+          selectRepos(db, query, await conditionsOf(db, query.filter), window, fields),
         )
       const upkeep = makeUpkeep(drizzle, repos, [repoTallies, publicSpellings])
       const revise = groupedRevisions(drizzle, upkeep.noteWritten)
@@ -91,11 +95,11 @@ export const drizzleRepoRepository = (
 
         slice: read,
 
-        count: (filter) => fetching(() => countRepos(drizzle, filter, conditionsOf)),
+        count: (filter) => runQuery(drizzle, (db) => countRepos(db, filter, conditionsOf)),
 
         countFacet: facetCounter(drizzle, conditionsOf, teamFacet),
 
-        measure: (keys) => fetching(() => measureRepos(drizzle, keys)),
+        measure: (keys) => runQuery(drizzle, (db) => measureRepos(db, keys)),
 
         snapshot: streamRows(database, repos, repoColumns, repos.id),
 
@@ -122,15 +126,7 @@ export const drizzleRepoRepository = (
   )
 
 const byIds = statementsByShape((fields: RepoSelection) =>
-  statement(selectedRepoColumns(fields), (select) => select.from(repos).where(isAnyKey(repos.id))),
-)
-
-const byNames = statementsByShape((fields: RepoSelection) =>
-  statement({ key: repos.fullNameKey, item: selectedRepoColumns(fields) }, (select) =>
-    select.from(repos).where(and(isAnyKey(repos.fullNameKey), isNull(repos.goneAt))),
+  statement(selectedRepoColumns(fields), (select, { keys }: Params<{ keys: readonly RepoId[] }>) =>
+    select.from(repos).where(isAnyKey(repos.id, keys)),
   ),
-)
-
-const idsByShortNames = statement({ key: repos.nameKey, item: repos.id }, (select) =>
-  select.from(repos).where(and(isAnyKey(repos.nameKey), isNull(repos.goneAt))),
 )

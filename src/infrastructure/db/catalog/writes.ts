@@ -1,4 +1,4 @@
-import { and, eq, isNull, or, sql } from "drizzle-orm"
+import { and, eq, isNull, or, type SQL, sql } from "drizzle-orm"
 import { noticesOf } from "../../../domain/catalog/repo-change.ts"
 import type { RepoKeys } from "../../../domain/catalog/repo-repository.ts"
 import { type RepoRevision, RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts"
@@ -6,8 +6,8 @@ import type { Repo, RepoId } from "../../../domain/catalog/repo.ts"
 import { MAX_NOTICES_PER_WRITE } from "../../../domain/shared/feed.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { statement, writeStatement } from "../query/statement.ts"
-import { asOnlyWriter } from "../query/locks.ts"
+import { type Params, statement, writeStatement } from "../query/statement.ts"
+import { withAdvisoryLock } from "../query/locks.ts"
 import { isAnyOf, onlyRow, selectRows, takeNewRow, toJsonWithBigInts } from "../query/sql.ts"
 import { repoChannel } from "./channel.ts"
 import { repoColumns, toRepoRow } from "./rows.ts"
@@ -19,8 +19,8 @@ export const reviseRepos = <A>(
   keys: RepoKeys,
   edit: (workingSet: RepoWorkingSet) => A,
 ): Promise<{ readonly outcome: A; readonly written: number }> =>
-  asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
-    const workingSet = new RepoWorkingSet(await loadWithRivals(transaction, keys))
+  withAdvisoryLock(drizzle, "repoWrites", async (transaction) => {
+    const workingSet = new RepoWorkingSet(await loadWithNameConflicts(transaction, keys))
     const outcome = edit(workingSet)
     const revisions = workingSet.revisions()
     await store(transaction, revisions)
@@ -29,14 +29,14 @@ export const reviseRepos = <A>(
 
 /** Resolves to whether there was such a repo. */
 export const deleteRepo = (drizzle: Drizzle, id: RepoId): Promise<boolean> =>
-  asOnlyWriter(drizzle, "repoWrites", async (transaction) => {
+  withAdvisoryLock(drizzle, "repoWrites", async (transaction) => {
     const [before] = await transaction.delete(repos).where(eq(repos.id, id)).returning(repoColumns)
     if (before) await repoChannel.announce(transaction, noticesOf([{ before, after: undefined }]))
     return before !== undefined
   })
 
 /** A gone repo may come back under its stored name, so that name's holder is loaded too. */
-const loadWithRivals = async (transaction: Drizzle, keys: RepoKeys): Promise<Repo[]> => {
+const loadWithNameConflicts = async (transaction: Drizzle, keys: RepoKeys): Promise<Repo[]> => {
   const found = await load(transaction, keys)
   const fullNames = found.filter((repo) => repo.goneAt !== null).map((repo) => repo.fullName)
   if (fullNames.length === 0) return found
@@ -46,15 +46,20 @@ const loadWithRivals = async (transaction: Drizzle, keys: RepoKeys): Promise<Rep
 const load = (transaction: Drizzle, { ids, fullNames }: RepoKeys): Promise<Repo[]> => {
   // An import grows the table so fast that a plan kept from its start would be ruinous.
   const isPrepared = ids.length + fullNames.length <= 2 * MAX_NOTICES_PER_WRITE
-  return byIdsOrNames(transaction, { ids, keys: fullNames.map(foldCase) }, isPrepared)
+  return byIdsOrNames(transaction, { ids, nameKeys: fullNames.map(foldCase) }, isPrepared)
 }
 
-const hasIdOrName = or(
-  isAnyOf(repos.id, sql.placeholder("ids")),
-  and(isAnyOf(repos.fullNameKey, sql.placeholder("keys")), isNull(repos.goneAt)),
-)
+interface StoredKeys {
+  readonly ids: readonly RepoId[]
+  readonly nameKeys: readonly string[]
+}
 
-const byIdsOrNames = statement(repoColumns, (select) => select.from(repos).where(hasIdOrName))
+const hasIdOrName = ({ ids, nameKeys }: StoredKeys | Params<StoredKeys>): SQL | undefined =>
+  or(isAnyOf(repos.id, ids), and(isAnyOf(repos.fullNameKey, nameKeys), isNull(repos.goneAt)))
+
+const byIdsOrNames = statement(repoColumns, (select, keys: Params<StoredKeys>) =>
+  select.from(repos).where(hasIdOrName(keys)),
+)
 
 /** `octet_length` reads a long text's size without fetching the text. */
 export const measureRepos = async (
@@ -65,8 +70,7 @@ export const measureRepos = async (
     await drizzle
       .select({ bytes: sql`coalesce(sum(octet_length(${repos.description})), 0)`.mapWith(Number) })
       .from(repos)
-      .where(hasIdOrName)
-      .execute({ ids, keys: fullNames.map(foldCase) }),
+      .where(hasIdOrName({ ids, nameKeys: fullNames.map(foldCase) })),
   ).bytes
 
 const store = async (transaction: Drizzle, revisions: readonly RepoRevision[]): Promise<void> => {
@@ -79,10 +83,10 @@ const store = async (transaction: Drizzle, revisions: readonly RepoRevision[]): 
   ])
 }
 
-const upsert = writeStatement((on) =>
+const upsert = writeStatement((on, { rows }: Params<{ rows: string }>) =>
   on
     .insert(repos)
-    .select(selectRows(repos, sql.placeholder("rows")))
+    .select(selectRows(repos, rows))
     .onConflictDoUpdate({ target: repos.id, set: takeNewRow(repos) }),
 )
 

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm"
 import { Number } from "effect"
 import { StartupFailed } from "../../../support/startup-failed.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { asOnlyWriter } from "../query/locks.ts"
+import { withAdvisoryLock } from "../query/locks.ts"
 import { vacuum } from "../query/upkeep.ts"
 import { applyMissingMigrations, isUpToDate } from "./migrate.ts"
 import {
@@ -30,7 +30,7 @@ export const copyDatabase = async (
   // All slow reading is done first: the target's transaction may not stand idle for long.
   const { tables, sequences } = await survey(source)
 
-  await asOnlyWriter(target, "migrations", async (transaction) => {
+  await withAdvisoryLock(target, "migrations", async (transaction) => {
     await applyMissingMigrations(transaction)
     for (const table of tables) await claimEmpty(transaction, table)
     for (const table of tables) {

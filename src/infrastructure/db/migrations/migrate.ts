@@ -5,7 +5,7 @@ import { packagePath, packageVersion } from "../../../support/package-files.ts"
 import { StartupFailed } from "../../../support/startup-failed.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { describeFault } from "../query/failures.ts"
-import { asOnlyWriter } from "../query/locks.ts"
+import { withAdvisoryLock } from "../query/locks.ts"
 import { extendingGrants } from "./grants.ts"
 import { createHistory, readHistory, recordMigration } from "./history.ts"
 import { setMigrationPath } from "./search-path.ts"
@@ -23,7 +23,7 @@ export const migrate = (drizzle: Drizzle): Effect.Effect<void, StartupFailed> =>
     const apply = Effect.tryPromise({
       try: async () => {
         if (await isUpToDate(drizzle)) return
-        await asOnlyWriter(drizzle, "migrations", (transaction) =>
+        await withAdvisoryLock(drizzle, "migrations", (transaction) =>
           applyMissingMigrations(
             transaction,
             (step, steps) => (status = `step ${step} of ${steps}`),

@@ -1,4 +1,4 @@
-import { sql, type SQL } from "drizzle-orm"
+import { and, eq, inArray, lt, notExists, type SQL, sql } from "drizzle-orm"
 import { alias } from "drizzle-orm/pg-core"
 import type { ServiceFilter } from "../../../domain/monitoring/service.ts"
 import {
@@ -8,8 +8,8 @@ import {
 } from "../../../domain/shared/service-state.ts"
 import { repos } from "../catalog/tables.ts"
 import { inAnyCase } from "../query/any-case.ts"
-import { condition, type Condition, type Conditions, enclosing } from "../query/condition.ts"
-import { ifSet, isAnyOf } from "../query/sql.ts"
+import { adHoc, type Condition } from "../query/condition.ts"
+import { ifSet, isAnyOf, subquery } from "../query/sql.ts"
 import { latestEvents, services, stateOf, worstFirst } from "./tables.ts"
 
 const state = stateOf(latestEvents.status)
@@ -21,42 +21,48 @@ export const hasHealthState = (states: readonly ServiceState[]): Condition => {
   const excluded = SERVICE_STATES.filter(
     (each) => rankOfState(each) > best && !states.includes(each),
   )
-  const hasEvent = states.includes("UP") ? hasCommonEvent : hasRareEvent
-  return hasEvent([isIn(states), excluded.length > 0 ? hasNoneWorseIn(excluded) : undefined])
+  const repoIds = subquery
+    .select({ id: latestEvents.repoId })
+    .from(latestEvents)
+    .where(and(isAnyOf(state, states), excluded.length > 0 ? hasNoneWorseIn(excluded) : undefined))
+  // Few repos are in trouble. The array makes the planner fetch them, and not seek them among all.
+  return adHoc(
+    states.includes("UP") ? inArray(repos.id, repoIds) : sql`${repos.id} = any(array${repoIds})`,
+  )
 }
 
-const reposOfEvents = (where: SQL): SQL =>
-  sql`select ${latestEvents.repoId} from ${latestEvents} where ${where}`
+const hasNoneWorseIn = (states: readonly ServiceState[]): SQL =>
+  notExists(
+    subquery
+      .select()
+      .from(other)
+      .where(
+        and(
+          eq(other.repoId, latestEvents.repoId),
+          isAnyOf(stateOf(other.status), states),
+          lt(worstFirst(stateOf(other.status)), worstFirst(state)),
+        ),
+      ),
+  )
 
-const hasCommonEvent = enclosing((where) => sql`${repos.id} in (${reposOfEvents(where)})`)
-
-/** Few repos are in trouble. The array makes the planner fetch them, and not seek them among all. */
-const hasRareEvent = enclosing((where) => sql`${repos.id} = any(array(${reposOfEvents(where)}))`)
-
-const isIn = condition<[readonly ServiceState[]]>((states) => isAnyOf(state, states))
-
-const hasNoneWorseIn = condition<[readonly ServiceState[]]>(
-  (states) => sql`not exists (select from ${latestEvents} as other
-    where ${other.repoId} = ${latestEvents.repoId} and ${isAnyOf(stateOf(other.status), states)}
-      and ${worstFirst(stateOf(other.status))} < ${worstFirst(state)})`,
-)
-
-export const serviceConditions = ({ words = [], teams, states }: ServiceFilter): Conditions => [
-  ...words.map((word) => matchesPattern(inAnyCase(word))),
-  ifSet(teams, isOfTeams),
-  ifSet(states, hasState),
-]
+export const serviceCondition = ({ words = [], teams, states }: ServiceFilter): SQL | undefined =>
+  and(...words.map(hasWord), ifSet(teams, isOfTeams), ifSet(states, hasState))
 
 /** Triggers write `services`, and cannot fold its names: SQL's folding depends on the locale. */
-const matchesPattern = condition<[string]>((pattern) => sql`${services.name} ~ ${pattern}`)
+const hasWord = (word: string): SQL => sql`${services.name} ~ ${inAnyCase(word)}`
 
-const isOfTeams = condition<[readonly string[]]>(
-  (keys) => sql`${services.name} in (
-    select ${latestEvents.serviceName} from ${latestEvents} where ${isAnyOf(latestEvents.teamKey, keys)})`,
-)
+const isOfTeams = (keys: readonly string[]): SQL =>
+  inArray(
+    services.name,
+    subquery
+      .select({ name: latestEvents.serviceName })
+      .from(latestEvents)
+      .where(isAnyOf(latestEvents.teamKey, keys)),
+  )
 
 /** Compares what the order's index holds, so that it can also find the states. */
-const hasState = condition<[readonly ServiceState[]]>(
-  (states) => sql`${worstFirst(services.state)} = any(array(
-    select ${worstFirst(sql`state`)} from unnest(${states}::text[]) as state))`,
-)
+const hasState = (states: readonly ServiceState[]): SQL =>
+  inArray(
+    worstFirst(services.state),
+    states.map((each) => worstFirst(sql`${each}::text`)),
+  )

@@ -1,75 +1,68 @@
-import { eq, gte, lt } from "drizzle-orm"
-import { Struct } from "effect"
+import { and, count, eq, gte, lt, type SQL } from "drizzle-orm"
+import type { EventPosition } from "../../../domain/monitoring/event-cursors.ts"
 import type { EventFilter } from "../../../domain/monitoring/event-filter.ts"
 import type { EventSelection, ServiceEvent } from "../../../domain/monitoring/service-event.ts"
-import { condition, type Conditions } from "../query/condition.ts"
+import type { Slice } from "../../../domain/shared/connection.ts"
+import type { PageRange } from "../../../domain/shared/paging.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { hasOnePlan, type Keyset, rowCounter, sortedList, type Window } from "../query/list.ts"
-import { ifSet } from "../query/sql.ts"
-import { statement } from "../query/statement.ts"
+import { isBeyond, type Keyset, orderBy } from "../query/list.ts"
+import { ifSet, onlyRow } from "../query/sql.ts"
 import { type EventTable, selectedEventColumns } from "./rows.ts"
 import { events, latestEvents, stateOf } from "./tables.ts"
 
-export interface EventList {
-  readonly read: (
-    on: Drizzle,
-    filter: EventFilter,
-    window: Window,
-    fields: EventSelection,
-  ) => Promise<ServiceEvent[]>
-  readonly count: (on: Drizzle, filter: EventFilter) => Promise<number>
-}
-
-type Value = NonNullable<EventFilter[keyof EventFilter]>
-
-/** `served` names the fields of a filter for which an index also gives the order. */
-const eventList = (
-  table: EventTable,
-  keyset: Keyset,
-  served: readonly (keyof EventFilter)[],
-): EventList => {
-  // The SQL form of `matchesEventFilter`.
-  const kinds = {
-    hostName: condition<[Value]>((name) => eq(table.hostName, name)),
-    serviceName: condition<[Value]>((name) => eq(table.serviceName, name)),
-    owningTeamName: condition<[Value]>((name) => eq(table.owningTeamName, name)),
-    repoId: condition<[Value]>((id) => eq(table.repoId, id)),
-    state: condition<[Value]>((state) => eq(stateOf(table.status), state)),
-    since: condition<[Value]>((since) => gte(table.timestamp, since)),
-    until: condition<[Value]>((until) => lt(table.timestamp, until)),
-  } satisfies Record<keyof EventFilter, unknown>
-  const conditionsOf = (filter: EventFilter): Conditions =>
-    Struct.keys(kinds).map((field) => ifSet(filter[field], kinds[field]))
-
-  const list = sortedList((fields: EventSelection, { from }) =>
-    statement(selectedEventColumns(table, fields), from(table, keyset)),
-  )
-  const count = rowCounter(table)
-  const servedKinds = served.map((field) => kinds[field].kind)
-  return {
-    read: (on, filter, window, fields) => {
-      const conditions = conditionsOf(filter)
-      const isPrepared = hasOnePlan(conditions, servedKinds)
-      return list(on, { shape: fields, conditions, window, isPrepared })
-    },
-    count: (on, filter) => count(on, conditionsOf(filter)),
-  }
-}
-
 const NEWEST_FIRST: Keyset = { keys: [events.timestamp, events.id], isDescending: true }
 
-export const allEventList = eventList(events, NEWEST_FIRST, [
-  "hostName",
-  "serviceName",
-  "owningTeamName",
-  "repoId",
-  "state",
-  "since",
-  "until",
-])
+export const loadEventSlice = async (
+  db: Drizzle,
+  filter: EventFilter,
+  { after, before, limit, fromEnd }: Slice<EventPosition>,
+  fields: EventSelection,
+): Promise<ServiceEvent[]> => {
+  const found = await db
+    .select(selectedEventColumns(events, fields))
+    .from(events)
+    .where(
+      and(
+        matches(events, filter),
+        after && isBeyond(NEWEST_FIRST, "after", after),
+        before && isBeyond(NEWEST_FIRST, "before", before),
+      ),
+    )
+    .orderBy(orderBy(NEWEST_FIRST, fromEnd))
+    .limit(limit)
+  return fromEnd ? found.reverse() : found
+}
 
-export const latestEventList = eventList(
-  latestEvents,
-  { keys: [latestEvents.serviceName, latestEvents.hostName], isDescending: false },
-  ["serviceName"],
-)
+/** Without a range, loads all that match. */
+export const loadLatest = (
+  db: Drizzle,
+  filter: EventFilter,
+  range?: PageRange,
+  fields?: EventSelection,
+): Promise<ServiceEvent[]> => {
+  const all = db
+    .select(selectedEventColumns(latestEvents, fields))
+    .from(latestEvents)
+    .where(matches(latestEvents, filter))
+    .orderBy(latestEvents.serviceName, latestEvents.hostName)
+  return range ? all.limit(range.limit).offset(range.offset) : all
+}
+
+export const countLatest = async (db: Drizzle, filter: EventFilter): Promise<number> =>
+  onlyRow(
+    await db.select({ count: count() }).from(latestEvents).where(matches(latestEvents, filter)),
+  ).count
+
+/** The SQL form of `matchesEventFilter`, with which subscriptions test an event in memory. */
+const matches = (table: EventTable, filter: EventFilter): SQL | undefined =>
+  and(
+    ...Object.values({
+      hostName: ifSet(filter.hostName, (name) => eq(table.hostName, name)),
+      serviceName: ifSet(filter.serviceName, (name) => eq(table.serviceName, name)),
+      owningTeamName: ifSet(filter.owningTeamName, (name) => eq(table.owningTeamName, name)),
+      repoId: ifSet(filter.repoId, (id) => eq(table.repoId, id)),
+      state: ifSet(filter.state, (state) => eq(stateOf(table.status), state)),
+      since: ifSet(filter.since, (since) => gte(table.timestamp, since)),
+      until: ifSet(filter.until, (until) => lt(table.timestamp, until)),
+    } satisfies Record<keyof EventFilter, unknown>),
+  )

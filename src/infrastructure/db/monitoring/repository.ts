@@ -8,14 +8,14 @@ import {
 } from "../../../domain/monitoring/service-event.ts"
 import { batched } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
-import { fetching, fetchingPage, firstOrFail, saving } from "../query/failures.ts"
-import { isAnyKey } from "../query/sql.ts"
-import { statement } from "../query/statement.ts"
+import type { Drizzle } from "../query/drizzle.ts"
+import { firstOrFail } from "../query/failures.ts"
+import { runPageQuery, runQuery, runWrite } from "../query/run.ts"
+import { isAnyOf } from "../query/sql.ts"
 import { eventChannel, MAX_UNREAD_IDS } from "./channel.ts"
 import { BY_REPO, BY_TEAM, latestEventPages } from "./event-groups.ts"
-import { allEventList, latestEventList } from "./lists.ts"
-import { selectedEventColumns } from "./rows.ts"
-import { events, latestEvents } from "./tables.ts"
+import { countLatest, loadEventSlice, loadLatest } from "./lists.ts"
+import { events } from "./tables.ts"
 import { recordEvents, removeEventsBefore } from "./writes.ts"
 
 export const drizzleServiceEventRepository: Layer.Layer<ServiceEventRepository, never, Database> =
@@ -24,10 +24,8 @@ export const drizzleServiceEventRepository: Layer.Layer<ServiceEventRepository, 
     Effect.gen(function* () {
       const database = yield* Database
       const { drizzle } = database
-      const findByIds = (ids: readonly EventId[]): Promise<ServiceEvent[]> =>
-        eventsByIds(drizzle, { keys: ids })
       const loadById = batched<EventId, ServiceEvent>(async (ids) =>
-        (await findByIds(ids)).map((item) => ({ key: item.id, item })),
+        (await loadByIds(drizzle, ids)).map((item) => ({ key: item.id, item })),
       )
       const announced = eventChannel.makeFeed(database, MAX_UNREAD_IDS)
 
@@ -35,33 +33,32 @@ export const drizzleServiceEventRepository: Layer.Layer<ServiceEventRepository, 
         findById: (id) => firstOrFail(loadById(id), () => eventNotFound(id)),
 
         slice: (filter, slice, fields) =>
-          fetching(() => allEventList.read(drizzle, filter, slice, fields)),
+          runQuery(drizzle, (db) => loadEventSlice(db, filter, slice, fields)),
 
         listLatest: (filter, range, fields) =>
-          fetchingPage(
-            () => latestEventList.read(drizzle, filter, range, fields),
-            () => latestEventList.count(drizzle, filter),
+          runPageQuery(
+            drizzle,
+            (db) => loadLatest(db, filter, range, fields),
+            (db) => countLatest(db, filter),
           ),
 
-        allLatest: fetching(() => allLatestEvents(drizzle)),
+        allLatest: runQuery(drizzle, (db) => loadLatest(db, {})),
 
         latestOfRepo: latestEventPages(drizzle, BY_REPO),
 
         latestOfTeam: latestEventPages(drizzle, BY_TEAM),
 
-        record: (batch) => saving(() => recordEvents(drizzle, batch)),
+        record: (batch) => runWrite(drizzle, (db) => recordEvents(db, batch)),
 
-        removeBefore: (cutoff, limit) => saving(() => removeEventsBefore(drizzle, cutoff, limit)),
+        removeBefore: (cutoff, limit) =>
+          runWrite(drizzle, (db) => removeEventsBefore(db, cutoff, limit)),
 
-        recorded: yield* makeEventFeed(announced, (ids) => fetching(() => findByIds(ids))),
+        recorded: yield* makeEventFeed(announced, (ids) =>
+          runQuery(drizzle, (db) => loadByIds(db, ids)),
+        ),
       })
     }),
   )
 
-const eventsByIds = statement(selectedEventColumns(events, undefined), (select) =>
-  select.from(events).where(isAnyKey(events.id)),
-)
-
-const allLatestEvents = statement(selectedEventColumns(latestEvents, undefined), (select) =>
-  select.from(latestEvents).orderBy(latestEvents.serviceName, latestEvents.hostName),
-)
+const loadByIds = (db: Drizzle, ids: readonly EventId[]): Promise<ServiceEvent[]> =>
+  db.select().from(events).where(isAnyOf(events.id, ids))

@@ -10,12 +10,12 @@ export type LatestRow = typeof latestEvents.$inferSelect
 export type EventTable = typeof events | typeof latestEvents
 
 /** The columns of a selection. The rows are typed as whole events, for the port to narrow. */
-export const selectedEventColumns = (
-  table: EventTable,
+export const selectedEventColumns = <Table extends EventTable>(
+  table: Table,
   fields: EventSelection,
-): typeof eventColumns =>
-  only(
-    getTableColumns(table) as typeof eventColumns,
+): Pick<Table["_"]["columns"], keyof ServiceEvent> =>
+  only<Table["_"]["columns"]>(
+    getTableColumns(table),
     fields ? ["owningTeamName", "repoId", ...fields] : Struct.keys(eventColumns),
   )
 

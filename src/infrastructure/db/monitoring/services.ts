@@ -1,4 +1,4 @@
-import { getTableColumns, type SQL, sql } from "drizzle-orm"
+import { and, count, desc, eq, getTableColumns, getTableName, type SQL, sql } from "drizzle-orm"
 import { Effect, Layer } from "effect"
 import type {
   EventSelection,
@@ -11,16 +11,18 @@ import {
   instanceNotFound,
   instanceOf,
   type Service,
+  type ServiceFilter,
   serviceNotFound,
 } from "../../../domain/monitoring/service.ts"
-import { askedPairs, batched, pairKey, pairValues, unionOf } from "../query/batched.ts"
+import type { PageRange } from "../../../domain/shared/paging.ts"
+import { batched, pairKey, pairValues, unionOf } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
-import { fetchingPage, firstOrFail, saving } from "../query/failures.ts"
-import { hasOnePlan, type Keyset, rowCounter, sortedList } from "../query/list.ts"
-import { isAnyKey } from "../query/sql.ts"
-import { statement, statementsByShape } from "../query/statement.ts"
-import { hasTrigram, withoutIndex } from "../query/word-search.ts"
-import { serviceConditions } from "./conditions.ts"
+import type { Drizzle } from "../query/drizzle.ts"
+import { firstOrFail } from "../query/failures.ts"
+import { runPageQuery, runWrite } from "../query/run.ts"
+import { isAnyOf, onlyRow, subquery } from "../query/sql.ts"
+import { hasTrigram } from "../query/word-search.ts"
+import { serviceCondition } from "./conditions.ts"
 import { BY_REPO, BY_SERVICE, BY_TEAM, latestEventPages, worstStates } from "./event-groups.ts"
 import { type EventTable, selectedEventColumns } from "./rows.ts"
 import { events, latestEvents, services, worstFirst } from "./tables.ts"
@@ -30,18 +32,19 @@ export const drizzleServiceRepository: Layer.Layer<ServiceRepository, never, Dat
   Layer.effect(
     ServiceRepository,
     Database.useSync(({ drizzle }) => {
-      const loadService = batched<ServiceName, Service>((keys) =>
-        servicesByNames(drizzle, { keys }),
+      const loadService = batched<ServiceName, Service>((names) =>
+        drizzle
+          .select({ key: services.name, item: serviceColumns })
+          .from(services)
+          .where(isAnyOf(services.name, names)),
       )
       const loadLatest = batched<string, ServiceEvent, EventSelection>(async (keys, selections) =>
-        (await latestByInstances(unionOf(selections))(drizzle, pairValues(keys))).map(withKey),
+        (await loadLatestOfInstances(drizzle, keys, unionOf(selections))).map(withKey),
       )
       const loadHistory = batched<string, ServiceEvent, { limit: number; fields: EventSelection }>(
         async (keys, options) => {
-          const read = historyByInstances(unionOf(options.map(({ fields }) => fields)))
-          return (await read(drizzle, { ...pairValues(keys), limit: options[0].limit })).map(
-            withKey,
-          )
+          const fields = unionOf(options.map((each) => each.fields))
+          return (await loadHistories(drizzle, keys, options[0].limit, fields)).map(withKey)
         },
         ({ limit }) => limit,
       )
@@ -50,15 +53,12 @@ export const drizzleServiceRepository: Layer.Layer<ServiceRepository, never, Dat
       return ServiceRepository.of({
         find: (name) => firstOrFail(loadService(name), () => serviceNotFound(name)),
 
-        list: (filter, window) => {
-          const conditions = serviceConditions(filter)
-          const isPrepared = hasOnePlan(conditions, [])
-          const shape = { sortsHits: hasTrigram(filter.words) }
-          return fetchingPage(
-            () => serviceList(drizzle, { shape, conditions, window, isPrepared }),
-            () => countServices(drizzle, conditions),
-          )
-        },
+        list: (filter, range) =>
+          runPageQuery(
+            drizzle,
+            (db) => loadServicePage(db, filter, range),
+            (db) => countServices(db, filter),
+          ),
 
         findInstance: (instance, fields) =>
           Effect.map(
@@ -81,7 +81,7 @@ export const drizzleServiceRepository: Layer.Layer<ServiceRepository, never, Dat
 
         stateOfTeam: worstStates(drizzle, BY_TEAM),
 
-        retire: (name, hostName) => saving(() => retireInstances(drizzle, name, hostName)),
+        retire: (name, hostName) => runWrite(drizzle, (db) => retireInstances(db, name, hostName)),
       })
     }),
   )
@@ -98,39 +98,69 @@ const withKey = (item: ServiceEvent): { key: string; item: ServiceEvent } => ({
 
 const serviceColumns = getTableColumns(services) satisfies Record<keyof Service, unknown>
 
-const servicesByNames = statement({ key: services.name, item: serviceColumns }, (select) =>
-  select.from(services).where(isAnyKey(services.name)),
-)
-
-const WORST_FIRST: Keyset = {
-  keys: [worstFirst(services.state), services.name],
-  isDescending: false,
+const loadServicePage = (
+  db: Drizzle,
+  filter: ServiceFilter,
+  { offset, limit }: PageRange,
+): Promise<Service[]> => {
+  const rank = worstFirst(services.state)
+  return (
+    db
+      .select(serviceColumns)
+      .from(services)
+      .where(serviceCondition(filter))
+      // The sum keeps the planner from walking the whole index of states for a search with one hit.
+      .orderBy(hasTrigram(filter.words) ? sql`${rank} + 0` : rank, services.name)
+      .limit(limit)
+      .offset(offset)
+  )
 }
 
-const serviceList = sortedList(({ sortsHits }: { sortsHits: boolean }, { from }) =>
-  statement(serviceColumns, from(services, sortsHits ? withoutIndex(WORST_FIRST) : WORST_FIRST)),
-)
+const countServices = async (db: Drizzle, filter: ServiceFilter): Promise<number> =>
+  onlyRow(await db.select({ count: count() }).from(services).where(serviceCondition(filter))).count
 
-const countServices = rowCounter(services)
+/** The instances that a statement is asked for, as a table to which `isAsked` refers. */
+const askedInstances = (keys: readonly string[]): SQL => {
+  const { firsts, seconds } = pairValues(keys)
+  return sql`unnest(${sql.param(firsts)}::text[], ${sql.param(seconds)}::text[]) as asked (service, host)`
+}
 
-const isAsked = (table: EventTable): SQL =>
-  sql`${table.serviceName} = asked.first and ${table.hostName} = asked.second`
+const isAsked = (table: EventTable): SQL | undefined =>
+  and(eq(table.serviceName, sql`asked.service`), eq(table.hostName, sql`asked.host`))
 
-const latestByInstances = statementsByShape((fields: EventSelection) =>
-  statement(selectedEventColumns(latestEvents, fields), (select) =>
-    select.from(sql`${askedPairs} join ${latestEvents} on ${isAsked(latestEvents)}`),
-  ),
-)
+const loadLatestOfInstances = (
+  db: Drizzle,
+  keys: readonly string[],
+  fields: EventSelection,
+): Promise<ServiceEvent[]> =>
+  db
+    .select(selectedEventColumns(latestEvents, fields))
+    .from(askedInstances(keys))
+    .innerJoin(latestEvents, isAsked(latestEvents))
 
-const NEWEST_FIRST = sql`${events.timestamp} desc, is_latest desc, ${events.id} desc`
-
-const historyByInstances = statementsByShape((fields: EventSelection) => {
-  const latestId = sql`select ${latestEvents.id} from ${latestEvents} where ${isAsked(latestEvents)}`
-  // Aliased as the table, so that Drizzle's column references resolve to it.
-  const newest = sql`lateral (
-    select *, ${events.id} = (${latestId}) as is_latest from ${events} where ${isAsked(events)}
-    order by ${NEWEST_FIRST} limit (select ${sql.placeholder("limit")}::int)) as ${events}`
-  return statement(selectedEventColumns(events, fields), (select) =>
-    select.from(sql`${askedPairs}, ${newest}`).orderBy(NEWEST_FIRST),
-  )
-})
+const loadHistories = (
+  db: Drizzle,
+  keys: readonly string[],
+  limit: number,
+  fields: EventSelection,
+): Promise<ServiceEvent[]> => {
+  const latestId = subquery
+    .select({ id: latestEvents.id })
+    .from(latestEvents)
+    .where(isAsked(latestEvents))
+  const isLatest = eq(events.id, latestId).as("is_latest")
+  const newestFirst = [desc(events.timestamp), desc(isLatest), desc(events.id)]
+  const newest = subquery
+    .select({ ...getTableColumns(events), isLatest })
+    .from(events)
+    .where(isAsked(events))
+    .orderBy(...newestFirst)
+    .limit(limit)
+    // Aliased as the table, so that Drizzle's column references resolve to it.
+    .as(getTableName(events))
+  return db
+    .select(selectedEventColumns(events, fields))
+    .from(askedInstances(keys))
+    .crossJoinLateral(newest)
+    .orderBy(...newestFirst)
+}

@@ -3,7 +3,8 @@ import { Effect, Layer } from "effect"
 import { WatchList } from "../../../domain/monitoring/watch-list.ts"
 import type { SaveFailed } from "../../../domain/shared/errors.ts"
 import { Database } from "../query/database.ts"
-import { fetching, saving } from "../query/failures.ts"
+import type { Drizzle } from "../query/drizzle.ts"
+import { runQuery, runWrite } from "../query/run.ts"
 import { selectRows, takeNewRow } from "../query/sql.ts"
 import { watchedInstances as watched } from "./tables.ts"
 
@@ -12,8 +13,8 @@ export const drizzleWatchList: Layer.Layer<WatchList, never, Database> = Layer.e
   Database.useSync(({ drizzle }) =>
     WatchList.of({
       of: (monitor) =>
-        fetching(() =>
-          drizzle
+        runQuery(drizzle, (db) =>
+          db
             .select({
               serviceName: watched.serviceName,
               hostName: watched.hostName,
@@ -24,8 +25,8 @@ export const drizzleWatchList: Layer.Layer<WatchList, never, Database> = Layer.e
         ),
 
       save: (monitor, instances) =>
-        writeUnlessEmpty(instances, () =>
-          drizzle
+        writeUnlessEmpty(drizzle, instances, (db) =>
+          db
             .insert(watched)
             .select(
               selectRows(
@@ -40,7 +41,7 @@ export const drizzleWatchList: Layer.Layer<WatchList, never, Database> = Layer.e
         ),
 
       remove: (monitor, instances) =>
-        writeUnlessEmpty(instances, () => {
+        writeUnlessEmpty(drizzle, instances, (db) => {
           const rows = instances.map(({ serviceName, hostName }) => ({
             monitor,
             serviceName,
@@ -48,7 +49,7 @@ export const drizzleWatchList: Layer.Layer<WatchList, never, Database> = Layer.e
             vanishedAt: null,
           }))
           const keys = sql`select "monitor", "serviceName", "hostName" from (${selectRows(watched, rows)}) as gone`
-          return drizzle
+          return db
             .delete(watched)
             .where(
               sql`(${watched.monitor}, ${watched.serviceName}, ${watched.hostName}) in (${keys})`,
@@ -59,7 +60,8 @@ export const drizzleWatchList: Layer.Layer<WatchList, never, Database> = Layer.e
 )
 
 const writeUnlessEmpty = (
+  pool: Drizzle,
   rows: readonly unknown[],
-  write: () => PromiseLike<unknown>,
+  write: (db: Drizzle) => PromiseLike<unknown>,
 ): Effect.Effect<void, SaveFailed> =>
-  rows.length === 0 ? Effect.void : Effect.asVoid(saving(write))
+  rows.length === 0 ? Effect.void : Effect.asVoid(runWrite(pool, write))

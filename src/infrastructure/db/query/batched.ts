@@ -1,8 +1,7 @@
 import { setImmediate } from "node:timers/promises"
-import { type SQL, sql, type SQLWrapper } from "drizzle-orm"
-import { Array, Effect } from "effect"
+import { Array, type Effect } from "effect"
 import type { FetchFailed } from "../../../domain/shared/errors.ts"
-import { fetching } from "./failures.ts"
+import { runSharedQuery } from "./run.ts"
 
 interface Batch<Key, Item, Options> {
   readonly items: Map<Key, Item[]>
@@ -17,6 +16,8 @@ interface Batch<Key, Item, Options> {
  *
  * `query` must satisfy the options of all its look-ups, such as their selections. Options that one
  * statement cannot satisfy together, such as two ranges, must differ in their `groupOf`.
+ *
+ * A look-up inside `inTransaction` is a defect, as `runSharedQuery` explains.
  */
 export const batched = <Key, Item, Options = void>(
   query: (
@@ -42,7 +43,7 @@ export const batched = <Key, Item, Options = void>(
   }
 
   return (key, options) =>
-    fetching(() => {
+    runSharedQuery(() => {
       const group = groupOf(options)
       const batch = open.get(group) ?? begin(group, options)
       if (batch.options.at(-1) !== options) batch.options.push(options)
@@ -55,15 +56,11 @@ export const batched = <Key, Item, Options = void>(
 /** Two texts as the key of a look-up. No stored text holds a NUL, so no two pairs share a key. */
 export const pairKey = (first: string, second: string): string => `${first}\0${second}`
 
-/** The values for `askedPairs`, from keys that `pairKey` made. */
+/** The two texts of each of the keys that `pairKey` made. */
 export const pairValues = (keys: readonly string[]): { firsts: string[]; seconds: string[] } => {
   const [firsts, seconds] = Array.unzip(keys.map((key) => key.split("\0") as [string, string]))
   return { firsts, seconds }
 }
-
-/** The pairs that a statement is asked for, as a table with the columns `first` and `second`. */
-export const askedPairs: SQL = sql`unnest((select ${sql.placeholder("firsts")}::text[]),
-  (select ${sql.placeholder("seconds")}::text[])) as asked (first, second)`
 
 /** The fields that any of the selections names. As in a selection, undefined is all. */
 export const unionOf = <Field extends string>(
@@ -79,9 +76,3 @@ export const unionOf = <Field extends string>(
 /** Look-ups of different ranges cannot share a statement. */
 export const rangeKey = (range: { offset: number; limit: number } | undefined): unknown =>
   range && `${range.offset}+${range.limit}`
-
-/** Whether a rank, counted from 1, lies in the range of the placeholders `offset` and `limit`. */
-export const isInRange = (rank: SQLWrapper): SQL => {
-  const offset = sql`${sql.placeholder("offset")}::bigint`
-  return sql`${rank} between ${offset} + 1 and ${offset} + ${sql.placeholder("limit")}::bigint`
-}

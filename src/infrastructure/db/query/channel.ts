@@ -1,13 +1,12 @@
-import { type Placeholder, type SQL, sql } from "drizzle-orm"
+import { type SQL, sql } from "drizzle-orm"
 import { Array, Effect, Result, Schema } from "effect"
 import { type Feed, GAP, Subscribers } from "../../../domain/shared/feed.ts"
 import type { Database } from "./database.ts"
 import type { Drizzle } from "./drizzle.ts"
-import { fetching } from "./failures.ts"
-import { Computed } from "./fields.ts"
-import { statement } from "./statement.ts"
 import { schemaHash } from "./own-schema.ts"
-import { onlyRow } from "./sql.ts"
+import { runSharedQuery } from "./run.ts"
+import { onlyRow, type Parameter } from "./sql.ts"
+import { type Params, writeStatement } from "./statement.ts"
 
 /** Carries small items to every process of the installation, by `NOTIFY` and `LISTEN`. */
 export interface Channel<A> {
@@ -21,12 +20,12 @@ export interface Channel<A> {
 const ITEMS_PER_PAYLOAD = 100
 
 /** Channels span the database, so an installation outside `public` has names of its own. */
-const qualified = (name: string | Placeholder): SQL<string> =>
+const qualified = (name: string | Parameter<string>): SQL<string> =>
   sql`concat_ws('_', ${name}::text, ${schemaHash})`
 
-const notify = statement(
-  { sent: new Computed(sql`pg_notify(${qualified(sql.placeholder("name"))}, payload)`, String) },
-  (select) => select.from(sql`unnest(${sql.placeholder("payloads")}::text[]) as payload`),
+const notify = writeStatement(
+  (_, { name, payloads }: Params<{ name: string; payloads: readonly string[] }>) =>
+    sql`select pg_notify(${qualified(name)}, payload) from unnest(${payloads}::text[]) as payload`,
 )
 
 export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Channel<A> => {
@@ -66,7 +65,7 @@ export const channel = <A, Json>(name: string, item: Schema.Codec<A, Json>): Cha
       }
       return (select) =>
         Effect.andThen(
-          fetching(() => (listening ??= listen())),
+          runSharedQuery(() => (listening ??= listen())),
           subscribers.feed(select),
         )
     },

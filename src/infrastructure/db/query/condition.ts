@@ -1,4 +1,5 @@
 import { and, type Placeholder, type SQL, sql } from "drizzle-orm"
+import type { Parameter } from "./sql.ts"
 
 /** One part of a `WHERE`. Its SQL follows from its `kind` alone, and its values are parameters. */
 export interface Condition {
@@ -18,7 +19,7 @@ let kinds = 0
 
 /** Declares a kind of condition. Call it once, when a module loads, and its result for each use. */
 export const condition = <Values extends readonly unknown[] = []>(
-  toSql: (...parameters: { [Index in keyof Values]: Placeholder }) => SQL,
+  toSql: (...parameters: { [Index in keyof Values]: Parameter<Values[Index]> }) => SQL,
 ): ((...values: Values) => Condition) & { readonly kind: ConditionKind } => {
   const kind = { id: kinds++, toSql } as ConditionKind
   return Object.assign((...values: Values) => ({ kind, values }), { kind })

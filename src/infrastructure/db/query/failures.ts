@@ -1,35 +1,13 @@
 import { DrizzleQueryError } from "drizzle-orm"
 import { Effect, Predicate } from "effect"
-import {
-  FetchFailed,
-  type NotFound,
-  SaveFailed,
-  type StorageFault,
-} from "../../../domain/shared/errors.ts"
-import type { Page } from "../../../domain/shared/paging.ts"
+import type { NotFound, StorageFault } from "../../../domain/shared/errors.ts"
 import { messageOf } from "../../../support/startup-failed.ts"
-import { traced } from "./statement-spans.ts"
-
-/** Runs a read. Nothing is sent until the effect runs. */
-export const fetching = <A>(query: () => PromiseLike<A>): Effect.Effect<A, FetchFailed> =>
-  traced("SQL read", query, (thrown) => new FetchFailed(describeFault(thrown)))
-
-/** Reads a page's items now, and its count only if that is run. */
-export const fetchingPage = <A>(
-  items: () => PromiseLike<readonly A[]>,
-  count: () => PromiseLike<number>,
-): Effect.Effect<Page<A>, FetchFailed> =>
-  Effect.map(fetching(items), (found) => ({ items: found, totalCount: fetching(count) }))
 
 export const firstOrFail = <A, E>(
   rows: Effect.Effect<readonly A[], E>,
   notFound: () => NotFound,
 ): Effect.Effect<A, E | NotFound> =>
   Effect.flatMap(rows, ([first]) => (first === undefined ? notFound() : Effect.succeed(first)))
-
-/** Runs a write. Nothing is sent until the effect runs. */
-export const saving = <A>(query: () => PromiseLike<A>): Effect.Effect<A, SaveFailed> =>
-  traced("SQL write", query, (thrown) => new SaveFailed(describeFault(thrown)))
 
 /** Drizzle's own error holds the statement and its parameters, so only its cause is described. */
 export const describeFault = (thrown: unknown): StorageFault => {

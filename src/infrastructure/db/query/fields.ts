@@ -1,16 +1,19 @@
 import { compileFunction } from "node:vm"
-import { type GetColumnData, type SQL, sql, type SQLWrapper } from "drizzle-orm"
+import { type GetColumnData, SQL, sql, type SQLWrapper } from "drizzle-orm"
 import { PgColumn } from "drizzle-orm/pg-core"
 import { Record } from "effect"
 import { LRUCache } from "lru-cache"
 
-/** An expression, with the function that reads its value unless that is null. */
-export class Computed<Value> {
-  readonly expression: SQL
+/**
+ * An expression, with the function that reads its value unless that is null. Drizzle's builder and
+ * `statement` can both select it.
+ */
+export class Computed<Value> extends SQL<Value> {
   readonly decode: (raw: never) => Value
 
-  constructor(expression: SQL, decode: (raw: never) => Value) {
-    this.expression = expression
+  constructor(expression: SQLWrapper, decode: (raw: never) => Value) {
+    super([expression])
+    this.mapWith((raw: unknown) => decode(raw as never))
     this.decode = decode
   }
 }
@@ -28,8 +31,6 @@ export type RowOf<F> = {
       : RowOf<F[Name]>
 }
 
-export const rowCount: Computed<number> = new Computed(sql`count(*)`, Number)
-
 /** Those of `fields` that are named, or all of them. The row type is for the caller to narrow. */
 export const only = <F extends Fields>(fields: F, names: readonly (keyof F)[] | undefined): F =>
   names ? (Record.filter(fields, (_, name) => names.includes(name)) as F) : fields
@@ -39,10 +40,9 @@ export const selectList = (fields: Fields): Record<string, SQL> =>
   Object.fromEntries(expressionsOf(fields).map((each, index) => [index, sql`${sql`${each}`}`]))
 
 const expressionsOf = (fields: Fields): SQLWrapper[] =>
-  Object.values(fields).flatMap((field): SQLWrapper[] => {
-    if (field instanceof Computed) return [field.expression]
-    return field instanceof PgColumn ? [field] : expressionsOf(field)
-  })
+  Object.values(fields).flatMap((field) =>
+    field instanceof Computed || field instanceof PgColumn ? [field] : expressionsOf(field),
+  )
 
 /**
  * Makes an object of a row's values, which are in the order of `selectList`. The mapper is generated

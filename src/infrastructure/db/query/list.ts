@@ -2,9 +2,7 @@ import { and, asc, desc, type SQL, sql, type SQLWrapper } from "drizzle-orm"
 import type { PgTable } from "drizzle-orm/pg-core"
 import type { Condition, ConditionKind, Conditions } from "./condition.ts"
 import type { Drizzle } from "./drizzle.ts"
-import { rowCount } from "./fields.ts"
-import { onlyRow } from "./sql.ts"
-import { type SelectBuilder, type Statement, statement, statementsByShape } from "./statement.ts"
+import { type SelectBuilder, type Statement, statementsByShape } from "./statement.ts"
 
 /** A total order whose keys all run one way, so that one row comparison can seek in an index. */
 export interface Keyset {
@@ -26,7 +24,7 @@ export interface Window {
 /** The SQL of one shape of a window, for the list's own query to put in place. */
 export interface WindowSql {
   /** The whole query, for a list that reads straight from `source`. */
-  readonly from: (source: PgTable | SQL, keyset: Keyset) => (select: SelectBuilder) => SQL
+  readonly from: (source: PgTable, keyset: Keyset) => (select: SelectBuilder) => SQL
   /** The conditions, and the bounds of a slice. */
   readonly where: (keyset: Keyset) => SQL | undefined
   /** Sorts a query that ends with its `WHERE`, and cuts the window out of it. */
@@ -37,43 +35,37 @@ export interface ListRequest<Shape> {
   readonly shape: Shape
   readonly conditions?: Conditions
   readonly window: Window
-  /** For placeholders of the list's own. */
-  readonly values?: Record<string, unknown>
   /** Whether one plan is safe for all values, as `hasOnePlan` tells. */
   readonly isPrepared: boolean
 }
 
-export type List<Shape, Row> = (on: Drizzle, request: ListRequest<Shape>) => Promise<Row[]>
+/** `values` are for the parameters that the list's own statement declares. */
+export type List<Shape, Row, Values> = (
+  on: Drizzle,
+  request: ListRequest<Shape>,
+  values: Values,
+) => Promise<Row[]>
 
 /** Reads windows of a sorted list, with a statement for each shape of query and window. */
-export const sortedList = <Shape, Row>(
-  build: (shape: Shape, window: WindowSql) => Statement<Row>,
-): List<Shape, Row> => {
-  const statementFor = statementsByShape<readonly [Shape, WindowShape], Row>(
+export const sortedList = <Shape, Row, Values>(
+  build: (shape: Shape, window: WindowSql) => Statement<Row, Values>,
+): List<Shape, Row, Values> => {
+  const statementFor = statementsByShape<readonly [Shape, WindowShape], Row, Values>(
     ([shape, window], where) => build(shape, windowSql(window, where)),
   )
-  return async (on, { shape, conditions, window, values, isPrepared }) => {
+  return async (on, { shape, conditions, window, isPrepared }, values) => {
     const { limit, offset = 0, after, before, fromEnd = false } = window
-    const named: Record<string, unknown> = { ...values, limit, offset }
+    const named: Record<string, unknown> = { limit, offset }
     after?.forEach((value, index) => (named[`after${index}`] = value))
     before?.forEach((value, index) => (named[`before${index}`] = value))
     const limitShape = !isPrepared ? "parameter" : conditions?.some(hasValues) ? "hidden" : limit
     const windowShape = [limitShape, offset > 0, !!after, !!before, fromEnd] as const
-    const rows = await statementFor([shape, windowShape], conditions)(on, named, isPrepared)
+    const rows = await statementFor([shape, windowShape], conditions)(
+      on,
+      Object.assign(named, values),
+      isPrepared,
+    )
     return fromEnd ? rows.reverse() : rows
-  }
-}
-
-/** Counts the rows of `source` that meet conditions. Prepared only if none of them has a value. */
-export const rowCounter = (
-  source: PgTable | SQL,
-): ((on: Drizzle, conditions?: Conditions) => Promise<number>) => {
-  const statementFor = statementsByShape((_: null, where) =>
-    statement({ count: rowCount }, (select) => select.from(source).where(where)),
-  )
-  return async (on, conditions = []) => {
-    const isPrepared = !conditions.some(hasValues)
-    return onlyRow(await statementFor(null, conditions)(on, {}, isPrepared)).count
   }
 }
 
@@ -89,7 +81,7 @@ export const hasOnePlan = (conditions: Conditions, served: readonly ConditionKin
   )
 }
 
-const hasValues = (condition: Condition | undefined): boolean => !!condition?.values.length
+export const hasValues = (condition: Condition | undefined): boolean => !!condition?.values.length
 
 export const orderBy = ({ keys, isDescending }: Keyset, fromEnd = false): SQL =>
   sql.join(keys.map(isDescending === fromEnd ? asc : desc), sql`, `)
@@ -122,8 +114,8 @@ const windowSql = (
   const where: WindowSql["where"] = (keyset) =>
     and(
       conditions,
-      hasAfter ? bound(keyset, "after") : undefined,
-      hasBefore ? bound(keyset, "before") : undefined,
+      hasAfter ? isBeyond(keyset, "after", positionAt("after", keyset)) : undefined,
+      hasBefore ? isBeyond(keyset, "before", positionAt("before", keyset)) : undefined,
     )
   const sorted = (query: SQLWrapper, keyset: Keyset): SQL =>
     sql`${query} order by ${orderBy(keyset, fromEnd)}`
@@ -147,8 +139,17 @@ const windowSql = (
   return { from, where, cut }
 }
 
-const bound = ({ keys, isDescending }: Keyset, side: "after" | "before"): SQL => {
-  const position = keys.map((_, index) => sql.placeholder(`${side}${index}`))
+const positionAt = (side: Side, { keys }: Keyset): SQLWrapper[] =>
+  keys.map((_, index) => sql.placeholder(`${side}${index}`))
+
+type Side = "after" | "before"
+
+/** Whether a row lies on that side of a position in the list. */
+export const isBeyond = (
+  { keys, isDescending }: Keyset,
+  side: Side,
+  position: readonly (string | SQLWrapper)[],
+): SQL => {
   const comparison = (side === "after") === isDescending ? sql`<` : sql`>`
-  return sql`(${sql.join([...keys], sql`, `)}) ${comparison} (${sql.join(position, sql`, `)})`
+  return sql`${keys} ${comparison} ${position}`
 }

@@ -19,13 +19,13 @@ const LOCKS = {
 } as const
 
 /**
- * Runs a transaction that takes turns with all others under the same lock. A row lock cannot cover a
+ * Runs a transaction that is serialised with all others by the same lock. A row lock cannot cover a
  * name that no row holds yet, and one lock for all rules out deadlocks. Readers never wait for it.
  *
  * The lock ends with the transaction, and so also works through PgBouncer. Both drivers cut off a
  * holder that falls silent, so that it cannot block the others for good.
  */
-export const asOnlyWriter = <A>(
+export const withAdvisoryLock = <A>(
   drizzle: Drizzle,
   lock: keyof typeof LOCKS,
   write: (transaction: Drizzle) => Promise<A>,

@@ -1,22 +1,37 @@
-import { getTableColumns, type Placeholder, type SQL, sql, type SQLWrapper } from "drizzle-orm"
+import {
+  type GetColumnData,
+  getTableColumns,
+  type Placeholder,
+  type SQL,
+  sql,
+  type SQLWrapper,
+} from "drizzle-orm"
 import { type PgColumn, type PgTable, QueryBuilder } from "drizzle-orm/pg-core"
+
+/** Stands in a `statement` for a value of this type, which each run supplies. */
+export type Parameter<Value> = Placeholder<string, Value>
 
 /** Builds subqueries, which need no connection. */
 export const subquery: QueryBuilder = new QueryBuilder()
 
+type Key = string | bigint | number
+
 /** `column = ANY($1)`: one parameter and one statement text however many values there are. */
 export const isAnyOf = (
   column: SQLWrapper,
-  values: readonly (string | bigint | number)[] | Placeholder,
+  values: readonly Key[] | Parameter<readonly Key[]>,
 ): SQL => sql`${column} = any(${Array.isArray(values) ? sql.param(values) : values})`
 
 /**
- * Like `isAnyOf`, for a prepared look-up by the placeholder `keys`. A planner that sees how few the
+ * Like `isAnyOf`, for a prepared look-up. A planner that sees how few the
  * keys are finds its own plan cheaper than the kept one, and plans each time.
  */
-export const isAnyKey = (column: PgColumn): SQL => {
+export const isAnyKey = <Column extends PgColumn>(
+  column: Column,
+  keys: Parameter<readonly GetColumnData<Column, "raw">[]>,
+): SQL => {
   const type = sql.raw(`${column.getSQLType().replace(/ COLLATE .*/, "")}[]`)
-  return sql`${column} = any((select ${sql.placeholder("keys")}::${type})::${type})`
+  return sql`${column} = any((select ${keys}::${type})::${type})`
 }
 
 /** Whether a column of text arrays has any of the values. */
@@ -36,11 +51,11 @@ export const ifSet = <A, B>(value: A | undefined, condition: (value: A) => B): B
 /**
  * A `SELECT` of `rows` for `insert(table).select(...)`. They travel as one JSON parameter, which
  * avoids the limit of 65,534 parameters and the cost of building a statement for each row. A
- * placeholder takes the rows as `toJsonWithBigInts` writes them.
+ * `Parameter` takes the rows as `toJsonWithBigInts` writes them.
  */
 export const selectRows = <Table extends PgTable>(
   table: Table,
-  rows: readonly Table["$inferSelect"][] | Placeholder,
+  rows: readonly Table["$inferSelect"][] | Parameter<string>,
 ): SQL => {
   const columns = Object.entries<PgColumn>(getTableColumns(table))
     .map(([key, column]) => `"${key}" ${column.getSQLType()}`)

@@ -2,7 +2,7 @@ import { getTableName, sql } from "drizzle-orm"
 import type { PgTable } from "drizzle-orm/pg-core"
 import { Effect } from "effect"
 import type { Drizzle } from "./drizzle.ts"
-import { saving } from "./failures.ts"
+import { CurrentTransaction, runWrite } from "./run.ts"
 import { onlyRow } from "./sql.ts"
 
 /** Keeps a table quick to read as it is written, without waiting for autovacuum. */
@@ -29,7 +29,7 @@ export const makeUpkeep = (
   let unanalyzed = 0
 
   // A GIN index collects new entries in a list, which every search reads. The write that fills the
-  // list has to merge it: a third of a second in which, as writers take turns, nobody saves.
+  // list has to merge it: a third of a second in which, as writes are serialised, nobody saves.
   const mergeGinIndexes = (): Promise<unknown> => {
     unmerged = 0
     return drizzle.execute(sql`select gin_clean_pending_list(indexrelid::regclass)
@@ -63,13 +63,16 @@ export const makeUpkeep = (
       // If this fails, PostgreSQL still merges.
       if (isDue) mergeGinIndexes().catch(() => undefined)
     },
-    optimize: saving(refresh).pipe(
+    // A vacuum cannot run in a transaction, so the work is then left to the next call.
+    optimize: CurrentTransaction.use((transaction) =>
+      transaction ? Effect.void : runWrite(drizzle, refresh),
+    ).pipe(
       Effect.catch(({ message }) => Effect.logWarning(`Cannot refresh statistics. ${message}`)),
     ),
   }
 }
 
-/** Refreshes statistics, and marks the rows as visible to all, so that an index alone can answer. */
+/** Refreshes statistics, and marks the rows as visible to all, so that index-only scans are possible. */
 export const vacuum = async (drizzle: Drizzle, tables: readonly string[]): Promise<void> => {
   await drizzle.execute(`vacuum (analyze, skip_locked) ${tables.join(", ")}`)
 }

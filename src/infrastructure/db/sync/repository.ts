@@ -5,7 +5,8 @@ import { Leases } from "../../../domain/sync/leases.ts"
 import { RefreshQueue } from "../../../domain/sync/refresh-queue.ts"
 import { sourceNotFound, SyncSourceRepository } from "../../../domain/sync/sync-status.ts"
 import { Database } from "../query/database.ts"
-import { fetching, firstOrFail, saving } from "../query/failures.ts"
+import { firstOrFail } from "../query/failures.ts"
+import { runQuery, runWrite } from "../query/run.ts"
 import { isAnyOf, selectRows, takeNewRow } from "../query/sql.ts"
 import { leases, refreshes, sources } from "./tables.ts"
 
@@ -14,11 +15,11 @@ export const drizzleSyncSourceRepository: Layer.Layer<SyncSourceRepository, neve
     SyncSourceRepository,
     Database.useSync(({ drizzle }) =>
       SyncSourceRepository.of({
-        all: fetching(() => drizzle.select().from(sources).orderBy(sources.name)),
+        all: runQuery(drizzle, (db) => db.select().from(sources).orderBy(sources.name)),
 
         save: (source, state) =>
-          saving(async () => {
-            await drizzle
+          runWrite(drizzle, async (db) => {
+            await db
               .insert(sources)
               .values({ ...source, ...state })
               .onConflictDoUpdate({ target: sources.name, set: { kind: source.kind, ...state } })
@@ -26,13 +27,13 @@ export const drizzleSyncSourceRepository: Layer.Layer<SyncSourceRepository, neve
 
         remove: (name) =>
           firstOrFail(
-            saving(() => drizzle.delete(sources).where(eq(sources.name, name)).returning()),
+            runWrite(drizzle, (db) => db.delete(sources).where(eq(sources.name, name)).returning()),
             () => sourceNotFound(name),
           ),
 
         removeIfNeverSucceeded: ({ name }) =>
-          saving(async () => {
-            await drizzle
+          runWrite(drizzle, async (db) => {
+            await db
               .delete(sources)
               .where(and(eq(sources.name, name), isNull(sources.lastSucceededAt)))
           }),
@@ -45,9 +46,9 @@ export const drizzleRefreshQueue: Layer.Layer<RefreshQueue, never, Database> = L
   Database.useSync(({ drizzle }) =>
     RefreshQueue.of({
       add: (wanted) =>
-        saving(async () => {
+        runWrite(drizzle, async (db) => {
           const rows = wanted.map((refresh) => ({ ...refresh, ticket: randomUUID() }))
-          const added = await drizzle
+          const added = await db
             .insert(refreshes)
             .select(
               sql`${selectRows(refreshes, rows)} where source in (select ${sources.name} from ${sources})`,
@@ -61,12 +62,14 @@ export const drizzleRefreshQueue: Layer.Layer<RefreshQueue, never, Database> = L
         }),
 
       of: (names) =>
-        fetching(() => drizzle.select().from(refreshes).where(isAnyOf(refreshes.source, names))),
+        runQuery(drizzle, (db) =>
+          db.select().from(refreshes).where(isAnyOf(refreshes.source, names)),
+        ),
 
       remove: (done) => {
         const tickets = done.map(({ ticket }) => ticket)
-        const remove = saving(() =>
-          drizzle.delete(refreshes).where(isAnyOf(refreshes.ticket, tickets)),
+        const remove = runWrite(drizzle, (db) =>
+          db.delete(refreshes).where(isAnyOf(refreshes.ticket, tickets)),
         )
         return done.length === 0 ? Effect.void : Effect.asVoid(remove)
       },
@@ -79,9 +82,9 @@ export const drizzleLeases: Layer.Layer<Leases, never, Database> = Layer.effect(
   Database.useSync(({ drizzle }) =>
     Leases.of({
       hold: (name, holder, duration) =>
-        saving(async () => {
+        runWrite(drizzle, async (db) => {
           const expiresAt = sql`clock_timestamp() + make_interval(secs => ${Duration.toSeconds(duration)})`
-          const held = await drizzle
+          const held = await db
             .insert(leases)
             .values({ name, holder, expiresAt })
             .onConflictDoUpdate({
@@ -94,8 +97,8 @@ export const drizzleLeases: Layer.Layer<Leases, never, Database> = Layer.effect(
         }),
 
       release: (name, holder) =>
-        saving(async () => {
-          await drizzle.delete(leases).where(and(eq(leases.name, name), eq(leases.holder, holder)))
+        runWrite(drizzle, async (db) => {
+          await db.delete(leases).where(and(eq(leases.name, name), eq(leases.holder, holder)))
         }),
     }),
   ),

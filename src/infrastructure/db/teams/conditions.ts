@@ -1,12 +1,12 @@
-import { not, sql } from "drizzle-orm"
+import { eq, not, sql } from "drizzle-orm"
 import type { RepoFilter } from "../../../domain/catalog/repo-filter.ts"
 import type { TeamId } from "../../../domain/teams/team.ts"
 import type { FacetSource } from "../catalog/counts.ts"
 import { repos } from "../catalog/tables.ts"
 import { type Condition, condition, type Conditions } from "../query/condition.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { ifSet, isAnyKey, isAnyOf } from "../query/sql.ts"
-import { statement } from "../query/statement.ts"
+import { ifSet, isAnyKey, isAnyOf, subquery } from "../query/sql.ts"
+import { type Params, statement } from "../query/statement.ts"
 import { teamRepos, teams } from "./tables.ts"
 
 /** The conditions on `repos` for the fields of a filter that concern teams. */
@@ -19,20 +19,28 @@ export const ownershipConditions = async (
   ifSet(hasTeam, (flag) => (flag ? isOwned() : isUnowned())),
 ]
 
+const ownerships = subquery
+  .select({ slugKey: teams.slugKey, slug: teams.slug })
+  .from(repos)
+  .innerJoin(teamRepos, eq(teamRepos.repoId, repos.id))
+  .innerJoin(teams, eq(teams.id, teamRepos.teamId))
+  .as("ownerships")
+
 export const teamFacet: FacetSource = {
   columns: [repos.id],
-  source: sql`${repos} join ${teamRepos} on ${teamRepos.repoId} = ${repos.id}
-    join ${teams} on ${teams.id} = ${teamRepos.teamId}`,
-  key: teams.slugKey,
-  label: teams.slug,
+  source: ownerships,
+  key: ownerships.slugKey,
+  label: ownerships.slug,
 }
 
 /** Only from its id can the planner tell a team of ten repos from one of ten thousand. */
 const isOwnedByAny = async (drizzle: Drizzle, slugKeys: readonly string[]): Promise<Condition> =>
   isLinkedToAny((await idsBySlugs(drizzle, { keys: slugKeys })).map(({ id }) => id))
 
-const idsBySlugs = statement({ id: teams.id }, (select) =>
-  select.from(teams).where(isAnyKey(teams.slugKey)),
+const idsBySlugs = statement(
+  { id: teams.id },
+  (select, { keys }: Params<{ keys: readonly string[] }>) =>
+    select.from(teams).where(isAnyKey(teams.slugKey, keys)),
 )
 
 const isLinkedToAny = condition<[readonly TeamId[]]>(

@@ -5,42 +5,37 @@ import type { TeamSelection } from "../../../domain/teams/team-view.ts"
 import { teamNotFound } from "../../../domain/teams/team.ts"
 import { batched, rangeKey } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
-import { fetching, fetchingPage, firstOrFail, saving } from "../query/failures.ts"
-import { hasOnePlan, rowCounter } from "../query/list.ts"
+import { firstOrFail } from "../query/failures.ts"
+import { runPageQuery, runQuery, runWrite } from "../query/run.ts"
 import { teamChannel } from "./channel.ts"
 import {
-  formerSlugsByTeamIds,
-  memberConditions,
-  memberList,
-  teamList,
-  teamsByFormerSlugs,
-  teamsByIds,
+  countMembers,
+  countTeams,
+  loadByFormerSlugs,
+  loadByIds,
+  type LoadByKeys,
+  loadBySlugs,
+  loadFormerSlugs,
+  loadMemberPage,
+  loadTeamPage,
+  loadWithMember,
   teamsByRepoIds,
-  teamsBySlugs,
-  teamsWithMember,
 } from "./reads.ts"
-import { rangeValues, shapeOf, type TeamShape } from "./rows.ts"
-import { members, teams } from "./tables.ts"
+import { mergeSelections } from "./rows.ts"
 import { deleteTeam, reviseTeam } from "./writes.ts"
 
 export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database> = Layer.effect(
   TeamRepository,
   Database.useSync((database) => {
     const { drizzle } = database
-    const lookUp = <Key, Item>(
-      query: (
-        shape: TeamShape,
-        values: Record<string, unknown>,
-      ) => Promise<{ key: Key; item: Item }[]>,
-    ) =>
+    const lookUp = <Key, Item>(load: LoadByKeys<Key, Item>) =>
       batched<Key, Item, TeamSelection | undefined>(
-        (keys, selections) =>
-          query(shapeOf(...selections), { keys, ...rangeValues(selections[0]) }),
+        (keys, selections) => load(drizzle, keys, mergeSelections(selections)),
         (selection) => rangeKey(selection?.repoRange),
       )
-    const loadById = lookUp((shape, values) => teamsByIds(shape)(drizzle, values))
-    const loadBySlug = lookUp((shape, values) => teamsBySlugs(shape)(drizzle, values))
-    const loadByFormerSlug = lookUp((shape, values) => teamsByFormerSlugs(shape)(drizzle, values))
+    const loadById = lookUp(loadByIds)
+    const loadBySlug = lookUp(loadBySlugs)
+    const loadByFormerSlug = lookUp(loadByFormerSlugs)
 
     return TeamRepository.of({
       findById: (id, selection) => firstOrFail(loadById(id, selection), () => teamNotFound(id)),
@@ -58,59 +53,39 @@ export const drizzleTeamRepository: Layer.Layer<TeamRepository, never, Database>
           () => teamNotFound(slug),
         ),
 
-      formerSlugsOf: batched((keys) => formerSlugsByTeamIds(drizzle, { keys })),
+      formerSlugsOf: batched((ids) => loadFormerSlugs(drizzle, ids)),
 
-      list: (window, selection) =>
-        fetchingPage(
-          () =>
-            teamList(drizzle, {
-              shape: shapeOf(selection),
-              window,
-              values: rangeValues(selection),
-              isPrepared: true,
-            }),
-          () => countTeams(drizzle),
-        ),
+      list: (range, selection) =>
+        runPageQuery(drizzle, (db) => loadTeamPage(db, range, selection), countTeams),
 
-      ownershipsOf: lookUp(async (shape, values) =>
-        (await teamsByRepoIds(shape)(drizzle, values)).flatMap(({ owned, ...item }) =>
+      ownershipsOf: lookUp(async (db, keys, selection) =>
+        (await teamsByRepoIds(selection)(db, { keys })).flatMap(({ owned, ...item }) =>
           owned.map((key) => ({ key, item })),
         ),
       ),
 
-      listWithMember: ({ email, githubLogin }, selection) =>
-        fetching(() =>
-          teamsWithMember(shapeOf(selection))(drizzle, {
-            emailKey: email === undefined ? null : foldCase(email),
-            login: githubLogin ?? null,
-            ...rangeValues(selection),
-          }),
-        ),
+      listWithMember: (person, selection) =>
+        runQuery(drizzle, (db) => loadWithMember(db, person, selection)),
 
-      listMembers: (filter, window, fields) => {
-        const conditions = memberConditions(filter)
-        const isPrepared = hasOnePlan(conditions, [])
-        return fetchingPage(
-          () => memberList(drizzle, { shape: fields, conditions, window, isPrepared }),
-          () => countMembers(drizzle, conditions),
-        )
-      },
+      listMembers: (filter, range, fields) =>
+        runPageQuery(
+          drizzle,
+          (db) => loadMemberPage(db, filter, range, fields),
+          (db) => countMembers(db, filter),
+        ),
 
       notices: teamChannel.makeFeed(database),
 
       revise: (keys, edit, selection) =>
-        saving(() => reviseTeam(drizzle, keys, edit, selection)).pipe(
+        runWrite(drizzle, (db) => reviseTeam(db, keys, edit, selection)).pipe(
           Effect.flatMap(Effect.fromResult),
         ),
 
       delete: (id) =>
         firstOrFail(
-          saving(() => deleteTeam(drizzle, id)),
+          runWrite(drizzle, (db) => deleteTeam(db, id)),
           () => teamNotFound(id),
         ),
     })
   }),
 )
-
-const countTeams = rowCounter(teams)
-const countMembers = rowCounter(members)

@@ -1,12 +1,18 @@
-import { getTableColumns, sql } from "drizzle-orm"
+import { and, eq, getTableColumns, isNull, sql } from "drizzle-orm"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import { foldCase } from "../../../domain/shared/text.ts"
 import type { TeamRevision } from "../../../domain/teams/team-revision.ts"
-import type { MemberSelection, RepoWindow, TeamSelection } from "../../../domain/teams/team-view.ts"
+import type {
+  MemberSelection,
+  RepoRange,
+  RepoWindow,
+  TeamSelection,
+} from "../../../domain/teams/team-view.ts"
 import type { Address, GitHubTeamId, Team, TeamId, TeamMember } from "../../../domain/teams/team.ts"
 import { repos } from "../catalog/tables.ts"
 import { unionOf } from "../query/batched.ts"
 import { Computed, nestedRows, only, type RowOf } from "../query/fields.ts"
+import { subquery } from "../query/sql.ts"
 import { members, offices, teamLinks, teamRepos, teams } from "./tables.ts"
 
 type TeamRow = typeof teams.$inferInsert
@@ -53,46 +59,42 @@ export const teamColumns = {
   ),
 } satisfies Record<keyof Team, unknown>
 
-const offset = sql`${sql.placeholder("repoOffset")}::bigint`
-
 /** An array's subscripts are `int`, so both ends of the range are capped. */
-const repoWindow = new Computed(
-  sql`(select json_build_object('offset', ${offset}, 'totalCount', count(*), 'ids',
-      (array_agg(${repos.id}::text order by ${repos.createdAt} desc, ${repos.id} desc))
-        [least(${offset} + 1, 2e9) : least(${offset} + ${sql.placeholder("repoLimit")}::bigint, 2e9)])
-    from ${teamRepos} join ${repos} on ${repos.id} = ${teamRepos.repoId} and ${repos.goneAt} is null
-    where ${teamRepos.teamId} = ${teams.id})`,
-  (json: Omit<RepoWindow, "ids"> & { ids: string[] | null }): RepoWindow => ({
-    ...json,
-    ids: toRepoIds(json.ids),
-  }),
-)
-
-/** What of a selection decides the SQL text. Its range is passed as `rangeValues`. */
-export type TeamShape =
-  (Omit<TeamSelection, "repoRange"> & { readonly hasRepoRange: boolean }) | undefined
-
-/** The shape that satisfies all the selections. */
-export const shapeOf = (...selections: (TeamSelection | undefined)[]): TeamShape => {
-  const fields = unionOf(selections.map((each) => each?.fields))
-  const memberFields = unionOf(selections.map((each) => each?.memberFields))
-  return fields && { fields, memberFields, hasRepoRange: selections[0]?.repoRange !== undefined }
+const repoWindowColumn = ({ offset, limit }: RepoRange): Computed<RepoWindow> => {
+  const ids = sql`(array_agg(${repos.id}::text order by ${repos.createdAt} desc, ${repos.id} desc))
+    [least(${offset}::bigint + 1, 2e9) : least(${offset + limit}::bigint, 2e9)]`
+  return new Computed(
+    subquery
+      .select({ json: sql`json_build_object('totalCount', count(*), 'ids', ${ids})` })
+      .from(teamRepos)
+      .innerJoin(repos, and(eq(repos.id, teamRepos.repoId), isNull(repos.goneAt)))
+      .where(eq(teamRepos.teamId, teams.id)),
+    (json: { totalCount: number; ids: string[] | null }) => ({
+      offset,
+      totalCount: json.totalCount,
+      ids: toRepoIds(json.ids),
+    }),
+  )
 }
 
-export const rangeValues = (selection: TeamSelection | undefined): Record<string, unknown> => ({
-  repoOffset: selection?.repoRange?.offset,
-  repoLimit: selection?.repoRange?.limit,
-})
+/** The selection that satisfies all of these, which must have the same range of repos. */
+export const mergeSelections = (
+  selections: readonly (TeamSelection | undefined)[],
+): TeamSelection | undefined => {
+  const fields = unionOf(selections.map((each) => each?.fields))
+  const memberFields = unionOf(selections.map((each) => each?.memberFields))
+  return fields && { fields, memberFields, repoRange: selections[0]?.repoRange }
+}
 
-export const selectedTeamColumns = (shape: TeamShape): typeof teamColumns =>
-  shape
+export const selectedTeamColumns = (selection: TeamSelection | undefined): typeof teamColumns =>
+  selection
     ? {
-        ...only({ ...teamColumns, members: membersColumn(shape.memberFields) }, [
+        ...only({ ...teamColumns, members: membersColumn(selection.memberFields) }, [
           "id",
           "slug",
-          ...shape.fields,
+          ...selection.fields,
         ]),
-        ...(shape.hasRepoRange && { repoWindow }),
+        ...(selection.repoRange && { repoWindow: repoWindowColumn(selection.repoRange) }),
       }
     : teamColumns
 

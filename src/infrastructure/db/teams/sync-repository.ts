@@ -1,22 +1,19 @@
-import { and, eq, getTableColumns, sql } from "drizzle-orm"
+import { and, eq, exists, getTableColumns, inArray, isNull, sql } from "drizzle-orm"
 import { Effect, Layer } from "effect"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type { OwnerSyncPlan, OwnerWorkingSet } from "../../../domain/teams/owner-sync.ts"
 import type { StoredTeam } from "../../../domain/teams/stored-team.ts"
 import { teamNoticesOf } from "../../../domain/teams/team-change.ts"
-import type { TeamLink } from "../../../domain/teams/team-link.ts"
 import { TeamSyncRepository } from "../../../domain/teams/team-sync-repository.ts"
 import type { TeamSyncPlan } from "../../../domain/teams/team-sync.ts"
-import type { TeamId } from "../../../domain/teams/team.ts"
 import { lockRepos } from "../catalog/lock-repos.ts"
 import { repos } from "../catalog/tables.ts"
 import { Database } from "../query/database.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { saving } from "../query/failures.ts"
-import { Computed, nestedRows } from "../query/fields.ts"
-import { asOnlyWriter } from "../query/locks.ts"
-import { isAnyOf, selectRows, takeNewRow } from "../query/sql.ts"
-import { statement } from "../query/statement.ts"
+import { runWrite } from "../query/run.ts"
+import { nestedRows } from "../query/fields.ts"
+import { withAdvisoryLock } from "../query/locks.ts"
+import { isAnyOf, selectRows, subquery, takeNewRow } from "../query/sql.ts"
 import { makeUpkeep } from "../query/upkeep.ts"
 import { teamChannel } from "./channel.ts"
 import { teamColumns } from "./rows.ts"
@@ -30,8 +27,8 @@ export const drizzleTeamSyncRepository: Layer.Layer<TeamSyncRepository, never, D
       const upkeep = makeUpkeep(drizzle, teamRepos, [teams, members, teamLinks, ownerClaims])
       return TeamSyncRepository.of({
         reviseTeams: (decide) =>
-          saving(() =>
-            asOnlyWriter(drizzle, "teamWrites", async (transaction) => {
+          runWrite(drizzle, (db) =>
+            withAdvisoryLock(db, "teamWrites", async (transaction) => {
               const plan = decide(await loadTeams(transaction))
               await storeTeamPlan(transaction, plan)
               return plan
@@ -39,8 +36,8 @@ export const drizzleTeamSyncRepository: Layer.Layer<TeamSyncRepository, never, D
           ),
 
         reviseOwners: (orgKey, repoIds, decide) =>
-          saving(() =>
-            asOnlyWriter(drizzle, "teamWrites", async (transaction) => {
+          runWrite(drizzle, (db) =>
+            withAdvisoryLock(db, "teamWrites", async (transaction) => {
               const plan = decide(await loadOwners(transaction, orgKey, repoIds))
               await storeOwnerPlan(transaction, orgKey, plan)
               upkeep.noteWritten(plan.savedLinks.length + plan.removedLinks.length)
@@ -53,28 +50,20 @@ export const drizzleTeamSyncRepository: Layer.Layer<TeamSyncRepository, never, D
 
 const { teamId: linkedTeamId, ...linkColumns } = getTableColumns(teamLinks)
 
-const allLinks = statement({ teamId: linkedTeamId, link: linkColumns }, (select) =>
-  select.from(teamLinks),
-)
-
-const loadLinks = async (transaction: Drizzle): Promise<ReadonlyMap<TeamId, TeamLink>> =>
-  new Map((await allLinks(transaction)).map(({ teamId, link }) => [teamId, link]))
-
-const allTeams = statement(
-  {
-    team: teamColumns,
-    hasApiRepos: new Computed(
-      sql`exists (select from ${teamRepos} where ${teamRepos.teamId} = ${teams.id} and ${teamRepos.source} = 'API')`,
-      Boolean,
-    ),
-  },
-  (select) => select.from(teams).orderBy(teams.id),
-)
-
-const loadTeams = async (transaction: Drizzle): Promise<StoredTeam[]> => {
-  const links = await loadLinks(transaction)
-  const rows = await allTeams(transaction)
-  return rows.map((row) => ({ ...row, link: links.get(row.team.id) ?? null }))
+const loadTeams = (transaction: Drizzle): Promise<StoredTeam[]> => {
+  const apiLinks = subquery
+    .select()
+    .from(teamRepos)
+    .where(and(eq(teamRepos.teamId, teams.id), eq(teamRepos.source, "API")))
+  return transaction
+    .select({
+      team: teamColumns,
+      link: linkColumns,
+      hasApiRepos: exists(apiLinks).mapWith(Boolean),
+    })
+    .from(teams)
+    .leftJoin(teamLinks, eq(linkedTeamId, teams.id))
+    .orderBy(teams.id)
 }
 
 const storeTeamPlan = async (transaction: Drizzle, plan: TeamSyncPlan): Promise<void> => {
@@ -93,54 +82,58 @@ const storeTeamPlan = async (transaction: Drizzle, plan: TeamSyncPlan): Promise<
   await teamChannel.announce(transaction, teamNoticesOf({ saved: ids, deleted: plan.removedIds }))
 }
 
-const teamNames = statement(
-  {
-    id: teams.id,
-    slug: teams.slug,
-    formerSlugKeys: new Computed(
-      sql`array(select ${formerSlugs.slugKey} from ${formerSlugs} where ${formerSlugs.teamId} = ${teams.id})`,
-      (keys: string[]) => keys,
-    ),
-  },
-  (select) => select.from(teams),
-)
-
-const claimedRepos = statement(
-  {
-    id: repos.id,
-    fullName: repos.fullName,
-    ownerKey: repos.ownerKey,
-    isListed: new Computed(sql`${repos.goneAt} is null`, Boolean),
-    claims: ownerClaims.claims,
-    owners: nestedRows(
-      { teamId: teamRepos.teamId, source: teamRepos.source },
-      sql`${teamRepos} where ${teamRepos.repoId} = ${repos.id}`,
-      teamRepos.teamId,
-    ),
-  },
-  (select) => {
-    const isFromOrg = eq(ownerClaims.orgKey, sql.placeholder("orgKey"))
-    const ids = sql`select ${ownerClaims.repoId} from ${ownerClaims} where ${isFromOrg}
-      union select unnest(${sql.placeholder("repoIds")}::bigint[])`
-    return select
-      .from(repos)
-      .leftJoin(ownerClaims, and(eq(ownerClaims.repoId, repos.id), isFromOrg))
-      .where(sql`${repos.id} in (${ids})`)
-      .orderBy(repos.fullNameKey)
-  },
-)
-
 const loadOwners = async (
   transaction: Drizzle,
   orgKey: string,
   repoIds: readonly RepoId[],
-): Promise<OwnerWorkingSet> => {
-  const links = await loadLinks(transaction)
-  const named = await teamNames(transaction)
-  return {
-    teams: named.map((team) => ({ ...team, link: links.get(team.id) ?? null })),
-    repos: await claimedRepos(transaction, { orgKey, repoIds }, false),
-  }
+): Promise<OwnerWorkingSet> => ({
+  teams: await loadTeamNames(transaction),
+  repos: await loadClaimedRepos(transaction, orgKey, repoIds),
+})
+
+const loadTeamNames = (transaction: Drizzle): Promise<OwnerWorkingSet["teams"]> => {
+  const former = subquery
+    .select({ key: formerSlugs.slugKey })
+    .from(formerSlugs)
+    .where(eq(formerSlugs.teamId, teams.id))
+  return transaction
+    .select({
+      id: teams.id,
+      slug: teams.slug,
+      formerSlugKeys: sql<string[]>`array${former}`,
+      link: linkColumns,
+    })
+    .from(teams)
+    .leftJoin(teamLinks, eq(linkedTeamId, teams.id))
+}
+
+/** Loads the given repos, and those that have claims from the organisation. */
+const loadClaimedRepos = (
+  transaction: Drizzle,
+  orgKey: string,
+  repoIds: readonly RepoId[],
+): Promise<OwnerWorkingSet["repos"]> => {
+  const isFromOrg = eq(ownerClaims.orgKey, orgKey)
+  const claimed = subquery.select({ id: ownerClaims.repoId }).from(ownerClaims).where(isFromOrg)
+  return transaction
+    .select({
+      id: repos.id,
+      fullName: repos.fullName,
+      ownerKey: repos.ownerKey,
+      isListed: isNull(repos.goneAt).mapWith(Boolean),
+      claims: ownerClaims.claims,
+      owners: nestedRows(
+        { teamId: teamRepos.teamId, source: teamRepos.source },
+        sql`${teamRepos} where ${teamRepos.repoId} = ${repos.id}`,
+        teamRepos.teamId,
+      ),
+    })
+    .from(repos)
+    .leftJoin(ownerClaims, and(eq(ownerClaims.repoId, repos.id), isFromOrg))
+    .where(
+      inArray(repos.id, sql`(${claimed} union select unnest(${sql.param(repoIds)}::bigint[]))`),
+    )
+    .orderBy(repos.fullNameKey)
 }
 
 const storeOwnerPlan = async (
@@ -150,18 +143,18 @@ const storeOwnerPlan = async (
 ): Promise<void> => {
   const written = [...changedClaims, ...savedLinks, ...removedLinks].map(({ repoId }) => repoId)
   if (written.length === 0) return
-  // A repo may have been erased since it was loaded.
+  // A repo may have been deleted since it was loaded.
   const existing = await lockRepos(transaction, [...new Set(written)])
-  const exists = ({ repoId }: { readonly repoId: RepoId }): boolean => existing.has(repoId)
+  const remains = ({ repoId }: { readonly repoId: RepoId }): boolean => existing.has(repoId)
 
-  const claims = changedClaims.filter(exists).map((row) => ({ ...row, orgKey }))
+  const claims = changedClaims.filter(remains).map((row) => ({ ...row, orgKey }))
   await transaction
     .insert(ownerClaims)
     .select(selectRows(ownerClaims, claims))
     .onConflictDoUpdate({ target: ownerClaims.repoId, set: takeNewRow(ownerClaims) })
   await transaction
     .insert(teamRepos)
-    .select(selectRows(teamRepos, savedLinks.filter(exists)))
+    .select(selectRows(teamRepos, savedLinks.filter(remains)))
     .onConflictDoUpdate({
       target: [teamRepos.teamId, teamRepos.repoId],
       set: { source: sql`excluded.source` },

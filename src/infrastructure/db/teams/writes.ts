@@ -5,17 +5,16 @@ import { foldCase } from "../../../domain/shared/text.ts"
 import { teamNoticesOf } from "../../../domain/teams/team-change.ts"
 import type { TeamKeys } from "../../../domain/teams/team-repository.ts"
 import type { TeamRevision, TeamWorkingSet } from "../../../domain/teams/team-revision.ts"
-import type { TeamId } from "../../../domain/teams/team.ts"
+import type { TeamSelection, TeamView } from "../../../domain/teams/team-view.ts"
+import type { Team, TeamId } from "../../../domain/teams/team.ts"
 import { lockRepos } from "../catalog/lock-repos.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { asOnlyWriter } from "../query/locks.ts"
-import { isAnyOf, onlyRow, selectRows } from "../query/sql.ts"
+import { withAdvisoryLock } from "../query/locks.ts"
+import { ifSet, isAnyOf, onlyRow, selectRows } from "../query/sql.ts"
 import { teamChannel } from "./channel.ts"
-import { rangeValues, shapeOf, teamColumns } from "./rows.ts"
+import { teamColumns } from "./rows.ts"
 import { teamRepos, teams } from "./tables.ts"
-import type { TeamSelection, TeamView } from "../../../domain/teams/team-view.ts"
-import { statement } from "../query/statement.ts"
-import { teamsByIds } from "./reads.ts"
+import { loadByIds } from "./reads.ts"
 import { storeTeams } from "./store-teams.ts"
 
 /** Loads a working set, lets `edit` decide on a revision, and stores that. */
@@ -25,12 +24,9 @@ export const reviseTeam = <E>(
   edit: (workingSet: TeamWorkingSet) => Result.Result<TeamRevision, E>,
   selection: TeamSelection | undefined,
 ): Promise<Result.Result<TeamView, E>> =>
-  asOnlyWriter(drizzle, "teamWrites", async (transaction) => {
+  withAdvisoryLock(drizzle, "teamWrites", async (transaction) => {
     const knownRepoIds = await lockRepos(transaction, keys.repoIds ?? [])
-    const stored = await byIdOrSlug(transaction, {
-      id: keys.id ?? null,
-      slugKey: keys.slug === undefined ? null : foldCase(keys.slug),
-    })
+    const stored = await loadByIdOrSlug(transaction, keys)
     const revision = edit({ teams: stored, knownRepoIds })
     if (Result.isFailure(revision)) return Result.fail(revision.failure)
 
@@ -46,22 +42,24 @@ export const reviseTeam = <E>(
     if (hasClaimed || revision.success.version !== before?.version) {
       await teamChannel.announce(transaction, teamNoticesOf({ saved: [id] }))
     }
-    const saved = await teamsByIds(shapeOf(selection))(transaction, {
-      keys: [id],
-      ...rangeValues(selection),
-    })
+    const saved = await loadByIds(transaction, [id], selection)
     return Result.succeed(onlyRow(saved).item)
   })
 
-const byIdOrSlug = statement(teamColumns, (select) =>
-  select
+const loadByIdOrSlug = (transaction: Drizzle, { id, slug }: TeamKeys): Promise<Team[]> => {
+  const isNamed = or(
+    ifSet(id, (each) => eq(teams.id, each)),
+    ifSet(slug, (each) => eq(teams.slugKey, foldCase(each))),
+  )
+  return transaction
+    .select(teamColumns)
     .from(teams)
-    .where(or(eq(teams.id, sql.placeholder("id")), eq(teams.slugKey, sql.placeholder("slugKey")))),
-)
+    .where(isNamed ?? sql`false`)
+}
 
 /** Resolves to the deleted row, or to none if there was no such team. */
 export const deleteTeam = (drizzle: Drizzle, id: TeamId): Promise<unknown[]> =>
-  asOnlyWriter(drizzle, "teamWrites", async (transaction) => {
+  withAdvisoryLock(drizzle, "teamWrites", async (transaction) => {
     const rows = await transaction.delete(teams).where(eq(teams.id, id)).returning({ id: teams.id })
     if (rows.length > 0) await teamChannel.announce(transaction, teamNoticesOf({ deleted: [id] }))
     return rows

@@ -1,6 +1,7 @@
 import { Effect, Exit, Schedule, type Scope } from "effect"
 import type { Connection } from "../../query/connection.ts"
-import { saving } from "../../query/failures.ts"
+import { drizzleOn } from "../../query/drizzle.ts"
+import { runWrite } from "../../query/run.ts"
 import { onlyRow } from "../../query/sql.ts"
 
 const WRITTEN_BYTES_BETWEEN_VACUUMS = 8 * 1024 * 1024
@@ -18,13 +19,14 @@ const READ_LOG = `select (pg_current_wal_insert_lsn() - '0/0')::float8 as bytes,
  * data is spread. This does so once enough has been written: checked every minute, and when the
  * scope closes.
  */
-export const vacuumRegularly = Effect.fnUntraced(function* ({
-  run,
-}: Connection): Effect.fn.Return<void, never, Scope.Scope> {
+export const vacuumRegularly = Effect.fnUntraced(function* (
+  connection: Connection,
+): Effect.fn.Return<void, never, Scope.Scope> {
+  const { run } = connection
   const readLog = async (): Promise<Log> => onlyRow(await run({ sql: READ_LOG })) as Log
   let lastVacuum = (yield* Effect.promise(readLog)).bytes
 
-  const vacuumIfDue = saving(async () => {
+  const vacuumIfDue = runWrite(drizzleOn(connection), async () => {
     // A database that is down is reported by the statements that needed it.
     const log = await readLog().catch(() => undefined)
     if (!log || log.isReadOnly || log.bytes - lastVacuum < WRITTEN_BYTES_BETWEEN_VACUUMS) return

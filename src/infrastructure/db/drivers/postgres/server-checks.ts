@@ -3,8 +3,8 @@ import { sql } from "drizzle-orm"
 import { Deferred, Effect, type Scope } from "effect"
 import type { StartupFailed } from "../../../../support/startup-failed.ts"
 import type { Drizzle } from "../../query/drizzle.ts"
-import { fetching } from "../../query/failures.ts"
 import { LANDMARK_TABLE, ownSchema } from "../../query/own-schema.ts"
+import { runQuery } from "../../query/run.ts"
 import { type Endpoint, openClient } from "./client.ts"
 
 /**
@@ -27,11 +27,11 @@ export const findNotificationFault = Effect.fnUntraced(function* (
   })
 
   const isDelivered = yield* Effect.gen(function* () {
-    yield* fetching(() => listener.unsafe(`listen ${channel}`))
-    yield* fetching(() => pool.execute(sql.raw(`notify ${channel}`)))
+    yield* runQuery(pool, () => listener.unsafe(`listen ${channel}`))
+    yield* runQuery(pool, (db) => db.execute(sql.raw(`notify ${channel}`)))
     yield* Effect.timeoutOption(Deferred.await(arrival), "1 second")
     // A session that is merely slow delivers what is pending before it answers this.
-    yield* fetching(() => listener.unsafe("select"))
+    yield* runQuery(pool, () => listener.unsafe("select"))
     return yield* Deferred.isDone(arrival)
   }).pipe(
     // A statement that fails says nothing about a pooler, so subscriptions stay on.
@@ -48,8 +48,8 @@ export const findNotificationFault = Effect.fnUntraced(function* (
 
 /** Supabase's Data API runs the requests of anyone on the internet as the role `anon`. */
 export const warnIfExposed = (pool: Drizzle): Effect.Effect<void> =>
-  fetching(() =>
-    pool
+  runQuery(pool, (db) =>
+    db
       .select({ role: sql`rolname` })
       .from(sql`pg_roles`)
       .where(
@@ -66,8 +66,8 @@ const EXPOSED =
 
 /** Before a new installation: a restore under another role, for one, leaves the data off its path. */
 export const warnIfInstalledElsewhere = (pool: Drizzle): Effect.Effect<void> =>
-  fetching(() =>
-    pool
+  runQuery(pool, (db) =>
+    db
       .select({ schema: sql<string>`schemaname::text`, isOwn: sql`schemaname = ${ownSchema}` })
       .from(sql`pg_tables`)
       .where(sql`tablename = ${LANDMARK_TABLE}`),
