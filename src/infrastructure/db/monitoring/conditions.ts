@@ -40,7 +40,7 @@ const hasNoneWorseIn = (states: readonly ServiceState[]): SQL =>
         and(
           eq(other.repoId, latestEvents.repoId),
           isAnyOf(stateOf(other.status), states),
-          lt(worstFirst(stateOf(other.status)), worstFirst(state)),
+          lt(other.stateRank, latestEvents.stateRank),
         ),
       ),
   )

@@ -14,7 +14,7 @@ import { Computed } from "../query/fields.ts"
 import { isAnyKey, subquery } from "../query/sql.ts"
 import { type Params, statement, statementsByShape } from "../query/statement.ts"
 import { selectedEventColumns } from "./rows.ts"
-import { latestEvents, stateOf, worstFirst } from "./tables.ts"
+import { latestEvents, stateOf } from "./tables.ts"
 
 /** A way to group latest events. */
 interface EventGroups<Value> {
@@ -36,8 +36,6 @@ const asked = (keys: readonly string[]): SQL =>
   sql`unnest(${sql.param(keys)}::text[]) as asked (key)`
 
 const askedKey = sql<string>`asked.key`
-
-const state = stateOf(latestEvents.status)
 
 const groups = <Value>(
   keyOf: (value: Value) => string,
@@ -75,7 +73,7 @@ export const BY_TEAM: EventGroups<readonly string[]> = groups(
 export const BY_SERVICE: EventGroups<string> = groups(
   identity,
   eq(latestEvents.serviceName, askedKey),
-  sql`${worstFirst(state)}, ${latestEvents.hostName}`,
+  sql`${latestEvents.stateRank}, ${latestEvents.hostName}`,
 )
 
 /** A page of repos with their health is a hot path, so these pages have a statement of their own. */
@@ -106,7 +104,7 @@ export const worstStates = <Value>(
   drizzle: Drizzle,
   { keyOf, isMember }: EventGroups<Value>,
 ): ((value: Value) => Effect.Effect<ServiceState | null, FetchFailed>) => {
-  const item = sql<ServiceState>`(array_agg(${state} order by ${worstFirst(state)}))[1]`
+  const item = sql<ServiceState>`(array_agg(${stateOf(latestEvents.status)} order by ${latestEvents.stateRank}))[1]`
   const load = batched<string, ServiceState>((keys) =>
     drizzle
       .select({ key: askedKey, item })

@@ -5,7 +5,7 @@ import { foldCase } from "../../../domain/shared/text.ts"
 import { only } from "../query/fields.ts"
 import { events, type latestEvents } from "./tables.ts"
 
-export type LatestRow = typeof latestEvents.$inferSelect
+export type LatestRow = Omit<typeof latestEvents.$inferSelect, "stateRank">
 
 export type EventTable = typeof events | typeof latestEvents
 

@@ -6,6 +6,7 @@ import {
   index,
   pgTable,
   primaryKey,
+  smallint,
   text,
   uuid,
 } from "drizzle-orm/pg-core"
@@ -92,7 +93,14 @@ export const events = pgTable("service_events", eventColumns(), (event) => [
 /** A copy of each service's latest event, so that health costs the same however long the history. */
 export const latestEvents = pgTable(
   "latest_service_events",
-  { ...eventColumns(), teamKey: sortKey("team_key").notNull() },
+  {
+    ...eventColumns(),
+    teamKey: sortKey("team_key").notNull(),
+    // The triggers that keep `services` sort by this, and so need no order of states of their own.
+    stateRank: smallint("state_rank")
+      .notNull()
+      .generatedAlwaysAs(worstFirst(stateOf(sql`status`))),
+  },
   (latest) => [
     primaryKey({ columns: [latest.serviceName, latest.hostName] }),
     foreignKey({ columns: [latest.id], foreignColumns: [events.id] }),

@@ -55,9 +55,9 @@ export const ifSet = <A, B>(value: A | undefined, condition: (value: A) => B): B
  */
 export const selectRows = <Table extends PgTable>(
   table: Table,
-  rows: readonly Table["$inferSelect"][] | Parameter<string>,
+  rows: readonly Pick<Table["$inferSelect"], keyof Table["$inferInsert"]>[] | Parameter<string>,
 ): SQL => {
-  const columns = Object.entries<PgColumn>(getTableColumns(table))
+  const columns = writableColumns(table)
     .map(([key, column]) => `"${key}" ${column.getSQLType()}`)
     .join(", ")
   const json = Array.isArray(rows) ? toJsonWithBigInts(rows) : rows
@@ -73,10 +73,13 @@ export const toJsonWithBigInts = (json: unknown): string =>
 /** The `set` of an upsert that takes every column but the primary key from the new row. */
 export const takeNewRow = (table: PgTable): Record<string, SQL> =>
   Object.fromEntries(
-    Object.entries<PgColumn>(getTableColumns(table))
+    writableColumns(table)
       .filter(([, column]) => !column.primary)
       .map(([key, column]) => [key, sql`excluded.${sql.identifier(column.name)}`]),
   )
+
+const writableColumns = (table: PgTable): [key: string, column: PgColumn][] =>
+  Object.entries<PgColumn>(getTableColumns(table)).filter(([, column]) => !column.generated)
 
 /** A check constraint's body: each text has a character other than a space, in any locale. */
 export const areNotBlank = (...columns: readonly PgColumn[]): SQL =>
