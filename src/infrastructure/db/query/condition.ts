@@ -45,26 +45,6 @@ export const valuesOf = (conditions: Conditions): Record<string, unknown> => {
   return named
 }
 
-/** Declares a kind of condition that holds others, as in the `WHERE` of a subquery. */
-export const enclosing = (toSql: (inner: SQL) => SQL): ((conditions: Conditions) => Condition) => {
-  const known = new Map<string, ConditionKind>()
-  return (conditions) => {
-    const inner = conditions.filter((each) => each !== undefined)
-    const key = inner.map(({ kind }) => kind.id).join()
-    const parts = inner.map(({ kind, values }) => ({ kind, count: values.length }))
-    const kind: ConditionKind = known.get(key) ?? {
-      id: kinds++,
-      toSql: (...parameters) =>
-        toSql(
-          and(...parts.map((part) => part.kind.toSql(...parameters.splice(0, part.count)))) ??
-            sql`true`,
-        ),
-    }
-    known.set(key, kind)
-    return { kind, values: inner.flatMap(({ values }) => values) }
-  }
-}
-
 /** The id of every kind that `adHoc` makes. */
 export const AD_HOC = -1
 
