@@ -153,6 +153,12 @@ describe("the default limits, on a small heap", () => {
     expect(errors[0].extensions).toMatchObject({ code: "BAD_USER_INPUT", field: "pageSize" })
   })
 
+  it("outlast four unknown keys in each of 50,000 inputs", async () => {
+    const inputs = Array(50_000).fill({ a: 1, b: 1, c: 1, d: 1 })
+    const { errors } = await server.graphql(SAVE_REPOS, { inputs })
+    expect(errors[0].extensions).toMatchObject({ code: "BAD_USER_INPUT", field: "inputs.0" })
+  })
+
   it("outlast many distinct documents, parsed or not", async () => {
     for (const round of range(40)) {
       const start = `{ x${round}(b: [${"1 ".repeat(15_000)}`

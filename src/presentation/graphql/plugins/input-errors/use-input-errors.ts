@@ -40,7 +40,8 @@ const abridgedIfInvalid = (args: ExecutionArgs): ExecutionArgs => {
   const { schema, document, operationName, variableValues } = args
   const definitions = getOperationAST(document, operationName)?.variableDefinitions ?? []
   const { variables, isAbridged } = abridgeVariables(schema, definitions, variableValues)
-  return isAbridged && getVariableValues(schema, definitions, variables).errors
+  // Without a bound, an error for each of many bad values would fill the heap.
+  return isAbridged && getVariableValues(schema, definitions, variables, { maxErrors: 1 }).errors
     ? { ...args, variableValues: variables }
     : args
 }
