@@ -37,11 +37,24 @@ describe.each(readdirSync("test/fixtures/operations"))("the portal and manual of
 
 describe("the default limit", () => {
   const oneFinding = "findings(pageSize: 1) { items { verdict } }"
+  const oneAlert = "alerts(pageSize: 1) { items { id } }"
+  const FACETS =
+    "facets { states { count } severities { count } teams { count } ecosystems { count } }"
   const oneEvent = "serviceHealth(pageSize: 1) { items { id } }"
 
   it.each(
     Object.entries({
       "20 pages of findings for 100 teams": inPage("teams", aliases(20, oneFinding)),
+      "20 pages of alerts for 100 teams": inPage("teams", aliases(20, oneAlert)),
+      "100 pages of alerts for one team": `{ team(slug: "a") { ${aliases(100, oneAlert)} } }`,
+      "100 pages of alerts for 100 repos": inPage("githubRepos", aliases(100, oneAlert)),
+      "100 facets of all alerts": `{ alerts { ${aliases(25, FACETS)} } }`,
+      "100 facets of one team's alerts": `{ team(slug: "a") { alerts { ${aliases(25, FACETS)} } } }`,
+      "20 facets for each of 100 repos": inPage("githubRepos", `alerts { ${aliases(5, FACETS)} }`),
+      "a path in each of 2,000 manifests": inPage(
+        "githubRepos",
+        "findings { items { dependency { paths(limit: 1) { name } } } }",
+      ),
       "20 pages of health for 100 teams": inPage("teams", aliases(20, oneEvent)),
       "20 counts in one page for 100 teams": inPage(
         "teams",
@@ -71,6 +84,19 @@ describe("the default limit", () => {
 
   it.each(
     Object.entries({
+      "100 alerts with all that they have": `{ alerts(pageSize: 100) { totalCount ${FACETS} items {
+        id state packageName fixedIn advisory { id summary severity repoCount } repo { fullName teams { slug } }
+        findings { manifestPath dependency { version paths { name version } } }
+        events { kind occurredAt commitSha } } } }`,
+      "100 teams, each with four counts of alerts": inPage(
+        "teams",
+        aliases(4, "alerts { totalCount }"),
+      ),
+      "100 teams with their alerts' facets": inPage("teams", `alerts { totalCount ${FACETS} }`),
+      "100 repos with their alerts and blind spots": inPage(
+        "githubRepos",
+        "blindSpots { kind } alerts { totalCount items { id advisory { severity } } }",
+      ),
       "100 teams with their findings and health": inPage(
         "teams",
         `healthState repos { totalCount } serviceHealth { totalCount items { id } }
@@ -96,6 +122,8 @@ describe("a filter that scans a second table", () => {
   it.each([
     ["{ hasFinding: {} }", "", {}, 8000],
     ['{ dependsOn: { name: "a" } }', "", {}, 8000],
+    ["{ hasAlert: {} }", "", {}, 8000],
+    ["{ hasBlindSpot: false }", "", {}, 8000],
     ["{ hasFinding: null, isFork: true }", "", {}, 4000],
     ["$f", "($f: GitHubRepoFilter)", { f: { hasFinding: {} } }, 8000],
     ["$f", "($f: GitHubRepoFilter)", { f: { hasFinding: null } }, 4000],

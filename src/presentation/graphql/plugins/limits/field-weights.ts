@@ -44,6 +44,9 @@ export const costOf = ({ once, perParent, forRows }: Weight, parents: number): n
 /** The fields that weigh more than their place and arguments tell. */
 export const HEAVY_FIELDS: ReadonlyMap<string, Weight> = new Map([
   ["Query.advisoryCoverage", WEIGHTS.tableScan],
+  // Any parent may be of another manifest, whose whole graph is then unpacked.
+  ["Dependency.paths", WEIGHTS.statement],
+  ["Team.alerts", WEIGHTS.ownerScan],
   ["Team.findings", WEIGHTS.ownerScan],
   ["Team.serviceHealth", WEIGHTS.ownerScan],
   // These take no arguments, so all their aliases share one statement.

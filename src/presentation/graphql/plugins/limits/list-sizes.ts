@@ -24,6 +24,11 @@ const ASSUMED_SIZES = new Map([
   ["Team.members", 20],
   ["DependencySnapshot.manifests", 5],
   ["Viewer.teams", 5],
+  ["Dependency.paths", 4],
+  ["AlertFacets.states", 3],
+  ["AlertFacets.severities", 5],
+  ["AlertFacets.ecosystems", 5],
+  ["AlertFacets.teams", 20],
   ["__Schema.types", 80],
   ["__Type.fields", 5],
 ])
