@@ -14,7 +14,7 @@ const PRESENTATION = {
 const BUNDLED = `@apollo/subgraph @fastify ae-cvss-calculator commander
   csv-stringify drizzle-orm effect fastify graphql graphql-jit graphql-ws
   graphql-yoga iconv-lite jose lru-cache packageurl-js postgres prom-client saxes
-  semver undici ws yaml yauzl`.split(/\s+/)
+  semver spdx-expression-parse undici ws yaml yauzl`.split(/\s+/)
 
 export default {
   forbidden: [

@@ -119,7 +119,7 @@ it("takes no tag-value tag from a text, a comment or a file's section", async ()
 
 it("takes a package URL from SPDX 3's external identifiers", async () => {
   const externalIdentifier = [{ identifier: "cpe:2.3:a:saw" }, { identifier: "pkg:npm/saw@2.1.0" }]
-  const graph = [{ type: "software_Package", name: "Saw", externalIdentifier }]
+  const graph = [{ type: "software_Package", name: "A saw", externalIdentifier }]
   expect(await readSbom({ "@graph": graph })).toEqual(listing(saw(null)))
 })
 

@@ -59,6 +59,90 @@ describe("Trivy", () => {
     expect(await readSbom(cycloneDx({}, [...components, ...PARTS], graph))).toEqual(SAW_AND_BLADE)
   })
 
+  const madeBy = (version, bom) => ({
+    ...bom,
+    metadata: { ...bom.metadata, tools: { components: [{ name: "trivy", version }] } },
+  })
+  const unnamed = {
+    "bom-ref": "unnamed",
+    name: "",
+    properties: [{ name: "aquasecurity:trivy:PkgType" }],
+  }
+  const member = (ref) => library(ref, `pkg:npm/${ref}@0.0.0`)
+
+  it.each([
+    ["a Yarn project", "web/yarn.lock", [own("shop")], { lock: ["shop"], shop: ["saw"] }],
+    [
+      "a Yarn project without a name",
+      "yarn.lock",
+      [unnamed],
+      { lock: ["unnamed"], unnamed: ["saw"] },
+    ],
+    [
+      "Yarn workspaces",
+      "yarn.lock",
+      [own("shop"), member("ui")],
+      { lock: ["shop"], shop: ["ui"], ui: ["saw"] },
+    ],
+    [
+      "a virtual Cargo workspace",
+      "Cargo.lock",
+      [unnamed, own("a"), own("b")],
+      { lock: ["unnamed"], unnamed: ["a", "b"], b: ["saw"] },
+    ],
+    [
+      "a Cargo workspace with a root",
+      "Cargo.lock",
+      [own("a"), own("b")],
+      { lock: ["a", "b"], b: ["saw"] },
+    ],
+  ])("lists the own packages of %s", async (_, path, project, graph) => {
+    const components = [{ ...target(path), "bom-ref": "lock" }, ...project, ...PARTS]
+    const bom = cycloneDx({}, components, { ...graph, saw: ["blade"] })
+    expect(await readSbom(madeBy("0.65.0", bom))).toEqual(SAW_AND_BLADE)
+  })
+
+  it("listed no Yarn project before 0.62", async () => {
+    const bom = cycloneDx({}, [target("yarn.lock"), ...PARTS], {
+      "yarn.lock": ["saw"],
+      saw: ["blade"],
+    })
+    expect(await readSbom(madeBy("0.61.1", bom))).toEqual(SAW_AND_BLADE)
+  })
+
+  it("puts a stale entry beside a Yarn project, which is then chosen with a warning", async () => {
+    const graph = { "yarn.lock": ["stale", "shop"], shop: ["saw"], saw: ["blade"] }
+    const bom = cycloneDx({}, [target("yarn.lock"), own("shop"), ...PARTS, maven("stale")], graph)
+    expect(await readSbom(madeBy("0.65.0", bom))).toEqual({
+      dependencies: [saw(true), blade(false), ["maven", "org.parts:stale", "2.0", null]],
+      warnings: [expect.stringMatching(/took com.acme:shop for the project of yarn.lock/)],
+    })
+  })
+
+  it("lists no project for a yarn.lock by itself", async () => {
+    const graph = { "yarn.lock": ["saw", "axe"], saw: ["blade"] }
+    const bom = cycloneDx({}, [target("yarn.lock"), ...PARTS, maven("axe")], graph)
+    expect(await readSbom(madeBy("0.65.0", bom))).toEqual(
+      listing(saw(true), blade(false), ["maven", "org.parts:axe", "2.0", true]),
+    )
+  })
+
+  it("gives a workspace without a name no PackageName in tag-value", async () => {
+    const text = `SPDXVersion: SPDX-2.3
+      Creator: Tool: trivy-0.65.0
+      PackageName: Cargo.lock
+      SPDXID: SPDXRef-Application-1
+      SPDXID: SPDXRef-Package-2
+      PackageName: member
+      SPDXID: SPDXRef-Package-3
+      PackageName: saw
+      SPDXID: SPDXRef-Package-4
+      Relationship: SPDXRef-Application-1 CONTAINS SPDXRef-Package-2
+      Relationship: SPDXRef-Package-2 DEPENDS_ON SPDXRef-Package-3
+      Relationship: SPDXRef-Package-3 DEPENDS_ON SPDXRef-Package-4`
+    expect(await readSbom(text)).toEqual(listing(["generic", "saw", null, true]))
+  })
+
   it("has a lock file contain its direct dependencies in SPDX", async () => {
     const lock = "SPDXRef-Application-18fc"
     const packages = [ROOT, { "bom-ref": lock, name: "gradle.lockfile" }, ...PARTS]
@@ -149,7 +233,25 @@ it.each([
     "a.io/b/c/v2",
     "v2.0.0",
   ],
-  [{ "bom-ref": "pkg:npm/saw@2.1.0", name: "Saw" }, "npm", "saw", "2.1.0"],
+  [{ "bom-ref": "pkg:npm/saw@2.1.0", name: "A saw" }, "npm", "saw", "2.1.0"],
+  [{ purl: "pkg:npm/Saw@2.1.0", name: "saw" }, "npm", "Saw", "2.1.0"],
+  [{ purl: "pkg:npm/%40acme/saw@2.1.0", group: "@acme", name: "SAW" }, "npm", "@acme/SAW", "2.1.0"],
+  [
+    {
+      purl: "pkg:npm/saw@2.1.0",
+      properties: [{ name: "aquasecurity:trivy:PkgID", value: "Saw@2.1.0" }],
+    },
+    "npm",
+    "Saw",
+    "2.1.0",
+  ],
+  [{ purl: "pkg:github/acme/prune@v2#setup" }, "githubactions", "acme/prune/setup", "v2"],
+  [
+    { purl: "pkg:swift/acme.test/tools/Kit.git/kit@1.0.0" },
+    "swift",
+    "acme.test/tools/Kit",
+    "1.0.0",
+  ],
   [{ group: "@acme", name: " ui ", version: 2 }, "generic", "@acme/ui", "2"],
 ])("identifies %j", async (component, ...expected) => {
   expect(await readSbom(cycloneDx({}, [component]))).toEqual(listing([...expected, null]))

@@ -26,13 +26,23 @@ it("refuses an endless text", () => {
 })
 
 it.each([
-  [50_000, "saw", /^b: .*limit of 100000 dependencies/],
-  [10_000, "n".repeat(497), /^b: .*limit of 10000000 characters/],
-])("bounds all the files of an import together (%#)", (half, name, message) => {
-  const dependency = { ecosystem: "npm", name, version: null, isDirect: null }
+  [50_000, {}, 0, /^b: .*limit of 100000 dependencies/],
+  [10_000, { name: "n".repeat(747) }, 0, /^b: .*limit of 15000000 characters/],
+  [10_000, { license: "l".repeat(372), sourcePath: "p".repeat(372) }, 0, /15000000 characters/],
+  [10_000, {}, 50, /^b: .*limit of 1000000 edges/],
+])("bounds all the files of an import together (%#)", (half, fields, needs, message) => {
+  const dependency = {
+    ecosystem: "npm",
+    name: "saw",
+    version: null,
+    license: null,
+    sourcePath: null,
+  }
   const file = (path, count) => ({
     path,
-    dependencies: Array(count).fill(dependency),
+    dependencies: Array(count).fill({ ...dependency, ...fields }),
+    edges: Array(count).fill(Array(needs).fill(0)),
+    commitSha: null,
     warnings: [],
   })
   expect(checkTotalSize([file("a", half), file("b", half)])).toEqual(Result.void)

@@ -1,5 +1,6 @@
 import { Result } from "effect"
 import type { DependencyScope } from "../packages/alert-filter.ts"
+import { canonicalName } from "../packages/canonical-name.ts"
 import { PACKAGE_LIMITS, type PackageVersion, parseEcosystem } from "../packages/package-filter.ts"
 import { type Optional, parseAll, type Parsed } from "../shared/parsed.ts"
 import { parseName, parseTextOrNull } from "../shared/text.ts"
@@ -40,13 +41,27 @@ export interface DependencyInput {
 }
 
 export const parseDependency = (input: DependencyInput): Parsed<Dependency> =>
-  parseAll({
-    ecosystem: parseEcosystem(input.ecosystem),
-    name: parseName("name", input.name, DEPENDENCY_LIMITS.name),
-    version: parseTextOrNull("version", input.version, DEPENDENCY_LIMITS.version),
-    isDirect: Result.succeed(input.isDirect ?? null),
-    scope: Result.succeed(input.scope ?? null),
-    license: parseTextOrNull("license", input.license, DEPENDENCY_LIMITS.license),
-    sourcePath: parseTextOrNull("sourcePath", input.sourcePath, DEPENDENCY_LIMITS.sourcePath),
-    isFromRegistry: Result.succeed(input.isFromRegistry ?? true),
-  })
+  Result.map(
+    parseAll({
+      ecosystem: parseEcosystem(input.ecosystem),
+      name: parseName("name", input.name, DEPENDENCY_LIMITS.name),
+      version: parseTextOrNull("version", input.version, DEPENDENCY_LIMITS.version),
+      isDirect: Result.succeed(input.isDirect ?? null),
+      scope: Result.succeed(input.scope ?? null),
+      license: parseTextOrNull("license", input.license, DEPENDENCY_LIMITS.license),
+      sourcePath: parseTextOrNull("sourcePath", input.sourcePath, DEPENDENCY_LIMITS.sourcePath),
+    }),
+    (fields) => ({
+      ...fields,
+      name: canonicalName(fields.ecosystem, fields.name),
+      isFromRegistry: (input.isFromRegistry ?? true) && !namesAnotherSource(fields),
+    }),
+  )
+
+/** Yarn's version of a workspace, the protocols of paths and of Git, and the archive of a commit. */
+const NPM_OTHER_SOURCE =
+  /^(0\.0\.0-use\.local$|(workspace|file|link|portal|github|git(\+[a-z]+)?):|https?:.*[/#=][\da-f]{40}$)/
+
+/** Whether the version says by itself that the package is not the registry's. */
+export const namesAnotherSource = ({ ecosystem, version }: Omit<PackageVersion, "name">): boolean =>
+  ecosystem === "npm" && NPM_OTHER_SOURCE.test(version ?? "")

@@ -1,6 +1,6 @@
 import { Context, type Effect, Result } from "effect"
 import { UnreadableFile } from "../shared/unreadable-file.ts"
-import type { DependencyGraph } from "./dependency.ts"
+import type { Dependency, DependencyGraph } from "./dependency.ts"
 import { SNAPSHOT_LIMITS } from "./snapshot.ts"
 
 /** What the described project depends on. */
@@ -20,29 +20,30 @@ export class SbomFiles extends Context.Service<
   }
 >()("SbomFiles") {}
 
-/** A snapshot is saved in one statement, and this much text lets it fit a heap of 256 MB. */
-const MAX_TOTAL_CHARACTERS = 10_000_000
+/** A snapshot is saved in one statement, and this much lets it fit a heap of 256 MB. */
+const MAX_TOTAL = { characters: 15_000_000, edges: 1_000_000 } as const
 
 /** Refuses the last of the files if together they hold more than one import can save. */
 export const checkTotalSize = (sboms: readonly Sbom[]): Result.Result<void, UnreadableFile> => {
-  let count = 0
-  let characters = 0
-  for (const { dependencies } of sboms) {
-    count += dependencies.length
-    for (const { ecosystem, name, version } of dependencies) {
-      characters += ecosystem.length + name.length + (version?.length ?? 0)
-    }
-  }
+  const dependencies = sboms.flatMap((sbom) => sbom.dependencies)
+  const edges = sboms.flatMap((sbom) => sbom.edges)
   const refuse = (limit: string): Result.Result<void, UnreadableFile> =>
     Result.fail(
       new UnreadableFile({
         message: `${sboms.at(-1)?.path ?? ""}: takes the import past its limit of ${limit}`,
       }),
     )
-  if (count > SNAPSHOT_LIMITS.dependencies) {
+  if (dependencies.length > SNAPSHOT_LIMITS.dependencies) {
     return refuse(`${SNAPSHOT_LIMITS.dependencies} dependencies`)
   }
-  return characters > MAX_TOTAL_CHARACTERS
-    ? refuse(`${MAX_TOTAL_CHARACTERS} characters of package names and versions`)
+  if (totalLength(edges) > MAX_TOTAL.edges) return refuse(`${MAX_TOTAL.edges} edges`)
+  return totalLength(dependencies.flatMap(textsOf)) > MAX_TOTAL.characters
+    ? refuse(`${MAX_TOTAL.characters} characters of names, versions, licences and paths`)
     : Result.void
 }
+
+const textsOf = ({ ecosystem, name, version, license, sourcePath }: Dependency): string[] =>
+  [ecosystem, name, version, license, sourcePath].filter((text) => text !== null)
+
+const totalLength = (items: readonly { readonly length: number }[]): number =>
+  items.reduce((sum, { length }) => sum + length, 0)

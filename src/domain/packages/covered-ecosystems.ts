@@ -19,8 +19,12 @@ export const OSV_ECOSYSTEMS: ReadonlyMap<string, string> = new Map([
   ["swift", "SwiftURL"],
 ])
 
-const TYPES_BY_OSV_NAME = new Map([...OSV_ECOSYSTEMS].map(([type, name]) => [foldCase(name), type]))
+const TYPES_BY_OTHER_NAME = new Map([
+  ...[...OSV_ECOSYSTEMS].map(([type, name]) => [foldCase(name), type] as const),
+  // Syft gives every action the package URL of its repo.
+  ["github", "githubactions"],
+])
 
-/** The form in which an ecosystem is stored: in lower case, and by its type if OSV's name was given. */
+/** The form in which an ecosystem is stored: in lower case, and by its type if it has other names. */
 export const canonicalEcosystem = (name: string): string =>
-  TYPES_BY_OSV_NAME.get(foldCase(name)) ?? foldCase(name)
+  TYPES_BY_OTHER_NAME.get(foldCase(name)) ?? foldCase(name)

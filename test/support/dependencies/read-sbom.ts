@@ -8,7 +8,12 @@ export const readSbomAt = (path: string) =>
   SbomFiles.use((files) => files.read(path)).pipe(
     Effect.match({
       onSuccess: ({ dependencies, warnings }) => ({
-        dependencies: dependencies.map(Object.values),
+        dependencies: dependencies.map(({ ecosystem, name, version, isDirect }) => [
+          ecosystem,
+          name,
+          version,
+          isDirect,
+        ]),
         warnings: warnings.map((warning) => warning.replace(path, "FILE")),
       }),
       onFailure: ({ message }) => ({ error: message.replace(path, "FILE") }),
@@ -17,11 +22,20 @@ export const readSbomAt = (path: string) =>
     Effect.runPromise,
   )
 
-/** Reads text or bytes as they are, and anything else as JSON. */
-export const readSbom = (content: unknown) => {
+/** Writes text or bytes as they are, and anything else as JSON. */
+const fileOf = (content: unknown) => {
   const isRaw = typeof content === "string" || content instanceof Uint8Array
-  return readSbomAt(scratchFile("sbom", isRaw ? content : JSON.stringify(content)))
+  return scratchFile("sbom", isRaw ? content : JSON.stringify(content))
 }
+
+export const readSbom = (content: unknown) => readSbomAt(fileOf(content))
+
+/** All that the reader gives. */
+export const readWholeSbom = (content: unknown) =>
+  SbomFiles.use((files) => files.read(fileOf(content))).pipe(
+    Effect.provide(localSbomFiles),
+    Effect.runPromise,
+  )
 
 /** The result of a file that gives these dependencies and no warning. */
 export const listing = (...dependencies: unknown[][]) => ({ dependencies, warnings: [] })

@@ -5,6 +5,7 @@ import type {
   RangeEvent,
 } from "../../../domain/advisories/advisory-record.ts"
 import { withLastKnownRange } from "../../../domain/advisories/last-known-range.ts"
+import { canonicalName } from "../../../domain/packages/canonical-name.ts"
 import { canonicalEcosystem, OSV_ECOSYSTEMS } from "../../../domain/packages/covered-ecosystems.ts"
 import { PACKAGE_LIMITS } from "../../../domain/packages/package-filter.ts"
 import { LIMITS } from "../../../support/foreign-text/limits.ts"
@@ -43,7 +44,7 @@ export const packagesIn = (json: unknown): Packages => {
       const { versions, isComplete } = versionsOf(fields.versions, fits)
       const affected = {
         ecosystem,
-        name: ecosystem === "swift" ? swiftName(name) : name,
+        name: canonicalName(ecosystem, name),
         versions,
         ranges: isComplete ? ranges : [...ranges, UNREADABLE_RANGE],
       }
@@ -87,13 +88,6 @@ const identityOf = (
   const fromUrl = url && textOf(identify(url, { name, version: null }).name, PACKAGE_LIMITS.name)
   return { source: source ?? url?.type, name: fromUrl ?? name }
 }
-
-/** OSV names a Swift package by its Git URL, and a package URL by that URL's host and path. */
-const swiftName = (url: string): string =>
-  url
-    .replace(/^git@([^:/]+):/, "$1/")
-    .replace(/^[a-z+]+:\/\/([^@/]*@)?/i, "")
-    .replace(/(?<=.)(\.git)?\/?$/i, "")
 
 const versionsOf = (
   json: unknown,

@@ -1,7 +1,9 @@
 import { SaxesParser, type SaxesTagPlain } from "saxes"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { checkLimit } from "../../../support/foreign-text/limits.ts"
+import { CYCLONEDX_NOTES } from "./cyclonedx-notes.ts"
 import type { MemoryBudget } from "./memory-budget.ts"
+import { type NoteKey, noteKeyOf, type NoteReader } from "./notes.ts"
 import type { TextParser } from "./text-parser.ts"
 
 type JsonObject = Record<string, unknown>
@@ -9,12 +11,13 @@ type JsonObject = Record<string, unknown>
 /** What to do with an element's content. An element with neither method is skipped. */
 interface ElementReader {
   readonly child?: (name: string, attributes: SaxesTagPlain["attributes"]) => ElementReader
+  /** Is called at the element's end. */
   readonly text?: (text: string) => void
 }
 
 const SKIP: ElementReader = {}
 
-const TEXT_FIELDS = ["group", "name", "version", "purl"]
+const TEXT_FIELDS = ["group", "name", "version", "purl", "scope"]
 
 /** Turns CycloneDX XML into its JSON form. Entities that a file declares are never expanded. */
 export class CycloneDxXmlParser implements TextParser {
@@ -80,16 +83,32 @@ export class CycloneDxXmlParser implements TextParser {
   }
 
   #bomReader(): ElementReader {
-    const metadata: JsonObject = {}
-    this.#bom.metadata = metadata
     return {
       child: (name) => {
         if (name === "components") return this.#componentsReader(this.#bom)
         if (name === "dependencies") return this.#dependenciesReader(undefined)
-        if (name !== "metadata") return SKIP
-        return eachChild("component", (attributes) =>
-          this.#componentReader((metadata.component = {}), attributes),
-        )
+        return name === "metadata" ? this.#metadataReader() : SKIP
+      },
+    }
+  }
+
+  #metadataReader(): ElementReader {
+    const tools: JsonObject[] = []
+    const metadata: JsonObject = { tools }
+    this.#bom.metadata = metadata
+    const toolsReader: ElementReader = {
+      child: (name, attributes) => {
+        if (name === "components") return toolsReader
+        const tool = {}
+        tools.push(tool)
+        return this.#componentReader(tool, attributes)
+      },
+    }
+    return {
+      child: (name, attributes) => {
+        if (name === "tools") return toolsReader
+        if (name !== "component") return SKIP
+        return this.#componentReader((metadata.component = {}), attributes)
       },
     }
   }
@@ -112,22 +131,31 @@ export class CycloneDxXmlParser implements TextParser {
     return {
       child: (name) => {
         if (name === "components") return this.#componentsReader(component)
-        if (name === "properties") return this.#propertiesReader(component)
+        const readNote = CYCLONEDX_NOTES.get(name)
+        if (readNote) return this.#notesReader((component[name] = []), readNote)
         if (!TEXT_FIELDS.includes(name)) return SKIP
         return { text: (text) => void (component[name] ??= this.#keep(text)) }
       },
     }
   }
 
-  #propertiesReader(component: JsonObject): ElementReader {
-    const properties: JsonObject[] = []
-    component.properties = properties
+  #notesReader(notes: string[], readNote: NoteReader): ElementReader {
     this.#budget.chargeFor("list")
-    return eachChild("property", ({ name }) => {
-      this.#budget.chargeFor("container")
-      properties.push({ name: this.#keep(name) })
-      return SKIP
-    })
+    return {
+      child: (element, { name, type }) => {
+        const fields: Partial<Record<NoteKey, string>> = { name, type }
+        return {
+          child: (inner) => {
+            const key = noteKeyOf(inner)
+            return key ? { text: (text) => void (fields[key] ??= text) } : SKIP
+          },
+          text: (text) => {
+            const note = readNote({ ...fields, [noteKeyOf(element) ?? "value"]: text })
+            if (note !== undefined) notes.push(this.#keep(note))
+          },
+        }
+      },
+    }
   }
 
   /** A `dependency` element depends on those inside it, which may hold more of their own. */

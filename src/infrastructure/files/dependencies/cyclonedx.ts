@@ -1,7 +1,8 @@
 import { Schema } from "effect"
 import { optional } from "../../../support/shape.ts"
+import { CYCLONEDX_NOTES, detailsOf, hasMark, valuesOf } from "./cyclonedx-notes.ts"
 import type { GraphBuilder, PackageEntry } from "./graph-builder.ts"
-import { at, type SbomFormat, textsIn } from "./sbom-format.ts"
+import { at, type SbomFormat, textAt, textsIn } from "./sbom-format.ts"
 
 const Component = Schema.Struct({
   "bom-ref": optional(Schema.String),
@@ -18,17 +19,22 @@ const Dependency = Schema.Struct({ ref: Schema.String })
 export const cycloneDx: SbomFormat = {
   marker: "bomFormat",
   keys: [
-    ...["bomFormat", "metadata", "component", "components", "properties"],
+    ...["bomFormat", "metadata", "component", "components", "tools", "scope"],
     ...["dependencies", "ref", "dependsOn", "vulnerabilities"],
     ...Object.keys(Component.fields),
   ],
+  notes: CYCLONEDX_NOTES,
   listName: "components",
 
   read: (bom, graph) => {
+    graph.tools = toolsOf(bom)
     readEdges(bom, graph)
     const described = at(bom, "metadata", "component")
     const root = described ? graph.decode(Component, described, ROOT) : undefined
-    if (root) addProject(toEntry(root, ROOT), graph)
+    if (root) {
+      addProject(toEntry(root, ROOT), graph)
+      graph.addRevisions([root.version, root.purl, ...valuesOf(described, "commit")])
+    }
 
     const isSibling = (component: Component): boolean =>
       Boolean(root?.group) && component.group === root?.group && component.version === root?.version
@@ -36,11 +42,15 @@ export const cycloneDx: SbomFormat = {
     const isModule = (component: Component): boolean =>
       isSibling(component) || (component.type === "application" && !isInstalled(component, root))
     const nested = at(described, "components")
-    readComponents(nested, `${ROOT}.components`, graph, isModule)
+    const listed = at(bom, "components")
+    const marksNpmTools = hasNpmTool(listed)
+    readComponents(nested, `${ROOT}.components`, graph, { isModule, marksNpmTools })
     // The Maven plugin lists the modules of an aggregate among its libraries.
     const isAggregate = /[?&]type=pom(&|$)/.test(root?.purl ?? "")
-    const listed = at(bom, "components")
-    readComponents(listed, "components", graph, (component) => isAggregate && isSibling(component))
+    readComponents(listed, "components", graph, {
+      isModule: (component) => isAggregate && isSibling(component),
+      marksNpmTools,
+    })
     const lists = [listed, nested].filter(Array.isArray)
     // A file of vulnerability statements may have an empty list that says nothing of the project.
     return at(bom, "vulnerabilities", "0")
@@ -59,6 +69,20 @@ const isInstalled = ({ purl }: Component, root: Component | undefined): boolean 
   /^(container|operating-system|firmware|device)$/.test(root?.type ?? "") ||
   /^pkg:(deb|rpm|apk|alpm|oci|docker)\//.test(purl ?? "")
 
+/** Before CycloneDX 1.5, `tools` is the list itself. */
+const toolsOf = (bom: unknown): string[] => {
+  const tools = at(bom, "metadata", "tools", "components") ?? at(bom, "metadata", "tools")
+  return (Array.isArray(tools) ? tools : []).map(
+    (tool) => `${textAt(tool, "name") ?? ""}-${textAt(tool, "version") ?? ""}`,
+  )
+}
+
+const isNpm = (component: unknown): boolean => /^\s*pkg:npm\//.test(textAt(component, "purl") ?? "")
+
+const hasNpmTool = (components: unknown): boolean =>
+  Array.isArray(components) &&
+  components.some((item) => isNpm(item) && hasMark(item, "development"))
+
 const readEdges = (bom: unknown, graph: GraphBuilder): void => {
   for (const [item, position] of graph.items(at(bom, "dependencies"), "dependencies")) {
     const from = graph.decode(Dependency, item, position)?.ref
@@ -66,24 +90,47 @@ const readEdges = (bom: unknown, graph: GraphBuilder): void => {
   }
 }
 
+interface Conventions {
+  readonly isModule: (component: Component) => boolean
+  /** Whether npm's packages for development are marked, so that the others are for runtime. */
+  readonly marksNpmTools: boolean
+}
+
 const readComponents = (
   list: unknown,
   listPosition: string,
   graph: GraphBuilder,
-  isModule: (component: Component) => boolean,
+  conventions: Conventions,
 ): void => {
   for (const [item, position] of graph.items(list, listPosition)) {
     const component = graph.decode(Component, item, position)
-    if (component) {
-      const entry = toEntry(component, position)
-      if (!entry.purl && isTrivyTarget(component, item))
-        graph.addManifest(entry.ref, entry.name ?? "")
-      else if (!entry.purl && component.type === "file") graph.hasEntries = true
-      else if (isModule(component) || GRADLE_PROJECT.test(entry.purl ?? ""))
-        addProject(entry, graph)
-      else graph.addPackage(entry)
-    }
-    readComponents(at(item, "components"), `${position}.components`, graph, isModule)
+    if (component) readComponent(component, item, position, graph, conventions)
+    readComponents(at(item, "components"), `${position}.components`, graph, conventions)
+  }
+}
+
+const readComponent = (
+  component: Component,
+  item: unknown,
+  position: string,
+  graph: GraphBuilder,
+  { isModule, marksNpmTools }: Conventions,
+): void => {
+  const entry = { ...toEntry(component, position), ...detailsOf(item) }
+  const { ref, purl, name } = entry
+  if (!purl && component.type === "application" && hasMark(item, "trivyTarget")) {
+    graph.addManifest(ref, name ?? "")
+  } else if (!purl && !name && hasMark(item, "trivyPackage")) {
+    // Trivy gives no name to a workspace whose manifest has none.
+    graph.addProject(ref)
+  } else if (!purl && component.type === "file") {
+    graph.hasEntries = true
+  } else if (isModule(component) || GRADLE_PROJECT.test(purl ?? "")) {
+    addProject(entry, graph)
+  } else {
+    graph.addPackage(
+      marksNpmTools && isNpm(item) ? { ...entry, scope: entry.scope ?? "RUNTIME" } : entry,
+    )
   }
 }
 
@@ -91,13 +138,6 @@ const addProject = (entry: PackageEntry, graph: GraphBuilder): void => {
   graph.addProject(entry.ref)
   graph.addPackage(entry)
 }
-
-/** Trivy lists each lock file or binary that it read as an application. */
-const isTrivyTarget = ({ type }: Component, item: unknown): boolean =>
-  type === "application" &&
-  textsIn(at(item, "properties"), "name").some((name) =>
-    /^aquasecurity:trivy:(Class|Type)$/.test(name),
-  )
 
 const toEntry = (component: Component, position: string): PackageEntry => {
   const { "bom-ref": ref, version, purl } = component

@@ -1,18 +1,30 @@
 import { Result, type Schema } from "effect"
+import {
+  type Dependency,
+  DEPENDENCY_LIMITS,
+  parseDependency,
+} from "../../../domain/dependencies/dependency.ts"
+import { type EdgeKind, reachable, targetsOf } from "../../../domain/dependencies/package-edges.ts"
 import type { GraphPackage, PackageGraph } from "../../../domain/dependencies/package-graph.ts"
-import { parseDependency } from "../../../domain/dependencies/dependency.ts"
 import type { Optional } from "../../../domain/shared/parsed.ts"
+import { parseTextOrNull } from "../../../domain/shared/text.ts"
 import { decodeShape } from "../../../support/shape.ts"
+import { licenseOf } from "./licenses.ts"
 import type { MemoryBudget } from "./memory-budget.ts"
 import { type Declared, identify, parsePackageUrl } from "./package-identity.ts"
+import { commitIn, isFromRegistry, type Origin } from "./package-origin.ts"
 import { ownPackagesOf } from "./trivy.ts"
 import type { Warnings } from "./warnings.ts"
 
-export interface PackageEntry extends Declared {
+export interface PackageEntry extends Declared, Origin {
   /** Where the entry is in its document, such as `components.3`. */
   readonly position: string
   readonly ref: string
   readonly purl: Optional<string>
+  readonly scope?: Dependency["scope"]
+  readonly licenses?: readonly string[]
+  /** The files that it came from. */
+  readonly sourcePaths?: readonly string[]
 }
 
 /** Collects the graph of one document. An entry at fault is left out, with a warning. */
@@ -21,8 +33,18 @@ export class GraphBuilder {
   readonly #warnings: Warnings
   readonly #packages: GraphPackage[] = []
   readonly #project = new Set<string>()
-  readonly #edges = new Map<string, string[]>()
+  readonly #edges: Record<EdgeKind, Map<string, string[]>> = {
+    plain: new Map(),
+    runtime: new Map(),
+    build: new Map(),
+    development: new Map(),
+  }
+  readonly #licenses = new Map<string, string | null>()
   readonly #manifests = new Map<string, string>()
+  /** The commits that the described project is said to be at. */
+  readonly commits = new Set<string>()
+  /** The tools that made the document, each as `name-version`. */
+  tools: readonly string[] = []
   /** Whether the document lists anything beside the project, usable or not. */
   hasEntries = false
 
@@ -50,9 +72,14 @@ export class GraphBuilder {
   /** Lists entries for a reader that must see them all before it adds any. */
   collect(entries: Iterable<PackageEntry>): PackageEntry[] {
     return Array.from(entries, (entry) => {
-      this.#budget.chargeFor("entry")
+      this.chargeForEntry()
       return entry
     })
+  }
+
+  /** Charges for an entry or a relationship that a reader holds back. */
+  chargeForEntry(): void {
+    this.#budget.chargeFor("entry")
   }
 
   addPackage(entry: PackageEntry): void {
@@ -60,7 +87,10 @@ export class GraphBuilder {
     this.hasEntries ||= !isProject
     const purl = entry.purl?.trim()
     const url = purl ? parsePackageUrl(purl) : undefined
-    const parsed = parseDependency(identify(url, entry))
+    const parsed = parseDependency({
+      ...identify(url, entry),
+      isFromRegistry: isFromRegistry(url, entry),
+    })
     if (Result.isFailure(parsed)) {
       // The project is not stored, so it needs no name.
       if (!isProject) this.#skip(entry.position, parsed.failure.message)
@@ -69,9 +99,22 @@ export class GraphBuilder {
     if (purl && !url && !isProject) {
       this.#warnings.add(`${entry.position} has an invalid package URL, so its name was used`)
     }
-    const { ecosystem, name, version } = parsed.success
-    this.#budget.chargeFor("package", [entry.ref, ecosystem, name, version].join(""))
-    this.#packages.push({ ref: entry.ref, ecosystem, name, version })
+    const { ref, scope = null } = entry
+    const paths = (entry.sourcePaths ?? []).flatMap((path) => this.#checkPath(path) ?? [])
+    const listed = { ...parsed.success, ref, scope, license: this.#licenseOf(entry.licenses) }
+    for (const path of paths.length > 0 ? paths : [null])
+      this.#packages.push(this.#copy(listed, path))
+  }
+
+  /** Takes texts about the described project that may name its commit, such as its version. */
+  addRevisions(texts: readonly Optional<string>[]): void {
+    for (const text of texts) {
+      const url = text?.startsWith("pkg:") ? parsePackageUrl(text) : undefined
+      const commit = url
+        ? (commitIn(url.qualifiers?.vcs_url) ?? commitIn(url.version))
+        : commitIn(text)
+      if (commit) this.commits.add(commit)
+    }
   }
 
   /** Marks a reference as the described project or one of its modules. Call it before `addPackage`. */
@@ -88,25 +131,91 @@ export class GraphBuilder {
     this.#manifests.set(ref, path)
   }
 
-  addEdge(from: string, to: string): void {
-    const targets = this.#edges.get(from)
+  addEdge(from: string, to: string, kind: EdgeKind = "plain"): void {
+    const targets = this.#edges[kind].get(from)
     if (targets) {
       this.#budget.chargeFor("slot")
       targets.push(to)
     } else {
       this.#budget.chargeFor("list")
-      this.#edges.set(from, [to])
+      this.#edges[kind].set(from, [to])
     }
   }
 
   hasEdgesFrom(ref: string): boolean {
-    return this.#edges.has(ref)
+    return Object.values(this.#edges).some((edges) => edges.has(ref))
   }
 
   build(): PackageGraph {
-    const graph = { packages: this.#packages, project: this.#project, edges: this.#edges }
-    for (const ref of ownPackagesOf(this.#manifests, graph)) this.#project.add(ref)
+    const paths = this.#manifestPaths()
+    const packages = this.#packages.flatMap((listed) => {
+      const [first, ...others] = listed.sourcePath === null ? (paths.get(listed.ref) ?? []) : []
+      if (first === undefined) return listed
+      return [{ ...listed, sourcePath: first }, ...others.map((path) => this.#copy(listed, path))]
+    })
+    const graph = { packages, project: this.#project, edges: this.#edges }
+    this.#chargeForEdgesOf(packages)
+    for (const found of ownPackagesOf(this.#manifests, graph, this.tools)) {
+      for (const ref of found.own) this.#project.add(ref)
+      if (found.warning) this.#warnings.add(found.warning)
+      if (found.declaresAll) this.#edges.plain.delete(found.manifest)
+    }
     return graph
+  }
+
+  /** For each reference, the paths of the manifests that lead to it. */
+  #manifestPaths(): ReadonlyMap<string, readonly string[]> {
+    const paths = new Map<string, string[]>()
+    for (const [manifest, text] of this.#manifests) {
+      const path = this.#checkPath(text)
+      if (path === null) continue
+      const reached = reachable([manifest], (ref) => {
+        const targets = targetsOf(this.#edges, ref)
+        this.#budget.chargeForEdges(targets.length)
+        return targets
+      })
+      for (const ref of reached) {
+        const known = paths.get(ref)
+        this.#budget.chargeFor(known ? "slot" : "node")
+        if (known) known.push(path)
+        else paths.set(ref, [path])
+      }
+    }
+    return paths
+  }
+
+  /** An edge is followed once for each package that either of its ends stands for. */
+  #chargeForEdgesOf(packages: readonly GraphPackage[]): void {
+    const counts = new Map<string, number>()
+    for (const { ref } of packages) counts.set(ref, (counts.get(ref) ?? 0) + 1)
+    for (const [ref, count] of counts) {
+      for (const target of targetsOf(this.#edges, ref)) {
+        this.#budget.chargeForEdges(Math.max(count, counts.get(target) ?? 0))
+      }
+    }
+  }
+
+  #copy(listed: GraphPackage, sourcePath: string | null): GraphPackage {
+    const { ref, ecosystem, name, version, scope, license, isFromRegistry } = listed
+    this.#budget.chargeFor("package", [ref, ecosystem, name, version].join(""))
+    return { ref, ecosystem, name, version, scope, license, sourcePath, isFromRegistry }
+  }
+
+  /** Most packages share a few licences, so each is parsed and held only once. */
+  #licenseOf(texts: readonly string[] = []): string | null {
+    const key = JSON.stringify(texts)
+    if (!this.#licenses.has(key)) {
+      this.#budget.chargeFor("list", key + key)
+      this.#licenses.set(key, licenseOf(texts))
+    }
+    return this.#licenses.get(key) ?? null
+  }
+
+  /** A path that cannot be stored is left out, and its packages are kept. */
+  #checkPath(text: string): string | null {
+    const path = parseTextOrNull("path", text.trim(), DEPENDENCY_LIMITS.sourcePath)
+    if (Result.isFailure(path)) this.#warnings.add(`skipped a file's path: ${path.failure.message}`)
+    return Result.getOrNull(path)
   }
 
   #skip(position: string, problem: string): void {

@@ -7,7 +7,7 @@ import { forAll, storableText } from "../../../../test/support/properties.ts"
 const KEYS = new Set(["a", "é\n"])
 
 const parse = (text: string, chunkLength: number) => {
-  const parser = new JsonParser(KEYS, new MemoryBudget())
+  const parser = new JsonParser({ keys: KEYS, notes: new Map() }, new MemoryBudget())
   for (let start = 0; start < text.length; start += chunkLength) {
     parser.write(text.slice(start, start + chunkLength))
   }
@@ -60,4 +60,14 @@ it("accepts a damaged value exactly when JSON.parse does", () => {
 
 it("keeps a number as it was written", () => {
   expect(parse('{"a":1.10}', 7)).toEqual([{ a: "1.10" }])
+})
+
+it("shortens each note to what its reader makes of it", () => {
+  const notes = new Map([
+    ["a", ({ id, name, comment }) => comment?.trim() ?? (id && `${id} of ${name}`)],
+  ])
+  const parser = new JsonParser({ keys: KEYS, notes }, new MemoryBudget())
+  const items = [{ b: [{ id: "x" }], inner: { id: "1" }, name: "saw" }, { name: "axe" }]
+  parser.write(JSON.stringify({ a: items, "é\n": [{ a: " b " }] }))
+  expect(parser.end()).toEqual([{ a: ["1 of saw"], "é\n": [{ a: "b" }] }])
 })

@@ -1,6 +1,7 @@
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { checkLimit } from "../../../support/foreign-text/limits.ts"
 import type { MemoryBudget } from "./memory-budget.ts"
+import { type NoteKey, noteKeyOf, type NoteReader } from "./notes.ts"
 import type { TextParser } from "./text-parser.ts"
 
 interface OpenContainer {
@@ -9,6 +10,17 @@ interface OpenContainer {
   readonly content: unknown[] | Record<string, unknown> | undefined
   /** In an object, the key of the member being read, if that member is kept. */
   key?: string
+  /** In a list of notes, what shortens its items. */
+  readonly readNote?: NoteReader
+  /** In a note, its texts so far. The objects inside it share them. */
+  readonly note?: Partial<Record<NoteKey, string>>
+}
+
+/** What to build of the JSON. */
+export interface JsonSelection {
+  readonly keys: ReadonlySet<string>
+  /** For some of those keys, what shortens each item of the list under it. */
+  readonly notes: ReadonlyMap<string, NoteReader>
 }
 
 interface OpenString {
@@ -30,7 +42,7 @@ const LITERALS = new Map([
 ])
 
 /**
- * Parses a sequence of JSON values, and builds only the members whose keys are in `keys`.
+ * Parses a sequence of JSON values, and builds only the members that are selected.
  * `JSON.parse` would need the whole text and all its values in memory at once, and the streaming
  * libraries either build each string whole on the heap or do not say on which line a fault lies.
  *
@@ -38,7 +50,7 @@ const LITERALS = new Map([
  * which lies outside the heap.
  */
 export class JsonParser implements TextParser {
-  readonly #keys: ReadonlySet<string>
+  readonly #selection: JsonSelection
   readonly #budget: MemoryBudget
   readonly #documents: unknown[] = []
   readonly #open: OpenContainer[] = []
@@ -49,8 +61,8 @@ export class JsonParser implements TextParser {
   #rest = ""
   #line = 1
 
-  constructor(keys: ReadonlySet<string>, budget: MemoryBudget) {
-    this.#keys = keys
+  constructor(selection: JsonSelection, budget: MemoryBudget) {
+    this.#selection = selection
     this.#budget = budget
   }
 
@@ -138,39 +150,62 @@ export class JsonParser implements TextParser {
     const { spilled } = string
     const value = spilled.length > 0 ? Buffer.concat(spilled) : string.text
     if (this.#expected === "key") this.#addKey(value)
-    else this.#addValue(value)
+    else this.#addString(value)
     return end + 1
   }
 
   #openContainer(opener: "[" | "{"): void {
-    const isKept = this.#isKeeping()
-    if (isKept) this.#budget.chargeFor("container")
-    this.#open.push(
-      opener === "["
-        ? { closer: "]", content: isKept ? [] : undefined }
-        : { closer: "}", content: isKept ? {} : undefined },
-    )
+    this.#open.push(opener === "[" ? this.#newArray() : this.#newObject())
     checkLimit("nesting", this.#open.length)
     this.#expected = opener === "[" ? "value" : "key"
     this.#mayClose = true
   }
 
+  #newArray(): OpenContainer {
+    const parent = this.#open.at(-1)
+    if (parent?.note || !this.#isKeeping()) return { closer: "]", content: undefined }
+    this.#budget.chargeFor("container")
+    return { closer: "]", content: [], readNote: this.#selection.notes.get(parent?.key ?? "") }
+  }
+
+  #newObject(): OpenContainer {
+    const parent = this.#open.at(-1)
+    const note = parent?.readNote ? {} : parent?.note
+    if (note || !this.#isKeeping()) return { closer: "}", content: undefined, note }
+    this.#budget.chargeFor("container")
+    return { closer: "}", content: {} }
+  }
+
   #closeContainer(): void {
-    const content = this.#open.pop()?.content
+    const { content, note } = this.#open.pop() ?? {}
+    if (note) this.#addValue(this.#open.at(-1)?.readNote?.(note))
     // The copy lacks the spare room that an array gets as it grows.
-    this.#addValue(Array.isArray(content) ? content.slice() : content)
+    else this.#addValue(Array.isArray(content) ? content.slice() : content)
   }
 
   #addKey(key: string | Buffer): void {
     const object = this.#open.at(-1)
-    if (object) object.key = typeof key === "string" && this.#keys.has(key) ? key : undefined
+    if (object?.note) object.key = noteKeyOf(key)
+    else if (object) {
+      object.key = typeof key === "string" && this.#selection.keys.has(key) ? key : undefined
+    }
     this.#expected = ":"
     this.#mayClose = false
   }
 
+  /** A string in place of a note, or of a list of them, is a note with nothing but a comment. */
+  #addString(value: string | Buffer): void {
+    const parent = this.#open.at(-1)
+    const readNote = parent?.readNote ?? this.#selection.notes.get(parent?.key ?? "")
+    this.#addValue(readNote ? readNote(typeof value === "string" ? { comment: value } : {}) : value)
+  }
+
   #addValue(value: unknown): void {
     const parent = this.#open.at(-1)
-    if (this.#isKeeping()) {
+    if (parent?.note) {
+      const key = noteKeyOf(parent.key)
+      if (key && typeof value === "string") parent.note[key] ??= value
+    } else if (value !== undefined && this.#isKeeping()) {
       if (typeof value !== "string") this.#budget.chargeFor("slot")
       const kept = typeof value === "string" ? this.#budget.keep(value) : value
       const content = parent?.content ?? this.#documents
@@ -185,7 +220,7 @@ export class JsonParser implements TextParser {
   #isKeeping(): boolean {
     const parent = this.#open.at(-1)
     if (parent === undefined) return true
-    if (parent.content === undefined) return false
+    if (parent.content === undefined && parent.note === undefined) return false
     return parent.closer === "]" || this.#expected === "key" || parent.key !== undefined
   }
 

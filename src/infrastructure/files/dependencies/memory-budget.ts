@@ -14,9 +14,9 @@ const COSTS = {
   /** A reference's place in the maps and sets of the graph. */
   node: 64,
   /** An entry that waits to be added to the graph. */
-  entry: 128,
+  entry: 160,
   /** A package in the graph and in the result, without the characters of its texts. */
-  package: 320,
+  package: 380,
   /** A graph with nothing in it. */
   graph: 1024,
 } as const
@@ -28,6 +28,12 @@ export class MemoryBudget {
 
   chargeFor(thing: keyof typeof COSTS, text = ""): void {
     this.#spent += COSTS[thing] + text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1)
+    checkLimit("sbomMemory", this.#spent)
+  }
+
+  /** Charges for following edges, which bounds the time that it takes as well as the result. */
+  chargeForEdges(count: number): void {
+    this.#spent += COSTS.slot * count
     checkLimit("sbomMemory", this.#spent)
   }
 

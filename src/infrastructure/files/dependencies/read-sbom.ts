@@ -1,7 +1,6 @@
 import { Effect, Stream } from "effect"
 import { dependenciesIn, type PackageGraph } from "../../../domain/dependencies/package-graph.ts"
 import type { Sbom } from "../../../domain/dependencies/sbom-files.ts"
-import type { Dependency } from "../../../domain/dependencies/dependency.ts"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../../support/startup-failed.ts"
 import type { TextChunk } from "../file-text.ts"
@@ -16,27 +15,24 @@ export const readSbom = Effect.fnUntraced(function* (
   content: Stream.Stream<TextChunk, UnreadableFile>,
 ): Effect.fn.Return<Sbom, UnreadableFile> {
   const warnings = new Warnings()
-  const dependencies = yield* Effect.mapError(
-    readDependencies(content, warnings),
-    ({ message }) => {
-      // The first warning often names the cause, such as the wrong encoding.
-      const reasons = [message, ...warnings.lines().slice(0, 1)].join("; ")
-      return new UnreadableFile({ message: fileMessage(path, reasons) })
-    },
-  )
+  const contents = yield* Effect.mapError(readContents(content, warnings), ({ message }) => {
+    // The first warning often names the cause, such as the wrong encoding.
+    const reasons = [message, ...warnings.lines().slice(0, 1)].join("; ")
+    return new UnreadableFile({ message: fileMessage(path, reasons) })
+  })
   return {
     path,
-    dependencies,
-    edges: [],
-    commitSha: null,
+    ...contents,
     warnings: warnings.lines().map((line) => fileMessage(path, line)),
   }
 })
 
-const readDependencies = Effect.fnUntraced(function* (
+type Contents = Omit<Sbom, "path" | "warnings">
+
+const readContents = Effect.fnUntraced(function* (
   content: Stream.Stream<TextChunk, UnreadableFile>,
   warnings: Warnings,
-): Effect.fn.Return<Dependency[], UnreadableFile> {
+): Effect.fn.Return<Contents, UnreadableFile> {
   const budget = new MemoryBudget()
   const parser = new SbomParser(budget, warnings)
   yield* Stream.runForEach(content, ({ text, warning }) => {
@@ -50,22 +46,25 @@ const readDocuments = (
   documents: readonly unknown[],
   budget: MemoryBudget,
   warnings: Warnings,
-): Dependency[] => {
+): Contents => {
   const graphs: PackageGraph[] = []
+  const commits = new Set<string>()
   let hasEntries = false
   for (const document of documents) {
     const builder = new GraphBuilder(budget, warnings)
     if (formatOf(document)?.read(document, builder)) graphs.push(builder.build())
     hasEntries ||= builder.hasEntries
+    for (const commit of builder.commits) commits.add(commit)
   }
-  const dependencies = dependenciesIn(graphs)
-  if (dependencies.length > 0) return dependencies
+  const [commit = null] = commits
+  const contents = { ...dependenciesIn(graphs), commitSha: commits.size === 1 ? commit : null }
+  if (contents.dependencies.length > 0) return contents
   // An empty result erases the stored dependencies, so only a list that is empty may give one.
   if (hasEntries || graphs.length === 0) {
     throw new UnreadableFile({ message: whyEmpty(documents, graphs) })
   }
   warnings.add("lists nothing but the project that it describes, so its manifest is empty")
-  return []
+  return contents
 }
 
 const whyEmpty = (documents: readonly unknown[], graphs: readonly PackageGraph[]): string => {

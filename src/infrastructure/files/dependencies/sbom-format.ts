@@ -1,11 +1,14 @@
 import { Predicate } from "effect"
 import type { GraphBuilder } from "./graph-builder.ts"
+import type { NoteReader } from "./notes.ts"
 
 export interface SbomFormat {
   /** The key that only a document of this format has. */
   readonly marker: string
   /** Every key that `read` looks at, at any depth. The JSON parser drops the others. */
   readonly keys: readonly string[]
+  /** The lists and texts that `read` gets only in short, by their keys. */
+  readonly notes: ReadonlyMap<string, NoteReader>
   /** The format's word for its list of packages. */
   readonly listName: string
   /** Adds what the document says to the graph, and tells whether it has a list of packages. */
@@ -19,3 +22,7 @@ export const at = (json: unknown, ...path: readonly string[]): unknown =>
 /** The texts at `path` in each item of a list. Side notes such as these never fail an entry. */
 export const textsIn = (list: unknown, ...path: readonly string[]): string[] =>
   (Array.isArray(list) ? list : [list]).map((item) => at(item, ...path)).filter(Predicate.isString)
+
+/** The text at a path of keys. Like `textsIn`, it never fails an entry. */
+export const textAt = (json: unknown, ...path: readonly string[]): string | undefined =>
+  textsIn(at(json, ...path))[0]

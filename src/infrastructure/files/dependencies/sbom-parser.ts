@@ -4,7 +4,7 @@ import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { checkLimit, LimitExceeded } from "../../../support/foreign-text/limits.ts"
 import { CycloneDxXmlParser } from "./cyclonedx-xml-parser.ts"
 import { cycloneDx } from "./cyclonedx.ts"
-import { JsonParser } from "./json-parser.ts"
+import { JsonParser, type JsonSelection } from "./json-parser.ts"
 import type { MemoryBudget } from "./memory-budget.ts"
 import type { SbomFormat } from "./sbom-format.ts"
 import { SpdxTagValueParser } from "./spdx-tag-value-parser.ts"
@@ -29,7 +29,12 @@ const WRAPPER_KEYS = [
   "bundle", // An item of that list
 ]
 
-const JSON_KEYS = new Set([...WRAPPER_KEYS, ...FORMATS.flatMap(({ keys }) => keys)])
+const NOTES = new Map(FORMATS.flatMap(({ notes }) => [...notes]))
+
+const SELECTION: JsonSelection = {
+  keys: new Set([...WRAPPER_KEYS, ...NOTES.keys(), ...FORMATS.flatMap(({ keys }) => keys)]),
+  notes: NOTES,
+}
 
 /** Finds the SBOMs in a text, whichever syntax it has and whatever they are wrapped in. */
 export class SbomParser implements TextParser {
@@ -64,7 +69,7 @@ export class SbomParser implements TextParser {
   }
 
   #parserFor(start: string): TextParser {
-    if (/^[{[]/.test(start)) return new JsonParser(JSON_KEYS, this.#budget)
+    if (/^[{[]/.test(start)) return new JsonParser(SELECTION, this.#budget)
     if (start.startsWith("<")) return new CycloneDxXmlParser(this.#budget)
     return new SpdxTagValueParser(this.#budget)
   }

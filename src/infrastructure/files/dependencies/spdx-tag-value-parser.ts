@@ -1,12 +1,20 @@
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { checkLimit } from "../../../support/foreign-text/limits.ts"
 import type { MemoryBudget } from "./memory-budget.ts"
+import { readDownload } from "./spdx.ts"
 import type { TextParser } from "./text-parser.ts"
+import { lockKeyIn } from "./trivy.ts"
 
-interface Package {
-  readonly name: string
-  SPDXID?: string
-  versionInfo?: string
+/** The key in JSON of each tag that has one text for a package. */
+const PACKAGE_KEYS = new Map([
+  ["SPDXID", "SPDXID"],
+  ["PackageVersion", "versionInfo"],
+  ["PackageLicenseConcluded", "licenseConcluded"],
+  ["PackageLicenseDeclared", "licenseDeclared"],
+  ["PackageSourceInfo", "sourceInfo"],
+])
+
+interface Package extends Record<string, unknown> {
   externalRefs?: readonly { readonly referenceLocator: string }[]
 }
 
@@ -95,10 +103,9 @@ export class SpdxTagValueParser implements TextParser {
         .map((word) => budget.keep(word))
       document.relationships.push({ spdxElementId, relationshipType, relatedSpdxElement })
     } else if (tag === "PackageName") {
-      budget.chargeFor("list")
-      this.#package = { name: budget.keep(value) }
-      document.packages ??= []
-      document.packages.push(this.#package)
+      this.#startPackage(document, { name: budget.keep(value) })
+    } else if (tag === "SPDXID" && this.#isUnnamedPackage(value)) {
+      this.#startPackage(document, { SPDXID: budget.keep(value) })
     } else if (tag === "FileName" || tag === "SnippetSPDXID") {
       this.#package = undefined
     } else if (this.#package) {
@@ -106,9 +113,27 @@ export class SpdxTagValueParser implements TextParser {
     }
   }
 
+  /** Trivy leaves out the tag that starts a package, if the package has no name. */
+  #isUnnamedPackage(id: string): boolean {
+    const awaitsId = this.#package !== undefined && this.#package.SPDXID === undefined
+    return !awaitsId && /^SPDXRef-Package-[\da-f]+$/.test(id)
+  }
+
+  #startPackage(document: Document, started: Package): void {
+    this.#budget.chargeFor("list")
+    this.#package = started
+    document.packages ??= []
+    document.packages.push(started)
+  }
+
   #readPackageTag(current: Package, tag: string, value: string): void {
-    if (tag === "SPDXID") current.SPDXID ??= this.#budget.keep(value)
-    if (tag === "PackageVersion") current.versionInfo ??= this.#budget.keep(value)
+    const key = PACKAGE_KEYS.get(tag)
+    if (key) current[key] ??= this.#budget.keep(value)
+    const download = tag === "PackageDownloadLocation" && readDownload({ comment: value })
+    if (download) current.downloadLocation ??= this.#budget.keep(download)
+    if (tag === "PackageAttributionText" && lockKeyIn(value)) {
+      current.attributionTexts ??= this.#budget.keep(value)
+    }
     const purl = tag === "ExternalRef" ? /\s(pkg:.*)/i.exec(value)?.[1] : undefined
     if (purl !== undefined) current.externalRefs ??= [{ referenceLocator: this.#budget.keep(purl) }]
   }

@@ -1,6 +1,11 @@
+import type { EdgeKind } from "../../../domain/dependencies/package-edges.ts"
 import type { Optional } from "../../../domain/shared/parsed.ts"
 import type { GraphBuilder, PackageEntry } from "./graph-builder.ts"
+import type { NoteReader } from "./notes.ts"
 import type { Declared } from "./package-identity.ts"
+import { commitIn, isPathOrCommit } from "./package-origin.ts"
+import { awayFrom } from "./spdx-maven.ts"
+import { syftPath } from "./syft.ts"
 
 /** What a document of SPDX 2 or 3 says. */
 export interface SpdxDocument {
@@ -15,8 +20,35 @@ export interface SpdxDocument {
 export interface SpdxRelationship {
   /** `dependsOn` stands for every type of relationship in which `from` needs `to`. */
   readonly kind: "describes" | "dependsOn" | "contains" | "other"
+  readonly need: EdgeKind
   readonly from: string
   readonly to: string
+}
+
+/** What a dependency is needed for, from a relationship's folded type or its lifecycle scope. */
+export const needOf = (word: string): EdgeKind => {
+  if (/^(dev|test)/.test(word)) return "development"
+  if (word.startsWith("build")) return "build"
+  return /^runtime|link$/.test(word) ? "runtime" : "plain"
+}
+
+/** The concluded licence wins over the declared one, unless it makes no statement. */
+export const statedLicenses = (
+  concluded: readonly string[],
+  declared: readonly string[],
+): readonly string[] =>
+  concluded.some((text) => !/^\s*(NOASSERTION)?\s*$/i.test(text)) ? concluded : declared
+
+/** A download's location is worth keeping only if it names a path or a commit. */
+export const readDownload: NoteReader = ({ comment: url = "" }) =>
+  isPathOrCommit(url.trim()) || commitIn(url) ? url.trim() : undefined
+
+/** The file that Trivy or Syft names in a package's source information. Syft may list more. */
+export const pathsInSourceInfo = (text = ""): string[] => {
+  const ofTrivy = /^\s*package found in: (.+)/.exec(text)?.[1]
+  if (ofTrivy !== undefined) return [ofTrivy]
+  const ofSyft = /^\s*acquired package info from [^:]+: (.+?)(, [/\\]|$)/.exec(text)?.[1]
+  return ofSyft === undefined ? [] : [syftPath(ofSyft)]
 }
 
 /** A relationship's type in lower-case letters alone, so that `DEPENDS_ON` equals `dependsOn`. */
@@ -27,16 +59,20 @@ export const foldType = (type: string): string =>
     .replace(/[^a-z]/g, "")
 
 export const readSpdx = (document: SpdxDocument, graph: GraphBuilder): void => {
-  const described = readRelationships(document, graph)
-  for (const ref of projectAmong(described, document.packages, graph)) graph.addProject(ref)
+  graph.tools = document.tools
+  const project = projectAmong(readRelationships(document, graph), document.packages, graph)
+  for (const ref of project) graph.addProject(ref)
 
   // The Gradle plugin gives a package URL to every package but the projects of the build.
   const isFromGradle = isMadeBy(document, "spdx-gradle-plugin")
+  const isFromTrivy = isMadeBy(document, "trivy")
   for (const entry of document.packages) {
+    if (project.has(entry.ref)) graph.addRevisions([entry.version, entry.purl, entry.downloadUrl])
     if (isTrivyTarget(entry)) {
       graph.addManifest(entry.ref, entry.name ?? "")
     } else {
-      if (isFromGradle && !entry.purl) graph.addProject(entry.ref)
+      // Trivy gives no name to a workspace whose manifest has none.
+      if (!entry.purl && (isFromGradle || (isFromTrivy && !entry.name))) graph.addProject(entry.ref)
       graph.addPackage({ ...entry, ...splitName(entry) })
     }
   }
@@ -48,19 +84,22 @@ const readRelationships = (document: SpdxDocument, graph: GraphBuilder): Readonl
   const manifests = new Set(document.packages.filter(isTrivyTarget).map(({ ref }) => ref))
   const isFromMaven = isMadeBy(document, "spdx-maven-plugin")
   const packages = new Set(isFromMaven ? document.packages.map(({ ref }) => ref) : [])
-  for (const { kind, from, to } of document.relationships) {
+  const undirected: SpdxRelationship[] = []
+  // npm gives every dependency that is not for runtime another type of relationship.
+  const plain = isMadeBy(document, "npm/cli") ? "runtime" : "plain"
+  for (const relationship of document.relationships) {
+    const { kind, need, from, to } = relationship
     if (kind === "describes") {
       described.add(to)
     } else if (packages.has(from) && packages.has(to)) {
-      // The Maven plugin relates a package only to its dependencies, but its versions differ in the
-      // type and the direction. Whatever is next to the project is direct, whichever way it points.
-      graph.addEdge(from, to)
-      graph.addEdge(to, from)
+      graph.chargeForEntry()
+      undirected.push(relationship)
     } else if (kind === "dependsOn" || (kind === "contains" && manifests.has(from))) {
       // Anything but a manifest contains its indirect dependencies too.
-      graph.addEdge(from, to)
+      graph.addEdge(from, to, need === "plain" ? plain : need)
     }
   }
+  for (const { from, to, need } of awayFrom(described, undirected)) graph.addEdge(from, to, need)
   return described
 }
 

@@ -1,8 +1,18 @@
 import { Schema } from "effect"
 import { optional } from "../../../support/shape.ts"
 import type { GraphBuilder, PackageEntry } from "./graph-builder.ts"
-import { at, type SbomFormat, textsIn } from "./sbom-format.ts"
-import { foldType, readSpdx, type SpdxRelationship } from "./spdx.ts"
+import type { NoteReader } from "./notes.ts"
+import { at, type SbomFormat, textAt, textsIn } from "./sbom-format.ts"
+import {
+  foldType,
+  needOf,
+  pathsInSourceInfo,
+  readDownload,
+  readSpdx,
+  type SpdxRelationship,
+  statedLicenses,
+} from "./spdx.ts"
+import { lockKeyIn } from "./trivy.ts"
 
 const Package = Schema.Struct({
   SPDXID: optional(Schema.String),
@@ -16,13 +26,21 @@ const Relationship = Schema.Struct({
   relatedSpdxElement: Schema.String,
 })
 
+const readRemark: NoteReader = ({ comment = "" }) => (lockKeyIn(comment) ? comment : undefined)
+
 export const spdx2: SbomFormat = {
   marker: "spdxVersion",
   keys: [
     ...["spdxVersion", "creationInfo", "creators", "documentDescribes", "relationships"],
     ...["packages", "externalRefs", "referenceLocator"],
+    ...["licenseConcluded", "licenseDeclared", "sourceInfo"],
     ...Object.keys({ ...Package.fields, ...Relationship.fields }),
   ],
+  notes: new Map([
+    ["annotations", readRemark],
+    ["attributionTexts", readRemark],
+    ["downloadLocation", readDownload],
+  ]),
   listName: "packages",
 
   read: (document, graph) => {
@@ -46,7 +64,21 @@ function* packagesIn(document: unknown, graph: GraphBuilder): Generator<PackageE
     const locators = textsIn(at(item, "externalRefs"), "referenceLocator")
     const purl = locators.find((locator) => /^\s*pkg:/i.test(locator))
     const { SPDXID, name, versionInfo } = listed
-    yield { position, ref: SPDXID || position, purl, name, version: versionInfo }
+    const remarks = [...textsIn(at(item, "annotations")), ...textsIn(at(item, "attributionTexts"))]
+    yield {
+      position,
+      ref: SPDXID || position,
+      purl,
+      name,
+      version: versionInfo,
+      licenses: statedLicenses(
+        textsIn(at(item, "licenseConcluded")),
+        textsIn(at(item, "licenseDeclared")),
+      ),
+      sourcePaths: pathsInSourceInfo(textAt(item, "sourceInfo")),
+      downloadUrl: textAt(item, "downloadLocation"),
+      lockKey: remarks.map(lockKeyIn).find(Boolean),
+    }
   }
 }
 
@@ -57,7 +89,7 @@ const KINDS = [
   {
     kind: "dependsOn",
     forward: /^(dependson|hasprerequisite|dynamiclink|staticlink)$/,
-    backward: /dependencyof$|^(prerequisitefor|optionalcomponentof)$/,
+    backward: /dependencyof$|^(dev|test)toolof$|^(prerequisitefor|optionalcomponentof)$/,
   },
 ] as const
 
@@ -69,6 +101,7 @@ function* relationshipsIn(document: unknown, graph: GraphBuilder): Generator<Spd
     const type = foldType(relationship.relationshipType)
     const known = KINDS.find(({ forward, backward }) => forward.test(type) || backward.test(type))
     const kind = known?.kind ?? "other"
-    yield known?.backward.test(type) ? { kind, from: to, to: from } : { kind, from, to }
+    const need = needOf(type)
+    yield known?.backward.test(type) ? { kind, need, from: to, to: from } : { kind, need, from, to }
   }
 }

@@ -1,8 +1,16 @@
 import { Schema } from "effect"
 import { optional } from "../../../support/shape.ts"
 import type { GraphBuilder, PackageEntry } from "./graph-builder.ts"
-import { at, type SbomFormat, textsIn } from "./sbom-format.ts"
-import { foldType, readSpdx, type SpdxRelationship } from "./spdx.ts"
+import { at, type SbomFormat, textAt, textsIn } from "./sbom-format.ts"
+import {
+  foldType,
+  needOf,
+  pathsInSourceInfo,
+  readDownload,
+  readSpdx,
+  type SpdxRelationship,
+  statedLicenses,
+} from "./spdx.ts"
 
 const Package = Schema.Struct({
   spdxId: optional(Schema.String),
@@ -18,21 +26,29 @@ export const spdx3: SbomFormat = {
   marker: "@graph",
   keys: [
     ...["@graph", "type", "@type", "rootElement", "to"],
-    ...["externalIdentifier", "identifier"],
+    ...[
+      "externalIdentifier",
+      "identifier",
+      "software_sourceInfo",
+      "scope",
+      "simplelicensing_licenseExpression",
+    ],
     ...Object.keys({ ...Package.fields, ...Relationship.fields }),
   ],
+  notes: new Map([["software_downloadLocation", readDownload]]),
   listName: "packages",
 
   read: (document, graph) => {
     const elements = (type: RegExp): Elements => elementsOf(type, document, graph)
-    const packages = graph.collect(packagesIn(elements(PACKAGE), graph))
+    const licensesOf = licensesIn(elements, graph)
+    const packages = graph.collect(packagesIn(elements(PACKAGE), licensesOf, graph))
     const collections = elements(/^(SpdxDocument|software_Sbom|Bom)$/)
     readSpdx(
       {
         tools: textsOf(elements(/^Tool$/), "name"),
         described: textsOf(collections, "rootElement"),
         packages,
-        relationships: relationshipsIn(elements(/^(LifecycleScoped)?Relationship$/), graph),
+        relationships: relationshipsIn(elements(RELATIONSHIP), graph),
       },
       graph,
     )
@@ -45,6 +61,8 @@ type Elements = Iterable<readonly [unknown, string]>
 
 const PACKAGE = /^(software_|ai_AI|dataset_Dataset)Package$/
 
+const RELATIONSHIP = /^(LifecycleScoped)?Relationship$/
+
 const textsOf = (elements: Elements, key: string): string[] =>
   Array.from(elements, ([item]) => item).flatMap((item) => textsIn(at(item, key)))
 
@@ -55,17 +73,56 @@ function* elementsOf(wanted: RegExp, document: unknown, graph: GraphBuilder): El
   }
 }
 
-function* packagesIn(elements: Elements, graph: GraphBuilder): Generator<PackageEntry> {
+type LicensesOf = (ref: string) => readonly string[]
+
+/** A licence is an element of its own, or one of SPDX's list, that a relationship leads to. */
+const licensesIn = (elements: (type: RegExp) => Elements, graph: GraphBuilder): LicensesOf => {
+  const expressions = new Map<string | undefined, string | undefined>()
+  for (const [item] of elements(/^simplelicensing_LicenseExpression$/)) {
+    const id = textAt(item, "spdxId") ?? textAt(item, "@id")
+    expressions.set(id, textAt(item, "simplelicensing_licenseExpression"))
+  }
+  const textOf = (id: string): string =>
+    expressions.get(id) ??
+    (id.endsWith("NoAssertionLicense")
+      ? "NOASSERTION"
+      : id.replace(/^https?:\/\/spdx\.org\/licenses\//, ""))
+
+  const related = (wanted: string): ReadonlyMap<string | undefined, string[]> => {
+    const licenses = new Map<string | undefined, string[]>()
+    for (const [item] of elements(RELATIONSHIP)) {
+      if (foldType(textAt(item, "relationshipType") ?? "") !== wanted) continue
+      graph.chargeForEntry()
+      const from = textAt(item, "from")
+      const known = licenses.get(from) ?? []
+      for (const id of textsIn(at(item, "to"))) known.push(textOf(id))
+      licenses.set(from, known)
+    }
+    return licenses
+  }
+  const [concluded, declared] = [related("hasconcludedlicense"), related("hasdeclaredlicense")]
+  return (ref) => statedLicenses(concluded.get(ref) ?? [], declared.get(ref) ?? [])
+}
+
+function* packagesIn(
+  elements: Elements,
+  licensesOf: LicensesOf,
+  graph: GraphBuilder,
+): Generator<PackageEntry> {
   for (const [item, position] of elements) {
     const listed = graph.decode(Package, item, position)
     if (listed === undefined) continue
     const identifiers = textsIn(at(item, "externalIdentifier"), "identifier")
+    const ref = listed.spdxId || listed["@id"] || position
     yield {
       position,
-      ref: listed.spdxId || listed["@id"] || position,
+      ref,
       purl: listed.software_packageUrl || identifiers.find((text) => /^\s*pkg:/i.test(text)),
       name: listed.name,
       version: listed.software_packageVersion,
+      licenses: licensesOf(ref),
+      sourcePaths: pathsInSourceInfo(textAt(item, "software_sourceInfo")),
+      downloadUrl: textAt(item, "software_downloadLocation"),
     }
   }
 }
@@ -73,16 +130,20 @@ function* packagesIn(elements: Elements, graph: GraphBuilder): Generator<Package
 const DEPENDS_ON =
   /^(dependson|has(prerequisite|(dynamic|static)link|(optional|provided)dependency|optionalcomponent))$/
 
-const kindOf = (type: string): SpdxRelationship["kind"] => {
+const kindOf = (type: string, need: SpdxRelationship["need"]): SpdxRelationship["kind"] => {
   if (type === "describes" || type === "contains") return type
-  return DEPENDS_ON.test(type) ? "dependsOn" : "other"
+  return DEPENDS_ON.test(type) || (type === "usestool" && need === "development")
+    ? "dependsOn"
+    : "other"
 }
 
 function* relationshipsIn(elements: Elements, graph: GraphBuilder): Generator<SpdxRelationship> {
   for (const [item, position] of elements) {
     const relationship = graph.decode(Relationship, item, position)
     if (relationship === undefined) continue
-    const kind = kindOf(foldType(relationship.relationshipType))
-    for (const to of textsIn(at(item, "to"))) yield { kind, from: relationship.from, to }
+    const type = foldType(relationship.relationshipType)
+    const need = needOf(foldType(textAt(item, "scope") ?? type))
+    const kind = kindOf(type, need)
+    for (const to of textsIn(at(item, "to"))) yield { kind, need, from: relationship.from, to }
   }
 }
