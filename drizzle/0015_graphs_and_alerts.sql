@@ -141,9 +141,18 @@ FROM (VALUES ('crates.io', 'cargo'), ('github', 'githubactions'), ('github actio
   ('go', 'golang'), ('packagist', 'composer'), ('rubygems', 'gem'), ('swifturl', 'swift')) AS spelling (other, type)
 WHERE ecosystem = other;
 --> statement-breakpoint
-UPDATE dependencies SET name = regexp_replace(name, pattern, '\1', 'i'), name_key = regexp_replace(name_key, pattern, '\1', 'i')
-FROM (VALUES ('^(?:[a-z+]+://)?([^/]+/[^/]+/(?:(?!\.git(?:/|$))[^/])+)(?:\.git)?(?:/[^/]+)?$')) AS url (pattern)
-WHERE ecosystem = 'swift' AND name ~* '\.git(/|$)|^[a-z+]+://|^github\.com(/[^/]+){3}$' AND name ~* pattern;
+CREATE FUNCTION swift_name(url text) RETURNS text LANGUAGE sql IMMUTABLE AS $$
+  SELECT regexp_replace(regexp_replace(regexp_replace(regexp_replace(regexp_replace(url,
+    '^[a-z+]+://([^@/]*@)?(?=[^@/])', '', 'i'),
+    '^git@([^:/]+)[:/]', '\1/'),
+    '(?<=[^/])(\.git(/.*)?|/)$', '', 'i'),
+    '^(github\.com/[^/]+/[^/]+)/.*', '\1', 'i'),
+    '(?<=/[^/]+)(/[^/]+)\1+$', '\1', 'i')
+$$;
+--> statement-breakpoint
+UPDATE dependencies SET name = swift_name(name), name_key = swift_name(name_key) WHERE ecosystem = 'swift';
+--> statement-breakpoint
+DROP FUNCTION swift_name;
 --> statement-breakpoint
 -- An npm name in lower case may have been put in it, so it matches in any case until it is read again.
 CREATE VIEW dependency_versions AS
@@ -153,7 +162,9 @@ SELECT *, ecosystem = 'npm' AND name <> name_key COLLATE "default" AS is_case_se
 FROM dependencies;
 --> statement-breakpoint
 INSERT INTO package_versions (is_case_sensitive, is_from_registry, ecosystem, name_key, name, version)
-SELECT is_case_sensitive, version_key <> '0.0.0-use.local', ecosystem, name_key, min(name COLLATE "C"), nullif(version_key, '')
+SELECT is_case_sensitive,
+  ecosystem <> 'npm' OR version_key !~ '^(0\.0\.0-use\.local$|(workspace|file|link|portal|github|git(\+[a-z]+)?):|https?:.*[/#=][0-9a-f]{40}$)',
+  ecosystem, name_key, min(name COLLATE "C"), nullif(version_key, '')
 FROM dependency_versions GROUP BY name_key, ecosystem, version_key, is_case_sensitive, exact_name;
 --> statement-breakpoint
 CREATE INDEX "package_versions_by_name" ON "package_versions" USING btree ("name_key","left"(coalesce("version", ''), 100));

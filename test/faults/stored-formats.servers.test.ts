@@ -1,5 +1,7 @@
 import { readMigrationFiles } from "drizzle-orm/migrator"
+import { Result } from "effect"
 import { describe, expect, it } from "vitest"
+import { parseDependency } from "../../src/domain/dependencies/dependency.ts"
 import { packagePath } from "../../src/support/package-files.ts"
 import { serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
@@ -48,4 +50,46 @@ it("gives findings to a dependency that was stored under OSV's name of its ecosy
     findings: { items: [{ fixedIn: "2.17.1", dependency: { ecosystem: "gem" } }] },
     packages: { items: [{ ecosystem: "gem", repoCount: 1 }] },
   })
+})
+
+it("respells stored dependencies as a save would", async () => {
+  const stored = [
+    ["github", "acme/prune", "v2"],
+    ["swift", "github.com/acme/Kit.git/kit", "1"],
+    ["swift", "github.com/acme/swift-kit/SwiftKit", "2"],
+    ["swifturl", "https://ci@git.example.com/acme/tools/Kit.git/", "3"],
+    ["swift", "git@git.example.com:acme/Saw.git", "4"],
+    ["swift", "git.example.com/acme/tools/Axe/axe", "5"],
+    ["swift", "git.example.com/awl/awl", "6"],
+    ["npm", "saw", "0.0.0-use.local"],
+    ["npm", "saw", "file:../saw"],
+    ["npm", "saw", `https://git.example.com/saw/${"1a".repeat(20)}`],
+    ["npm", "saw", "https://mirror.example.com/saw.tgz"],
+    ["gem", "saw", "0.0.0-use.local"],
+  ]
+  const rows = stored.map(
+    ([ecosystem, name, version], index) =>
+      `(3, ${100 + index}, '${ecosystem}', '${name}', lower('${name}'), '${version}')`,
+  )
+  const env = await STORED_FORMATS.find(({ format }) => format === "0012").restorePostgres()
+  await runSql(
+    env.DATABASE_URL,
+    `insert into dependencies (manifest_id, position, ecosystem, name, name_key, version)
+    values ${rows.join()}`,
+  )
+  await repodex(["migrate"], env)
+  const migrated = await runSql(
+    env.DATABASE_URL,
+    "select ecosystem, name, name_key, version, is_from_registry from package_versions",
+  )
+  for (const [ecosystem, name, version] of stored) {
+    const saved = Result.getOrThrow(parseDependency({ ecosystem, name, version }))
+    expect(migrated).toContainEqual({
+      ecosystem: saved.ecosystem,
+      name: saved.name,
+      name_key: saved.name.toLowerCase(),
+      version,
+      is_from_registry: saved.isFromRegistry,
+    })
+  }
 })

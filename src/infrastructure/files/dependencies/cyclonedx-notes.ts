@@ -1,4 +1,4 @@
-import type { DependencyScope } from "../../../domain/dependencies/dependency.ts"
+import type { DependencyScope } from "../../../domain/packages/alert-filter.ts"
 import type { PackageEntry } from "./graph-builder.ts"
 import type { NoteReader } from "./notes.ts"
 import { commitIn, isPathOrCommit } from "./package-origin.ts"
