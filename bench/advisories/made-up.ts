@@ -1,6 +1,6 @@
 import { seededRandom } from "../support/random.ts"
 
-export const DEPENDENCIES_PER_REPO = 500
+const DEPENDENCIES_PER_REPO = 500
 
 const PACKAGES = 30_000
 const MINOR_VERSIONS = 10

@@ -2,23 +2,21 @@ import { Effect, Layer, ManagedRuntime } from "effect"
 import postgres from "postgres"
 import { listAdvisories } from "../../src/application/advisories/list-advisories.ts"
 import { listFindings } from "../../src/application/advisories/list-findings.ts"
-import { listTeamFindings } from "../../src/application/advisories/list-team-findings.ts"
 import { findTeam } from "../../src/application/teams/find-team.ts"
-import type { ManifestId } from "../../src/domain/dependencies/snapshot.ts"
 import { CurrentCaller, READER } from "../../src/domain/shared/access.ts"
 import { toRepoRow } from "../../src/infrastructure/db/catalog/rows.ts"
 import { repos } from "../../src/infrastructure/db/catalog/tables.ts"
 import { databaseAt } from "../../src/infrastructure/db/database-layer.ts"
-import { dependencies } from "../../src/infrastructure/db/dependencies/tables.ts"
 import { drizzleRepositories } from "../../src/infrastructure/db/repositories.ts"
 import { createDatabase } from "../../test/support/postgres-server.ts"
 import { pageAndCount } from "../scale/area.ts"
+import { loadManifests, type MadeUpManifest } from "../support/load-manifests.ts"
 import { loadRows, mapRows } from "../support/load-rows.ts"
 import { madeUpRepos } from "../support/made-up-repos.ts"
 import { REPODEX, spawnMeasured } from "../support/measured-process.ts"
 import { printTable, verdict } from "../support/report.ts"
 import { timeInTurns } from "../support/time-in-turns.ts"
-import { DEPENDENCIES_PER_REPO, dependenciesOf } from "./made-up.ts"
+import { dependenciesOf } from "./made-up.ts"
 
 const SIZES = [500, 5000]
 
@@ -30,22 +28,16 @@ const CASES = {
   "`advisories`": listAdvisories({}),
   "One team's `findings`": Effect.flatMap(
     findTeam("team-1", { fields: [], memberFields: [] }),
-    (team) => listTeamFindings(team, {}),
+    (team) => listFindings({}, undefined, { teamId: team.id }),
   ),
   "`findings`, filtered by that team": listFindings({ filter: { team: "team-1" } }),
 }
 
-function* dependencyRows(repoCount: number): Generator<typeof dependencies.$inferSelect> {
-  for (let id = 1; id <= repoCount; id++) {
-    for (const [index, dependency] of dependenciesOf(id).entries()) {
-      const manifestId = BigInt(id) as ManifestId
-      yield {
-        ...dependency,
-        manifestId,
-        position: index + 1,
-        nameKey: dependency.name,
-        isDirect: null,
-      }
+function* madeUpManifests(repoCount: number): Generator<MadeUpManifest> {
+  for (let repoId = 1; repoId <= repoCount; repoId++) {
+    yield {
+      repoId,
+      dependencies: dependenciesOf(repoId).map((each) => ({ ...each, isDirect: null })),
     }
   }
 }
@@ -63,11 +55,9 @@ const loadCatalog = async (serverUrl: string, repoCount: number, flawsFile: stri
   await runtime.context()
   const sql = postgres(url, { max: 2 })
   await loadRows(sql, repos, mapRows(madeUpRepos(repoCount), toRepoRow))
-  await sql`insert into dependency_snapshots select id, null, now() from github_repos`
-  await sql`insert into manifests select row_number() over (order by id), id, 1, 'package-lock.json', ${DEPENDENCIES_PER_REPO}::int, '{npm}' from github_repos`
-  await loadRows(sql, dependencies, dependencyRows(repoCount))
+  await loadManifests(sql, madeUpManifests(repoCount))
   await sql`insert into teams select n, 1, 'team-' || n, 'Team', null, 'team-' || n from generate_series(1, ${TEAMS}::int) as n`
-  await sql`insert into team_repos select id % ${TEAMS}::int + 1, repo_id from manifests`
+  await sql`insert into team_repos select repo_id % ${TEAMS}::int + 1, repo_id from manifests`
   await sql`vacuum analyze`
   await sql.end()
   const { seconds } = await spawnMeasured([REPODEX, "import-advisories", flawsFile], {

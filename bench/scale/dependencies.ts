@@ -1,9 +1,7 @@
 import { Effect } from "effect"
 import { listRepos } from "../../src/application/catalog/list-repos.ts"
 import { listPackageUsages } from "../../src/application/dependencies/list-package-usages.ts"
-import type { ManifestId } from "../../src/domain/dependencies/snapshot.ts"
-import { dependencies } from "../../src/infrastructure/db/dependencies/tables.ts"
-import { loadRows } from "../support/load-rows.ts"
+import { loadManifests, type MadeUpManifest } from "../support/load-manifests.ts"
 import { wordOfRank } from "../support/made-up-repos.ts"
 import { seededRandom } from "../support/random.ts"
 import { pageAndCount, type ScaleArea } from "./area.ts"
@@ -17,40 +15,25 @@ const PACKAGES_PER_MANIFEST = 3
 /** Is in the same 200 manifests at either scale. */
 const PLANTED = { name: "org.example:planted", version: "<2.10.0" }
 
-function* madeUpDependencies(manifestCount: number): Generator<typeof dependencies.$inferSelect> {
+function* madeUpManifests(manifestCount: number): Generator<MadeUpManifest> {
   const random = seededRandom(manifestCount)
   for (let manifest = 1; manifest <= manifestCount; manifest++) {
-    for (let position = 1; position <= DEPENDENCIES_PER_MANIFEST; position++) {
-      const isPlanted = position === 1 && manifest % (manifestCount / 200) === 0
+    const dependencies = Array.from({ length: DEPENDENCIES_PER_MANIFEST }, (_, index) => {
+      const isPlanted = index === 0 && manifest % (manifestCount / 200) === 0
       const name = isPlanted
         ? PLANTED.name
         : wordOfRank(random.rank(manifestCount * PACKAGES_PER_MANIFEST))
       const minor = isPlanted ? ((manifest * 200) / manifestCount) % 20 : random.below(20)
-      const manifestId = BigInt(manifest) as ManifestId
-      yield {
-        manifestId,
-        position,
-        ecosystem: "maven",
-        name,
-        nameKey: name,
-        version: `2.${minor}.0`,
-        isDirect: position <= 10,
-      }
-    }
+      return { ecosystem: "maven", name, version: `2.${minor}.0`, isDirect: index < 10 }
+    })
+    yield { repoId: manifest * 50, dependencies }
   }
 }
 
 export const dependenciesArea: ScaleArea = {
   sizes: ["200,000 dependencies", "2,000,000 dependencies"],
 
-  load: async (sql, scale) => {
-    const count = scale * MANIFESTS_PER_SCALE
-    await sql`insert into dependency_snapshots select n * 50, null, now() from generate_series(1, ${count}::int) as n`
-    await sql`insert into manifests select n, n * 50, 1, 'pom.xml', ${DEPENDENCIES_PER_MANIFEST}::int from generate_series(1, ${count}::int) as n`
-    await loadRows(sql, dependencies, madeUpDependencies(count))
-    await sql`analyze dependencies`
-    await sql`select tally_packages(array(select repo_id from dependency_snapshots))`
-  },
+  load: (sql, scale) => loadManifests(sql, madeUpManifests(scale * MANIFESTS_PER_SCALE)),
 
   cases: () =>
     Effect.succeed([
