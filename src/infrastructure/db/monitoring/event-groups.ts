@@ -1,5 +1,5 @@
 // Nested fields: one statement gives a state, a page or a count for each of many repos, teams or services.
-import { between, count, eq, getTableColumns, getTableName, type SQL, sql } from "drizzle-orm"
+import { between, count, eq, getTableName, type SQL, sql } from "drizzle-orm"
 import { Effect, identity } from "effect"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type { ServiceEventPage } from "../../../domain/monitoring/service-event-repository.ts"
@@ -45,9 +45,10 @@ const groups = <Value>(
   keyOf,
   isMember,
   loadPages: (db, keys, { offset, limit }, fields) => {
+    const item = selectedEventColumns(latestEvents, fields)
     const ranked = subquery
       .select({
-        ...getTableColumns(latestEvents),
+        ...item,
         key: askedKey.as("key"),
         rank: sql`row_number() over (partition by ${askedKey} order by ${order})`.as("rank"),
       })
@@ -56,7 +57,7 @@ const groups = <Value>(
       // Aliased as the table, so that Drizzle's column references resolve to it.
       .as(getTableName(latestEvents))
     return db
-      .select({ key: ranked.key, item: selectedEventColumns(latestEvents, fields) })
+      .select({ key: ranked.key, item })
       .from(ranked)
       .where(between(ranked.rank, offset + 1, offset + limit))
       .orderBy(ranked.rank)

@@ -150,8 +150,9 @@ const loadHistories = (
     .where(isAsked(latestEvents))
   const isLatest = eq(events.id, latestId).as("is_latest")
   const newestFirst = [desc(events.timestamp), desc(isLatest), desc(events.id)]
+  const columns = selectedEventColumns(events, fields)
   const newest = subquery
-    .select({ ...getTableColumns(events), isLatest })
+    .select({ ...columns, id: events.id, timestamp: events.timestamp, isLatest })
     .from(events)
     .where(isAsked(events))
     .orderBy(...newestFirst)
@@ -159,7 +160,7 @@ const loadHistories = (
     // Aliased as the table, so that Drizzle's column references resolve to it.
     .as(getTableName(events))
   return db
-    .select(selectedEventColumns(events, fields))
+    .select(columns)
     .from(askedInstances(keys))
     .crossJoinLateral(newest)
     .orderBy(...newestFirst)
