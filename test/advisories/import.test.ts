@@ -187,6 +187,27 @@ itInMemory(
   },
 )
 
+const inBoth = osvJson(3, { affected: [...ONE.affected, ...osvJson(3, {}, "RubyGems").affected] })
+
+for (const [name, entries, whole] of [
+  ["all.zip", [ONE, inBoth], ["npm"]],
+  ["npm-all (1).zip", [ONE], ["npm"]],
+  ["all.zip", [ONE, osvJson(2, {}, "PyPI"), osvJson(4, {}, "Debian")], ["npm", "pypi"]],
+  ["all.zip", [ONE, "broken"], []],
+  ["all.zip", [], []],
+  ["small.zip", [ONE], []],
+]) {
+  itInMemory(`${name} with ${entries.length} entries is the whole of [${whole}]`, function* () {
+    const files = entries.map((each, index) => [
+      `${index}.json`,
+      each === "broken" ? each : json(each),
+    ])
+    yield* imported(scratchFile(name, yield* Effect.promise(() => zipOf(files))))
+    const known = yield* AdvisoryRepository.use(({ knownEcosystems }) => knownEcosystems)
+    expect([...known.whole]).toEqual(whole)
+  })
+}
+
 it("import-advisories counts, reports each reason a few times, and fails if anything is lost", async () => {
   const env = newEmbedded()
   expect(

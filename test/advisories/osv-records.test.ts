@@ -27,6 +27,7 @@ it("needs only an id and a time", () => {
       score: null,
       severity: "UNRATED",
       isMalware: false,
+      isInformational: false,
       affected: [],
     },
     uncovered: [],
@@ -193,4 +194,14 @@ describe("severity", () => {
     { affected: [{ database_specific: { cwes: [{ cweId: "CWE-506" }] } }] },
     { affected: [{ database_specific: { categories: ["malicious"] } }] },
   ])("%j is malware", (fields) => expect(recordOf(fields).isMalware).toBe(true))
+})
+
+it.each([
+  ["unmaintained", true],
+  [null, false],
+])("takes RustSec's informational of %s as %s", (informational, expected) => {
+  const affected = [
+    { package: { ecosystem: "crates.io", name: "a" }, database_specific: { informational } },
+  ]
+  expect(read({ affected }).record.isInformational).toBe(expected)
 })

@@ -7,6 +7,7 @@ import { makeMetrics } from "../../src/presentation/server/observability/metrics
 import { repoJson, restRepo } from "../support/catalog/repos.ts"
 import { newEmbedded } from "../support/databases.ts"
 import { serve } from "../support/in-process.ts"
+import { graphqlClient } from "../support/repodex.ts"
 import { AS, bearer } from "../support/tokens.ts"
 import { callAsDescribed, decode, operations, SETTINGS } from "./described-calls.ts"
 
@@ -16,6 +17,9 @@ beforeAll(async () => {
   const details = { stargazersCount: 500, topics: ["a"], pushedAt: "2024-01-01T00:00:00Z" }
   await call("saveRepo", { body: repoJson(1, details) })
   await call("saveRepo", { body: repoJson(2) })
+  await graphqlClient(server.url, AS.writer).data(
+    'mutation { saveTeam(input: { slug: "docs", name: "Docs" }) { id } }',
+  )
   await call("receiveWebhook", { body: { action: "deleted", repository: restRepo(3) } })
 })
 
@@ -63,7 +67,7 @@ describe("the server", () => {
       const [plain, changed] = [await call("listRepos"), await call("listRepos", { query })]
       expect(changed.body).not.toEqual(plain.body)
 
-      const ofPackage = /^(dependsOn|hasFinding\.package)\./.exec(name)?.[0]
+      const ofPackage = /^(dependsOn|has(Finding|Alert)\.package)\./.exec(name)?.[0]
       const needed = ofPackage ? [[`${ofPackage}name`, "lodash"]] : []
       expect((await call("listRepos", { query: [...query, ...needed] })).status).toBe(200)
     },

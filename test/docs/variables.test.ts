@@ -10,7 +10,8 @@ const namesIn = (files: string[], pattern: RegExp) =>
 
 // A name is given to `setting` directly, or through a constant.
 const variables = namesIn(
-  globSync("src/**/*.ts", { ignore: ["**/*.test.ts"] }),
+  // The domain reads no variable, and has a value that looks like one: `GITHUB_GRAPH`.
+  globSync("src/**/*.ts", { ignore: ["**/*.test.ts", "src/domain/**", "**/generated/**"] }),
   new RegExp(`(?<=\\bsetting\\(\\s*")\\w+|(?<=")${OURS}(?=")`, "g"),
 )
 

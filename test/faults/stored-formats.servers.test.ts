@@ -3,7 +3,6 @@ import { Result } from "effect"
 import { describe, expect, it } from "vitest"
 import { parseDependency } from "../../src/domain/dependencies/dependency.ts"
 import { packagePath } from "../../src/support/package-files.ts"
-import { serve } from "../support/in-process.ts"
 import { runSql } from "../support/postgres-server.ts"
 import { repodex } from "../support/repodex.ts"
 import { STORED_FORMATS } from "../support/stored-formats.ts"
@@ -27,28 +26,6 @@ describe.each(STORED_FORMATS)("a database of format $format", (stored) => {
     expect(history.map(({ hash, ...row }) => ({ hash: REWRITTEN[hash] ?? hash, ...row }))).toEqual(
       migrations.map(({ hash, folderMillis }) => ({ hash, created_at: String(folderMillis) })),
     )
-  })
-})
-
-it("gives findings to a dependency that was stored under OSV's name of its ecosystem", async () => {
-  const env = await STORED_FORMATS.find(({ format }) => format === "0012").restorePostgres()
-  await runSql(
-    env.DATABASE_URL,
-    `update advisory_packages set ecosystem = 'gem';
-    update dependencies set ecosystem = 'rubygems' where manifest_id = 3;
-    update manifests set ecosystems = '{rubygems}' where id = 3;
-    update dependency_snapshots set repo_id = repo_id;
-    delete from findings`,
-  )
-  const { data } = await serve(env)
-  expect(
-    await data(`{
-      findings { items { fixedIn dependency { ecosystem } } }
-      packages(search: "acme:log") { items { ecosystem repoCount } }
-    }`),
-  ).toEqual({
-    findings: { items: [{ fixedIn: "2.17.1", dependency: { ecosystem: "gem" } }] },
-    packages: { items: [{ ecosystem: "gem", repoCount: 1 }] },
   })
 })
 

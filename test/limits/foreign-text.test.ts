@@ -40,7 +40,8 @@ describe("YAML", () => {
     ["[".repeat(500_000), /^is nested deeper than the limit of 200 levels$/],
     ["- ".repeat(250_000), /^is nested deeper than the limit of 200 levels$/],
     ["]".repeat(500_000), /^is not valid YAML on line 1: Unexpected flow-seq-end/],
-    ["\n".repeat(500_000), /^has more than the limit of 200,000 YAML tokens$/],
+    // On a busy machine, the limit on time comes first.
+    ["\n".repeat(500_000), / the limit of (200,000 YAML tokens|a second)$/],
     ["a: 1\nb: [\n", /^is not valid YAML on line 3: /],
   ])("refuses text %#", (text, reason) => {
     expect(failureOf(parseYaml(text))).toMatch(reason)

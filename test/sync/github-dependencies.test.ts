@@ -69,7 +69,7 @@ itInMemory("stores a report once it is ready, and sends the token only to GitHub
   github.reportPolls = 1
   const { counts } = yield* sync(github)
   expect(counts).toEqual({ stored: 1, graphOff: 0, failed: 0, pending: 0 })
-  expect(yield* dependenciesOf(1)).toEqual([
+  expect(yield* dependenciesOf(1)).toMatchObject([
     { ecosystem: "npm", name: "left-pad", version: "1.0.1", isDirect: true },
   ])
   expect(

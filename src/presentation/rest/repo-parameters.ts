@@ -35,12 +35,13 @@ export const repoListInput = (
 
   return Result.map(values, ({ pageNumber, pageSize, orderBy, ...given }) => {
     const packageAt = (
-      prefix: "dependsOn" | "hasFinding.package",
+      prefix: "dependsOn" | "hasFinding.package" | "hasAlert.package",
     ): PackageFilterInput | undefined =>
       ifAnyIsSet({
         name: given[`${prefix}.name`] ?? "",
         ecosystem: given[`${prefix}.ecosystem`],
         version: given[`${prefix}.version`],
+        exactVersion: given[`${prefix}.exactVersion`],
         isDirect: given[`${prefix}.isDirect`],
       })
     const hasFinding = ifAnyIsSet({
@@ -51,13 +52,33 @@ export const repoListInput = (
       minSeverity: given["hasFinding.minSeverity"],
       verdict: given["hasFinding.verdict"],
     })
-    const filter = { ...given, dependsOn: packageAt("dependsOn"), hasFinding }
+    const hasAlert = ifAnyIsSet({
+      states: given["hasAlert.states"],
+      advisory: given["hasAlert.advisory"],
+      package: packageAt("hasAlert.package"),
+      repoId: given["hasAlert.repoId"],
+      teams: given["hasAlert.teams"],
+      hasTeam: given["hasAlert.hasTeam"],
+      severities: given["hasAlert.severities"],
+      kinds: given["hasAlert.kinds"],
+      verdict: given["hasAlert.verdict"],
+      scope: given["hasAlert.scope"],
+      hasFix: given["hasAlert.hasFix"],
+      isArchived: given["hasAlert.isArchived"],
+      openedSince: given["hasAlert.openedSince"],
+      closedSince: given["hasAlert.closedSince"],
+    })
+    const filter = { ...given, dependsOn: packageAt("dependsOn"), hasFinding, hasAlert }
     return { pageNumber, pageSize, orderBy, filter }
   })
 }
 
 const ifAnyIsSet = <Fields extends object>(fields: Fields): Fields | undefined =>
-  Object.values(fields).some((value) => value !== undefined && value !== "") ? fields : undefined
+  Object.values(fields)
+    .flat()
+    .some((value) => value !== undefined && value !== "")
+    ? fields
+    : undefined
 
 type Reader<A> = (name: string, texts: readonly string[]) => Parsed<A>
 
@@ -92,6 +113,9 @@ const listOf =
       Result.map((items) => items.filter((item) => item !== undefined)),
     )
 
+const id = single("an id", (given) => Result.getOrUndefined(longFromJson(given)))
+const verdict = oneOf(["AFFECTED", "UNKNOWN"] as const)
+
 const READERS = {
   pageNumber: integer,
   pageSize: integer,
@@ -115,19 +139,40 @@ const READERS = {
   hasTeam: flag,
   healthStates: listOf(SERVICE_STATES),
   hasSnapshot: flag,
+  hasBlindSpot: flag,
   "dependsOn.name": text,
   "dependsOn.ecosystem": text,
   "dependsOn.version": text,
+  "dependsOn.exactVersion": text,
   "dependsOn.isDirect": flag,
   "hasFinding.advisory": text,
   "hasFinding.package.name": text,
   "hasFinding.package.ecosystem": text,
   "hasFinding.package.version": text,
+  "hasFinding.package.exactVersion": text,
   "hasFinding.package.isDirect": flag,
-  "hasFinding.repoId": single("an id", (given) => Result.getOrUndefined(longFromJson(given))),
+  "hasFinding.repoId": id,
   "hasFinding.team": text,
   "hasFinding.minSeverity": oneOf(SEVERITIES),
-  "hasFinding.verdict": oneOf(["AFFECTED", "UNKNOWN"] as const),
+  "hasFinding.verdict": verdict,
+  "hasAlert.states": listOf(["OPEN", "DISMISSED", "CLOSED"] as const),
+  "hasAlert.advisory": text,
+  "hasAlert.package.name": text,
+  "hasAlert.package.ecosystem": text,
+  "hasAlert.package.version": text,
+  "hasAlert.package.exactVersion": text,
+  "hasAlert.package.isDirect": flag,
+  "hasAlert.repoId": id,
+  "hasAlert.teams": list,
+  "hasAlert.hasTeam": flag,
+  "hasAlert.severities": listOf(SEVERITIES),
+  "hasAlert.kinds": listOf(["VULNERABILITY", "MALWARE", "INFORMATIONAL"] as const),
+  "hasAlert.verdict": verdict,
+  "hasAlert.scope": oneOf(["RUNTIME", "DEVELOPMENT"] as const),
+  "hasAlert.hasFix": flag,
+  "hasAlert.isArchived": flag,
+  "hasAlert.openedSince": text,
+  "hasAlert.closedSince": text,
 }
 
 type Readers = typeof READERS
