@@ -171,6 +171,9 @@ CREATE INDEX "package_versions_by_name" ON "package_versions" USING btree ("name
 --> statement-breakpoint
 ANALYZE package_versions;
 --> statement-breakpoint
+-- The planner expects this join to give a few rows, and would compare each use with every version of its package.
+SET LOCAL enable_nestloop = off;
+--> statement-breakpoint
 INSERT INTO dependency_graphs (id, repo_id, digest, version_ids, names, directness, scopes, licenses, source_paths, edges)
 SELECT manifests.id, repo_id, '', coalesce(version_ids, '{}'), coalesce(names, '{}'), coalesce(directness, '{}'), '{}', '{}', '{}', '[]'
 FROM manifests LEFT JOIN (
@@ -184,6 +187,8 @@ FROM manifests LEFT JOIN (
     AND CASE WHEN stored.ecosystem = 'npm' THEN stored.name ELSE '' END = exact_name
   GROUP BY manifest_id
 ) AS graph ON manifest_id = manifests.id;
+--> statement-breakpoint
+RESET enable_nestloop;
 --> statement-breakpoint
 SELECT setval(pg_get_serial_sequence('dependency_graphs', 'id'), max(id)) FROM dependency_graphs HAVING count(*) > 0;
 --> statement-breakpoint
@@ -275,18 +280,25 @@ ANALYZE dependency_graphs, manifests, version_history;
 CREATE FUNCTION count_packages(before_ids int[], after_ids int[]) RETURNS void LANGUAGE plpgsql
 SET plan_cache_mode = force_custom_plan SET enable_seqscan = off SET jit = off AS $$
 DECLARE
+  kept_ids int[] := ARRAY(SELECT unnest(before_ids) INTERSECT SELECT unnest(after_ids));
   unused_packages tid[];
   unused_versions tid[];
 BEGIN
   PERFORM pg_advisory_xact_lock('package_tallies'::regclass::oid::int, 0);
 
-  WITH used AS (
-    SELECT name_key, ecosystem, name, coalesce(version, '') AS version, had, has
+  WITH changed AS (
+    SELECT name_key, ecosystem, name, version, NOT is_after AS had, is_after AS has
     FROM (
-      SELECT id, bool_or(NOT is_after) AS had, bool_or(is_after) AS has
+      SELECT id, bool_or(is_after) AS is_after
       FROM (SELECT unnest(before_ids), false UNION ALL SELECT unnest(after_ids), true) AS given (id, is_after)
-      GROUP BY id
+      GROUP BY id HAVING bool_or(is_after) = bool_and(is_after)
     ) AS given JOIN package_versions USING (id)
+  ), used AS (
+    SELECT name_key, ecosystem, name, coalesce(version, '') AS version, had, has FROM changed
+    UNION ALL
+    -- A package stays in use through the versions that the repo keeps. The sum keeps the look-up by name.
+    SELECT name_key, ecosystem, name, coalesce(version, ''), true, true FROM package_versions
+    WHERE kept_ids <> '{}' AND name_key = ANY(ARRAY(SELECT name_key FROM changed)) AND id + 0 = ANY(kept_ids)
   ), package AS (
     INSERT INTO package_tallies AS tally (name_key, ecosystem, name, repo_count)
     SELECT name_key, ecosystem, min(name), bool_or(has)::int - bool_or(had)::int FROM used
