@@ -150,7 +150,8 @@ CREATE FUNCTION swift_name(url text) RETURNS text LANGUAGE sql IMMUTABLE AS $$
     '(?<=/[^/]+)(/[^/]+)\1+$', '\1', 'i')
 $$;
 --> statement-breakpoint
-UPDATE dependencies SET name = swift_name(name), name_key = swift_name(name_key) WHERE ecosystem = 'swift';
+UPDATE dependencies SET name = swift_name(name), name_key = swift_name(name_key)
+WHERE ecosystem = 'swift' AND btrim(swift_name(name)) <> '';
 --> statement-breakpoint
 DROP FUNCTION swift_name;
 --> statement-breakpoint
@@ -200,12 +201,13 @@ ALTER TABLE "manifests"
   ADD COLUMN "read_at" timestamp with time zone,
   ADD COLUMN "graph_id" bigint;
 --> statement-breakpoint
+-- Release 0.1 left `ecosystems` empty when it saved to a database of release 0.2.
 UPDATE manifests SET
   graph_id = id,
   read_at = scanned_at,
   source = CASE path WHEN 'github:dependency-graph' THEN 'GITHUB_GRAPH' ELSE 'UPLOAD' END,
   commit_sha = CASE path WHEN 'github:dependency-graph' THEN NULL ELSE snapshot.commit_sha END,
-  ecosystems = CASE WHEN ecosystems && '{crates.io,github,github actions,go,packagist,rubygems,swifturl}' THEN ARRAY(
+  ecosystems = CASE WHEN ecosystems = '{}' OR ecosystems && '{crates.io,github,github actions,go,packagist,rubygems,swifturl}' THEN ARRAY(
     SELECT DISTINCT ecosystem FROM dependency_graphs AS graph JOIN package_versions AS stored ON stored.id = ANY(version_ids)
     WHERE graph.id = manifests.id) COLLATE "default" ELSE ecosystems END
 FROM dependency_snapshots AS snapshot WHERE snapshot.repo_id = manifests.repo_id;
@@ -296,7 +298,7 @@ BEGIN
   ), used AS (
     SELECT name_key, ecosystem, name, coalesce(version, '') AS version, had, has FROM changed
     UNION ALL
-    -- A package stays in use through the versions that the repo keeps. The sum keeps the look-up by name.
+    -- A package stays in use through the versions that the repo keeps. Adding 0 keeps the look-up by name.
     SELECT name_key, ecosystem, name, coalesce(version, ''), true, true FROM package_versions
     WHERE kept_ids <> '{}' AND name_key = ANY(ARRAY(SELECT name_key FROM changed)) AND id + 0 = ANY(kept_ids)
   ), package AS (

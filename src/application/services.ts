@@ -2,7 +2,7 @@ import type { AdvisoryRepository } from "../domain/advisories/advisory-repositor
 import type { MatchStore } from "../domain/advisories/match-store.ts"
 import type { AlertRepository } from "../domain/alerts/alert-repository.ts"
 import type { AlertStore } from "../domain/alerts/alert-store.ts"
-import type { ReadStates } from "../domain/alerts/blind-spot.ts"
+import type { ScanStatuses } from "../domain/alerts/blind-spot.ts"
 import type { ExposureRepository } from "../domain/alerts/exposure.ts"
 import type { FindingRepository } from "../domain/alerts/finding-repository.ts"
 import type { OwnerRenameLog } from "../domain/catalog/owner-rename.ts"
@@ -36,7 +36,7 @@ export type Services =
   | AlertStore
   | FindingRepository
   | ExposureRepository
-  | ReadStates
+  | ScanStatuses
   | Transactions
   | SyncSourceRepository
   | RefreshQueue

@@ -69,6 +69,9 @@ it("what a feed sends costs only its own record or round, within a heap of 256 M
     { verdict: "AFFECTED", advisory: { id: "MADEUP-1" } },
   ])
 
+  const { githubRepos } = await server.data("{ githubRepos { items { blindSpots { kind } } } }")
+  expect(githubRepos.items).toEqual([{ blindSpots: [{ kind: "SOME_ADVISORIES" }] }])
+
   osv.replies["modified_id.csv"] = { body: "x".repeat(2 ** 20), times: 400 }
   expect((await sync()).problem).toBe(
     "modified_id.csv has a line, tag or text longer than the limit of 4 MB.",

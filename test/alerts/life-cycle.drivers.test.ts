@@ -10,6 +10,7 @@ import { watchAlerts } from "../../src/application/alerts/watch-alerts.ts"
 import { deleteRepo } from "../../src/application/catalog/delete-repo.ts"
 import { saveRepo } from "../../src/application/catalog/save-repo.ts"
 import { saveSnapshot } from "../../src/application/dependencies/save-snapshot.ts"
+import { AlertStore } from "../../src/domain/alerts/alert-store.ts"
 import { aRecord, storeRecords } from "../support/advisories/records.ts"
 import { allAlerts, ANY_STATE, markGone, uses } from "../support/alerts/alerts.ts"
 import { aRepo, day, repoInput, storeRepos } from "../support/catalog/repos.ts"
@@ -145,6 +146,27 @@ onEveryStore((test) => {
       { advisoryId: "TEST-2", history: "OPENED" },
       { advisoryId: "TEST-1", history: "OPENED CLOSED REOPENED" },
     ])
+  })
+
+  test("a merge with a closed alert happens with its record, and not with a later save", function* () {
+    const { id } = yield* openAlert()
+    const aliases = ["CVE-0000-0001"]
+    yield* revised("TEST-2", 1, { aliases }, ["npm pad >=2.0.0"])
+    yield* uses(1, "npm pad 2.0.0")
+    yield* revised("TEST-1", 2, { aliases })
+    const merged = yield* allAlerts
+    expect(merged).toMatchObject([
+      { id, history: "OPENED CLOSED REOPENED" },
+      { closeReason: "ADVISORY_CHANGED" },
+    ])
+    yield* uses(1, "npm pad 2.0.0", "npm other 1.0.0")
+    expect(yield* allAlerts).toEqual(merged)
+  })
+
+  test("a repo that goes leaves nothing in the queue", function* () {
+    yield* openAlert()
+    yield* markGone(1)
+    expect(yield* AlertStore.use(({ queuedCount }) => queuedCount)).toBe(0)
   })
 
   test("worsens when it gets more severe or is needed at run time, and not the other way", function* () {

@@ -1,5 +1,7 @@
 import { Effect } from "effect"
 import { expect } from "vitest"
+import { listFindings } from "../../src/application/advisories/list-findings.ts"
+import { catchUp } from "../../src/application/alerts/catch-up.ts"
 import { countOpenAlerts } from "../../src/application/alerts/count-open-alerts.ts"
 import { listAlerts } from "../../src/application/alerts/list-alerts.ts"
 import { listBlindSpots } from "../../src/application/alerts/list-blind-spots.ts"
@@ -11,6 +13,8 @@ import { findHistoryStart } from "../../src/application/dependencies/find-histor
 import { saveSnapshot } from "../../src/application/dependencies/save-snapshot.ts"
 import { saveTeam } from "../../src/application/teams/save-team.ts"
 import { AdvisoryRepository } from "../../src/domain/advisories/advisory-repository.ts"
+import { AlertStore } from "../../src/domain/alerts/alert-store.ts"
+import { FindingRepository } from "../../src/domain/alerts/finding-repository.ts"
 import { attemptOf, ReportQueue } from "../../src/domain/dependencies/report-queue.ts"
 import { aRecord, storeRecords } from "../support/advisories/records.ts"
 import { ANY_STATE, markGone, uses } from "../support/alerts/alerts.ts"
@@ -45,8 +49,8 @@ const linesOf = (page, lineOf) =>
     ({ items, totalCount }) => `${items.map(lineOf).join()} of ${totalCount}`,
   )
 
-const alerts = (input, owner?) =>
-  linesOf(listAlerts(input, owner), ({ advisoryId, repoId }) => `${advisoryId} ${repoId}`)
+const alerts = (input, parent?) =>
+  linesOf(listAlerts(input, parent), ({ advisoryId, repoId }) => `${advisoryId} ${repoId}`)
 
 const repoIds = (filter) =>
   Effect.map(listRepos({ filter, orderBy: "NAME_ASC" }), ({ items }) =>
@@ -170,11 +174,15 @@ onEveryStore((test) => {
       [{ advisory: "TEST-1", since: day(4), until: day(6) }, "1 1.0.0 5-6 of 1"],
       [{ advisory: "TEST-9" }, " of 0"],
       [{ package: { name: "pad", version: ">=1.1" } }, "1 2.0.0 3-5,2 1.1.0 7-null of 2"],
-      [{ package: { name: "pad", isDirect: true } }, "1 1.0.0 1-3 of 1"],
       [{ package: { name: "libc", ecosystem: "deb" } }, "1 1 1-2 of 1"],
     ]) {
       expect([filter, yield* exposures(filter)]).toEqual([filter, expected])
     }
+    expect(
+      yield* Effect.flip(exposures({ package: { name: "pad", isDirect: true } })),
+    ).toMatchObject({
+      field: "filter.package.isDirect",
+    })
     expect(yield* findHistoryStart(aRepo(1))).toBe(day(1))
 
     yield* markGone(2)
@@ -211,5 +219,35 @@ onEveryStore((test) => {
     ])
     expect(yield* repoIds({ hasBlindSpot: false })).toEqual([2, 6])
     expect(yield* repoIds({ hasBlindSpot: true })).toEqual([1, 3, 4, 5, 7])
+
+    yield* saveFromGitHub(6n, ["npm a 1.0.0"])
+    yield* saveFromGitHub(6n, [])
+    expect(yield* spotsOf(6)).toBe("EMPTY_SCAN null")
+    yield* AlertStore.use((store) => store.queueRepos([2n]))
+    expect(yield* spotsOf(2)).toBe("SOME_ADVISORIES null")
+    yield* catchUp
+    expect(yield* spotsOf(2)).toBe("")
+    yield* markGone(2)
+    expect(yield* spotsOf(2)).toBe("NOT_READ null")
+  })
+
+  test("keeps apart two records that share an id, also after one is withdrawn", function* () {
+    yield* storeRepos([aRepo(1), aRepo(2)])
+    const aliases = ["CVE-0000-1"]
+    yield* storeRecords(
+      aRecord("TEST-1", ["npm a >=0"], { aliases }),
+      aRecord("TEST-2", ["npm b >=0"], { aliases }),
+    )
+    yield* uses(1, "npm a 1.0.0")
+    yield* uses(2, "npm b 1.0.0")
+    const [{ advisory }] = (yield* listFindings({})).items
+    expect(yield* FindingRepository.use((findings) => findings.countRepos(advisory))).toBe(1)
+
+    yield* storeRecords(
+      aRecord("TEST-1", ["npm a >=0"], { aliases, modified: day(28), isWithdrawn: true }),
+    )
+    expect(yield* alerts({ filter: { advisory: "CVE-0000-1", states: ["CLOSED"] } })).toBe(
+      "CVE-0000-1 1 of 1",
+    )
   })
 })

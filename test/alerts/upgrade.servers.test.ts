@@ -66,8 +66,18 @@ it.each([
   expect(packages.items).toEqual([{ ecosystem, name, repoCount: 1 }])
 })
 
+it("knows the ecosystems of a manifest that release 0.1 saved later", async () => {
+  const env = await releasedCatalog()
+  await runSql(env.DATABASE_URL, "update manifests set ecosystems = '{}'")
+  const { data } = await serve(env)
+  expect(await data("{ githubRepo(id: 3) { blindSpots { kind ecosystem } } }")).toEqual({
+    githubRepo: { blindSpots: [{ kind: "SOME_ADVISORIES", ecosystem: "maven" }] },
+  })
+})
+
 it("matches an npm name in any case until it is read again, and keeps its alert and history", async () => {
-  const { data } = await serve(await releasedCatalog("npm trellis", "npm Trellis"))
+  const env = await releasedCatalog("npm trellis", "npm Trellis")
+  const { data } = await serve(env)
   const before = await data(ALERTS)
   expect(before.alerts.items).toMatchObject([{ state: "OPEN", packageName: "trellis" }])
   const readAs = async (name) => {
@@ -80,6 +90,11 @@ it("matches an npm name in any case until it is read again, and keeps its alert 
     exposures: before.exposures,
   })
   expect((await readAs("trellis")).alerts.items).toMatchObject([{ state: "CLOSED" }])
+
+  await data("mutation { deleteGitHubRepo(id: 3) }")
+  expect(
+    await runSql(env.DATABASE_URL, "select from package_versions where name_key = 'trellis'"),
+  ).toEqual([])
 })
 
 it("fetches a stored record again, once, and takes the copy of the same date", async () => {

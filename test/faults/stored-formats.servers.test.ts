@@ -38,6 +38,7 @@ it("respells stored dependencies as a save would", async () => {
     ["swift", "git@git.example.com:acme/Saw.git", "4"],
     ["swift", "git.example.com/acme/tools/Axe/axe", "5"],
     ["swift", "git.example.com/awl/awl", "6"],
+    ["swift", "https:// /", "7"],
     ["npm", "saw", "0.0.0-use.local"],
     ["npm", "saw", "file:../saw"],
     ["npm", "saw", `https://git.example.com/saw/${"1a".repeat(20)}`],

@@ -1,5 +1,5 @@
 import type { Effect } from "effect"
-import type { ListOwner } from "../../domain/alerts/alert-repository.ts"
+import type { ListParent } from "../../domain/alerts/alert-repository.ts"
 import { type FindingPage, FindingRepository } from "../../domain/alerts/finding-repository.ts"
 import type { RepoSelection } from "../../domain/catalog/repo.ts"
 import { useCase } from "../use-case.ts"
@@ -16,9 +16,9 @@ export const listFindings = useCase(
 )(function* (
   input: FindingQueryInput,
   repoFields?: RepoSelection,
-  owner?: ListOwner,
+  parent?: ListParent,
 ): Effect.fn.Return<FindingPage, FindingQueryError, FindingRepository> {
   const { filter, range } = yield* parseFindingQuery(input)
   const findings = yield* FindingRepository
-  return yield* findings.list({ owner, filter }, range, repoFields)
+  return yield* findings.list({ parent, filter }, range, repoFields)
 })

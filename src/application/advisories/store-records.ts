@@ -22,7 +22,7 @@ export interface StoredBatch {
 /** Small, since the embedded database answers nobody else during a batch's transaction. */
 export const BATCH_LIMITS: BatchLimits = { items: 250, size: 2 * 2 ** 20 }
 
-/** The most work for one transaction, by `estimateWork`. A record that is more is stored alone. */
+/** The most work for one transaction, by `estimateWork`. A record that causes more is stored alone. */
 const MAX_WORK = 30_000
 
 /** Stores the records among the items, and emits each batch once it is stored. */
@@ -55,11 +55,11 @@ const storeTogether = (
       const advisories = yield* AdvisoryRepository
       const alerts = yield* AlertStore
       const { outcomes, groupKeys } = yield* advisories.store(records)
-      const rematched = groupKeys.length > 0 ? yield* refreshMatches({ groupKeys }) : []
-      if (rematched.length > 0) {
-        yield* alerts.queueUsersOf(rematched)
-        yield* refreshQueuedIfFew
-      }
+      if (groupKeys.length === 0) return outcomes
+      const rematched = yield* refreshMatches({ groupKeys })
+      if (rematched.length > 0) yield* alerts.queueUsersOf(rematched)
+      yield* alerts.queueClosedOf(groupKeys)
+      yield* refreshQueuedIfFew
       return outcomes
     }),
   )

@@ -59,6 +59,7 @@ export const syncAdvisories = useCase(
     missingChanges(ecosystems.filter((ecosystem) => positions.has(ecosystem))),
   )
 
+  /** Returns whether its archive has been read, in this round or an earlier one. */
   const syncEcosystem = Effect.fnUntraced(function* (ecosystem: string) {
     const position = positions.get(ecosystem)
     if (position === undefined) return yield* storeArchive(round, ecosystem)
@@ -71,6 +72,7 @@ export const syncAdvisories = useCase(
     const needsArchive = listed.length > MAX_SINGLE_FETCHES
     yield* store(round, ecosystem, feed.records(needsArchive ? moved : [...listed, ...moved]))
     if (needsArchive) yield* storeArchive(round, ecosystem)
+    return true
   })
 
   const failures: EcosystemError[] = []
@@ -79,6 +81,8 @@ export const syncAdvisories = useCase(
     const result = yield* Effect.result(syncEcosystem(ecosystem))
     if (Result.isSuccess(result)) {
       if (round.tally.unreadableFiles > unreadableBefore) failures.push(partlyUnreadable(ecosystem))
+      else if (result.success)
+        yield* AdvisoryRepository.use((advisories) => advisories.markWhole([ecosystem]))
       continue
     }
     const { failure } = result
@@ -105,17 +109,17 @@ export const ecosystemsToSync: Effect.Effect<string[], FetchFailed, DependencyRe
 const coveredAmong = (inUse: readonly EcosystemUse[]): string[] =>
   inUse.map(({ ecosystem }) => ecosystem).filter((ecosystem) => OSV_ECOSYSTEMS.has(ecosystem))
 
-/** An archive without records sets no position, so the next round asks for it again. */
+/** Returns whether it had records. One without sets no position, so the next round asks for it again. */
 const storeArchive = Effect.fnUntraced(function* (
   round: Round,
   ecosystem: string,
-): Effect.fn.Return<void, EcosystemError, FeedPorts> {
+): Effect.fn.Return<boolean, EcosystemError, FeedPorts> {
   const feed = yield* AdvisoryFeed
   yield* reportProgress(`downloading ${ecosystem}`)
   const newest = yield* store(round, ecosystem, feed.all(ecosystem))
-  if (newest === undefined) return
-  yield* AdvisoryRepository.use((advisories) => advisories.markWhole([ecosystem]))
+  if (newest === undefined) return false
   yield* FeedPositions.use((positions) => positions.save(feed.address, ecosystem, newest))
+  return true
 })
 
 const partlyUnreadable = (ecosystem: string): FeedFailed =>

@@ -6,7 +6,7 @@ import { useCase } from "../use-case.ts"
 
 export type CountOpenAlertsError = FetchFailed
 
-/** Has every severity, also one with no alert. */
+/** The result has every severity, also one with no alert. */
 export const countOpenAlerts = useCase(
   "countOpenAlerts",
   "read",

@@ -2,7 +2,7 @@ import { Effect } from "effect"
 import {
   type AlertPage,
   AlertRepository,
-  type ListOwner,
+  type ListParent,
 } from "../../domain/alerts/alert-repository.ts"
 import type { AlertOrder } from "../../domain/alerts/alert.ts"
 import { type AlertFilterInput, openByDefault } from "../../domain/packages/alert-filter.ts"
@@ -23,10 +23,10 @@ export const listAlerts = useCase(
     readonly filter?: Optional<AlertFilterInput>
     readonly orderBy?: Optional<AlertOrder>
   },
-  owner?: ListOwner,
+  parent?: ListParent,
 ): Effect.fn.Return<AlertPage, ListAlertsError, AlertRepository | AlertFilterPorts> {
   const range = yield* Effect.fromResult(parsePageRange(input))
-  const query = { owner, filter: openByDefault(yield* checkAlertFilter("filter", input.filter)) }
+  const query = { parent, filter: openByDefault(yield* checkAlertFilter("filter", input.filter)) }
   const alerts = yield* AlertRepository
   return {
     ...(yield* alerts.list(query, input.orderBy ?? "URGENCY", range)),

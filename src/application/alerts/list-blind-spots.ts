@@ -1,6 +1,6 @@
 import { Effect } from "effect"
 import { AdvisoryRepository } from "../../domain/advisories/advisory-repository.ts"
-import { type BlindSpot, blindSpotsOf, ReadStates } from "../../domain/alerts/blind-spot.ts"
+import { type BlindSpot, blindSpotsOf, ScanStatuses } from "../../domain/alerts/blind-spot.ts"
 import type { RepoWith } from "../../domain/catalog/repo.ts"
 import type { FetchFailed } from "../../domain/shared/errors.ts"
 import { useCase } from "../use-case.ts"
@@ -12,10 +12,10 @@ export const listBlindSpots = useCase(
   "read",
 )(function* (
   repo: RepoWith,
-): Effect.fn.Return<BlindSpot[], ListBlindSpotsError, ReadStates | AdvisoryRepository> {
-  const readStates = yield* ReadStates
+): Effect.fn.Return<BlindSpot[], ListBlindSpotsError, ScanStatuses | AdvisoryRepository> {
+  const scanStatuses = yield* ScanStatuses
   const advisories = yield* AdvisoryRepository
-  const [state, known] = yield* Effect.all([readStates.of(repo.id), advisories.knownEcosystems], {
+  const [state, known] = yield* Effect.all([scanStatuses.of(repo.id), advisories.knownEcosystems], {
     concurrency: 2,
   })
   return blindSpotsOf(state, known)

@@ -1,7 +1,7 @@
 // Every change that can touch an alert ends here. A small one is followed within its own transaction.
 // A large one leaves its repos in a durable queue, which is then worked off in bounded steps.
 import { Array, Effect } from "effect"
-import { type AlertScope, AlertStore, type QueuedRepo } from "../../domain/alerts/alert-store.ts"
+import { type AlertScope, AlertStore, type QueueEntry } from "../../domain/alerts/alert-store.ts"
 import { reconcileAlerts } from "../../domain/alerts/reconcile-alerts.ts"
 import type { SaveFailed } from "../../domain/shared/errors.ts"
 import { currentInstant } from "../../domain/shared/instant.ts"
@@ -36,7 +36,7 @@ export const refreshQueuedIfFew: Effect.Effect<void, SaveFailed, AlertStore> = E
 export const refreshQueued: Effect.Effect<void, SaveFailed, RefreshPorts> = Effect.gen(
   function* () {
     const alerts = yield* AlertStore
-    // The look comes before the lock, so that an empty queue makes no other write wait.
+    // The queue is counted without the lock, so that an empty one makes no other write wait.
     for (let left = yield* alerts.queuedCount; left > 0;) {
       yield* reportProgress(`updating the alerts of ${left} repos`)
       const step = yield* inTransaction(
@@ -60,14 +60,17 @@ const nextStep: Effect.Effect<Step | undefined, SaveFailed, AlertStore> = Effect
     let work = 0
     const taken = Array.takeWhile(
       queued.slice(0, STEP_LIMITS.repos),
-      (repo, index) => (work += repo.work) <= STEP_LIMITS.work || index === 0,
+      // One whole repo in a step would widen it to all packages of the others.
+      (repo, index) =>
+        ((work += repo.work) <= STEP_LIMITS.work || index === 0) &&
+        !repo.nameKeys === !queued[0]?.nameKeys,
     )
     if (taken.length === 0) return undefined
     return { scope: scopeOf(taken), isLast: taken.length === queued.length }
   },
 )
 
-const scopeOf = (repos: readonly QueuedRepo[]): AlertScope => ({
+const scopeOf = (repos: readonly QueueEntry[]): AlertScope => ({
   repoIds: repos.map(({ repoId }) => repoId),
   nameKeys: repos.every(({ nameKeys }) => nameKeys)
     ? [...new Set(repos.flatMap(({ nameKeys }) => nameKeys ?? []))]

@@ -1,4 +1,4 @@
-import { Effect, Option, Schedule, type Scope, Stream } from "effect"
+import { Effect, Function, Option, Schedule, type Scope, Stream } from "effect"
 import { AlertRepository } from "../../domain/alerts/alert-repository.ts"
 import type { AlertEvent } from "../../domain/alerts/alert.ts"
 import type { AlertFilterInput } from "../../domain/packages/alert-filter.ts"
@@ -27,7 +27,7 @@ export const watchAlerts = useCase(
 > {
   const filter = yield* checkAlertFilter("filter", input)
   const alerts = yield* AlertRepository
-  const notices = yield* alerts.notices(() => true)
+  const notices = yield* alerts.notices(Function.constTrue)
   let after = yield* alerts.lastEventId
 
   const readNext = Effect.gen(function* () {
@@ -35,11 +35,12 @@ export const watchAlerts = useCase(
     const events = yield* alerts.eventsBetween({ after, through }, filter, EVENTS_AT_ONCE)
     const lastOfFullPage = events[EVENTS_AT_ONCE - 1]
     after = lastOfFullPage?.id ?? through
-    return [events, Option.fromUndefinedOr(lastOfFullPage && true)] as const
+    const nextPage = Option.fromUndefinedOr(lastOfFullPage?.id)
+    return [events, nextPage] as const
   }).pipe(Effect.retry({ while: (failure) => failure.isUnavailable, schedule: RETRIES }))
 
   // The notices that arrive together need only one read.
-  return Stream.flatMap(Stream.chunks(notices), () => Stream.paginate(true, () => readNext))
+  return Stream.flatMap(Stream.chunks(notices), () => Stream.paginate(after, () => readNext))
 })
 
 const RETRIES = Schedule.spaced("2 seconds")

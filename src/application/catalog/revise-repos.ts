@@ -44,8 +44,8 @@ const reviseWithAlerts = Effect.fnUntraced(function* <A, E>(
         repoIds,
         STEP_LIMITS.work / WHOLE_REPO_WORK,
       )
+      yield* alerts.queueRepos(repoIds)
       yield* refreshAlerts({ repoIds: first })
-      yield* alerts.queueRepos(laterSteps.flat())
       return { outcome, laterSteps }
     }),
   )

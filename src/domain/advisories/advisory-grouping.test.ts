@@ -108,6 +108,16 @@ describe("a narrowed advisory", () => {
       narrowedTo: ["test-2"],
     }))
 
+  it.each([
+    ["OTHER-1", { severity: "CRITICAL", score: 9.8 }],
+    ["OWN-2", { severity: "UNRATED", score: null }],
+  ])("without a rating takes that of another database only: %s", (id, rating) => {
+    const unrated = aRecord("OWN-1", ["npm x"], { aliases: [id], severity: "UNRATED", score: null })
+    const rated = aRecord(id, ["npm y"], { severity: "CRITICAL", score: 9.8 })
+    const [joined] = groupRecords([unrated, rated].map(headOf))
+    expect(narrowAdvisory(joined, ["own-1"])).toMatchObject({ ids: ["OWN-1"], ...rating })
+  })
+
   it("is the whole one if all records cover", () =>
     expect(narrowAdvisory(group, ["test-1", "test-2"])).toEqual(advisoryOf(group)))
 

@@ -53,12 +53,21 @@ export const narrowAdvisory = (group: RecordGroup, recordKeys: readonly string[]
   if (kept.length === group.records.length) return advisoryOf(group)
 
   const leftOut = group.records.filter((record) => namesPackages(record) && !kept.includes(record))
+  const narrowed = describe(kept, new Set(leftOut.map(({ id }) => foldCase(id))))
+  // Go's and PyPA's records have no rating, and often cover more than their rated twins at GitHub.
+  const twins = leftOut.filter(
+    (record) =>
+      !record.isMalware && !covering.some((own) => databaseOf(own) === databaseOf(record)),
+  )
   return {
-    ...describe(kept, new Set(leftOut.map(({ id }) => foldCase(id)))),
+    ...narrowed,
+    ...(narrowed.severity === "UNRATED" && ratingOf(twins)),
     groupKey: group.key,
     narrowedTo: covering.map(({ id }) => foldCase(id)),
   }
 }
+
+const databaseOf = ({ id }: RecordHead): string | undefined => foldCase(id).split("-")[0]
 
 /** The keys of the records whose findings show an id, and so are found by it. */
 export const recordsFoundBy = (group: RecordGroup, idKey: string): string[] =>
@@ -83,24 +92,29 @@ const describe = (
   const ids = new Map(spellings.toReversed().map((each) => [foldCase(each), each]))
   ids.delete(foldCase(id))
 
-  const scored = records.filter(({ score }) => score !== null)
-  const [worst] = Array.sortBy<RecordHead[]>(
-    Order.mapInput(Order.Number, ({ score }) => -(score ?? 0)),
-    Order.mapInput(Order.Number, ({ severity }) => -rankOf(severity)),
-  )(scored.length > 0 ? scored : [...records])
+  const { severity, score } = ratingOf(records)
   const kind = kindOf(records)
   return {
     id,
     ids: [id, ...[...ids.values()].sort()],
     kind,
     summary: records.find(({ summary }) => summary !== null)?.summary ?? null,
-    severity: kind === "MALWARE" ? "CRITICAL" : (worst?.severity ?? "UNRATED"),
-    score: worst?.score ?? null,
+    severity: kind === "MALWARE" ? "CRITICAL" : severity,
+    score,
     publishedAt: records.flatMap(({ publishedAt }) => publishedAt ?? []).sort()[0] ?? null,
     url:
       records.find(({ url }) => url !== null)?.url ??
       `https://osv.dev/vulnerability/${encodeURIComponent(firstId)}`,
   }
+}
+
+const ratingOf = (records: readonly RecordHead[]): Pick<Advisory, "severity" | "score"> => {
+  const scored = records.filter(({ score }) => score !== null)
+  const [worst] = Array.sortBy<RecordHead[]>(
+    Order.mapInput(Order.Number, ({ score }) => -(score ?? 0)),
+    Order.mapInput(Order.Number, ({ severity }) => -rankOf(severity)),
+  )(scored.length > 0 ? scored : [...records])
+  return { severity: worst?.severity ?? "UNRATED", score: worst?.score ?? null }
 }
 
 const kindOf = (records: readonly RecordHead[]): AdvisoryKind => {

@@ -17,6 +17,7 @@ export interface MatchInputs {
 /** A version whose matches are no longer what they were. */
 export interface RematchedVersion {
   readonly versionId: VersionId
+  /** How many it has lost, which is part of the work that its alerts will take. */
   readonly removedMatches: number
 }
 

@@ -9,11 +9,11 @@ import type { TeamId } from "../teams/team.ts"
 import type { Alert, AlertEvent, AlertId, AlertOrder } from "./alert.ts"
 
 /** The repo or the team that a nested list belongs to. */
-export type ListOwner = { readonly repoId: RepoId } | { readonly teamId: TeamId }
+export type ListParent = { readonly repoId: RepoId } | { readonly teamId: TeamId }
 
 export interface AlertQuery {
   /** Undefined for a list of all. */
-  readonly owner?: ListOwner | undefined
+  readonly parent?: ListParent | undefined
   readonly filter: AlertFilter
 }
 

@@ -13,13 +13,13 @@ export interface AlertScope {
 }
 
 /** When a change happened, and the commit that made it if that is known. */
-export interface Occasion {
+export interface EventContext {
   readonly occurredAt: Instant
   readonly commitSha: string | null
 }
 
 /** A repo whose alerts have yet to follow a change. */
-export interface QueuedRepo {
+export interface QueueEntry {
   readonly repoId: RepoId
   /** Undefined is all of its packages. */
   readonly nameKeys: readonly string[] | undefined
@@ -47,16 +47,23 @@ export class AlertStore extends Context.Service<
     store(
       scope: AlertScope,
       outcomes: readonly AlertOutcome[],
-      occasion: Occasion,
+      context: EventContext,
     ): Effect.Effect<void, SaveFailed>
 
     /** Queues the package of each version in every repo that has the version now. */
     queueUsersOf(versions: readonly RematchedVersion[]): Effect.Effect<void, SaveFailed>
 
+    /**
+     * Queues the packages that have an open alert, and a closed one of these advisories. A merge may
+     * have made those two one flaw without changing any match.
+     */
+    queueClosedOf(groupKeys: readonly string[]): Effect.Effect<void, SaveFailed>
+
+    /** Queues all packages of repos that have just gone or come back. */
     queueRepos(repoIds: readonly RepoId[]): Effect.Effect<void, SaveFailed>
 
     /** The head of the queue, which stays in it. */
-    firstQueued(limit: number): Effect.Effect<readonly QueuedRepo[], SaveFailed>
+    firstQueued(limit: number): Effect.Effect<readonly QueueEntry[], SaveFailed>
 
     /** How many repos are queued. */
     readonly queuedCount: Effect.Effect<number, SaveFailed>

@@ -33,7 +33,7 @@ export const summarize = (
     kind: highest(matches, ({ kind }) => KINDS.indexOf(kind)).kind,
     severity: highest(matches, ({ severity }) => rankOf(severity)).severity,
     verdict: affected.length > 0 ? "AFFECTED" : "UNKNOWN",
-    scope: scopeOf(uses.map(({ scope }) => scope)),
+    scope: combinedScope(uses.map(({ scope }) => scope)),
     fixedIn: hasFix ? (highestFix ?? null) : null,
   }
 }
@@ -57,7 +57,7 @@ export const isSameSummary = (left: AlertSummary, right: AlertSummary): boolean 
 
 const isSameList = Array.makeEquivalence<string>((left, right) => left === right)
 
-const scopeOf = (scopes: readonly (DependencyScope | null)[]): DependencyScope | null => {
+const combinedScope = (scopes: readonly (DependencyScope | null)[]): DependencyScope | null => {
   if (scopes.includes("RUNTIME")) return "RUNTIME"
   return scopes.includes(null) ? null : "DEVELOPMENT"
 }

@@ -12,7 +12,7 @@ export type AlertId = Brand.Branded<bigint, "AlertId">
 
 export type CloseReason = "VERSION_CHANGED" | "PACKAGE_REMOVED" | "ADVISORY_CHANGED" | "REPO_GONE"
 
-/** What an alert's findings come to. A closed alert keeps what they last did. */
+/** What an alert's findings come to. A closed alert keeps its last summary. */
 export interface AlertSummary {
   readonly packageName: string
   readonly advisoryId: string

@@ -23,12 +23,17 @@ export interface BlindSpot {
   readonly message: string
 }
 
-/** How far a repo's dependencies have been read. */
-export interface ReadState {
+/** How far a repo's dependencies have been read and matched. */
+export interface ScanStatus {
   /** Undefined if the repo has no snapshot. */
   readonly manifests: readonly ManifestOutline[] | undefined
   /** That of the last request for GitHub's graph. Null if there was none. */
   readonly reportOutcome: ReportOutcome | null
+  /** Whether it has ever had a dependency. */
+  readonly hasHistory: boolean
+  /** Whether its alerts have yet to follow a change. */
+  readonly isQueued: boolean
+  readonly isGone: boolean
 }
 
 export interface ManifestOutline extends Pick<Manifest, "path" | "source"> {
@@ -36,30 +41,34 @@ export interface ManifestOutline extends Pick<Manifest, "path" | "source"> {
   readonly ecosystems: readonly string[]
 }
 
-export class ReadStates extends Context.Service<
-  ReadStates,
-  { of(repoId: RepoId): Effect.Effect<ReadState, FetchFailed> }
->()("ReadStates") {}
+export class ScanStatuses extends Context.Service<
+  ScanStatuses,
+  { of(repoId: RepoId): Effect.Effect<ScanStatus, FetchFailed> }
+>()("ScanStatuses") {}
 
 export const blindSpotsOf = (
-  { manifests, reportOutcome }: ReadState,
+  { manifests, reportOutcome, hasHistory, isQueued, isGone }: ScanStatus,
   known: KnownEcosystems,
 ): BlindSpot[] => {
-  const graphFault = reportOutcome && GRAPH_FAULTS[reportOutcome]
+  if (isGone) return [spot("NOT_READ", "It is gone, so its alerts are closed whatever it uses.")]
+  const graphError = reportOutcome && GRAPH_ERRORS[reportOutcome]
   if (manifests === undefined) {
-    const cause = graphFault ?? "Sync its organisation's dependencies, or upload an SBOM."
+    const cause = graphError ?? "Sync its organisation's dependencies, or upload an SBOM."
     return [spot("NOT_READ", `No source has given its dependencies yet. ${cause}`)]
   }
   const ecosystems = [...new Set(manifests.flatMap((manifest) => manifest.ecosystems))].sort()
   const restsOnGraph = manifests.some(({ source }) => source === "GITHUB_GRAPH")
   return [
-    ...(graphFault && restsOnGraph ? [staleGraph(graphFault)] : []),
-    ...emptyScans(manifests),
+    ...(graphError && restsOnGraph ? [staleGraph(graphError)] : []),
+    ...emptyScans(manifests, hasHistory),
     ...ecosystems.flatMap((ecosystem) => missingAdvisories(ecosystem, known)),
+    ...(isQueued ? [spot("SOME_ADVISORIES", QUEUED)] : []),
   ]
 }
 
-const GRAPH_FAULTS: Record<ReportOutcome, string | null> = {
+const QUEUED = "Its alerts are being updated for new advisories. Ask again in a minute."
+
+const GRAPH_ERRORS: Record<ReportOutcome, string | null> = {
   stored: null,
   failed: "GitHub's dependency graph could not be read; syncStatus says why.",
   graphOff: "Its dependency graph on GitHub is off. Turn that on, or upload an SBOM.",
@@ -71,20 +80,28 @@ const spot = (
   { path = null, ecosystem = null }: Partial<BlindSpot> = {},
 ): BlindSpot => ({ kind, path, ecosystem, message })
 
-const staleGraph = (fault: string): BlindSpot =>
-  spot("UNREADABLE_FILE", `${fault} What the graph last gave still counts.`, {
+const staleGraph = (error: string): BlindSpot =>
+  spot("UNREADABLE_FILE", `${error} What the graph last gave still counts.`, {
     path: GITHUB_MANIFEST_PATH,
   })
 
 const RESCAN = "Check that the scanner found the project's lock files, and upload again."
 
-/** GitHub's graph is rightly empty for a repo without code, but nobody uploads an SBOM of one. */
-const emptyScans = (manifests: readonly ManifestOutline[]): BlindSpot[] =>
-  manifests.length === 0
-    ? [spot("EMPTY_SCAN", `The last upload had no manifest. ${RESCAN}`)]
-    : manifests
-        .filter(({ source, ecosystems }) => source === "UPLOAD" && ecosystems.length === 0)
-        .map(({ path }) => spot("EMPTY_SCAN", `${path} lists no package. ${RESCAN}`, { path }))
+/** GitHub's graph is rightly empty for a repo that never had a package, but nobody uploads an SBOM of one. */
+const emptyScans = (manifests: readonly ManifestOutline[], hasHistory: boolean): BlindSpot[] => {
+  const empty = manifests.filter(({ ecosystems }) => ecosystems.length === 0)
+  const uploads = empty.filter(({ source }) => source === "UPLOAD")
+  if (uploads.length > 0) {
+    return uploads.map(({ path }) =>
+      spot("EMPTY_SCAN", `${path} lists no package. ${RESCAN}`, { path }),
+    )
+  }
+  if (manifests.length === 0)
+    return [spot("EMPTY_SCAN", `The last upload had no manifest. ${RESCAN}`)]
+  return hasHistory && empty.length === manifests.length
+    ? [spot("EMPTY_SCAN", "It had packages, and no source lists any now. Upload an SBOM of it.")]
+    : []
+}
 
 const missingAdvisories = (ecosystem: string, known: KnownEcosystems): BlindSpot[] => {
   const remedy = `Run sync-advisories, or import OSV's ${OSV_ECOSYSTEMS.get(ecosystem) ?? ""}/all.zip under that file name.`

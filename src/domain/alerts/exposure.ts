@@ -58,6 +58,9 @@ export const parseExposureFilter = (input: ExposureFilterInput): Parsed<Exposure
     (filter) => {
       if (!filter.package && !filter.advisory)
         return invalid("package", "or advisory must be given")
+      if (filter.package?.isDirect !== undefined) {
+        return invalid("package.isDirect", "must be left out, since the history does not keep it")
+      }
       const isBackwards = filter.since && filter.until && filter.until < filter.since
       return isBackwards ? invalid("until", "must not be before since") : Result.succeed(filter)
     },

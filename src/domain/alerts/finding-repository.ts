@@ -4,7 +4,7 @@ import type { RepoSelection } from "../catalog/repo.ts"
 import type { FindingFilter } from "../packages/finding-filter.ts"
 import type { FetchFailed } from "../shared/errors.ts"
 import type { Page, PageRange } from "../shared/paging.ts"
-import type { ListOwner } from "./alert-repository.ts"
+import type { ListParent } from "./alert-repository.ts"
 import type { Alert } from "./alert.ts"
 import type { Finding } from "./finding.ts"
 
@@ -13,7 +13,7 @@ export type FindingPage = Page<Finding>
 
 export interface FindingQuery {
   /** Undefined for a list of all. */
-  readonly owner?: ListOwner | undefined
+  readonly parent?: ListParent | undefined
   readonly filter: FindingFilter
 }
 

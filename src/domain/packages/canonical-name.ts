@@ -1,6 +1,6 @@
 /** The form in which a package's name is stored, in dependencies and in advisories alike. */
 export const canonicalName = (ecosystem: string, name: string): string =>
-  ecosystem === "swift" ? swiftName(name) : name
+  ecosystem === "swift" && swiftName(name).trim() !== "" ? swiftName(name) : name
 
 /**
  * A Swift package is named by the host and path of its Git URL. Syft adds the package's own name to

@@ -4,7 +4,7 @@ import { drizzleAdvisoryRepository, drizzleFeedPositions } from "./advisories/re
 import { hasAlert, hasFinding } from "./alerts/conditions.ts"
 import { drizzleExposureRepository } from "./alerts/exposure-repository.ts"
 import { drizzleFindingRepository } from "./alerts/finding-repository.ts"
-import { drizzleReadStates, hasBlindSpot } from "./alerts/read-states.ts"
+import { drizzleScanStatuses, hasBlindSpot } from "./alerts/scan-statuses.ts"
 import { drizzleAlertRepository } from "./alerts/repository.ts"
 import { drizzleAlertStore } from "./alerts/store.ts"
 import { drizzleGitHubReplyRepository } from "./catalog/github-replies.ts"
@@ -58,7 +58,7 @@ export const drizzleRepositories = Layer.mergeAll(
   drizzleAlertRepository,
   drizzleFindingRepository,
   drizzleExposureRepository,
-  drizzleReadStates,
+  drizzleScanStatuses,
   drizzleServiceEventRepository,
   drizzleServiceRepository,
   drizzleWatchList,

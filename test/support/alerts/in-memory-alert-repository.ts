@@ -1,13 +1,12 @@
 import { Effect, Layer } from "effect"
 import { AlertRepository } from "../../../src/domain/alerts/alert-repository.ts"
 import { alertNotFound, urgencyOf } from "../../../src/domain/alerts/alert.ts"
-import { blindSpotsOf, ReadStates } from "../../../src/domain/alerts/blind-spot.ts"
+import { blindSpotsOf, ScanStatuses } from "../../../src/domain/alerts/blind-spot.ts"
 import { ExposureRepository } from "../../../src/domain/alerts/exposure.ts"
 import { acceptsPackage } from "../../../src/domain/packages/package-filter.ts"
 import { groupBy } from "../../../src/domain/shared/collections.ts"
 import { foldCase } from "../../../src/domain/shared/text.ts"
 import {
-  groupWith,
   knownEcosystemsIn,
   recordKeysFoundBy,
 } from "../advisories/in-memory-advisory-repository.ts"
@@ -20,16 +19,18 @@ const overlaps = (left, right) => left.some((each) => right.includes(each))
 export const teamsOf = ({ teams }: InMemoryTables, repoId) =>
   [...teams.values()].filter(({ repoIds }) => repoIds.includes(repoId))
 
-export const belongsTo = (tables: InMemoryTables, owner, repoId) =>
-  !owner || owner.repoId === repoId || teamsOf(tables, repoId).some(({ id }) => id === owner.teamId)
+export const belongsTo = (tables: InMemoryTables, parent, repoId) =>
+  !parent ||
+  parent.repoId === repoId ||
+  teamsOf(tables, repoId).some(({ id }) => id === parent.teamId)
 
-export const alertsIn = (tables: InMemoryTables, { owner, filter }) =>
+export const alertsIn = (tables: InMemoryTables, { parent, filter }) =>
   [...tables.alerts.values()]
     .filter(({ alert, findings }) => {
       const teams = teamsOf(tables, alert.repoId)
       const isOfAdvisory = (key) =>
         overlaps(alert.recordKeys, [key, ...recordKeysFoundBy(tables, key)]) ||
-        (!groupWith(tables, key) && foldCase(alert.advisoryId) === key)
+        (alert.state === "CLOSED" && foldCase(alert.advisoryId) === key)
       const isOfPackage = (wanted) =>
         wanted.isDirect === undefined
           ? alert.versions.some((version) =>
@@ -41,7 +42,7 @@ export const alertsIn = (tables: InMemoryTables, { owner, filter }) =>
             )
           : findings.some(({ use }) => acceptsUse(wanted, use))
       return (
-        belongsTo(tables, owner, alert.repoId) &&
+        belongsTo(tables, parent, alert.repoId) &&
         holds(filter.states, (states) => states.includes(alert.state)) &&
         holds(filter.advisory, isOfAdvisory) &&
         holds(filter.package, isOfPackage) &&
@@ -60,17 +61,20 @@ export const alertsIn = (tables: InMemoryTables, { owner, filter }) =>
     })
     .map(({ alert }) => alert)
 
-const readStateIn = ({ snapshots, reportAttempts }: InMemoryTables, repoId) => ({
+const scanStatusIn = ({ snapshots, reportAttempts, ...tables }: InMemoryTables, repoId) => ({
   manifests: snapshots.get(repoId)?.manifests.map(({ path, source, dependencies }) => ({
     path,
     source,
     ecosystems: dependencies.map(({ ecosystem }) => ecosystem),
   })),
   reportOutcome: reportAttempts.get(repoId)?.outcome ?? null,
+  hasHistory: tables.history.some((row) => row.repoId === repoId),
+  isQueued: tables.alertQueue.has(repoId),
+  isGone: tables.repos.get(repoId)?.goneAt !== null,
 })
 
 export const hasBlindSpotIn = (tables: InMemoryTables, repoId) =>
-  blindSpotsOf(readStateIn(tables, repoId), knownEcosystemsIn(tables)).length > 0
+  blindSpotsOf(scanStatusIn(tables, repoId), knownEcosystemsIn(tables)).length > 0
 
 const exposuresIn = (tables: InMemoryTables, filter) =>
   tables.history
@@ -80,7 +84,7 @@ const exposuresIn = (tables: InMemoryTables, filter) =>
       const until = row.until ?? (repo.goneAt && [row.since, repo.goneAt].sort()[1])
       return { ...row, repo, version, until }
     })
-    .filter(({ version, since, until, directUses, indirectUses }) => {
+    .filter(({ version, since, until }) => {
       const isCovered = (key) =>
         tables.matches.some(
           (match) =>
@@ -89,7 +93,6 @@ const exposuresIn = (tables: InMemoryTables, filter) =>
         )
       return (
         holds(filter.package, (wanted) => acceptsPackage(wanted, version)) &&
-        holds(filter.package?.isDirect, (flag) => (flag ? directUses : indirectUses) > 0) &&
         holds(filter.advisory, isCovered) &&
         holds(filter.since, (instant) => until === null || until >= instant) &&
         holds(filter.until, (instant) => since <= instant)
@@ -166,6 +169,8 @@ export const inMemoryAlertRepository = (tables: InMemoryTables) => {
         ),
     }),
 
-    Layer.succeed(ReadStates, { of: (repoId) => Effect.sync(() => readStateIn(tables, repoId)) }),
+    Layer.succeed(ScanStatuses, {
+      of: (repoId) => Effect.sync(() => scanStatusIn(tables, repoId)),
+    }),
   )
 }

@@ -67,6 +67,21 @@ export const inMemoryAlertStore = (tables: InMemoryTables) => {
         }
       }),
 
+    queueClosedOf: (groupKeys) =>
+      Effect.sync(() => {
+        const keys = groupsIn(tables)
+          .filter(({ key }) => groupKeys.includes(key))
+          .flatMap(({ records }) => records.flatMap(keysOf))
+        const all = [...alerts.values()].map(({ alert }) => alert)
+        for (const { repoId, nameKey, state, recordKeys } of all) {
+          const hasOpen = all.some(
+            (each) => each.repoId === repoId && each.nameKey === nameKey && each.state !== "CLOSED",
+          )
+          if (state === "CLOSED" && hasOpen && recordKeys.some((key) => keys.includes(key)))
+            enqueue(repoId, nameKey, 1)
+        }
+      }),
+
     queueRepos: (repoIds) =>
       Effect.sync(() => repoIds.forEach((id) => enqueue(id, null, WHOLE_REPO_WORK))),
 

@@ -50,10 +50,10 @@ export const inMemoryFindingRepository = (tables: InMemoryTables) => {
   const repoCount = (findings) => new Set(findings.map(({ repo }) => repo.id)).size
 
   return Layer.succeed(FindingRepository, {
-    list: ({ owner, filter }, range) =>
+    list: ({ parent, filter }, range) =>
       Effect.sync(() => {
-        const all = owner?.repoId ? findingsIn(tables, filter) : inListedRepos(filter)
-        return pageOf(all.filter(({ repo }) => belongsTo(tables, owner, repo.id)).map(read), range)
+        const all = parent?.repoId ? findingsIn(tables, filter) : inListedRepos(filter)
+        return pageOf(all.filter(({ repo }) => belongsTo(tables, parent, repo.id)).map(read), range)
       }),
 
     ofAlert: ({ id }) =>
@@ -79,9 +79,15 @@ export const inMemoryFindingRepository = (tables: InMemoryTables) => {
         )
       }),
 
-    countRepos: ({ groupKey }) =>
+    countRepos: ({ groupKey, narrowedTo }) =>
       Effect.sync(() =>
-        repoCount(inListedRepos({}).filter(({ match }) => match.groupKey === groupKey)),
+        repoCount(
+          inListedRepos({}).filter(
+            ({ match }) =>
+              match.groupKey === groupKey &&
+              (narrowedTo.length === 0 || narrowedTo.some((key) => match.recordKeys.includes(key))),
+          ),
+        ),
       ),
   })
 }

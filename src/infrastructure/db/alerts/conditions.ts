@@ -30,21 +30,21 @@ export const alertCondition = async (db: Drizzle, filter: AlertFilter): Promise<
   and(
     // A list of one becomes `=`, after which the index can give the order too.
     ifSet(filter.states, (states) => inArray(alerts.state, [...states])),
-    await ifSet(filter.advisory, (idKey) => isAlertOfAdvisory(db, idKey)),
+    await ifSet(filter.advisory, (idKey) => isAlertOfAdvisory(db, idKey, filter)),
     await ifSet(filter.package, (wanted) => isAlertOfPackage(db, wanted)),
     ifSet(filter.repoId, (id) => sql`${alerts.repoId} = ${id}`),
     ifSet(filter.teamIds, (ids) =>
       inArray(alerts.repoId, ownedRepos(isAnyOf(teamRepos.teamId, ids))),
     ),
     ifSet(filter.hasTeam, (flag) =>
-      is(flag, exists(ownedRepos(eq(teamRepos.repoId, alerts.repoId)))),
+      holdsIf(flag, exists(ownedRepos(eq(teamRepos.repoId, alerts.repoId)))),
     ),
     ifSet(filter.severities, (severities) => isAnyOf(alerts.severity, severities)),
     ifSet(filter.kinds, (kinds) => isAnyOf(alerts.kind, kinds)),
     ifSet(filter.verdict, (verdict) => eq(alerts.verdict, verdict)),
     ifSet(filter.scope, hasScope),
-    ifSet(filter.hasFix, (flag) => is(flag, isNotNull(alerts.fixedIn))),
-    ifSet(filter.isArchived, (flag) => is(flag, exists(archivedRepoOfAlert))),
+    ifSet(filter.hasFix, (flag) => holdsIf(flag, isNotNull(alerts.fixedIn))),
+    ifSet(filter.isArchived, (flag) => holdsIf(flag, exists(archivedRepoOfAlert))),
     ifSet(filter.openedSince, (instant) => gte(alerts.openedAt, instant)),
     ifSet(filter.closedSince, (instant) => gte(alerts.closedAt, instant)),
   )
@@ -82,7 +82,7 @@ export const hasFinding = async (db: Drizzle, filter: FindingFilter): Promise<Co
   )
 }
 
-const is = (flag: boolean, condition: SQL): SQL => (flag ? condition : not(condition))
+const holdsIf = (flag: boolean, condition: SQL): SQL => (flag ? condition : not(condition))
 
 const ownedRepos = (where: SQL) =>
   subquery.select({ id: teamRepos.repoId }).from(teamRepos).where(where)
@@ -96,13 +96,18 @@ const hasScope = (scope: DependencyScope): SQL | undefined =>
   or(eq(alerts.scope, scope), scope === "RUNTIME" ? isNull(alerts.scope) : undefined)
 
 /** A withdrawn record's id still finds its closed alerts, and so does the id that they showed. */
-const isAlertOfAdvisory = async (db: Drizzle, idKey: string): Promise<SQL | undefined> => {
+const isAlertOfAdvisory = async (
+  db: Drizzle,
+  idKey: string,
+  { states }: AlertFilter,
+): Promise<SQL | undefined> => {
   const found = await loadRecordsFoundBy(db, idKey)
+  const wantsClosed = states?.includes("CLOSED") ?? true
   return or(
     hasAnyOf(alerts.recordKeys, [idKey, ...(found?.recordKeys ?? [])]),
-    found
-      ? undefined
-      : and(eq(alerts.state, "CLOSED"), eq(sql`lower(${alerts.advisoryId} collate "C")`, idKey)),
+    wantsClosed
+      ? and(eq(alerts.state, "CLOSED"), eq(sql`lower(${alerts.advisoryId} collate "C")`, idKey))
+      : undefined,
   )
 }
 

@@ -6,7 +6,7 @@ import { loadRecordsFoundBy } from "../advisories/groups.ts"
 import { matches } from "../advisories/tables.ts"
 import { selectedRepoColumns } from "../catalog/rows.ts"
 import { repos } from "../catalog/tables.ts"
-import { acceptedVersions, isHistoryOf } from "../dependencies/conditions.ts"
+import { acceptedVersions } from "../dependencies/conditions.ts"
 import { history, versions } from "../dependencies/tables.ts"
 import { Database } from "../query/database.ts"
 import type { Drizzle } from "../query/drizzle.ts"
@@ -81,7 +81,7 @@ const until: SQL<Instant | null> = sql`case when ${repos.goneAt} is null then ${
 const exposureCondition = async (db: Drizzle, filter: ExposureFilter): Promise<SQL | undefined> =>
   and(
     await ifSet(filter.package, async (wanted) =>
-      isHistoryOf(await acceptedVersions(db, wanted), wanted),
+      (await acceptedVersions(db, wanted))(history.versionId),
     ),
     await ifSet(filter.advisory, (idKey) => isCoveredBy(db, idKey)),
     ifSet(filter.since, (instant) => or(isNull(until), gte(until, instant))),

@@ -25,7 +25,7 @@ export const loadFacts = async (
   ])
   const [uses, ids] = await Promise.all([
     loadUses(db, repoIds, () =>
-      nameKeys ? isAnyOf(versions.nameKey, nameKeys) : mayConcern(stored),
+      nameKeys ? isAnyOf(versions.nameKey, nameKeys) : isMatchedOrAlerted(stored),
     ),
     db
       .select()
@@ -53,7 +53,7 @@ export const loadFacts = async (
 }
 
 /** A condition on `versions`: it has a match, or is of a package that one of the alerts is about. */
-const mayConcern = (stored: readonly Alert[]): SQL | undefined =>
+const isMatchedOrAlerted = (stored: readonly Alert[]): SQL | undefined =>
   or(
     isAnyOf(versions.nameKey, distinct(stored.map(({ nameKey }) => nameKey))),
     exists(

@@ -11,7 +11,7 @@ import { repos } from "../catalog/tables.ts"
 import { manifests, versions } from "../dependencies/tables.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { subquery } from "../query/sql.ts"
-import { ownerId, ownersOf } from "./owners.ts"
+import { parentId, parentsOf } from "./parents.ts"
 import { findings } from "./tables.ts"
 
 const sortable = { ...getTableColumns(findings), fullNameKey: repos.fullNameKey }
@@ -35,7 +35,7 @@ const sorted = (where: SQL | undefined) =>
 type Sorted = ReturnType<typeof sorted>
 
 /** The findings that meet a condition, or one page of them. */
-export const pageWhere = (where: SQL | undefined, range?: PageRange): Sorted =>
+export const findingsWhere = (where: SQL | undefined, range?: PageRange): Sorted =>
   range ? sorted(where).limit(range.limit).offset(range.offset) : sorted(where)
 
 /** Within one severity, the first findings can be read by walking the repos in the order of their names. */
@@ -54,14 +54,14 @@ export const pageOfAll = (where: SQL | undefined, { offset, limit }: PageRange):
 }
 
 /**
- * Reads the page once for each owner, or once if there are none, and joins what a finding refers to
+ * Reads the page once for each parent, or once if there are none, and joins what a finding refers to
  * only to its rows.
  */
 export const loadFindings = async (
   db: Drizzle,
   rows: Sorted,
   repoFields: RepoSelection,
-  ownerIds: readonly bigint[] = [0n],
+  parentIds: readonly bigint[] = [0n],
 ): Promise<{ key: bigint; item: Finding }[]> => {
   const page = rows.as("page")
   const {
@@ -79,7 +79,7 @@ export const loadFindings = async (
   const { ecosystem, version, isFromRegistry } = versions
   const found = await db
     .select({
-      key: ownerId,
+      key: parentId,
       recordKeys,
       own: { alertId, verdict, fixedIn, manifestPath: manifests.path },
       repo: selectedRepoColumns(repoFields),
@@ -88,7 +88,7 @@ export const loadFindings = async (
         ...{ graphId: manifests.graphId, position },
       },
     })
-    .from(ownersOf(ownerIds))
+    .from(parentsOf(parentIds))
     .crossJoinLateral(page)
     .innerJoin(repos, eq(repos.id, page.repoId))
     .innerJoin(

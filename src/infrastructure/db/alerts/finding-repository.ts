@@ -13,10 +13,10 @@ import { batched, unionOf } from "../query/batched.ts"
 import { Database } from "../query/database.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { runPageQuery, runQuery } from "../query/run.ts"
-import { isAnyOf, onlyRow, subquery } from "../query/sql.ts"
+import { hasAnyOf, isAnyOf, onlyRow, subquery } from "../query/sql.ts"
 import { findingCondition } from "./conditions.ts"
-import { loadFindings, pageOfAll, pageWhere, withAdvisories } from "./finding-pages.ts"
-import { isOwnedBy, nestedPages, ownerId, type OwnerKind, ownersOf } from "./owners.ts"
+import { loadFindings, pageOfAll, findingsWhere, withAdvisories } from "./finding-pages.ts"
+import { isUnder, nestedPages, parentId, type ParentKind, parentsOf } from "./parents.ts"
 import { findings } from "./tables.ts"
 
 export const drizzleFindingRepository: Layer.Layer<FindingRepository, never, Database> =
@@ -31,7 +31,7 @@ export const drizzleFindingRepository: Layer.Layer<FindingRepository, never, Dat
         async (kind, ids, filter, { range, repoFields }) =>
           loadFindings(
             drizzle,
-            pageWhere(await isOwned(drizzle, kind, filter), range),
+            findingsWhere(await whereUnder(drizzle, kind, filter), range),
             repoFields,
             ids,
           ),
@@ -39,29 +39,37 @@ export const drizzleFindingRepository: Layer.Layer<FindingRepository, never, Dat
           const counted = subquery
             .select({ count: count() })
             .from(findings)
-            .where(await isOwned(drizzle, kind, filter))
+            .where(await whereUnder(drizzle, kind, filter))
           return drizzle
-            .select({ key: ownerId, item: sql`${counted}`.mapWith(Number) })
-            .from(ownersOf(ids))
+            .select({ key: parentId, item: sql`${counted}`.mapWith(Number) })
+            .from(parentsOf(ids))
         },
       )
       const findingsOf = batched<Alert, Finding, RepoSelection>((wanted, selections) =>
         loadOfAlerts(drizzle, wanted, unionOf(selections)),
       )
-      const repoCountOf = batched<string, number>((groupKeys) =>
-        drizzle
-          .select({ key: findings.groupKey, item: countDistinct(findings.repoId) })
-          .from(findings)
-          .where(and(isAnyOf(findings.groupKey, groupKeys), isInActiveRepo))
-          .groupBy(findings.groupKey),
+      const repoCountOf = batched<string, number, Advisory["narrowedTo"]>(
+        (groupKeys, [narrowedTo]) =>
+          drizzle
+            .select({ key: findings.groupKey, item: countDistinct(findings.repoId) })
+            .from(findings)
+            .where(
+              and(
+                isAnyOf(findings.groupKey, groupKeys),
+                narrowedTo.length > 0 ? hasAnyOf(findings.recordKeys, narrowedTo) : undefined,
+                isInActiveRepo,
+              ),
+            )
+            .groupBy(findings.groupKey),
+        (narrowedTo) => narrowedTo.join(),
       )
       const whereActive = (filter: FindingFilter) =>
         runQuery(drizzle, async (db) => and(isInActiveRepo, await findingCondition(db, filter)))
 
       return FindingRepository.of({
-        list: ({ owner, filter }, range, repoFields) =>
-          owner
-            ? pageOf(owner, filter, { range, repoFields })
+        list: ({ parent, filter }, range, repoFields) =>
+          parent
+            ? pageOf(parent, filter, { range, repoFields })
             : Effect.flatMap(whereActive(filter), (where) =>
                 runPageQuery(
                   drizzle,
@@ -85,7 +93,8 @@ export const drizzleFindingRepository: Layer.Layer<FindingRepository, never, Dat
             ),
           ),
 
-        countRepos: ({ groupKey }) => Effect.map(repoCountOf(groupKey), ([repos = 0]) => repos),
+        countRepos: ({ groupKey, narrowedTo }) =>
+          Effect.map(repoCountOf(groupKey, narrowedTo), ([repos = 0]) => repos),
       })
     }),
   )
@@ -96,13 +105,13 @@ const isInActiveRepo = notInArray(
   subquery.select({ id: snapshots.repoId }).from(snapshots).where(not(snapshots.isActive)),
 )
 
-const isOwned = async (
+const whereUnder = async (
   db: Drizzle,
-  kind: OwnerKind,
+  kind: ParentKind,
   filter: FindingFilter,
 ): Promise<SQL | undefined> =>
   and(
-    isOwnedBy(kind, findings.repoId),
+    isUnder(kind, findings.repoId),
     kind === "team" ? isInActiveRepo : undefined,
     await findingCondition(db, filter),
   )
@@ -123,7 +132,7 @@ const loadOfAlerts = async (
     ),
   )
   const found = groupBy(
-    await loadFindings(db, pageWhere(where), repoFields),
+    await loadFindings(db, findingsWhere(where), repoFields),
     ({ item }) => item.alertId,
   )
   return wanted.flatMap((key) => (found.get(key.id) ?? []).map(({ item }) => ({ key, item })))

@@ -38,7 +38,14 @@ import { isAnyOf, onlyRow, subquery } from "../query/sql.ts"
 import { teamRepos, teams } from "../teams/tables.ts"
 import { alertChannel } from "./channel.ts"
 import { alertCondition } from "./conditions.ts"
-import { isOwnedBy, kindAndIdOf, nestedPages, ownerId, type OwnerKind, ownersOf } from "./owners.ts"
+import {
+  isUnder,
+  kindAndIdOf,
+  nestedPages,
+  parentId,
+  type ParentKind,
+  parentsOf,
+} from "./parents.ts"
 import { alertColumns } from "./rows.ts"
 import { alerts, events } from "./tables.ts"
 
@@ -52,7 +59,7 @@ export const drizzleAlertRepository: Layer.Layer<AlertRepository, never, Databas
         .from(alerts)
         .where(isAnyOf(alerts.id, ids)),
     )
-    const pageOf = nestedPages<AlertFilter, Window, Alert>(
+    const pageOf = nestedPages<AlertFilter, Slice, Alert>(
       (...request) => loadOwnedPages(drizzle, ...request),
       (...request) => countOwned(drizzle, ...request),
     )
@@ -64,9 +71,9 @@ export const drizzleAlertRepository: Layer.Layer<AlertRepository, never, Databas
     return AlertRepository.of({
       findById: (id) => firstOrFail(alertOf(id), () => alertNotFound(id)),
 
-      list: ({ owner, filter }, order, range) =>
-        owner
-          ? pageOf(owner, filter, { order, ...range })
+      list: ({ parent, filter }, order, range) =>
+        parent
+          ? pageOf(parent, filter, { order, ...range })
           : Effect.flatMap(
               runQuery(drizzle, (db) => alertCondition(db, filter)),
               (where) =>
@@ -112,7 +119,7 @@ export const drizzleAlertRepository: Layer.Layer<AlertRepository, never, Databas
   }),
 )
 
-interface Window extends PageRange {
+interface Slice extends PageRange {
   readonly order: AlertOrder
 }
 
@@ -123,24 +130,24 @@ const sortKeys = (
 
 const loadOwnedPages = async (
   db: Drizzle,
-  kind: OwnerKind,
+  kind: ParentKind,
   ids: readonly bigint[],
   filter: AlertFilter,
-  { order, offset, limit }: Window,
+  { order, offset, limit }: Slice,
 ): Promise<{ key: bigint; item: Alert }[]> => {
-  // The sums keep the planner from walking all alerts in order for an owner who has few.
+  // Adding 0 keeps the planner from walking all alerts in order for a parent that has few.
   const unindexed = { urgency: sql`${alerts.urgency} + 0`, id: sql`${alerts.id} + 0` }
   const page = subquery
     .select({ id: alerts.id })
     .from(alerts)
-    .where(and(isOwnedBy(kind, alerts.repoId), await alertCondition(db, filter)))
+    .where(and(isUnder(kind, alerts.repoId), await alertCondition(db, filter)))
     .orderBy(...sortKeys(order, unindexed))
     .limit(limit)
     .offset(offset)
     .as("page")
   return db
-    .select({ key: ownerId, item: alertColumns })
-    .from(ownersOf(ids))
+    .select({ key: parentId, item: alertColumns })
+    .from(parentsOf(ids))
     .crossJoinLateral(page)
     .innerJoin(alerts, eq(alerts.id, page.id))
     .orderBy(...sortKeys(order, unindexed))
@@ -148,15 +155,15 @@ const loadOwnedPages = async (
 
 const countOwned = async (
   db: Drizzle,
-  kind: OwnerKind,
+  kind: ParentKind,
   ids: readonly bigint[],
   filter: AlertFilter,
 ): Promise<{ key: bigint; item: number }[]> => {
   const counted = subquery
     .select({ count: count() })
     .from(alerts)
-    .where(and(isOwnedBy(kind, alerts.repoId), await alertCondition(db, filter)))
-  return db.select({ key: ownerId, item: sql`${counted}`.mapWith(Number) }).from(ownersOf(ids))
+    .where(and(isUnder(kind, alerts.repoId), await alertCondition(db, filter)))
+  return db.select({ key: parentId, item: sql`${counted}`.mapWith(Number) }).from(parentsOf(ids))
 }
 
 const FACET_COLUMNS = {
@@ -169,9 +176,9 @@ const FACET_COLUMNS = {
 const countFacet = async (
   db: Drizzle,
   facet: AlertFacet,
-  { owner, filter }: AlertQuery,
+  { parent, filter }: AlertQuery,
 ): Promise<FacetCount[]> => {
-  const [kind, id] = owner ? kindAndIdOf(owner) : []
+  const [kind, id] = parent ? kindAndIdOf(parent) : []
   const value = sql<string>`${FACET_COLUMNS[facet]}`
   const all = db.select({ value, count: count() }).from(alerts).$dynamic()
   const source =
@@ -181,9 +188,7 @@ const countFacet = async (
           .innerJoin(teams, eq(teams.id, teamRepos.teamId))
       : all
   return source
-    .where(
-      and(kind && isOwnedBy(kind, alerts.repoId, sql`${id}`), await alertCondition(db, filter)),
-    )
+    .where(and(kind && isUnder(kind, alerts.repoId, sql`${id}`), await alertCondition(db, filter)))
     .groupBy(value)
     .orderBy(desc(count()), sql`${value} collate "C"`)
     .limit(MAX_PAGE_SIZE)
@@ -197,14 +202,14 @@ const loadLatestEvents = (
   const latest = subquery
     .select()
     .from(events)
-    .where(eq(events.alertId, ownerId))
+    .where(eq(events.alertId, parentId))
     .orderBy(desc(sql`${events.id} + 0`))
     .limit(limit)
     .as("latest")
   const { id, alertId, kind, occurredAt, commitSha } = latest
   return db
-    .select({ key: ownerId, item: { id, alertId, kind, occurredAt, commitSha } })
-    .from(ownersOf(alertIds))
+    .select({ key: parentId, item: { id, alertId, kind, occurredAt, commitSha } })
+    .from(parentsOf(alertIds))
     .crossJoinLateral(latest)
     .orderBy(desc(id))
 }

@@ -1,22 +1,23 @@
-import { and, countDistinct, eq, inArray, isNull, max, sql } from "drizzle-orm"
+import { and, count, countDistinct, eq, inArray, isNull, max, ne, sql } from "drizzle-orm"
+import { alias } from "drizzle-orm/pg-core"
 import { Array, Layer } from "effect"
 import type { RematchedVersion } from "../../../domain/advisories/match-store.ts"
 import {
   type AlertScope,
   AlertStore,
-  type Occasion,
-  type QueuedRepo,
+  type EventContext,
+  type QueueEntry,
   WHOLE_REPO_WORK,
 } from "../../../domain/alerts/alert-store.ts"
 import type { Alert, AlertId } from "../../../domain/alerts/alert.ts"
 import type { AlertOutcome } from "../../../domain/alerts/reconcile-alerts.ts"
-import { matches } from "../advisories/tables.ts"
+import { advisoryIds, matches } from "../advisories/tables.ts"
 import { history, versions } from "../dependencies/tables.ts"
 import { insertWithIds, replaceRows, upsertRows } from "../query/bulk-writes.ts"
 import { Database } from "../query/database.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { runWrite } from "../query/run.ts"
-import { isAnyOf, onlyRow, selectRows, subquery } from "../query/sql.ts"
+import { hasAnyOf, isAnyOf, onlyRow, selectRows, subquery } from "../query/sql.ts"
 import { makeUpkeep } from "../query/upkeep.ts"
 import { alertChannel } from "./channel.ts"
 import { loadFacts } from "./facts.ts"
@@ -31,16 +32,21 @@ export const drizzleAlertStore: Layer.Layer<AlertStore, never, Database> = Layer
     return AlertStore.of({
       load: (scope) => runWrite(drizzle, (db) => loadFacts(db, scope)),
 
-      store: (scope, outcomes, occasion) =>
+      store: (scope, outcomes, context) =>
         runWrite(drizzle, async (db) => {
-          await storeOutcomes(db, scope, outcomes, occasion)
+          await storeOutcomes(db, scope, outcomes, context)
           upkeep.noteWritten(outcomes.filter(({ isChanged }) => isChanged).length)
         }),
 
       queueUsersOf: (rematched) => runWrite(drizzle, (db) => queueUsersOf(db, rematched)),
 
+      queueClosedOf: (groupKeys) => runWrite(drizzle, (db) => queueClosedOf(db, groupKeys)),
+
       queueRepos: (repoIds) =>
         runWrite(drizzle, async (db) => {
+          // At the commit, the trigger would queue the repos again after their alerts have followed.
+          await db.execute(sql`set constraints follow_gone_repo immediate`)
+          await db.execute(sql`set constraints follow_gone_repo deferred`)
           const rows = repoIds.map((repoId) => ({ repoId, nameKey: null, work: WHOLE_REPO_WORK }))
           await db.insert(queue).select(selectRows(queue, rows)).onConflictDoNothing()
         }),
@@ -62,11 +68,11 @@ const storeOutcomes = async (
   db: Drizzle,
   { repoIds, nameKeys }: AlertScope,
   given: readonly AlertOutcome[],
-  occasion: Occasion,
+  context: EventContext,
 ): Promise<void> => {
   const outcomes = await storeAlerts(db, given)
   const newEvents = outcomes.flatMap(({ alert, event }) =>
-    event ? { alertId: alert.id, kind: event, ...occasion } : [],
+    event ? { alertId: alert.id, kind: event, ...context } : [],
   )
   const isOfPackages = (keys: readonly string[]) =>
     inArray(
@@ -130,7 +136,6 @@ const queueUsersOf = async (db: Drizzle, rematched: readonly RematchedVersion[])
     .select({ count: sql`count(*)` })
     .from(matches)
     .where(eq(matches.versionId, id))
-  // The limit keeps the planner from counting a version's matches again for each of its users.
   const changed = subquery
     .select({
       id: versions.id,
@@ -141,6 +146,7 @@ const queueUsersOf = async (db: Drizzle, rematched: readonly RematchedVersion[])
       sql`json_to_recordset(${JSON.stringify(rematched)}::text::json) as rematched("versionId" int, "removedMatches" int)`,
     )
     .innerJoin(versions, eq(versions.id, id))
+    // The limit keeps the planner from counting a version's matches again for each of its users.
     .limit(rematched.length)
     .as("changed")
   await db
@@ -163,7 +169,31 @@ const queueUsersOf = async (db: Drizzle, rematched: readonly RematchedVersion[])
     })
 }
 
-const loadFirstQueued = async (db: Drizzle, limit: number): Promise<QueuedRepo[]> => {
+const queueClosedOf = async (db: Drizzle, groupKeys: readonly string[]): Promise<void> => {
+  const ids = await db
+    .select({ key: advisoryIds.key })
+    .from(advisoryIds)
+    .where(isAnyOf(advisoryIds.groupKey, groupKeys))
+  const open = alias(alerts, "open")
+  const packages = subquery
+    .select({ repoId: alerts.repoId, nameKey: alerts.nameKey, work: count().as("work") })
+    .from(alerts)
+    .innerJoin(open, and(eq(open.repoId, alerts.repoId), eq(open.nameKey, alerts.nameKey)))
+    .where(
+      and(
+        hasAnyOf(
+          alerts.recordKeys,
+          ids.map(({ key }) => key),
+        ),
+        eq(alerts.state, "CLOSED"),
+        ne(open.state, "CLOSED"),
+      ),
+    )
+    .groupBy(alerts.repoId, alerts.nameKey)
+  await db.insert(queue).select(packages).onConflictDoNothing()
+}
+
+const loadFirstQueued = async (db: Drizzle, limit: number): Promise<QueueEntry[]> => {
   const rows = await db
     .select({
       repoId: queue.repoId,

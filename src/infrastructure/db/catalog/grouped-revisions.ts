@@ -3,7 +3,7 @@ import type { RepoWorkingSet } from "../../../domain/catalog/repo-working-set.ts
 import { MAX_NOTICES_PER_WRITE } from "../../../domain/shared/feed.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { describeFault } from "../query/failures.ts"
-import { reviseRepos } from "./writes.ts"
+import { reviseRows } from "./writes.ts"
 
 /** Each waiting save holds its input in memory, so one more than this fails as unavailable. */
 export const MAX_WAITING_SAVES = 1000
@@ -16,7 +16,7 @@ interface Waiting {
 }
 
 /**
- * Like `reviseRepos`. Writes are serialised anyway, so the revisions that arrive during one
+ * Like `reviseRows`. Writes are serialised anyway, so the revisions that arrive during one
  * transaction share the next, in order. None is acknowledged before that commits.
  */
 export const groupedRevisions = (
@@ -32,7 +32,7 @@ export const groupedRevisions = (
       fullNames: group.flatMap(({ keys }) => keys.fullNames),
     }
     try {
-      const { outcome: acknowledgements, written } = await reviseRepos(drizzle, keys, (repos) =>
+      const { outcome: acknowledgements, written } = await reviseRows(drizzle, keys, (repos) =>
         group.map(({ apply }) => apply(repos)),
       )
       noteWritten(written)

@@ -27,7 +27,7 @@ import { groupedRevisions } from "./grouped-revisions.ts"
 import { selectRepos } from "./lists.ts"
 import { repoColumns, selectedRepoColumns } from "./rows.ts"
 import { publicSpellings, repos, repoTallies } from "./tables.ts"
-import { deleteRepo, measureRepos, reviseRepos } from "./writes.ts"
+import { deleteRepo, measureRepos, reviseRows } from "./writes.ts"
 
 /** Other areas refer to the catalog, and not it to them, so their conditions and their facet are passed in. */
 export const drizzleRepoRepository = (
@@ -109,7 +109,7 @@ export const drizzleRepoRepository = (
           Effect.flatMap(
             runWrite(drizzle, async (db) =>
               // A use case's own transaction cannot be shared with other revisions.
-              db === drizzle ? revise(keys, edit) : (await reviseRepos(db, keys, edit)).outcome,
+              db === drizzle ? revise(keys, edit) : (await reviseRows(db, keys, edit)).outcome,
             ),
             Effect.fromResult,
           ),

@@ -14,7 +14,7 @@ import { repoColumns, toRepoRow } from "./rows.ts"
 import { repos } from "./tables.ts"
 
 /** Loads a working set, lets `edit` change it, and stores the changes, which `written` counts. */
-export const reviseRepos = <A>(
+export const reviseRows = <A>(
   drizzle: Drizzle,
   keys: RepoKeys,
   edit: (workingSet: RepoWorkingSet) => A,

@@ -58,12 +58,13 @@ export const acceptedVersions = async (
   return (versionId) => inArray(versionId, accepted)
 }
 
-/** A condition on `history`, for its past rows too. */
-export const isHistoryOf = (
+/** A condition on `history`. */
+export const isCurrentUse = (
   isAccepted: VersionCondition,
   { isDirect }: PackageFilter,
 ): SQL | undefined =>
   and(
+    isNull(history.until),
     isAccepted(history.versionId),
     ifSet(isDirect, (flag) => isNotNull(flag ? history.directUses : history.indirectUses)),
   )
@@ -73,7 +74,7 @@ export const dependsOn = async (db: Drizzle, filter: PackageFilter): Promise<Con
   const users = subquery
     .select({ id: history.repoId })
     .from(history)
-    .where(and(isNull(history.until), isHistoryOf(await acceptedVersions(db, filter), filter)))
+    .where(isCurrentUse(await acceptedVersions(db, filter), filter))
   return adHoc(inArray(repos.id, users))
 }
 

@@ -1,4 +1,4 @@
-import { and, eq, isNull, type SQL, sql, type SQLWrapper } from "drizzle-orm"
+import { and, eq, isNull, notExists, type SQL, sql, type SQLWrapper } from "drizzle-orm"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type { VersionId } from "../../../domain/dependencies/stored-version.ts"
 import {
@@ -9,10 +9,10 @@ import {
 import type { Instant } from "../../../domain/shared/instant.ts"
 import { insertRows } from "../query/bulk-writes.ts"
 import type { Drizzle } from "../query/drizzle.ts"
-import { isAnyOf } from "../query/sql.ts"
+import { isAnyOf, subquery } from "../query/sql.ts"
 import { entriesOfRepos } from "./entries.ts"
 import { toHistoryRow } from "./rows.ts"
-import { history, manifests, type snapshots } from "./tables.ts"
+import { history, manifests, type snapshots, versions } from "./tables.ts"
 
 /** Brings a repo's history, and the counters of packages, in line with its stored manifests. */
 export const storeHistory = async (
@@ -27,7 +27,7 @@ export const storeHistory = async (
   const hadIds = new Set(before.map(({ versionId }) => versionId))
   const rewritten = changed.map(({ versionId }) => versionId).filter((id) => hadIds.has(id))
   const replaced = [...superseded, ...rewritten]
-  // The sum keeps the planner off the index by version, where a common one has a row for every repo.
+  // Adding 0 keeps the planner off the index by version, where a common one has a row for every repo.
   const isAmong = (ids: readonly VersionId[]): SQL | undefined =>
     and(isCurrentIn(repoId), isAnyOf(sql`${history.versionId} + 0`, ids))
   if (replaced.length > 0) await db.delete(history).where(isAmong(replaced))
@@ -41,6 +41,11 @@ export const storeHistory = async (
   const hasOtherVersions = ended.length > 0 || changed.length > rewritten.length
   if (isActive && hasOtherVersions) {
     await db.execute(sql`select count_packages(${idsOf(before)}, ${idsOf(after)})`)
+  }
+  // Erasing a repo finds its versions by their history, and so would leave these behind.
+  if (superseded.length > 0) {
+    const users = subquery.select().from(history).where(eq(history.versionId, versions.id)).limit(1)
+    await db.delete(versions).where(and(isAnyOf(versions.id, superseded), notExists(users)))
   }
 }
 

@@ -50,7 +50,7 @@ const packageColumns = {
   repoCount: packages.repoCount,
 } satisfies Record<keyof Package, unknown>
 
-// These two also read a name in the ecosystems that were not asked for, which no look-up then takes.
+// These two select by name alone. `batched` drops the rows of ecosystems that nobody asked for.
 
 const loadPackages = async (
   db: Drizzle,

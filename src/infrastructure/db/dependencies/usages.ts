@@ -11,7 +11,7 @@ import { repos } from "../catalog/tables.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { runPageQuery, runQuery } from "../query/run.ts"
 import { ifSet, onlyRow, subquery } from "../query/sql.ts"
-import { acceptedVersions, isHistoryOf, type VersionCondition } from "./conditions.ts"
+import { acceptedVersions, isCurrentUse, type VersionCondition } from "./conditions.ts"
 import { loadUses } from "./entries.ts"
 import { history } from "./tables.ts"
 
@@ -33,9 +33,6 @@ export const listUsages = (
   )
 
 const isInActiveRepo = and(eq(repos.id, history.repoId), isNull(repos.goneAt))
-
-const isCurrentUse = (isAccepted: VersionCondition, filter: PackageFilter): SQL | undefined =>
-  and(isNull(history.until), isHistoryOf(isAccepted, filter))
 
 const sumOfUses = ({ isDirect }: PackageFilter): SQL => {
   const { directUses, indirectUses, otherUses } = history

@@ -117,7 +117,7 @@ const outlineOf = ({ path, source, commitSha, dependencies }: ManifestDraft) => 
   ecosystems: [...new Set(dependencies.map(({ ecosystem }) => ecosystem))],
 })
 
-/** GitHub's manifest has a place of its own after all others, so that an upload moves none of its findings. */
+/** GitHub's manifest has a fixed slot after all others, so that an upload moves none of its findings. */
 const withPosition = (row: ManifestRow, index: number): ManifestRow => ({
   ...row,
   position: (row.path === GITHUB_MANIFEST_PATH ? SNAPSHOT_LIMITS.manifests : index) + 1,

@@ -186,7 +186,7 @@ export type AlertEventKind =
   | 'REOPENED'
   /** Its decision ended. */
   | 'RESTORED'
-  /** It became more severe, or is no longer only a matter of development. */
+  /** It became more severe or of a worse kind, or is no longer only a matter of development. */
   | 'WORSENED';
 
 /** Up to a hundred values each, the most frequent first. Each facet is computed only when selected. */
@@ -218,7 +218,7 @@ export type AlertFilter = {
   readonly kinds?: InputMaybe<ReadonlyArray<AdvisoryKind>>;
   /** First opened at or after this instant. */
   readonly openedSince?: InputMaybe<Scalars['DateTime']['input']>;
-  /** Of this package. A closed alert has the versions that it last had, and matches no `isDirect`. */
+  /** Of this package. A closed alert has the versions that it last had. `isDirect` is judged by its findings, which it may have lost. */
   readonly package?: InputMaybe<PackageFilter>;
   /** In this repo. */
   readonly repoId?: InputMaybe<Scalars['Long']['input']>;
@@ -278,13 +278,13 @@ export type BlindSpot = {
 
 /** What can be missing. */
 export type BlindSpotKind =
-  /** An upload lists no package. */
+  /** An upload lists no package, or all that the repo had have vanished. */
   | 'EMPTY_SCAN'
-  /** No source has given the repo's dependencies yet. */
+  /** No source has given the repo's dependencies yet, or the repo is gone. */
   | 'NOT_READ'
   /** Advisories are not matched in the ecosystem, or none is stored for it. */
   | 'NO_ADVISORIES'
-  /** Some advisories are stored for the ecosystem, but its `all.zip` has never been read. */
+  /** Some advisories are stored for the ecosystem, but its `all.zip` has never been read. Also, for a moment, new advisories that have yet to reach the repo's alerts. */
   | 'SOME_ADVISORIES'
   /** A manifest could not be read again. What it last gave still counts. */
   | 'UNREADABLE_FILE'
@@ -331,7 +331,7 @@ export type Dependency = {
   readonly license?: Maybe<Scalars['String']['output']>;
   /** As its ecosystem writes it: @scope/name for npm, group:artifact for Maven. */
   readonly name: Scalars['String']['output'];
-  /** For each direct dependency that leads here, a shortest chain from it to this package. The shortest come first. Empty where the source has no graph. */
+  /** For each direct dependency that leads here, a shortest chain from it to this package. The shortest come first. Where the source has no graph, only a direct dependency has one: itself. */
   readonly paths: ReadonlyArray<ReadonlyArray<PackageRef>>;
   /** Null where the source does not say. */
   readonly scope?: Maybe<DependencyScope>;
@@ -434,7 +434,7 @@ export type Exposure = {
 export type ExposureFilter = {
   /** Any of an advisory's ids: the versions that it affects, or may. One that the catalog lacks matches nothing. */
   readonly advisory?: InputMaybe<Scalars['String']['input']>;
-  /** The package. An ecosystem that is neither covered nor was ever in use is refused. */
+  /** The package. An ecosystem that is neither covered nor was ever in use is refused, and so is `isDirect`, which the history does not keep. */
   readonly package?: InputMaybe<PackageFilter>;
   /** Only exposures that lasted to this instant or longer. */
   readonly since?: InputMaybe<Scalars['DateTime']['input']>;
@@ -1530,7 +1530,7 @@ export type Severity =
 /** Live updates, over server-sent events or the graphql-ws protocol. */
 export type Subscription = {
   readonly __typename?: 'Subscription';
-  /** Each event from now on, in order and without gaps. The filter is applied to the alert as it is when the event is sent. */
+  /** Each event from now on, in order and without gaps. The filter is applied to the alert as it is when the event is sent, so `states: [OPEN]` or `isDirect` would hide its closing. */
   readonly alertChanged: AlertEvent;
   /** Fires after each committed change, whichever server or command made it. */
   readonly githubRepoChanged: GitHubRepoChange;
