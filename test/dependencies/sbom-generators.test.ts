@@ -68,10 +68,11 @@ describe("Trivy", () => {
     name: "",
     properties: [{ name: "aquasecurity:trivy:PkgType" }],
   }
+  const app = library("shop", "pkg:npm/shop")
   const member = (ref) => library(ref, `pkg:npm/${ref}@0.0.0`)
 
   it.each([
-    ["a Yarn project", "web/yarn.lock", [own("shop")], { lock: ["shop"], shop: ["saw"] }],
+    ["a Yarn project without a version", "web/yarn.lock", [app], { lock: ["shop"], shop: ["saw"] }],
     [
       "a Yarn project without a name",
       "yarn.lock",
@@ -81,7 +82,7 @@ describe("Trivy", () => {
     [
       "Yarn workspaces",
       "yarn.lock",
-      [own("shop"), member("ui")],
+      [app, member("ui")],
       { lock: ["shop"], shop: ["ui"], ui: ["saw"] },
     ],
     [
@@ -115,7 +116,19 @@ describe("Trivy", () => {
     const bom = cycloneDx({}, [target("yarn.lock"), own("shop"), ...PARTS, maven("stale")], graph)
     expect(await readSbom(madeBy("0.65.0", bom))).toEqual({
       dependencies: [saw(true), blade(false), ["maven", "org.parts:stale", "2.0", null]],
-      warnings: [expect.stringMatching(/took com.acme:shop for the project of yarn.lock/)],
+      warnings: [expect.stringMatching(/took com.acme:shop@1.0 for the project of yarn.lock/)],
+    })
+  })
+
+  it("writes a Yarn project like a lone yarn.lock's only top-level package, so a warning names it", async () => {
+    const graph = { "yarn.lock": ["axe"], axe: ["saw"], saw: ["blade"] }
+    const axe = library("axe", "pkg:npm/axe@4.1.0")
+    const bom = cycloneDx({}, [target("yarn.lock"), axe, ...PARTS], graph)
+    expect(await readSbom(madeBy("0.65.0", bom))).toEqual({
+      ...SAW_AND_BLADE,
+      warnings: [
+        expect.stringMatching(/took axe@4.1.0 for the project of yarn.lock and left it out/),
+      ],
     })
   })
 

@@ -1,9 +1,9 @@
 import { Result } from "effect"
-import { expect, it } from "vitest"
+import { expect, it, vi } from "vitest"
 import { checkTotalSize } from "../../src/domain/dependencies/sbom-files.ts"
 import { MemoryBudget } from "../../src/infrastructure/files/dependencies/memory-budget.ts"
 import { SbomParser } from "../../src/infrastructure/files/dependencies/sbom-parser.ts"
-import { readSbom } from "../support/dependencies/read-sbom.ts"
+import { cycloneDx, library, readSbom, readWholeSbom } from "../support/dependencies/read-sbom.ts"
 
 const MEGABYTE = 2 ** 20
 
@@ -16,6 +16,49 @@ it.each([
   ["millions of entries", `{"components":[${"{},".repeat(2 * MEGABYTE)}`, /limit of 144 MB/],
 ])("refuses %s", async (_, content, message) => {
   expect(await readSbom(content)).toEqual({ error: expect.stringMatching(message) })
+})
+
+const WITHOUT_DETAILS = [expect.stringMatching(/too large to keep edges.*only its packages/)]
+
+it("does not count details towards the limit on a file's packages", () => {
+  const chargesFor = (details) => {
+    const budget = new MemoryBudget()
+    const charges = vi.spyOn(budget, "chargeFor")
+    const packages = [{ name: "saw", ...details }]
+    new SbomParser(budget).write(JSON.stringify({ packages }))
+    return charges.mock.calls
+  }
+  const details = { licenseDeclared: "MIT", sourceInfo: "a", annotations: [{ comment: "b" }] }
+  expect(chargesFor(details)).toEqual(chargesFor({}))
+})
+
+it("keeps the packages of a file whose details do not fit in memory", async () => {
+  // Each of the edges would be followed once for each of the files.
+  const properties = Array.from({ length: 2000 }, (_, n) => ({ name: "SrcFile", value: `${n}` }))
+  const saw = library("saw", "pkg:npm/saw@1", { properties, licenses: [{ expression: "MIT" }] })
+  const graph = { root: ["saw"], saw: Array(2000).fill("blade") }
+  const bom = cycloneDx({}, [saw, library("blade", "pkg:npm/blade@1")], graph)
+  expect(await readWholeSbom(bom)).toMatchObject({
+    dependencies: [
+      { name: "saw", isDirect: true, license: null, sourcePath: null },
+      { name: "blade", isDirect: false },
+    ],
+    edges: [],
+    warnings: WITHOUT_DETAILS,
+  })
+})
+
+it("keeps the packages of a file whose details are more than an import can save", async () => {
+  const properties = Array.from({ length: 250 }, (_, n) => ({
+    name: "SrcFile",
+    value: `${n}`.padEnd(250, "p"),
+  }))
+  const components = Array.from({ length: 150 }, (_, n) =>
+    library(`${n}`, `pkg:npm/${`${n}`.padEnd(200, "n")}@1`, { properties }),
+  )
+  const { dependencies, warnings } = await readWholeSbom(cycloneDx({}, components))
+  expect(dependencies).toHaveLength(150)
+  expect(warnings).toEqual(WITHOUT_DETAILS)
 })
 
 it("refuses an endless text", () => {

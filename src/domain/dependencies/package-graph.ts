@@ -65,6 +65,27 @@ export const dependenciesIn = (graphs: readonly PackageGraph[]): DependencyGraph
   return { dependencies, edges }
 }
 
+/** Lists each package version once, with nothing but whether it is direct. */
+export const bareDependenciesIn = (graphs: readonly PackageGraph[]): DependencyGraph => {
+  const dependencies = new Map<string, Dependency>()
+  for (const graph of graphs) {
+    const project = withAliases(graph)
+    const directness = directnessIn(graph.edges, project)
+    for (const { ref, ecosystem, name, version } of graph.packages) {
+      if (project.has(ref)) continue
+      const isDirect = directness.get(ref) ?? null
+      const bare = { ecosystem, name, version, isDirect, ...NO_DETAILS }
+      const key = JSON.stringify(identityOf(bare))
+      const known = dependencies.get(key)
+      dependencies.set(key, known ? merge(known, bare) : bare)
+    }
+  }
+  return { dependencies: [...dependencies.values()], edges: [] }
+}
+
+/** A package of unknown origin counts as the registry's, so that no finding is hidden. */
+const NO_DETAILS = { scope: null, license: null, sourcePath: null, isFromRegistry: true } as const
+
 /** The indexes of the dependencies that each reference stands for. */
 type Places = Map<string, readonly number[]>
 

@@ -25,21 +25,27 @@ const MAX_TOTAL = { characters: 15_000_000, edges: 1_000_000 } as const
 
 /** Refuses the last of the files if together they hold more than one import can save. */
 export const checkTotalSize = (sboms: readonly Sbom[]): Result.Result<void, UnreadableFile> => {
-  const dependencies = sboms.flatMap((sbom) => sbom.dependencies)
-  const edges = sboms.flatMap((sbom) => sbom.edges)
-  const refuse = (limit: string): Result.Result<void, UnreadableFile> =>
-    Result.fail(
-      new UnreadableFile({
-        message: `${sboms.at(-1)?.path ?? ""}: takes the import past its limit of ${limit}`,
-      }),
-    )
+  const limit = limitPassedBy(sboms)
+  return limit === undefined
+    ? Result.void
+    : Result.fail(
+        new UnreadableFile({
+          message: `${sboms.at(-1)?.path ?? ""}: takes the import past its limit of ${limit}`,
+        }),
+      )
+}
+
+/** The limit of one import that these graphs pass together, if any. */
+export const limitPassedBy = (graphs: readonly DependencyGraph[]): string | undefined => {
+  const dependencies = graphs.flatMap((graph) => graph.dependencies)
+  const edges = graphs.flatMap((graph) => graph.edges)
   if (dependencies.length > SNAPSHOT_LIMITS.dependencies) {
-    return refuse(`${SNAPSHOT_LIMITS.dependencies} dependencies`)
+    return `${SNAPSHOT_LIMITS.dependencies} dependencies`
   }
-  if (totalLength(edges) > MAX_TOTAL.edges) return refuse(`${MAX_TOTAL.edges} edges`)
+  if (totalLength(edges) > MAX_TOTAL.edges) return `${MAX_TOTAL.edges} edges`
   return totalLength(dependencies.flatMap(textsOf)) > MAX_TOTAL.characters
-    ? refuse(`${MAX_TOTAL.characters} characters of names, versions, licences and paths`)
-    : Result.void
+    ? `${MAX_TOTAL.characters} characters of names, versions, licences and paths`
+    : undefined
 }
 
 const textsOf = ({ ecosystem, name, version, license, sourcePath }: Dependency): string[] =>

@@ -2,7 +2,8 @@ import { SaxesParser, type SaxesTagPlain } from "saxes"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { checkLimit } from "../../../support/foreign-text/limits.ts"
 import { CYCLONEDX_NOTES } from "./cyclonedx-notes.ts"
-import type { MemoryBudget } from "./memory-budget.ts"
+import { cycloneDx } from "./cyclonedx.ts"
+import type { MemoryAccount, MemoryBudget } from "./memory-budget.ts"
 import { type NoteKey, noteKeyOf, type NoteReader } from "./notes.ts"
 import type { TextParser } from "./text-parser.ts"
 
@@ -131,18 +132,22 @@ export class CycloneDxXmlParser implements TextParser {
     return {
       child: (name) => {
         if (name === "components") return this.#componentsReader(component)
+        const isDetail = cycloneDx.details.includes(name)
+        if (isDetail && this.#budget.details.isFull) return SKIP
+        const account = isDetail ? this.#budget.details : this.#budget
         const readNote = CYCLONEDX_NOTES.get(name)
-        if (readNote) return this.#notesReader((component[name] = []), readNote)
+        if (readNote) return this.#notesReader((component[name] = []), readNote, account)
         if (!TEXT_FIELDS.includes(name)) return SKIP
-        return { text: (text) => void (component[name] ??= this.#keep(text)) }
+        return { text: (text) => void (component[name] ??= account.keep(text.trim())) }
       },
     }
   }
 
-  #notesReader(notes: string[], readNote: NoteReader): ElementReader {
-    this.#budget.chargeFor("list")
+  #notesReader(notes: string[], readNote: NoteReader, account: MemoryAccount): ElementReader {
+    account.chargeFor("list")
     return {
       child: (element, { name, type }) => {
+        if (account === this.#budget.details && this.#budget.details.isFull) return SKIP
         const fields: Partial<Record<NoteKey, string>> = { name, type }
         return {
           child: (inner) => {
@@ -151,7 +156,7 @@ export class CycloneDxXmlParser implements TextParser {
           },
           text: (text) => {
             const note = readNote({ ...fields, [noteKeyOf(element) ?? "value"]: text })
-            if (note !== undefined) notes.push(this.#keep(note))
+            if (note !== undefined) notes.push(account.keep(note.trim()))
           },
         }
       },

@@ -19,10 +19,11 @@ const Dependency = Schema.Struct({ ref: Schema.String })
 export const cycloneDx: SbomFormat = {
   marker: "bomFormat",
   keys: [
-    ...["bomFormat", "metadata", "component", "components", "tools", "scope"],
+    ...["bomFormat", "metadata", "component", "components", "tools", "properties"],
     ...["dependencies", "ref", "dependsOn", "vulnerabilities"],
     ...Object.keys(Component.fields),
   ],
+  details: ["scope", "licenses", "externalReferences"],
   notes: CYCLONEDX_NOTES,
   listName: "components",
 

@@ -72,14 +72,15 @@ export class GraphBuilder {
   /** Lists entries for a reader that must see them all before it adds any. */
   collect(entries: Iterable<PackageEntry>): PackageEntry[] {
     return Array.from(entries, (entry) => {
-      this.chargeForEntry()
+      this.#budget.chargeFor("entry")
       return entry
     })
   }
 
-  /** Charges for an entry or a relationship that a reader holds back. */
-  chargeForEntry(): void {
-    this.#budget.chargeFor("entry")
+  /** Charges for a detail that a reader wants to hold back, and tells whether there is room. */
+  affordsDetail(): boolean {
+    this.#budget.details.chargeFor("entry")
+    return !this.#budget.details.isFull
   }
 
   addPackage(entry: PackageEntry): void {
@@ -101,9 +102,10 @@ export class GraphBuilder {
     }
     const { ref, scope = null } = entry
     const paths = (entry.sourcePaths ?? []).flatMap((path) => this.#checkPath(path) ?? [])
+    const { ecosystem, name, version } = parsed.success
+    this.#budget.chargeFor("package", [ref, ecosystem, name, version].join(""))
     const listed = { ...parsed.success, ref, scope, license: this.#licenseOf(entry.licenses) }
-    for (const path of paths.length > 0 ? paths : [null])
-      this.#packages.push(this.#copy(listed, path))
+    for (const copy of this.#oncePerFile(listed, paths)) this.#packages.push(copy)
   }
 
   /** Takes texts about the described project that may name its commit, such as its version. */
@@ -149,9 +151,8 @@ export class GraphBuilder {
   build(): PackageGraph {
     const paths = this.#manifestPaths()
     const packages = this.#packages.flatMap((listed) => {
-      const [first, ...others] = listed.sourcePath === null ? (paths.get(listed.ref) ?? []) : []
-      if (first === undefined) return listed
-      return [{ ...listed, sourcePath: first }, ...others.map((path) => this.#copy(listed, path))]
+      const found = listed.sourcePath === null ? paths.get(listed.ref) : undefined
+      return found ? this.#oncePerFile(listed, found) : listed
     })
     const graph = { packages, project: this.#project, edges: this.#edges }
     this.#chargeForEdgesOf(packages)
@@ -167,16 +168,17 @@ export class GraphBuilder {
   #manifestPaths(): ReadonlyMap<string, readonly string[]> {
     const paths = new Map<string, string[]>()
     for (const [manifest, text] of this.#manifests) {
+      if (this.#budget.details.isFull) break
       const path = this.#checkPath(text)
       if (path === null) continue
       const reached = reachable([manifest], (ref) => {
         const targets = targetsOf(this.#edges, ref)
-        this.#budget.chargeForEdges(targets.length)
+        this.#budget.details.chargeForEdges(targets.length)
         return targets
       })
       for (const ref of reached) {
         const known = paths.get(ref)
-        this.#budget.chargeFor(known ? "slot" : "node")
+        this.#budget.details.chargeFor(known ? "slot" : "node")
         if (known) known.push(path)
         else paths.set(ref, [path])
       }
@@ -190,22 +192,34 @@ export class GraphBuilder {
     for (const { ref } of packages) counts.set(ref, (counts.get(ref) ?? 0) + 1)
     for (const [ref, count] of counts) {
       for (const target of targetsOf(this.#edges, ref)) {
-        this.#budget.chargeForEdges(Math.max(count, counts.get(target) ?? 0))
+        this.#budget.details.chargeForEdges(Math.max(count, counts.get(target) ?? 0))
       }
     }
   }
 
-  #copy(listed: GraphPackage, sourcePath: string | null): GraphPackage {
+  /** Every copy of a package but the first is a detail. */
+  #oncePerFile(listed: GraphPackage, [first, ...others]: readonly string[]): GraphPackage[] {
     const { ref, ecosystem, name, version, scope, license, isFromRegistry } = listed
-    this.#budget.chargeFor("package", [ref, ecosystem, name, version].join(""))
-    return { ref, ecosystem, name, version, scope, license, sourcePath, isFromRegistry }
+    const { details } = this.#budget
+    for (const path of others) details.chargeFor("package", [name, version, path].join(""))
+    return [first ?? null, ...(details.isFull ? [] : others)].map((sourcePath) => ({
+      ref,
+      ecosystem,
+      name,
+      version,
+      scope,
+      license,
+      sourcePath,
+      isFromRegistry,
+    }))
   }
 
   /** Most packages share a few licences, so each is parsed and held only once. */
   #licenseOf(texts: readonly string[] = []): string | null {
+    if (this.#budget.details.isFull) return null
     const key = JSON.stringify(texts)
     if (!this.#licenses.has(key)) {
-      this.#budget.chargeFor("list", key + key)
+      this.#budget.details.chargeFor("list", key + key)
       this.#licenses.set(key, licenseOf(texts))
     }
     return this.#licenses.get(key) ?? null

@@ -7,7 +7,10 @@ import { forAll, storableText } from "../../../../test/support/properties.ts"
 const KEYS = new Set(["a", "é\n"])
 
 const parse = (text: string, chunkLength: number) => {
-  const parser = new JsonParser({ keys: KEYS, notes: new Map() }, new MemoryBudget())
+  const parser = new JsonParser(
+    { keys: KEYS, details: new Set(), notes: new Map() },
+    new MemoryBudget(),
+  )
   for (let start = 0; start < text.length; start += chunkLength) {
     parser.write(text.slice(start, start + chunkLength))
   }
@@ -66,7 +69,7 @@ it("shortens each note to what its reader makes of it", () => {
   const notes = new Map([
     ["a", ({ id, name, comment }) => comment?.trim() ?? (id && `${id} of ${name}`)],
   ])
-  const parser = new JsonParser({ keys: KEYS, notes }, new MemoryBudget())
+  const parser = new JsonParser({ keys: KEYS, details: new Set(), notes }, new MemoryBudget())
   const items = [{ b: [{ id: "x" }], inner: { id: "1" }, name: "saw" }, { name: "axe" }]
   parser.write(JSON.stringify({ a: items, "é\n": [{ a: " b " }] }))
   expect(parser.end()).toEqual([{ a: ["1 of saw"], "é\n": [{ a: "b" }] }])

@@ -1,6 +1,6 @@
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { checkLimit } from "../../../support/foreign-text/limits.ts"
-import type { MemoryBudget } from "./memory-budget.ts"
+import type { MemoryAccount, MemoryBudget } from "./memory-budget.ts"
 import { type NoteKey, noteKeyOf, type NoteReader } from "./notes.ts"
 import type { TextParser } from "./text-parser.ts"
 
@@ -10,6 +10,8 @@ interface OpenContainer {
   readonly content: unknown[] | Record<string, unknown> | undefined
   /** In an object, the key of the member being read, if that member is kept. */
   key?: string
+  /** Whether the container is a detail, or lies in one. */
+  isDetail?: boolean
   /** In a list of notes, what shortens its items. */
   readonly readNote?: NoteReader
   /** In a note, its texts so far. The objects inside it share them. */
@@ -19,6 +21,8 @@ interface OpenContainer {
 /** What to build of the JSON. */
 export interface JsonSelection {
   readonly keys: ReadonlySet<string>
+  /** Those of the keys whose values are built only while there is room for details. */
+  readonly details: ReadonlySet<string>
   /** For some of those keys, what shortens each item of the list under it. */
   readonly notes: ReadonlyMap<string, NoteReader>
 }
@@ -155,7 +159,9 @@ export class JsonParser implements TextParser {
   }
 
   #openContainer(opener: "[" | "{"): void {
-    this.#open.push(opener === "[" ? this.#newArray() : this.#newObject())
+    const container = opener === "[" ? this.#newArray() : this.#newObject()
+    container.isDetail = this.#isInDetail()
+    this.#open.push(container)
     checkLimit("nesting", this.#open.length)
     this.#expected = opener === "[" ? "value" : "key"
     this.#mayClose = true
@@ -164,7 +170,7 @@ export class JsonParser implements TextParser {
   #newArray(): OpenContainer {
     const parent = this.#open.at(-1)
     if (parent?.note || !this.#isKeeping()) return { closer: "]", content: undefined }
-    this.#budget.chargeFor("container")
+    this.#account().chargeFor("container")
     return { closer: "]", content: [], readNote: this.#selection.notes.get(parent?.key ?? "") }
   }
 
@@ -172,7 +178,7 @@ export class JsonParser implements TextParser {
     const parent = this.#open.at(-1)
     const note = parent?.readNote ? {} : parent?.note
     if (note || !this.#isKeeping()) return { closer: "}", content: undefined, note }
-    this.#budget.chargeFor("container")
+    this.#account().chargeFor("container")
     return { closer: "}", content: {} }
   }
 
@@ -206,8 +212,8 @@ export class JsonParser implements TextParser {
       const key = noteKeyOf(parent.key)
       if (key && typeof value === "string") parent.note[key] ??= value
     } else if (value !== undefined && this.#isKeeping()) {
-      if (typeof value !== "string") this.#budget.chargeFor("slot")
-      const kept = typeof value === "string" ? this.#budget.keep(value) : value
+      if (typeof value !== "string") this.#account().chargeFor("slot")
+      const kept = typeof value === "string" ? this.#account().keep(value) : value
       const content = parent?.content ?? this.#documents
       if (Array.isArray(content)) content.push(kept)
       else if (parent?.key !== undefined) content[parent.key] = kept
@@ -221,7 +227,18 @@ export class JsonParser implements TextParser {
     const parent = this.#open.at(-1)
     if (parent === undefined) return true
     if (parent.content === undefined && parent.note === undefined) return false
-    return parent.closer === "]" || this.#expected === "key" || parent.key !== undefined
+    if (this.#expected === "key") return true
+    if (this.#budget.details.isFull && this.#isInDetail()) return false
+    return parent.closer === "]" || parent.key !== undefined
+  }
+
+  #isInDetail(): boolean {
+    const parent = this.#open.at(-1)
+    return parent?.isDetail === true || this.#selection.details.has(parent?.key ?? "")
+  }
+
+  #account(): MemoryAccount {
+    return this.#isInDetail() ? this.#budget.details : this.#budget
   }
 
   #require(isAllowed: boolean, token: string): void {

@@ -14,27 +14,27 @@ const COSTS = {
   /** A reference's place in the maps and sets of the graph. */
   node: 64,
   /** An entry that waits to be added to the graph. */
-  entry: 160,
+  entry: 128,
   /** A package in the graph and in the result, without the characters of its texts. */
-  package: 380,
+  package: 320,
   /** A graph with nothing in it. */
   graph: 1024,
 } as const
 
-/** Counts what reading one file keeps in memory, and throws a `LimitExceeded` past the limit. */
-export class MemoryBudget {
+/** The bytes that the details of one file may take, beside the limit on its packages. */
+const DETAILS_ALLOWANCE = 48 * 2 ** 20
+
+/** Counts what reading one file keeps in memory. */
+export abstract class MemoryAccount {
   readonly #strings = new Map<string, string>()
-  #spent = 0
 
   chargeFor(thing: keyof typeof COSTS, text = ""): void {
-    this.#spent += COSTS[thing] + text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1)
-    checkLimit("sbomMemory", this.#spent)
+    this.spend(COSTS[thing] + text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1))
   }
 
   /** Charges for following edges, which bounds the time that it takes as well as the result. */
   chargeForEdges(count: number): void {
-    this.#spent += COSTS.slot * count
-    checkLimit("sbomMemory", this.#spent)
+    this.spend(COSTS.slot * count)
   }
 
   /** The one stored copy of `text`. A file repeats each reference in many relationships. */
@@ -46,5 +46,31 @@ export class MemoryBudget {
     const copy = detach(text)
     this.#strings.set(copy, copy)
     return copy
+  }
+
+  protected abstract spend(bytes: number): void
+}
+
+/** Counts details, such as licences and paths. Once it is full, readers must keep no more of them. */
+class DetailsAccount extends MemoryAccount {
+  #spent = 0
+
+  get isFull(): boolean {
+    return this.#spent > DETAILS_ALLOWANCE
+  }
+
+  protected spend(bytes: number): void {
+    this.#spent += bytes
+  }
+}
+
+/** Counts what is needed to list the packages, and throws a `LimitExceeded` past the limit. */
+export class MemoryBudget extends MemoryAccount {
+  /** Details are counted apart, so that no file is refused for them. */
+  readonly details = new DetailsAccount()
+  #spent = 0
+
+  protected spend(bytes: number): void {
+    checkLimit("sbomMemory", (this.#spent += bytes))
   }
 }

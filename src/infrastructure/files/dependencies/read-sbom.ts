@@ -1,6 +1,11 @@
 import { Effect, Stream } from "effect"
-import { dependenciesIn, type PackageGraph } from "../../../domain/dependencies/package-graph.ts"
-import type { Sbom } from "../../../domain/dependencies/sbom-files.ts"
+import type { DependencyGraph } from "../../../domain/dependencies/dependency.ts"
+import {
+  bareDependenciesIn,
+  dependenciesIn,
+  type PackageGraph,
+} from "../../../domain/dependencies/package-graph.ts"
+import { limitPassedBy, type Sbom } from "../../../domain/dependencies/sbom-files.ts"
 import { UnreadableFile } from "../../../domain/shared/unreadable-file.ts"
 import { messageOf } from "../../../support/startup-failed.ts"
 import type { TextChunk } from "../file-text.ts"
@@ -15,7 +20,10 @@ export const readSbom = Effect.fnUntraced(function* (
   content: Stream.Stream<TextChunk, UnreadableFile>,
 ): Effect.fn.Return<Sbom, UnreadableFile> {
   const warnings = new Warnings()
-  const contents = yield* Effect.mapError(readContents(content, warnings), ({ message }) => {
+  const reading = Effect.flatMap(readGraphs(content, warnings), (read) =>
+    tryReading(() => contentsOf(read, warnings)),
+  )
+  const contents = yield* Effect.mapError(reading, ({ message }) => {
     // The first warning often names the cause, such as the wrong encoding.
     const reasons = [message, ...warnings.lines().slice(0, 1)].join("; ")
     return new UnreadableFile({ message: fileMessage(path, reasons) })
@@ -29,10 +37,19 @@ export const readSbom = Effect.fnUntraced(function* (
 
 type Contents = Omit<Sbom, "path" | "warnings">
 
-const readContents = Effect.fnUntraced(function* (
+/** What outlasts the parsed documents, whose memory is then free for the result. */
+interface Graphs {
+  readonly graphs: readonly PackageGraph[]
+  readonly commitSha: string | null
+  readonly hasAllDetails: boolean
+  /** Why the file is refused if it gives no dependency. Undefined if its list is truly empty. */
+  readonly faultIfEmpty: string | undefined
+}
+
+const readGraphs = Effect.fnUntraced(function* (
   content: Stream.Stream<TextChunk, UnreadableFile>,
   warnings: Warnings,
-): Effect.fn.Return<Contents, UnreadableFile> {
+): Effect.fn.Return<Graphs, UnreadableFile> {
   const budget = new MemoryBudget()
   const parser = new SbomParser(budget, warnings)
   yield* Stream.runForEach(content, ({ text, warning }) => {
@@ -46,7 +63,7 @@ const readDocuments = (
   documents: readonly unknown[],
   budget: MemoryBudget,
   warnings: Warnings,
-): Contents => {
+): Graphs => {
   const graphs: PackageGraph[] = []
   const commits = new Set<string>()
   let hasEntries = false
@@ -57,14 +74,33 @@ const readDocuments = (
     for (const commit of builder.commits) commits.add(commit)
   }
   const [commit = null] = commits
-  const contents = { ...dependenciesIn(graphs), commitSha: commits.size === 1 ? commit : null }
+  return {
+    graphs,
+    commitSha: commits.size === 1 ? commit : null,
+    hasAllDetails: !budget.details.isFull,
+    faultIfEmpty: hasEntries || graphs.length === 0 ? whyEmpty(documents, graphs) : undefined,
+  }
+}
+
+const contentsOf = (read: Graphs, warnings: Warnings): Contents => {
+  const contents = { ...dependenciesThatFit(read, warnings), commitSha: read.commitSha }
   if (contents.dependencies.length > 0) return contents
   // An empty result erases the stored dependencies, so only a list that is empty may give one.
-  if (hasEntries || graphs.length === 0) {
-    throw new UnreadableFile({ message: whyEmpty(documents, graphs) })
-  }
+  if (read.faultIfEmpty) throw new UnreadableFile({ message: read.faultIfEmpty })
   warnings.add("lists nothing but the project that it describes, so its manifest is empty")
   return contents
+}
+
+const dependenciesThatFit = (
+  { graphs, hasAllDetails }: Graphs,
+  warnings: Warnings,
+): DependencyGraph => {
+  const detailed = hasAllDetails ? dependenciesIn(graphs) : undefined
+  if (detailed && limitPassedBy([detailed]) === undefined) return detailed
+  warnings.addFirst(
+    "is too large to keep edges, scopes, licences, paths and origins, so only its packages were read",
+  )
+  return bareDependenciesIn(graphs)
 }
 
 const whyEmpty = (documents: readonly unknown[], graphs: readonly PackageGraph[]): string => {

@@ -5,8 +5,10 @@ import type { NoteReader } from "./notes.ts"
 export interface SbomFormat {
   /** The key that only a document of this format has. */
   readonly marker: string
-  /** Every key that `read` looks at, at any depth. The JSON parser drops the others. */
+  /** The keys, at any depth, that `read` needs to list the packages. */
   readonly keys: readonly string[]
+  /** The other keys that it looks at, which a large file may lose. The JSON parser drops the rest. */
+  readonly details: readonly string[]
   /** The lists and texts that `read` gets only in short, by their keys. */
   readonly notes: ReadonlyMap<string, NoteReader>
   /** The format's word for its list of packages. */

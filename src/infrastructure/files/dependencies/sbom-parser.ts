@@ -31,8 +31,11 @@ const WRAPPER_KEYS = [
 
 const NOTES = new Map(FORMATS.flatMap(({ notes }) => [...notes]))
 
+const DETAILS = new Set(FORMATS.flatMap(({ details }) => details))
+
 const SELECTION: JsonSelection = {
-  keys: new Set([...WRAPPER_KEYS, ...NOTES.keys(), ...FORMATS.flatMap(({ keys }) => keys)]),
+  keys: new Set([...WRAPPER_KEYS, ...DETAILS, ...FORMATS.flatMap(({ keys }) => keys)]),
+  details: DETAILS,
   notes: NOTES,
 }
 

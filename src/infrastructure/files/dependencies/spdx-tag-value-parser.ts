@@ -9,6 +9,10 @@ import { lockKeyIn } from "./trivy.ts"
 const PACKAGE_KEYS = new Map([
   ["SPDXID", "SPDXID"],
   ["PackageVersion", "versionInfo"],
+])
+
+/** The same for details, which a large file may lose. */
+const DETAIL_KEYS = new Map([
   ["PackageLicenseConcluded", "licenseConcluded"],
   ["PackageLicenseDeclared", "licenseDeclared"],
   ["PackageSourceInfo", "sourceInfo"],
@@ -129,12 +133,19 @@ export class SpdxTagValueParser implements TextParser {
   #readPackageTag(current: Package, tag: string, value: string): void {
     const key = PACKAGE_KEYS.get(tag)
     if (key) current[key] ??= this.#budget.keep(value)
-    const download = tag === "PackageDownloadLocation" && readDownload({ comment: value })
-    if (download) current.downloadLocation ??= this.#budget.keep(download)
-    if (tag === "PackageAttributionText" && lockKeyIn(value)) {
-      current.attributionTexts ??= this.#budget.keep(value)
-    }
     const purl = tag === "ExternalRef" ? /\s(pkg:.*)/i.exec(value)?.[1] : undefined
     if (purl !== undefined) current.externalRefs ??= [{ referenceLocator: this.#budget.keep(purl) }]
+    if (!this.#budget.details.isFull) this.#readDetailTag(current, tag, value)
+  }
+
+  #readDetailTag(current: Package, tag: string, value: string): void {
+    const { details } = this.#budget
+    const key = DETAIL_KEYS.get(tag)
+    if (key) current[key] ??= details.keep(value)
+    const download = tag === "PackageDownloadLocation" && readDownload({ comment: value })
+    if (download) current.downloadLocation ??= details.keep(download)
+    if (tag === "PackageAttributionText" && lockKeyIn(value)) {
+      current.attributionTexts ??= details.keep(value)
+    }
   }
 }

@@ -92,13 +92,14 @@ const readRelationships = (document: SpdxDocument, graph: GraphBuilder): Readonl
     if (kind === "describes") {
       described.add(to)
     } else if (packages.has(from) && packages.has(to)) {
-      graph.chargeForEntry()
-      undirected.push(relationship)
+      if (graph.affordsDetail()) undirected.push(relationship)
     } else if (kind === "dependsOn" || (kind === "contains" && manifests.has(from))) {
       // Anything but a manifest contains its indirect dependencies too.
       graph.addEdge(from, to, need === "plain" ? plain : need)
     }
   }
+  // A part of the relationships would make direct dependencies look indirect.
+  if (!graph.affordsDetail()) return described
   for (const { from, to, need } of awayFrom(described, undirected)) graph.addEdge(from, to, need)
   return described
 }

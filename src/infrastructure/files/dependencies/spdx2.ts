@@ -33,8 +33,11 @@ export const spdx2: SbomFormat = {
   keys: [
     ...["spdxVersion", "creationInfo", "creators", "documentDescribes", "relationships"],
     ...["packages", "externalRefs", "referenceLocator"],
-    ...["licenseConcluded", "licenseDeclared", "sourceInfo"],
     ...Object.keys({ ...Package.fields, ...Relationship.fields }),
+  ],
+  details: [
+    ...["licenseConcluded", "licenseDeclared", "sourceInfo", "downloadLocation"],
+    ...["annotations", "attributionTexts"],
   ],
   notes: new Map([
     ["annotations", readRemark],

@@ -26,14 +26,12 @@ export const spdx3: SbomFormat = {
   marker: "@graph",
   keys: [
     ...["@graph", "type", "@type", "rootElement", "to"],
-    ...[
-      "externalIdentifier",
-      "identifier",
-      "software_sourceInfo",
-      "scope",
-      "simplelicensing_licenseExpression",
-    ],
+    ...["externalIdentifier", "identifier"],
     ...Object.keys({ ...Package.fields, ...Relationship.fields }),
+  ],
+  details: [
+    ...["scope", "simplelicensing_licenseExpression"],
+    ...["software_sourceInfo", "software_downloadLocation"],
   ],
   notes: new Map([["software_downloadLocation", readDownload]]),
   listName: "packages",
@@ -92,7 +90,7 @@ const licensesIn = (elements: (type: RegExp) => Elements, graph: GraphBuilder): 
     const licenses = new Map<string | undefined, string[]>()
     for (const [item] of elements(RELATIONSHIP)) {
       if (foldType(textAt(item, "relationshipType") ?? "") !== wanted) continue
-      graph.chargeForEntry()
+      if (!graph.affordsDetail()) break
       const from = textAt(item, "from")
       const known = licenses.get(from) ?? []
       for (const id of textsIn(at(item, "to"))) known.push(textOf(id))

@@ -89,7 +89,10 @@ const cargoMembers = (children: readonly string[], scan: Scan): readonly string[
   return areMembers ? children : soleRoot(children, scan)
 }
 
-/** Beside the root lie the entries that nothing needs. Without `package.json` there is no root. */
+/**
+ * Beside the root lie the entries that nothing needs. Without `package.json` there is no root, and a
+ * sole top-level dependency looks just like one. So only a root without a version is beyond doubt.
+ */
 const yarnWorkspaces = (
   children: readonly string[],
   scan: Scan,
@@ -99,16 +102,19 @@ const yarnWorkspaces = (
   // An early release's only direct dependency looks like a root, so an unknown one needs more proof.
   const isRoot = (ref: string): boolean =>
     scan.release === "recent" || scan.childrenOf(ref).length > 1
-  const sure = children.find(scan.isUnnamed) ?? soleRoot(children, scan).find(isRoot)
-  const root = sure ?? (scan.release === "recent" ? leadingToMost(children, scan) : undefined)
+  const sole = children.find(scan.isUnnamed) ?? soleRoot(children, scan).find(isRoot)
+  const root = sole ?? (scan.release === "recent" ? leadingToMost(children, scan) : undefined)
   if (root === undefined) return { own: [] }
   // A workspace looks like a direct dependency, unless it has no version of its own.
   const workspaces = scan.childrenOf(root).filter((ref) => {
     const version = scan.packages.get(ref)?.version
     return version === null || (version === "0.0.0" && isParent(ref, scan))
   })
-  const guess = `took ${scan.packages.get(root)?.name ?? root} for the project of ${path}, as it leads to most packages there`
-  return { own: [root, ...workspaces], declaresAll: true, warning: sure ? undefined : guess }
+  const { name, version } = scan.packages.get(root) ?? {}
+  const guess = version
+    ? `took ${name}@${version} for the project of ${path} and left it out; if it is a dependency, scan again with package.json beside that file`
+    : undefined
+  return { own: [root, ...workspaces], declaresAll: true, warning: guess }
 }
 
 /** The child with the most dependencies of its own, if over half of all packages lie beneath it. */

@@ -10,6 +10,11 @@ export class Warnings {
     else this.#unlisted++
   }
 
+  /** Adds a warning about the whole file, which no number of others may hide. */
+  addFirst(warning: string): void {
+    this.#listed.unshift(warning)
+  }
+
   lines(): readonly string[] {
     return this.#unlisted > 0
       ? [...this.#listed, `and ${this.#unlisted} more warnings`]
