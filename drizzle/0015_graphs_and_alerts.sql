@@ -293,7 +293,7 @@ BEGIN
     FROM (
       SELECT id, bool_or(is_after) AS is_after
       FROM (SELECT unnest(before_ids), false UNION ALL SELECT unnest(after_ids), true) AS given (id, is_after)
-      GROUP BY id HAVING bool_or(is_after) = bool_and(is_after)
+      GROUP BY id HAVING bool_or(is_after) = bool_and(is_after) ORDER BY id
     ) AS given JOIN package_versions USING (id)
   ), used AS (
     SELECT name_key, ecosystem, name, coalesce(version, '') AS version, had, has FROM changed
@@ -304,7 +304,7 @@ BEGIN
   ), package AS (
     INSERT INTO package_tallies AS tally (name_key, ecosystem, name, repo_count)
     SELECT name_key, ecosystem, min(name), bool_or(has)::int - bool_or(had)::int FROM used
-    GROUP BY 1, 2 HAVING bool_or(has) <> bool_or(had)
+    GROUP BY 1, 2 HAVING bool_or(has) <> bool_or(had) ORDER BY 1
     ON CONFLICT (name_key, ecosystem) DO UPDATE SET repo_count = tally.repo_count + excluded.repo_count
     -- A row's xmax is 0 if it was inserted, and not updated.
     RETURNING ctid, ecosystem, (xmax = 0)::int - (repo_count = 0)::int AS growth, repo_count
@@ -315,7 +315,7 @@ BEGIN
   ), package_version AS (
     INSERT INTO package_version_tallies AS tally (name_key, ecosystem, version, repo_count)
     SELECT name_key, ecosystem, version, bool_or(has)::int - bool_or(had)::int FROM used
-    GROUP BY 1, 2, 3 HAVING bool_or(has) <> bool_or(had)
+    GROUP BY 1, 2, 3 HAVING bool_or(has) <> bool_or(had) ORDER BY 1
     ON CONFLICT (name_key, ecosystem, md5(version)) DO UPDATE SET repo_count = tally.repo_count + excluded.repo_count
     RETURNING ctid, repo_count
   )
@@ -385,6 +385,11 @@ FOR EACH STATEMENT EXECUTE FUNCTION delete_version_history();
 --> statement-breakpoint
 -- The respelt dependencies were counted under their old names.
 TRUNCATE package_tallies, package_version_tallies, package_ecosystem_tallies;
+--> statement-breakpoint
+-- Room in each page lets a count change without a write to any index.
+ALTER TABLE package_tallies SET (fillfactor = 80);
+--> statement-breakpoint
+ALTER TABLE package_version_tallies SET (fillfactor = 80);
 --> statement-breakpoint
 CREATE VIEW active_uses AS
 SELECT repo_id, name_key, ecosystem, name, coalesce(version, '') AS version

@@ -22,7 +22,7 @@ export interface RepoFacts {
   readonly isGone: boolean
   /** As they are stored, the closed ones included. */
   readonly alerts: readonly Alert[]
-  /** At least every use of a version that has a match, and of a package that has an alert. */
+  /** At least every use of a version that has a match, and of a package whose alert is not closed. */
   readonly uses: readonly PackageUse[]
 }
 

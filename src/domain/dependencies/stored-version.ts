@@ -36,17 +36,15 @@ export const distinctVersionOf = ({
 
 /** Equal for two versions exactly if they are the same. No stored text holds a NUL. */
 export const identityOf = (version: DistinctVersion): string =>
-  [
-    version.ecosystem,
-    version.nameKey,
-    version.isCaseSensitive ? version.name : "",
-    version.version ?? "",
-    version.isFromRegistry,
-  ].join("\0")
+  identityWith(version, version.isCaseSensitive ? version.name : "")
 
 /**
  * Releases before 0.3 put npm names in lower case, so what they stored matches in any case. This
  * gives the identity that such a release would have given the version.
  */
-export const formerIdentityOf = (version: DistinctVersion): string =>
-  identityOf({ ...version, isCaseSensitive: false })
+export const formerIdentityOf = (version: DistinctVersion): string => identityWith(version, "")
+
+const identityWith = (
+  { ecosystem, nameKey, version, isFromRegistry }: DistinctVersion,
+  exactName: string,
+): string => `${ecosystem}\0${nameKey}\0${exactName}\0${version ?? ""}\0${isFromRegistry}`

@@ -1,4 +1,5 @@
-import { and, eq, exists, or, type SQL, sql } from "drizzle-orm"
+import { and, eq, exists, inArray, or, type SQL, sql, type SQLWrapper } from "drizzle-orm"
+import { alias } from "drizzle-orm/pg-core"
 import type { AlertScope } from "../../../domain/alerts/alert-store.ts"
 import type { Alert } from "../../../domain/alerts/alert.ts"
 import { type AlertFacts, identifyingKeys } from "../../../domain/alerts/reconcile-alerts.ts"
@@ -24,8 +25,8 @@ export const loadFacts = async (
       .where(and(isAnyOf(alerts.repoId, repoIds), nameKeys && isAnyOf(alerts.nameKey, nameKeys))),
   ])
   const [uses, ids] = await Promise.all([
-    loadUses(db, repoIds, () =>
-      nameKeys ? isAnyOf(versions.nameKey, nameKeys) : isMatchedOrAlerted(stored),
+    loadUses(db, repoIds, (entry) =>
+      nameKeys ? isAnyOf(versions.nameKey, nameKeys) : isMatchedOrAlerted(entry.versionId, stored),
     ),
     db
       .select()
@@ -52,15 +53,24 @@ export const loadFacts = async (
   }
 }
 
-/** A condition on `versions`: it has a match, or is of a package that one of the alerts is about. */
-const isMatchedOrAlerted = (stored: readonly Alert[]): SQL | undefined =>
-  or(
-    isAnyOf(versions.nameKey, distinct(stored.map(({ nameKey }) => nameKey))),
+/** Whether a version has a match, or is of a package with an alert that may close. */
+const isMatchedOrAlerted = (versionId: SQLWrapper, stored: readonly Alert[]): SQL | undefined => {
+  const nameKeys = stored.flatMap(({ state, nameKey }) => (state === "CLOSED" ? [] : nameKey))
+  const named = alias(versions, "named")
+  return or(
+    inArray(
+      versionId,
+      subquery
+        .select({ id: named.id })
+        .from(named)
+        .where(isAnyOf(named.nameKey, distinct(nameKeys))),
+    ),
     exists(
       // The offset keeps the planner from hashing every match for one repo's sake.
       sql`(${subquery
         .select({ one: sql`1` })
         .from(matches)
-        .where(eq(matches.versionId, versions.id))} offset 0)`,
+        .where(eq(matches.versionId, versionId))} offset 0)`,
     ),
   )
+}

@@ -38,7 +38,7 @@ const entriesWhere = (where: SQL, range?: PageRange) => {
 export type Entries = ReturnType<typeof entriesWhere>
 
 /** The entries of these repos' manifests. A graph that two manifests have is there once. */
-export const entriesOfRepos = (repoIds: readonly RepoId[]): Entries =>
+const entriesOfRepos = (repoIds: readonly RepoId[]): Entries =>
   entriesWhere(
     inArray(
       graphs.id,

@@ -1,18 +1,15 @@
 import { and, eq, isNull, notExists, type SQL, sql, type SQLWrapper } from "drizzle-orm"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type { VersionId } from "../../../domain/dependencies/stored-version.ts"
-import {
-  type CurrentVersion,
-  reviseHistory,
-  type VersionUses,
-} from "../../../domain/dependencies/version-history.ts"
+import { reviseHistory, type VersionUses } from "../../../domain/dependencies/version-history.ts"
 import type { Instant } from "../../../domain/shared/instant.ts"
 import { insertRows } from "../query/bulk-writes.ts"
 import type { Drizzle } from "../query/drizzle.ts"
+import { Computed } from "../query/fields.ts"
 import { isAnyOf, subquery } from "../query/sql.ts"
-import { entriesOfRepos } from "./entries.ts"
+import { type Params, statement, writeStatement } from "../query/statement.ts"
 import { toHistoryRow } from "./rows.ts"
-import { history, manifests, type snapshots, versions } from "./tables.ts"
+import { graphs, history, manifests, type snapshots, versions } from "./tables.ts"
 
 /** Brings a repo's history, and the counters of packages, in line with its stored manifests. */
 export const storeHistory = async (
@@ -21,7 +18,10 @@ export const storeHistory = async (
   formerIds: ReadonlyMap<VersionId, VersionId>,
   now: Instant,
 ): Promise<void> => {
-  const [before, after] = await Promise.all([loadCurrent(db, repoId), countUses(db, repoId)])
+  const [before, after] = await Promise.all([
+    loadCurrent(db, { repoId }),
+    countUses(db, { repoId }),
+  ])
   const { changed, ended, superseded } = reviseHistory(before, after, formerIds, now)
 
   const hadIds = new Set(before.map(({ versionId }) => versionId))
@@ -29,7 +29,11 @@ export const storeHistory = async (
   const replaced = [...superseded, ...rewritten]
   // Adding 0 keeps the planner off the index by version, where a common one has a row for every repo.
   const isAmong = (ids: readonly VersionId[]): SQL | undefined =>
-    and(isCurrentIn(repoId), isAnyOf(sql`${history.versionId} + 0`, ids))
+    and(
+      eq(history.repoId, repoId),
+      isNull(history.until),
+      isAnyOf(sql`${history.versionId} + 0`, ids),
+    )
   if (replaced.length > 0) await db.delete(history).where(isAmong(replaced))
   if (ended.length > 0) await db.update(history).set({ until: now }).where(isAmong(ended))
   await insertRows(
@@ -40,8 +44,9 @@ export const storeHistory = async (
 
   const hasOtherVersions = ended.length > 0 || changed.length > rewritten.length
   if (isActive && hasOtherVersions) {
-    await db.execute(sql`select count_packages(${idsOf(before)}, ${idsOf(after)})`)
+    await countPackages(db, { before: idsOf(before), after: idsOf(after) })
   }
+
   // Erasing a repo finds its versions by their history, and so would leave these behind.
   if (superseded.length > 0) {
     const users = subquery.select().from(history).where(eq(history.versionId, versions.id)).limit(1)
@@ -49,38 +54,43 @@ export const storeHistory = async (
   }
 }
 
-const isCurrentIn = (repoId: RepoId): SQL | undefined =>
-  and(eq(history.repoId, repoId), isNull(history.until))
+const idsOf = (uses: readonly VersionUses[]): VersionId[] => uses.map(({ versionId }) => versionId)
 
-const idsOf = (uses: readonly VersionUses[]): SQL =>
-  sql`${sql.param(uses.map(({ versionId }) => versionId))}::int[]`
+const countPackages = writeStatement(
+  (_, { before, after }: Params<Record<"before" | "after", readonly VersionId[]>>) =>
+    sql`select count_packages(${before}::int[], ${after}::int[])`,
+)
 
-const orZero = (count: SQLWrapper): SQL<number> => sql`coalesce(${count}, 0)`
+const orZero = (count: SQLWrapper): Computed<number> =>
+  new Computed(sql`coalesce(${count}, 0)`, Number)
 
-const loadCurrent = (db: Drizzle, repoId: RepoId): Promise<CurrentVersion[]> =>
-  db
-    .select({
-      versionId: history.versionId,
-      since: history.since,
-      directUses: orZero(history.directUses),
-      indirectUses: orZero(history.indirectUses),
-      otherUses: orZero(history.otherUses),
-    })
-    .from(history)
-    .where(isCurrentIn(repoId))
+const loadCurrent = statement(
+  {
+    versionId: history.versionId,
+    since: history.since,
+    directUses: orZero(history.directUses),
+    indirectUses: orZero(history.indirectUses),
+    otherUses: orZero(history.otherUses),
+  },
+  (select, { repoId }: Params<{ repoId: RepoId }>) =>
+    select.from(history).where(and(eq(history.repoId, repoId), isNull(history.until))),
+)
 
-const countUses = (db: Drizzle, repoId: RepoId): Promise<VersionUses[]> => {
-  const entry = entriesOfRepos([repoId])
-  const countIf = (test: SQL): SQL<number> =>
-    sql`count(*) filter (where ${entry.isDirect} is ${test})::int`
-  return db
-    .select({
-      versionId: entry.versionId,
-      directUses: countIf(sql`true`),
-      indirectUses: countIf(sql`false`),
-      otherUses: countIf(sql`null`),
-    })
-    .from(entry)
-    .innerJoin(manifests, and(eq(manifests.repoId, repoId), eq(manifests.graphId, entry.graphId)))
-    .groupBy(entry.versionId)
-}
+const countUses = statement(
+  {
+    versionId: new Computed(sql`version_id`, (id: VersionId) => id),
+    directUses: new Computed(sql`count(*) filter (where is_direct)`, Number),
+    indirectUses: new Computed(sql`count(*) filter (where not is_direct)`, Number),
+    otherUses: new Computed(sql`count(*) filter (where is_direct is null)`, Number),
+  },
+  (select, { repoId }: Params<{ repoId: RepoId }>) =>
+    select
+      .from(manifests)
+      .innerJoin(graphs, eq(graphs.id, manifests.graphId))
+      .crossJoin(
+        sql`unnest(${graphs.versionIds}, ${graphs.directness}) as entry (version_id, is_direct)`,
+      )
+      .where(eq(manifests.repoId, repoId))
+      .groupBy(sql`version_id`)
+      .orderBy(sql`version_id`),
+)

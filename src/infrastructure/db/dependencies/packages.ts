@@ -1,4 +1,4 @@
-import { and, count, eq, like, or, type SQL, sql, sum } from "drizzle-orm"
+import { and, count, desc, eq, like, or, type SQL, sql, sum } from "drizzle-orm"
 import { Layer } from "effect"
 import { PackageRepository } from "../../../domain/dependencies/package-repository.ts"
 import {
@@ -17,7 +17,7 @@ import { firstOrFail } from "../query/failures.ts"
 import { runPageQuery } from "../query/run.ts"
 import { containing, ifSet, isAnyOf, onlyRow } from "../query/sql.ts"
 import { hasTrigram } from "../query/word-search.ts"
-import { ecosystemTallies, packages, rarity, versionCounts } from "./tables.ts"
+import { ecosystemTallies, packages, versionCounts } from "./tables.ts"
 
 export const drizzlePackageRepository: Layer.Layer<PackageRepository, never, Database> =
   Layer.effect(
@@ -78,14 +78,14 @@ const loadVersionCounts = async (
 }
 
 const loadPage = (db: Drizzle, search: PackageSearch, range: PageRange): Promise<Package[]> => {
-  const mostUsedFirst = rarity(packages.repoCount)
   return db
     .select(packageColumns)
     .from(packages)
     .where(matches(search))
     .orderBy(
-      // The sum keeps the planner from walking the whole index of counts for a search with one hit.
-      hasTrigram(search.words) ? sql`${mostUsedFirst} + 0` : mostUsedFirst,
+      // Adding 0 keeps the planner from walking the whole index for a search with one hit.
+      hasTrigram(search.words) ? sql`${packages.rarity} + 0` : packages.rarity,
+      desc(packages.repoCount),
       packages.nameKey,
       packages.ecosystem,
     )

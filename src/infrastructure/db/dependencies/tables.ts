@@ -8,6 +8,7 @@ import {
   type PgIntegerBuilderInitial,
   pgTable,
   primaryKey,
+  smallint,
   text,
   uniqueIndex,
   varchar,
@@ -155,18 +156,20 @@ export const packages = pgTable(
     ecosystem: sortKey("ecosystem").notNull(),
     name: text("name").notNull(),
     repoCount: integer("repo_count").notNull(),
+    /**
+     * Falls by one each time that the count doubles. It is indexed in place of the count, so that most
+     * changes of a count write to no index.
+     */
+    rarity: smallint("rarity")
+      .notNull()
+      .generatedAlwaysAs(sql`-floor(ln(greatest(repo_count, 1)) / ln(2))`),
   },
   (row) => [
     primaryKey({ columns: [row.nameKey, row.ecosystem] }),
-    index("package_tallies_by_count").on(rarity(row.repoCount), row.nameKey, row.ecosystem),
+    index("package_tallies_by_rarity").on(row.rarity),
     index("package_tallies_by_text").using("gin", row.nameKey.op("gin_trgm_ops")),
   ],
 )
-
-/** Sorts the most used first while it ascends, as the keys after it do. */
-export function rarity(repoCount: SQLWrapper): SQL {
-  return sql`(-${repoCount})`
-}
 
 /** How many rows `packages` has of each ecosystem. */
 export const ecosystemTallies = pgTable("package_ecosystem_tallies", {

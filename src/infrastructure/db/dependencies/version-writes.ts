@@ -11,6 +11,7 @@ import {
 } from "../../../domain/dependencies/stored-version.ts"
 import { insertWithIds, ROWS_PER_STATEMENT } from "../query/bulk-writes.ts"
 import type { Drizzle } from "../query/drizzle.ts"
+import { type Params, statement } from "../query/statement.ts"
 import { versions, versionStart } from "./tables.ts"
 
 export interface StoredVersions {
@@ -64,16 +65,21 @@ export const storeVersions = async (
 }
 
 /** The stored versions that the index cannot tell from these. */
-const loadSimilar = (db: Drizzle, wanted: readonly DistinctVersion[]): Promise<StoredVersion[]> => {
-  const pairs = JSON.stringify(wanted.map(({ nameKey, version }) => ({ key: nameKey, version })))
-  return db
-    .select(getTableColumns(versions))
-    .from(sql`json_to_recordset(${pairs}::text::json) as wanted(key text, version text)`)
-    .innerJoin(
-      versions,
-      and(
-        eq(versions.nameKey, sql`wanted.key`),
-        eq(versionStart(versions.version), versionStart(sql`wanted.version`)),
+const loadSimilar = (db: Drizzle, wanted: readonly DistinctVersion[]): Promise<StoredVersion[]> =>
+  similarVersions(db, {
+    pairs: JSON.stringify(wanted.map(({ nameKey, version }) => ({ key: nameKey, version }))),
+  })
+
+const similarVersions = statement(
+  getTableColumns(versions),
+  (select, { pairs }: Params<{ pairs: string }>) =>
+    select
+      .from(sql`json_to_recordset(${pairs}::text::json) as wanted(key text, version text)`)
+      .innerJoin(
+        versions,
+        and(
+          eq(versions.nameKey, sql`wanted.key`),
+          eq(versionStart(versions.version), versionStart(sql`wanted.version`)),
+        ),
       ),
-    )
-}
+)

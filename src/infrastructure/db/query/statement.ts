@@ -26,7 +26,7 @@ export type Params<Values> = { readonly [Name in keyof Values]: Parameter<Values
 export type SelectBuilder = PgSelectBuilder<Record<string, SQL>>
 
 /**
- * Builds a `SELECT` once, for a path that the serving benchmark shows to be hot. Any other uses
+ * Builds a `SELECT` once, for a path that a benchmark shows to be hot. Any other uses
  * Drizzle's builder. Unlike Drizzle's `.prepare()`, it can also run inside transactions, and its
  * rows skip the general mapper, which costs more than reading them.
  *
