@@ -18,7 +18,7 @@ import {
 } from "../../domain/shared/sync-report.ts"
 import { catchUp } from "../alerts/catch-up.ts"
 import { useCase } from "../use-case.ts"
-import { AdvisoryTally } from "./advisory-tally.ts"
+import { AdvisoryCounter } from "./advisory-counter.ts"
 import { MAX_SINGLE_FETCHES, missingChanges } from "./missing-changes.ts"
 import { storeItems, type StoreRecordsPorts } from "./store-records.ts"
 
@@ -34,7 +34,7 @@ const MAX_REMARKS = 50
 interface Round {
   /** When it started. No position is later. */
   readonly now: Instant
-  readonly tally: AdvisoryTally
+  readonly counter: AdvisoryCounter
   readonly remarks: { readonly first: string[]; count: number }
 }
 
@@ -52,7 +52,7 @@ export const syncAdvisories = useCase(
   const positions = yield* FeedPositions.use((store) => store.of(feed.address))
   const round: Round = {
     now: yield* currentInstant,
-    tally: new AdvisoryTally(),
+    counter: new AdvisoryCounter(),
     remarks: { first: [], count: 0 },
   }
   const changes = yield* Effect.cached(
@@ -77,10 +77,11 @@ export const syncAdvisories = useCase(
 
   const failures: EcosystemError[] = []
   for (const ecosystem of ecosystems) {
-    const unreadableBefore = round.tally.unreadableFiles
+    const unreadableBefore = round.counter.unreadableFiles
     const result = yield* Effect.result(syncEcosystem(ecosystem))
     if (Result.isSuccess(result)) {
-      if (round.tally.unreadableFiles > unreadableBefore) failures.push(partlyUnreadable(ecosystem))
+      if (round.counter.unreadableFiles > unreadableBefore)
+        failures.push(partlyUnreadable(ecosystem))
       else if (result.success)
         yield* AdvisoryRepository.use((advisories) => advisories.markWhole([ecosystem]))
       continue
@@ -96,7 +97,7 @@ export const syncAdvisories = useCase(
   const { first, count } = round.remarks
   const others = count > first.length ? [`and ${count - first.length} more about records`] : []
   return {
-    counts: { ecosystems: ecosystems.length - failures.length, ...round.tally.counts },
+    counts: { ecosystems: ecosystems.length - failures.length, ...round.counter.counts },
     warnings: [...coverageWarnings(inUse), ...first, ...others],
     problem: problemOf(failures),
   }
@@ -138,15 +139,15 @@ const store = Effect.fnUntraced(function* (
   ecosystem: string,
   items: Stream.Stream<AdvisoryItem, FeedFailed>,
 ): Effect.fn.Return<Instant | undefined, FeedFailed | SaveFailed, StoreRecordsPorts> {
-  const { now, tally } = round
+  const { now, counter } = round
   let newest: Instant | undefined
   yield* Stream.runForEach(storeItems(items), (batch) => {
-    tally.add(batch)
+    counter.add(batch)
     for (const { place, message } of batch.remarks) remark(round, `${place}: ${message}`)
     for (const { modified } of batch.records.map(({ record }) => record)) {
       if (modified <= now && (newest === undefined || modified > newest)) newest = modified
     }
-    return reportProgress(`${tally.counts.read} records read, now of ${ecosystem}`)
+    return reportProgress(`${counter.counts.read} records read, now of ${ecosystem}`)
   })
   return newest
 })

@@ -59,12 +59,12 @@ const start = Effect.fnUntraced(function* (
   request: ReportRequest,
   fullName: RepoFullName,
 ): Attempt {
-  const answer = yield* GitHubSboms.use((github) => withoutLongWaits(github.request(fullName)))
-  switch (answer.status) {
+  const response = yield* GitHubSboms.use((github) => withoutLongWaits(github.request(fullName)))
+  switch (response.status) {
     case "ready":
-      return yield* store(request, answer.sbom)
+      return yield* store(request, response.sbom)
     case "started":
-      return yield* pollLater({ ...request, url: answer.url })
+      return yield* pollLater({ ...request, url: response.url })
     case "graphOff":
       yield* record(request, "graphOff")
       return { outcome: "graphOff" }
@@ -74,10 +74,10 @@ const start = Effect.fnUntraced(function* (
 const collect = Effect.fnUntraced(function* (report: OpenReport, roundStartedAt: Instant): Attempt {
   const now = yield* Clock.currentTimeMillis
   if (hasExpired(report, now)) return yield* requestAgain(report.repoId)
-  const answer = yield* GitHubSboms.use((github) => withoutLongWaits(github.poll(report.url)))
-  switch (answer.status) {
+  const response = yield* GitHubSboms.use((github) => withoutLongWaits(github.poll(report.url)))
+  switch (response.status) {
     case "ready":
-      return yield* store(report, answer.sbom)
+      return yield* store(report, response.sbom)
     case "pending":
       return yield* isOverdue(report, now)
         ? new GitHubFailed({ message: "GitHub's SBOM was not ready after an hour" })
@@ -95,7 +95,7 @@ const store = Effect.fnUntraced(function* (request: ReportRequest, sbom: Sbom): 
     Effect.fromResult(checkTotalSize([sbom])),
     ({ message }) => new GitHubFailed({ message }),
   )
-  // A repo that was erased meanwhile has left the queue too.
+  // A repo that was deleted meanwhile has left the queue too.
   yield* Effect.catchTag(
     storeManifests(gitHubDraft(request.repoId, sbom)),
     "NotFound",

@@ -1,4 +1,5 @@
 import { Clock, Duration, Effect, Number } from "effect"
+import { doubling, startBackoff } from "../../domain/shared/backoff.ts"
 import type { SyncReport } from "../../domain/shared/sync-report.ts"
 import { RefreshQueue } from "../../domain/sync/refresh-queue.ts"
 import type { Job } from "./jobs.ts"
@@ -6,7 +7,7 @@ import { abridged, runRefresh, runRound, type StatusPorts } from "./run-job.ts"
 
 const MINUTE = 60_000
 const QUEUE_POLL_MILLIS = 2000
-const MAX_RETRY_MILLIS = 15 * MINUTE
+const RETRY_SCHEDULE = doubling("1 minute", "15 minutes")
 
 /**
  * Runs a round of each job in turn, and their queued refreshes during the pause that follows. After
@@ -18,7 +19,7 @@ export const repeatJobs = Effect.fnUntraced(function* <Ports>(
   pause: Duration.Duration,
 ): Effect.fn.Return<never, never, Ports | StatusPorts> {
   const log = makeReportLog()
-  for (let retries = 0; ;) {
+  for (let backoff = yield* startBackoff(RETRY_SCHEDULE); ;) {
     const unfinished = new Set<Job<Ports>>()
     // Read first, so that a subject that comes during the rounds is new, and one that fails is not.
     const hasNewSubject = yield* watchSubjects(jobs)
@@ -27,8 +28,8 @@ export const repeatJobs = Effect.fnUntraced(function* <Ports>(
       yield* log(job, report)
       if (isUnfinished(report)) unfinished.add(job)
     }
-    const retryMillis = Math.min(MINUTE * 2 ** retries, MAX_RETRY_MILLIS)
-    retries = unfinished.size > 0 ? retries + 1 : 0
+    const retryMillis = Duration.toMillis((yield* backoff) ?? pause)
+    if (unfinished.size === 0) backoff = yield* startBackoff(RETRY_SCHEDULE)
     yield* refreshDuring(Duration.toMillis(pause), retryMillis, jobs, unfinished, hasNewSubject)
   }
 })

@@ -4,7 +4,7 @@ import type { AdvisoryItem } from "./advisory-files.ts"
 
 export class FeedFailed extends Data.TaggedError("FeedFailed")<{
   readonly message: string
-  /** The feed is away or busy, so a later attempt may succeed. */
+  /** The feed is unavailable or busy, so a later attempt may succeed. */
   readonly isUnavailable: boolean
 }> {}
 

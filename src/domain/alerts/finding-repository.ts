@@ -44,7 +44,7 @@ export class FindingRepository extends Context.Service<
       range: PageRange,
     ): Effect.Effect<AdvisoryPage, FetchFailed>
 
-    /** How many listed repos have a finding of the advisory's group. */
+    /** How many active repos have a finding of the advisory, as far as it is narrowed. */
     countRepos(advisory: Advisory): Effect.Effect<number, FetchFailed>
   }
 >()("FindingRepository") {}

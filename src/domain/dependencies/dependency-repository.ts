@@ -47,14 +47,14 @@ export class DependencyRepository extends Context.Service<
       limit: number,
     ): Effect.Effect<readonly (readonly PackageRef[])[], NotFound | FetchFailed>
 
-    /** The usages in listed repos, sorted by full name, ignoring letter case, and then in saved order. */
+    /** The usages in active repos, sorted by full name, ignoring letter case, and then in saved order. */
     listUsages(
       filter: PackageFilter,
       range: PageRange,
       repoFields?: RepoSelection,
     ): Effect.Effect<PackageUsagePage, FetchFailed>
 
-    /** The ecosystems in the snapshots of listed repos, by name. */
+    /** The ecosystems in the snapshots of active repos, by name. */
     readonly ecosystemsInUse: Effect.Effect<readonly EcosystemUse[], FetchFailed>
 
     /** The ecosystems in the repo's snapshot, by name. */

@@ -5,7 +5,7 @@ import type { Package, PackageName, PackageSearch, VersionCount } from "./packag
 
 export type PackagePage = Page<Package>
 
-/** The packages in the snapshots of listed repos. */
+/** The packages in the snapshots of active repos. */
 export class PackageRepository extends Context.Service<
   PackageRepository,
   {

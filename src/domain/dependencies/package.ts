@@ -13,7 +13,7 @@ export interface PackageName {
   readonly name: string
 }
 
-/** A package that at least one listed repo uses. */
+/** A package that at least one active repo uses. */
 export interface Package extends PackageName {
   readonly repoCount: number
 }

@@ -97,13 +97,13 @@ export class ReportQueue extends Context.Service<
       ownerKey: string,
     ): Effect.Effect<(OpenReport & Pick<Repo, "fullName">) | undefined, FetchFailed>
 
-    /** Replaces the repo's open report. It does nothing if the repo has been erased. */
+    /** Replaces the repo's open report. It does nothing if the repo has been deleted. */
     keepOpen(report: OpenReport): Effect.Effect<void, SaveFailed>
 
     /** Forgets the repo's open report, which leaves the repo where it was in the queue. */
     discardOpen(repoId: RepoId): Effect.Effect<void, SaveFailed>
 
-    /** Replaces the repo's last attempt, and closes its report. It does nothing for an erased repo. */
+    /** Replaces the repo's last attempt, and closes its report. It does nothing for a deleted repo. */
     record(attempt: ReportAttempt): Effect.Effect<void, SaveFailed>
   }
 >()("ReportQueue") {}

@@ -1,5 +1,7 @@
+import { Duration, Effect } from "effect"
 import { expect, it } from "vitest"
-import { NO_ANSWER, retryFor } from "./retry-policy.ts"
+import { startBackoff } from "../../domain/shared/backoff.ts"
+import { NO_ANSWER, retryFor, SCHEDULES } from "./retry-policy.ts"
 
 const usedUp = { "x-ratelimit-remaining": "0", "x-ratelimit-reset": "1100" }
 
@@ -18,9 +20,13 @@ it.each([
   ["minutes for a bare 429", 429, {}, "", [60, 120, 240]],
   ["seconds for a server error", 502, {}, "", [1, 2, 4]],
   ["seconds for a lost connection", NO_ANSWER, {}, "", [1, 2, 4]],
-])("waits %s", (_title, status, headers, text, seconds) =>
-  expect([0, 1, 2].map(retryFor({ status, headers, text }, 1_000_000).seconds)).toEqual(seconds),
-)
+])("waits %s", (_title, status, headers, text, seconds) => {
+  const { kind, requestedSeconds } = retryFor({ status, headers, text }, 1_000_000)
+  const scheduled = Effect.flatMap(startBackoff(SCHEDULES[kind]), Effect.replicateEffect(3))
+  expect(
+    Effect.runSync(scheduled).map((pause) => requestedSeconds ?? Duration.toSeconds(pause)),
+  ).toEqual(seconds)
+})
 
 it.each([
   [200, usedUp],

@@ -1,3 +1,6 @@
+import { Schedule } from "effect"
+import { doubling } from "../../domain/shared/backoff.ts"
+
 /** One answer from GitHub, whatever its status. */
 export interface GitHubResponse {
   /** `NO_ANSWER` if the connection failed, timed out or broke off. */
@@ -13,13 +16,16 @@ export const NO_ANSWER = 0
 export interface Retry {
   readonly kind: keyof typeof MAX_RETRIES
   readonly description: string
-  /** How long to wait, given how many retries of this kind the request has had. */
-  readonly seconds: (retries: number) => number
+  /** The wait that GitHub asks for, which replaces that of the kind's schedule. */
+  readonly requestedSeconds: number | undefined
 }
 
 export const MAX_RETRIES = { rateLimit: 10, outage: 3 } as const
 
-const HOUR = 3600
+export const SCHEDULES: Record<Retry["kind"], Schedule.Schedule<unknown>> = {
+  rateLimit: Schedule.upTo(doubling("1 minute", "1 hour"), { times: MAX_RETRIES.rateLimit }),
+  outage: Schedule.upTo(Schedule.exponential("1 second"), { times: MAX_RETRIES.outage }),
+}
 
 /**
  * GitHub's rules for trying again. Octokit's plugins have them too, but their waits cannot be
@@ -32,7 +38,7 @@ export const retryFor = (response: GitHubResponse, nowMillis: number): Retry | u
   if (status === NO_ANSWER || status >= 500) {
     const description =
       status === NO_ANSWER ? `Cannot reach GitHub (${text})` : `GitHub answered ${status}`
-    return { kind: "outage", description, seconds: (retries) => retryAfter ?? 2 ** retries }
+    return { kind: "outage", description, requestedSeconds: retryAfter }
   }
   if (status !== 403 && status !== 429) return undefined
 
@@ -45,7 +51,7 @@ export const retryFor = (response: GitHubResponse, nowMillis: number): Retry | u
   return {
     kind: "rateLimit",
     description: `GitHub's ${isExhausted ? "" : "secondary "}rate limit is reached`,
-    seconds: (retries) => Math.max(requestedWait ?? Math.min(60 * 2 ** retries, HOUR), 1),
+    requestedSeconds: requestedWait === undefined ? undefined : Math.max(requestedWait, 1),
   }
 }
 

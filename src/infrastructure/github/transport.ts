@@ -1,7 +1,8 @@
-import { Clock, Duration, Effect, type Scope } from "effect"
+import { Clock, Duration, Effect, Record, type Scope } from "effect"
 import { GitHubFailed, MaxRateLimitSeconds } from "../../domain/catalog/github.ts"
+import { startBackoff } from "../../domain/shared/backoff.ts"
 import { fetchThrough, type ProxyUrl } from "../http/proxy.ts"
-import { type GitHubResponse, MAX_RETRIES, retryFor } from "./retry-policy.ts"
+import { type GitHubResponse, MAX_RETRIES, retryFor, SCHEDULES } from "./retry-policy.ts"
 import { type GitHubRequest, sendOnce } from "./send-once.ts"
 
 /**
@@ -32,7 +33,7 @@ const withRetries = Effect.fnUntraced(function* (
   { canShrink }: GitHubRequest,
 ): Effect.fn.Return<GitHubResponse, GitHubFailed> {
   const maxWaitSeconds = yield* MaxRateLimitSeconds
-  const retryCounts = { rateLimit: 0, outage: 0 }
+  const backoffs = yield* Effect.all(Record.map(SCHEDULES, startBackoff))
   for (;;) {
     const response = yield* request
     const retry = retryFor(response, yield* Clock.currentTimeMillis)
@@ -42,15 +43,15 @@ const withRetries = Effect.fnUntraced(function* (
       return yield* new GitHubFailed({ message, isUnavailable: true, isTooLarge: true })
     }
 
-    const retries = retryCounts[retry.kind]++
+    const scheduled = yield* backoffs[retry.kind]
+    const { requestedSeconds } = retry
+    const wait = requestedSeconds === undefined ? scheduled : Duration.seconds(requestedSeconds)
     const isRateLimited = retry.kind === "rateLimit"
-    const seconds = retry.seconds(retries)
-    const wait = Duration.seconds(seconds)
-    const isTooLong = isRateLimited && seconds > maxWaitSeconds
-    if (isTooLong || retries === MAX_RETRIES[retry.kind]) {
+    const isTooLong = wait && isRateLimited && Duration.toSeconds(wait) > maxWaitSeconds
+    if (!scheduled || !wait || isTooLong) {
       const ending = isTooLong
         ? `It lasts ${Duration.format(wait)}`
-        : `Gave up after ${retries + 1} tries`
+        : `Gave up after ${MAX_RETRIES[retry.kind] + 1} tries`
       return yield* new GitHubFailed({
         message: `${retry.description}. ${ending}.`,
         isUnavailable: true,

@@ -1,5 +1,5 @@
 import { Console, Effect, Stream } from "effect"
-import { AdvisoryTally } from "../../application/advisories/advisory-tally.ts"
+import { AdvisoryCounter } from "../../application/advisories/advisory-counter.ts"
 import { importAdvisories } from "../../application/advisories/import-advisories.ts"
 import type { StoreRecordsPorts } from "../../application/advisories/store-records.ts"
 import type { AdvisoryFiles } from "../../domain/advisories/advisory-files.ts"
@@ -20,26 +20,26 @@ export const importAdvisoriesCommand = ({
   json,
 }: ImportAdvisoriesOptions): CommandRun<AdvisoryFiles | StoreRecordsPorts> =>
   Effect.gen(function* () {
-    const tally = new AdvisoryTally()
+    const counter = new AdvisoryCounter()
     const messages = new RepeatedMessages()
     const { stderr } = yield* StandardStreams
     const output = makeSyncOutput(stderr, true)
 
     yield* importAdvisories(paths).pipe(
       Stream.runForEach((batch) => {
-        tally.add(batch)
+        counter.add(batch)
         const shown = batch.remarks.filter(({ message }) => messages.admit(message))
         const lines = shown.map(({ place, message }) => `${place}: ${message}`)
         return Effect.andThen(
           lines.length > 0 ? output.print(lines) : Effect.void,
-          output.showProgress(summaryOf(tally.counts)),
+          output.showProgress(summaryOf(counter.counts)),
         )
       }),
       Effect.provideService(Progress, output.showProgress),
       Effect.ensuring(
-        Effect.suspend(() => output.print([...messages.repeats(), ...tally.describeUncovered()])),
+        Effect.suspend(() => output.print([...messages.repeats(), ...counter.describeUncovered()])),
       ),
     )
-    yield* Console.log(json ? JSON.stringify(tally.counts) : summaryOf(tally.counts))
-    return tally.counts.rejected + tally.unreadableFiles === 0 ? "done" : "failed"
+    yield* Console.log(json ? JSON.stringify(counter.counts) : summaryOf(counter.counts))
+    return counter.counts.rejected + counter.unreadableFiles === 0 ? "done" : "failed"
   })

@@ -21,12 +21,12 @@ export const drizzleScanStatuses: Layer.Layer<ScanStatuses, never, Database> = L
       loadScanStatuses(drizzle, isAnyOf(repos.id, ids)),
     )
     return ScanStatuses.of({
-      of: (repoId) => Effect.map(statusOf(repoId), ([status = ERASED]) => status),
+      of: (repoId) => Effect.map(statusOf(repoId), ([status = DELETED]) => status),
     })
   }),
 )
 
-const ERASED: ScanStatus = {
+const DELETED: ScanStatus = {
   manifests: undefined,
   reportOutcome: null,
   hasHistory: false,

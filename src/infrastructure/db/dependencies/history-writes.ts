@@ -47,7 +47,7 @@ export const storeHistory = async (
     await countPackages(db, { before: idsOf(before), after: idsOf(after) })
   }
 
-  // Erasing a repo finds its versions by their history, and so would leave these behind.
+  // Deleting a repo finds its versions by their history, and so would leave these behind.
   if (superseded.length > 0) {
     const users = subquery.select().from(history).where(eq(history.versionId, versions.id)).limit(1)
     await db.delete(versions).where(and(isAnyOf(versions.id, superseded), notExists(users)))

@@ -17,7 +17,7 @@ import { firstOrFail } from "../query/failures.ts"
 import { runPageQuery } from "../query/run.ts"
 import { containing, ifSet, isAnyOf, onlyRow } from "../query/sql.ts"
 import { hasTrigram } from "../query/word-search.ts"
-import { ecosystemTallies, packages, versionCounts } from "./tables.ts"
+import { ecosystemCounts, packages, versionCounts } from "./tables.ts"
 
 export const drizzlePackageRepository: Layer.Layer<PackageRepository, never, Database> =
   Layer.effect(
@@ -100,9 +100,9 @@ const countHits = async (db: Drizzle, search: PackageSearch): Promise<number> =>
 const countInEcosystem = async (db: Drizzle, ecosystem: string | undefined): Promise<number> => {
   const { total } = onlyRow(
     await db
-      .select({ total: sum(ecosystemTallies.packageCount) })
-      .from(ecosystemTallies)
-      .where(ifSet(ecosystem, (name) => eq(ecosystemTallies.ecosystem, name))),
+      .select({ total: sum(ecosystemCounts.packageCount) })
+      .from(ecosystemCounts)
+      .where(ifSet(ecosystem, (name) => eq(ecosystemCounts.ecosystem, name))),
   )
   return Number(total ?? 0)
 }

@@ -146,7 +146,7 @@ export const history = pgTable(
 )
 
 /**
- * How many listed repos use each package. The SQL function `count_packages` keeps this table and the
+ * How many active repos use each package. The SQL function `count_packages` keeps this table and the
  * next two. A save calls it, and so do the triggers for a repo that goes, comes back or is deleted.
  */
 export const packages = pgTable(
@@ -172,7 +172,7 @@ export const packages = pgTable(
 )
 
 /** How many rows `packages` has of each ecosystem. */
-export const ecosystemTallies = pgTable("package_ecosystem_tallies", {
+export const ecosystemCounts = pgTable("package_ecosystem_tallies", {
   ecosystem: sortKey("ecosystem").primaryKey(),
   packageCount: integer("package_count").notNull(),
 })

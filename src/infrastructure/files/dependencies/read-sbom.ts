@@ -85,7 +85,7 @@ const readDocuments = (
 const contentsOf = (read: Graphs, warnings: Warnings): Contents => {
   const contents = { ...dependenciesThatFit(read, warnings), commitSha: read.commitSha }
   if (contents.dependencies.length > 0) return contents
-  // An empty result erases the stored dependencies, so only a list that is empty may give one.
+  // An empty result deletes the stored dependencies, so only a list that is empty may give one.
   if (read.faultIfEmpty) throw new UnreadableFile({ message: read.faultIfEmpty })
   warnings.add("lists nothing but the project that it describes, so its manifest is empty")
   return contents

@@ -3,7 +3,7 @@ import type { StoredBatch } from "./store-records.ts"
 const MAX_NAMED_ECOSYSTEMS = 50
 
 /** Counts what an import or a sync has read, in bounded memory. */
-export class AdvisoryTally {
+export class AdvisoryCounter {
   readonly counts = {
     read: 0,
     created: 0,
