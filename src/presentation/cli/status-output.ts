@@ -5,7 +5,7 @@ export interface StatusOutput {
   /** Prints lines that stay, in place of any progress. */
   print(lines: readonly string[]): Effect.Effect<void>
   /** Shows a line until the next output, and only on a terminal. */
-  showProgress(line: string): Effect.Effect<void>
+  readonly showProgress: (line: string) => Effect.Effect<void>
 }
 
 const ERASE_LINE = "\r\x1b[K"

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util"
-import { Effect, Layer } from "effect"
+import { Effect, Layer, Struct } from "effect"
 import { repoNotFound } from "../../../src/domain/catalog/repo.ts"
 import { pathFinder } from "../../../src/domain/dependencies/dependency-paths.ts"
 import { DependencyRepository } from "../../../src/domain/dependencies/dependency-repository.ts"
@@ -39,9 +39,9 @@ export const inMemoryDependencyRepository = (tables: InMemoryTables) => {
   const read = (snapshot) =>
     snapshot && {
       ...snapshot,
-      manifests: snapshot.manifests.map(({ dependencies, edges, ...manifest }) => ({
-        ...manifest,
-        dependencyCount: dependencies.length,
+      manifests: snapshot.manifests.map((manifest) => ({
+        ...Struct.omit(manifest, ["dependencies", "edges"]),
+        dependencyCount: manifest.dependencies.length,
       })),
     }
   const graphOf = (id) =>
