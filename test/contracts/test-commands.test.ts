@@ -29,7 +29,9 @@ describe("a test file", () => {
   })
 
   it("is named x.drivers.test.ts if, and only if, it has a suite for each driver", () =>
-    expect(filesThatImport("DRIVERS|onEveryStore")).toEqual(globSync(DRIVER_TESTS).sort()))
+    expect(filesThatImport("DRIVERS|onEveryStore|onEveryDriver")).toEqual(
+      globSync(DRIVER_TESTS).sort(),
+    ))
 
   it("is named x.servers.test.ts if, and only if, it uses a server", () =>
     expect(filesThatImport("(new|unmigrated|start)Postgres|runSql|startPrometheus")).toEqual(

@@ -93,11 +93,12 @@ describe("sync --teams --dependencies", () => {
       "team_repos",
       "team_github_links",
       "repo_owner_claims",
-      "dependencies",
     ]
+    // Ids depend on the order of the saves, so a graph is compared by the hash of its content.
+    const GRAPHS = "(select repo_id, digest from dependency_graphs)"
     const dump = ({ DATABASE_URL }, column = "stored::text") =>
       Promise.all(
-        TABLES.map((table) =>
+        [...TABLES, column === "stored::text" ? GRAPHS : "dependency_graphs"].map((table) =>
           runSql(DATABASE_URL, `select ${column} from ${table} as stored order by 1`).then(
             (rows) => [...rows],
           ),

@@ -46,7 +46,7 @@ export const inMemoryRepoRepository = (tables: InMemoryTables) => {
       )
       .filter(
         ({ id }) =>
-          !hasAlert || alertsIn(tables, { owner: { repoId: id }, filter: hasAlert }).length > 0,
+          !hasAlert || alertsIn(tables, { parent: { repoId: id }, filter: hasAlert }).length > 0,
       )
       .filter(({ id }) => hasBlindSpot === undefined || hasBlindSpot === hasBlindSpotIn(tables, id))
   const sorted = (query) => plainList(matching(query.filter), query)
