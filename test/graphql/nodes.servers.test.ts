@@ -17,7 +17,7 @@ const EVERY_KIND = `{
   }
   packages { items { ...Id } }
   advisories { items { ...Id } }
-  alerts { items { ...Id } }
+  alerts(pageSize: 1) { items { ...Id } }
   syncStatus { ...Id }
 } fragment Id on Node { __typename nodeId }`
 
