@@ -1,14 +1,14 @@
 import { and, eq, isNull, notExists, type SQL, sql, type SQLWrapper } from "drizzle-orm"
+import { Array } from "effect"
 import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type { VersionId } from "../../../domain/dependencies/stored-version.ts"
 import { reviseHistory, type VersionUses } from "../../../domain/dependencies/version-history.ts"
 import type { Instant } from "../../../domain/shared/instant.ts"
-import { insertRows } from "../query/bulk-writes.ts"
+import { ROWS_PER_STATEMENT } from "../query/bulk-writes.ts"
 import type { Drizzle } from "../query/drizzle.ts"
 import { Computed } from "../query/fields.ts"
 import { isAnyOf, subquery } from "../query/sql.ts"
 import { type Params, statement, writeStatement } from "../query/statement.ts"
-import { toHistoryRow } from "./rows.ts"
 import { graphs, history, manifests, type snapshots, versions } from "./tables.ts"
 
 /** Brings a repo's history, and the counters of packages, in line with its stored manifests. */
@@ -36,11 +36,16 @@ export const storeHistory = async (
     )
   if (replaced.length > 0) await db.delete(history).where(isAmong(replaced))
   if (ended.length > 0) await db.update(history).set({ until: now }).where(isAmong(ended))
-  await insertRows(
-    db,
-    history,
-    changed.map((version) => toHistoryRow(repoId, version)),
-  )
+  for (const chunk of Array.chunksOf(changed, ROWS_PER_STATEMENT)) {
+    await insertCurrent(db, {
+      repoId,
+      ids: idsOf(chunk),
+      since: chunk.map(({ since }) => since),
+      direct: chunk.map(({ directUses }) => directUses),
+      indirect: chunk.map(({ indirectUses }) => indirectUses),
+      other: chunk.map(({ otherUses }) => otherUses),
+    })
+  }
 
   const hasOtherVersions = ended.length > 0 || changed.length > rewritten.length
   if (isActive && hasOtherVersions) {
@@ -55,6 +60,24 @@ export const storeHistory = async (
 }
 
 const idsOf = (uses: readonly VersionUses[]): VersionId[] => uses.map(({ versionId }) => versionId)
+
+interface CurrentColumns extends Record<
+  "ids" | "direct" | "indirect" | "other",
+  readonly number[]
+> {
+  readonly repoId: RepoId
+  readonly since: readonly Instant[]
+}
+
+/** The rows travel as arrays, which PostgreSQL reads faster than JSON. */
+const insertCurrent = writeStatement(
+  (on, { repoId, ids, since, direct, indirect, other }: Params<CurrentColumns>) =>
+    on.insert(history).select(
+      sql`select ${repoId}::bigint, since::timestamptz, null, id, nullif(direct, 0), nullif(indirect, 0), nullif(other, 0)
+      from unnest(${ids}::int[], ${since}::text[], ${direct}::int[], ${indirect}::int[], ${other}::int[])
+      as given (id, since, direct, indirect, other)`,
+    ),
+)
 
 const countPackages = writeStatement(
   (_, { before, after }: Params<Record<"before" | "after", readonly VersionId[]>>) =>

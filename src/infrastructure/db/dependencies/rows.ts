@@ -4,9 +4,8 @@ import type { RepoId } from "../../../domain/catalog/repo.ts"
 import type { Dependency, DependencyGraph } from "../../../domain/dependencies/dependency.ts"
 import type { Manifest } from "../../../domain/dependencies/snapshot.ts"
 import type { VersionId } from "../../../domain/dependencies/stored-version.ts"
-import type { CurrentVersion } from "../../../domain/dependencies/version-history.ts"
 import { packageKey } from "../../../domain/packages/package-filter.ts"
-import { type graphs, type history, manifests } from "./tables.ts"
+import { type graphs, manifests } from "./tables.ts"
 
 export type ManifestRow = typeof manifests.$inferSelect
 
@@ -54,16 +53,3 @@ export const toGraphRow = (
     edges,
   }
 }
-
-export const toHistoryRow = (
-  repoId: RepoId,
-  { versionId, since, directUses, indirectUses, otherUses }: CurrentVersion,
-): typeof history.$inferSelect => ({
-  repoId,
-  since,
-  until: null,
-  versionId,
-  directUses: directUses || null,
-  indirectUses: indirectUses || null,
-  otherUses: otherUses || null,
-})

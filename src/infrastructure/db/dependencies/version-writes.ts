@@ -51,17 +51,26 @@ export const storeVersions = async (
   )
   for (const version of added) ids.set(identityOf(version), version.id)
 
-  const formerIds = new Map<VersionId, VersionId>()
-  for (const [identity, version] of wanted) {
-    const [id, formerId] = [ids.get(identity), ids.get(formerIdentityOf(version))]
-    if (id && formerId && id !== formerId) formerIds.set(id, formerId)
-  }
   const idOf = (dependency: Dependency): VersionId => {
     const id = ids.get(identities.get(dependency))
     if (id === undefined) throw new Error("Expected the version of every dependency to be stored")
     return id
   }
-  return { idOf, added, formerIds }
+  // A former id is one that was found beside those that were wanted.
+  return { idOf, added, formerIds: ids.size > wanted.size ? formerIdsOf(wanted, ids) : new Map() }
+}
+
+/** Both maps are by identity. */
+const formerIdsOf = (
+  wanted: ReadonlyMap<string, DistinctVersion>,
+  ids: ReadonlyMap<string | undefined, VersionId>,
+): Map<VersionId, VersionId> => {
+  const formerIds = new Map<VersionId, VersionId>()
+  for (const [identity, version] of wanted) {
+    const [id, formerId] = [ids.get(identity), ids.get(formerIdentityOf(version))]
+    if (id && formerId && id !== formerId) formerIds.set(id, formerId)
+  }
+  return formerIds
 }
 
 /** The stored versions that the index cannot tell from these. */

@@ -2,9 +2,9 @@
 // ends at 65,534. Here the rows travel as one JSON parameter.
 import { getTableColumns, type SQL, sql } from "drizzle-orm"
 import { getTableConfig, type PgColumn, type PgTable } from "drizzle-orm/pg-core"
-import { Array } from "effect"
+import { Array, Record } from "effect"
 import type { Drizzle } from "./drizzle.ts"
-import { selectRows, toJsonWithBigInts } from "./sql.ts"
+import { selectRows } from "./sql.ts"
 
 /** One statement's work stays far below the statement timeout. */
 export const ROWS_PER_STATEMENT = 10_000
@@ -21,12 +21,16 @@ export const insertWithIds = async <Table extends PgTable & { readonly id: PgCol
   const ids: string[] = []
   for (const chunk of Array.chunksOf(rows, ROWS_PER_STATEMENT)) {
     const inserted = await db.execute<{ id: string }>(sql`insert into ${table} (${names})
-      select * from json_to_recordset(${toJsonWithBigInts(chunk)}::text::json) as given(${sql.raw(types)})
+      select * from json_to_recordset(${JSON.stringify(chunk.map(withBigIntsAsText))}::text::json) as given(${sql.raw(types)})
       returning id::text`)
     for (const { id } of inserted) ids.push(id)
   }
   return ids
 }
+
+/** A replacer would be called for each item of a graph's arrays, which is several times as slow. */
+const withBigIntsAsText = (row: Record<string, unknown>): Record<string, unknown> =>
+  Record.map(row, (value) => (typeof value === "bigint" ? value.toString() : value))
 
 export const insertRows = async <Table extends PgTable>(
   db: Drizzle,
