@@ -54,7 +54,8 @@ it("finds a node of every type by its id, which no other node has", async () => 
   const withId = Object.values(schema.getTypeMap()).filter(
     (type) => isObjectType(type) && String(type.getFields().id?.type).endsWith("!"),
   )
-  expect(types).toEqual(expect.arrayContaining(withId.map(String)))
+  // An alert's event never changes, and its id only gives its order.
+  expect(withId.map(String).filter((type) => !types.includes(type))).toEqual(["AlertEvent"])
 })
 
 it("reads what is selected of a node", async () => {
